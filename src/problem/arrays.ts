@@ -1,0 +1,42 @@
+/** Where each key's run begins once `keys` is sorted; one more entry holds the total. */
+export function bucketStarts(keys: Int32Array, keyCount: number): Int32Array {
+  const starts = new Int32Array(keyCount + 1);
+  for (let i = 0; i < keys.length; i++) starts[keys[i] + 1]++;
+  for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
+  return starts;
+}
+
+/** A stable counting sort. */
+export function sortByKey(
+  items: Int32Array,
+  keys: Int32Array,
+  keyCount: number,
+): { sorted: Int32Array; starts: Int32Array } {
+  const starts = bucketStarts(keys, keyCount);
+  const next = starts.slice();
+  const sorted = new Int32Array(items.length);
+  for (let i = 0; i < items.length; i++) sorted[next[keys[i]]++] = items[i];
+  return { sorted, starts };
+}
+
+/** The built-in filter goes through a plain array, which is several times slower and larger. */
+export function filter(items: Int32Array, keep: (item: number, place: number) => boolean): Int32Array {
+  const kept = new Int32Array(items.length);
+  let count = 0;
+  for (let i = 0; i < items.length; i++) if (keep(items[i], i)) kept[count++] = items[i];
+  return kept.subarray(0, count);
+}
+
+export function concat(left: Int32Array, right: ArrayLike<number>): Int32Array {
+  const joined = new Int32Array(left.length + right.length);
+  joined.set(left);
+  joined.set(right, left.length);
+  return joined;
+}
+
+/** 0, 1, ..., count - 1. */
+export function range(count: number): Int32Array {
+  const numbers = new Int32Array(count);
+  for (let i = 0; i < count; i++) numbers[i] = i;
+  return numbers;
+}

@@ -1,0 +1,13 @@
+/** A mistake in what the user gave us. Its message is shown as it is, and the exit code is 2. */
+export class InputError extends Error {
+  override name = "InputError";
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Users' text, made short and safe for a one-line message. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 37)}...` : text);
+}

@@ -1,0 +1,19 @@
+import seedrandom from "seedrandom";
+
+/** Uniform on [0, 1). */
+export type Random = () => number;
+
+export function createRandom(seed: number | string): Random {
+  // Alea hashes its seed. The default generator cycles it, so that "1" and "11" would be one stream.
+  return seedrandom.alea(String(seed));
+}
+
+export function shuffle<T extends { length: number; [index: number]: unknown }>(items: T, random: Random): T {
+  for (let i = items.length - 1; i > 0; i--) {
+    const j = Math.floor(random() * (i + 1));
+    const item = items[i];
+    items[i] = items[j];
+    items[j] = item;
+  }
+  return items;
+}

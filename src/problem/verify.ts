@@ -1,0 +1,67 @@
+// The checker shares no code with the solvers, so that a mistake in them cannot hide itself.
+import type { Instance } from "./instance.js";
+
+/** A block of a partition. Positions count from 0 in each string. */
+export interface Block {
+  readonly start1: number;
+  readonly start2: number;
+  readonly length: number;
+}
+
+/** The part of a report that can be checked. */
+export interface Claim {
+  readonly cost: number;
+  readonly blocks: readonly Block[];
+  readonly lowerBound?: number | null;
+  readonly optimal?: boolean;
+}
+
+export type Verdict = { valid: true; cost: number } | { valid: false; reason: string };
+
+/**
+ * Checks that the blocks are a common partition at the claimed cost. Of strings that are not related,
+ * they must cover all letters in common. A bound is checked only for being consistent with the cost.
+ */
+export function verify(instance: Instance, { cost, blocks, lowerBound, optimal }: Claim): Verdict {
+  const reason = findFault(instance, blocks.flatMap((block) => [block?.start1, block?.start2, block?.length]));
+  if (reason) return { valid: false, reason };
+  if (cost !== blocks.length) {
+    return { valid: false, reason: `the cost is given as ${cost}, but there are ${blocks.length} blocks` };
+  }
+  if (typeof lowerBound === "number" && lowerBound > cost) {
+    return { valid: false, reason: `the lower bound ${lowerBound} is above the cost ${cost}` };
+  }
+  if (optimal && lowerBound !== cost) {
+    return { valid: false, reason: `it is called optimal, but its lower bound is not its cost ${cost}` };
+  }
+  return { valid: true, cost };
+}
+
+/** What is wrong with a partition given as triples (start1, start2, length), if anything. */
+export function findFault({ first, second, letters }: Instance, triples: ArrayLike<number>): string | undefined {
+  const usedInFirst = new Uint8Array(first.length);
+  const usedInSecond = new Uint8Array(second.length);
+  for (let i = 0; i < triples.length; i += 3) {
+    const start1 = triples[i];
+    const start2 = triples[i + 1];
+    const length = triples[i + 2];
+    if (!Number.isInteger(start1) || !Number.isInteger(start2) || !Number.isInteger(length) || length < 1) {
+      return `block ${i / 3} needs a whole start1, start2 and a length of at least 1`;
+    }
+    if (start1 < 0 || start2 < 0 || start1 + length > first.length || start2 + length > second.length) {
+      return `block ${i / 3} lies outside the strings`;
+    }
+    for (let k = 0; k < length; k++) {
+      if (first[start1 + k] !== second[start2 + k]) return `block ${i / 3} differs between the strings`;
+      if (usedInFirst[start1 + k]++ || usedInSecond[start2 + k]++) return `block ${i / 3} overlaps an earlier one`;
+    }
+  }
+  const isLeftInFirst = new Uint8Array(letters.length);
+  for (let at = 0; at < first.length; at++) if (!usedInFirst[at]) isLeftInFirst[first[at]] = 1;
+  for (let at = 0; at < second.length; at++) {
+    if (!usedInSecond[at] && isLeftInFirst[second[at]]) {
+      return `the letter ${JSON.stringify(letters[second[at]])} is left uncovered in both strings`;
+    }
+  }
+  return undefined;
+}
