@@ -40,3 +40,10 @@ export function range(count: number): Int32Array {
   for (let i = 0; i < count; i++) numbers[i] = i;
   return numbers;
 }
+
+/** The representative of an item in a union-find forest. */
+export function findRoot(parent: Int32Array, item: number): number {
+  let at = item;
+  while (parent[at] !== at) at = parent[at] = parent[parent[at]];
+  return at;
+}

@@ -44,7 +44,11 @@ export function contract(instance: Instance, greedyBlocks: Blocks): Contraction 
   }
 }
 
-function contractWith(instance: Instance, blocks: Blocks, { minLength, margin }: (typeof STEPS)[0]): Contraction {
+function contractWith(
+  instance: Instance,
+  blocks: Blocks,
+  { minLength, margin }: (typeof STEPS)[0],
+): Contraction {
   const split = instance.first.length + 1;
   const text = new Int32Array(split + instance.second.length + 1);
   text.set(instance.first);

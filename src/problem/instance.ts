@@ -14,31 +14,42 @@ export function tooLong(): InputError {
   return new InputError(`a string has more than the maximum of ${MAX_LENGTH} letters; split it into parts`);
 }
 
+/** A string of Unicode characters, or a list of tokens. */
+export type Letters = string | readonly string[];
+
 /** Numbers the letters in order of appearance. */
-export function encode(first: Iterable<string>, second: Iterable<string>): Instance {
+export function encode(first: Letters, second: Letters): Instance {
   const codes = new Map<string, number>();
-  const encodeOne = (letters: Iterable<string>): Int32Array => {
-    const encoded: number[] = [];
-    for (const letter of letters) {
-      let code = codes.get(letter);
-      if (code === undefined) {
-        code = codes.size;
-        codes.set(letter, code);
-      }
-      if (encoded.push(code) > MAX_LENGTH) throw tooLong();
-    }
-    if (encoded.length === 0) throw new InputError("a string is empty; give two strings of at least one letter");
-    return new Int32Array(encoded);
-  };
-  return { first: encodeOne(first), second: encodeOne(second), letters: [...codes.keys()] };
+  const codeOf = (letter: string): number => codes.get(letter) ?? codes.set(letter, codes.size).size - 1;
+  const [one, other] = [first, second].map(indexable).map((letters) => {
+    const encoded = new Int32Array(letters.length);
+    for (let i = 0; i < encoded.length; i++) encoded[i] = codeOf(letters[i]);
+    return encoded;
+  });
+  return { first: one, second: other, letters: [...codes.keys()] };
 }
 
-function letterCounts({ first, second, letters }: Instance): Int32Array[] {
-  return [first, second].map((string) => {
-    const counts = new Int32Array(letters.length);
-    for (let i = 0; i < string.length; i++) counts[string[i]]++;
-    return counts;
-  });
+/** One letter for each index, which a string offers unless it has surrogate pairs. */
+function indexable(letters: Letters): Letters {
+  if (letters.length > 2 * MAX_LENGTH) throw tooLong();
+  const listed = typeof letters === "string" && /[\ud800-\udbff]/.test(letters) ? [...letters] : letters;
+  if (listed.length > MAX_LENGTH) throw tooLong();
+  if (listed.length === 0) throw new InputError("a string is empty; give two strings of at least one letter");
+  return listed;
+}
+
+const countsByInstance = new WeakMap<Instance, Int32Array[]>();
+
+function letterCounts(instance: Instance): Int32Array[] {
+  const counts =
+    countsByInstance.get(instance) ??
+    [instance.first, instance.second].map((string) => {
+      const count = new Int32Array(instance.letters.length);
+      for (let i = 0; i < string.length; i++) count[string[i]]++;
+      return count;
+    });
+  countsByInstance.set(instance, counts);
+  return counts;
 }
 
 /** How many letters a partition covers in each string: all of them, if the strings are related. */

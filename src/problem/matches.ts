@@ -1,21 +1,20 @@
 import { commonLength, type Instance } from "./instance.js";
+import { type SortedSuffixes, sortByPrefix } from "./prefix-sort.js";
 import { sortSuffixes } from "./suffix-array.js";
 
 /**
  * All that the strings share, in linear space. A position counts along the joined text:
  * the first string, a separator, the second string, a terminator.
  */
-export interface Matches {
+export interface Matches extends SortedSuffixes {
   /** The position of the second string's first letter. */
   readonly split: number;
   /** The cost of the partition into single letters. */
   readonly commonLength: number;
-  /** The positions, sorted by the suffix that starts there. */
-  readonly order: Int32Array;
-  /** Per place in `order`, the length of the prefix shared with the suffix before it. */
-  readonly overlap: Int32Array;
   /** Per position, the length of the longest substring from there that the other string has too. */
   readonly reach: Int32Array;
+  /** The largest reach. */
+  readonly longest: number;
 }
 
 export function findMatches(instance: Instance): Matches {
@@ -25,12 +24,13 @@ export function findMatches(instance: Instance): Matches {
   for (let i = 0; i < first.length; i++) text[i] = first[i] + 2;
   for (let i = 0; i < second.length; i++) text[split + i] = second[i] + 2;
   text[split - 1] = 1;
-  const order = sortSuffixes(text, letters.length + 2);
-  const overlap = measureOverlaps(text, order);
-  const reach = new Int32Array(text.length);
-  extendReach(reach, order, overlap, split, 1);
-  extendReach(reach, order, overlap, split, -1);
-  return { split, commonLength: commonLength(instance), order, overlap, reach };
+  const sorted = sortByPrefix(text, letters.length + 2) ?? sortByInduction(text, letters.length + 2);
+  return { split, commonLength: commonLength(instance), ...sorted, ...measureReach(sorted, split) };
+}
+
+function sortByInduction(text: Int32Array, alphabetSize: number): SortedSuffixes {
+  const order = sortSuffixes(text, alphabetSize);
+  return { order, overlap: measureOverlaps(text, order) };
 }
 
 export function invert(order: Int32Array): Int32Array {
@@ -42,7 +42,7 @@ export function invert(order: Int32Array): Int32Array {
 /** Kasai's algorithm: one position later, the overlap is at most one shorter. */
 function measureOverlaps(text: Int32Array, order: Int32Array): Int32Array {
   const rank = invert(order);
-  const overlap = new Int32Array(order.length + 1);
+  const overlap = new Int32Array(order.length);
   let length = 0;
   for (let at = 0; at < text.length - 1; at++) {
     const other = order[rank[at] - 1];
@@ -54,12 +54,21 @@ function measureOverlaps(text: Int32Array, order: Int32Array): Int32Array {
 }
 
 /** A suffix shares most with the nearest suffix of the other string, on one side of it or the other. */
-function extendReach(reach: Int32Array, order: Int32Array, overlap: Int32Array, split: number, step: number): void {
-  let shared = 0;
-  for (let i = step > 0 ? 1 : order.length - 2; i >= 0 && i < order.length; i += step) {
-    const withNeighbour = overlap[step > 0 ? i : i + 1];
-    const sameString = order[i] < split === order[i - step] < split;
-    if (!sameString || withNeighbour < shared) shared = withNeighbour;
-    if (shared > reach[order[i]]) reach[order[i]] = shared;
-  }
+function measureReach({ order, overlap }: SortedSuffixes, split: number): Pick<Matches, "reach" | "longest"> {
+  const reach = new Int32Array(order.length);
+  let longest = 0;
+  const pass = (from: number, to: number, step: number): void => {
+    const offset = step > 0 ? 0 : 1;
+    for (let i = from, shared = 0, wasInFirst = order[from - step] < split; i !== to; i += step) {
+      const at = order[i];
+      const withNeighbour = overlap[i + offset];
+      if (at < split !== wasInFirst || withNeighbour < shared) shared = withNeighbour;
+      wasInFirst = at < split;
+      if (shared > reach[at]) reach[at] = shared;
+      if (shared > longest) longest = shared;
+    }
+  };
+  pass(1, order.length, 1);
+  pass(order.length - 2, -1, -1);
+  return { reach, longest };
 }

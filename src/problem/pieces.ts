@@ -61,7 +61,10 @@ export function piecesOf({ firstPiece }: PieceIndex, blocks: Blocks): Int32Array
 }
 
 /** The pieces that overlap none of the blocks, ascending. */
-export function freePieces({ firstPiece, start }: PieceIndex, blocks: Blocks = new Int32Array(0)): Int32Array {
+export function freePieces(
+  { firstPiece, start }: PieceIndex,
+  blocks: Blocks = new Int32Array(0),
+): Int32Array {
   const taken = new Uint8Array(firstPiece.length - 1);
   for (let i = 0; i < blocks.length; i += 3) {
     for (let k = 0; k < blocks[i + 2]; k++) taken[blocks[i] + k] = taken[blocks[i + 1] + k] = 1;
@@ -113,4 +116,3 @@ export function pairUp(index: PieceIndex, pieces: Int32Array): Blocks {
   }
   return new Int32Array(blocks);
 }
-

@@ -1,11 +1,11 @@
-import seedrandom from "seedrandom";
+import alea from "seedrandom/lib/alea.js";
 
 /** Uniform on [0, 1). */
 export type Random = () => number;
 
 export function createRandom(seed: number | string): Random {
   // Alea hashes its seed. The default generator cycles it, so that "1" and "11" would be one stream.
-  return seedrandom.alea(String(seed));
+  return alea(String(seed));
 }
 
 export function shuffle<T extends { length: number; [index: number]: unknown }>(items: T, random: Random): T {

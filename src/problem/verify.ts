@@ -8,12 +8,16 @@ export interface Block {
   readonly length: number;
 }
 
+/** The stretches of each string that no block covers, in order. */
+export type Leftover = Readonly<Record<"first" | "second", readonly { start: number; length: number }[]>>;
+
 /** The part of a report that can be checked. */
 export interface Claim {
   readonly cost: number;
   readonly blocks: readonly Block[];
   readonly lowerBound?: number | null;
   readonly optimal?: boolean;
+  readonly leftover?: Leftover;
 }
 
 export type Verdict = { valid: true; cost: number } | { valid: false; reason: string };
@@ -22,8 +26,11 @@ export type Verdict = { valid: true; cost: number } | { valid: false; reason: st
  * Checks that the blocks are a common partition at the claimed cost. Of strings that are not related,
  * they must cover all letters in common. A bound is checked only for being consistent with the cost.
  */
-export function verify(instance: Instance, { cost, blocks, lowerBound, optimal }: Claim): Verdict {
-  const reason = findFault(instance, blocks.flatMap((block) => [block?.start1, block?.start2, block?.length]));
+export function verify(instance: Instance, { cost, blocks, lowerBound, optimal, leftover }: Claim): Verdict {
+  const reason = findFault(
+    instance,
+    blocks.flatMap((block) => [block?.start1, block?.start2, block?.length]),
+  );
   if (reason) return { valid: false, reason };
   if (cost !== blocks.length) {
     return { valid: false, reason: `the cost is given as ${cost}, but there are ${blocks.length} blocks` };
@@ -34,11 +41,42 @@ export function verify(instance: Instance, { cost, blocks, lowerBound, optimal }
   if (optimal && lowerBound !== cost) {
     return { valid: false, reason: `it is called optimal, but its lower bound is not its cost ${cost}` };
   }
+  if (
+    leftover &&
+    !(
+      isTiled(instance.first, blocks, "start1", leftover.first) &&
+      isTiled(instance.second, blocks, "start2", leftover.second)
+    )
+  ) {
+    return { valid: false, reason: "the leftover is not what the blocks leave uncovered" };
+  }
   return { valid: true, cost };
 }
 
+function isTiled(
+  string: Int32Array,
+  blocks: readonly Block[],
+  start: "start1" | "start2",
+  gaps: Leftover["first"],
+): boolean {
+  if (!Array.isArray(gaps)) return false;
+  const lengthAt = new Int32Array(string.length);
+  for (const block of blocks) lengthAt[block[start]] = block.length;
+  let at = 0;
+  for (const gap of [...gaps, { start: string.length, length: 1 }]) {
+    while (lengthAt[at] > 0) at += lengthAt[at];
+    if (gap?.start !== at || !(gap.length >= 1) || lengthAt.subarray(at, at + gap.length).some(Boolean))
+      return false;
+    at += gap.length;
+  }
+  return true;
+}
+
 /** What is wrong with a partition given as triples (start1, start2, length), if anything. */
-export function findFault({ first, second, letters }: Instance, triples: ArrayLike<number>): string | undefined {
+export function findFault(
+  { first, second, letters }: Instance,
+  triples: ArrayLike<number>,
+): string | undefined {
   const usedInFirst = new Uint8Array(first.length);
   const usedInSecond = new Uint8Array(second.length);
   for (let i = 0; i < triples.length; i += 3) {
@@ -53,9 +91,11 @@ export function findFault({ first, second, letters }: Instance, triples: ArrayLi
     }
     for (let k = 0; k < length; k++) {
       if (first[start1 + k] !== second[start2 + k]) return `block ${i / 3} differs between the strings`;
-      if (usedInFirst[start1 + k]++ || usedInSecond[start2 + k]++) return `block ${i / 3} overlaps an earlier one`;
+      if (usedInFirst[start1 + k]++ || usedInSecond[start2 + k]++)
+        return `block ${i / 3} overlaps an earlier one`;
     }
   }
+  if (!usedInFirst.includes(0)) return undefined;
   const isLeftInFirst = new Uint8Array(letters.length);
   for (let at = 0; at < first.length; at++) if (!usedInFirst[at]) isLeftInFirst[first[at]] = 1;
   for (let at = 0; at < second.length; at++) {

@@ -1,0 +1,85 @@
+import type { Parameters } from "../../parameters/table.js";
+import type { Budget } from "../budget.js";
+import type { Rates } from "./groups.js";
+
+/** A run that would use more than this share of the budget takes all of it. */
+const LARGEST_SHARE = 1 / 6;
+/** What decoding costs, in sweeps over all pieces. */
+const DECODING_SWEEPS = 4;
+/** Shares of the run: by the first, reinforcement is at full strength; by the second, all should be paired. */
+const RAMP_END = 0.25;
+const SETTLED_AT = 0.9;
+const FEEDBACK = 12;
+const MAX_REINFORCEMENT = 0.6;
+/** The first beliefs mean little, so however short the run, they are not reinforced faster than this. */
+const MAX_RISE = 0.009;
+const MAX_AVERAGING = 0.25;
+
+/**
+ * Paces one run. Messages are chaotic under weak reinforcement and freeze under strong, and quality is
+ * won in between. Where that lies depends on the instance, so feedback steers the reinforcement
+ * to make the number of unpaired pieces fall steadily to 0 over the run.
+ */
+export class Schedule {
+  /** From 0 to 1. */
+  private progress = 0;
+  private sweeps = 0;
+  /** In sweeps over all pieces. */
+  private work = 0;
+  private planned: number;
+  private readonly seconds: number;
+  private gain = 1;
+  private firstUnpaired = 0;
+  private steeredAt = 0;
+
+  constructor(
+    private readonly parameters: Parameters,
+    private readonly budget: Budget,
+    private readonly wantedSweeps: number,
+  ) {
+    this.planned = wantedSweeps;
+    this.seconds = budget.secondsLeft();
+  }
+
+  get rates(): Rates {
+    const { damping, memory, reinforcement } = this.parameters;
+    const averaging = Math.min(MAX_AVERAGING, 1 / (memory * this.planned));
+    const strength = this.gain * reinforcement * (0.01 + averaging) * Math.min(1, this.progress / RAMP_END);
+    return {
+      damping,
+      averaging,
+      reinforcement: Math.min(MAX_REINFORCEMENT, MAX_RISE * this.sweeps, strength),
+    };
+  }
+
+  get isOver(): boolean {
+    const left = this.budget.secondsLeft();
+    // On long strings, time for the decoding has to be kept back.
+    const decoding = (DECODING_SWEEPS * (this.seconds - left)) / this.work;
+    return this.progress >= 1 || left === 0 || (!this.budget.counted && decoding > 0.3 && left < decoding);
+  }
+
+  /** Whether it is time to look at the beliefs. */
+  get isDue(): boolean {
+    return this.sweeps % (this.planned < 200 ? 4 : 10) === 0;
+  }
+
+  countSweep(shareOfPieces: number): void {
+    this.budget.countIteration();
+    this.sweeps++;
+    this.work += shareOfPieces;
+    const spent = this.budget.progress();
+    this.planned = Math.max(1, this.work / Math.max(spent, 1e-9));
+    if (this.wantedSweeps < LARGEST_SHARE * this.planned) this.planned = this.wantedSweeps;
+    this.progress = Math.max(this.progress, this.work / this.planned, spent);
+  }
+
+  steer(unpaired: number): void {
+    const { progress } = this;
+    this.firstUnpaired = progress < 0.05 || this.firstUnpaired === 0 ? unpaired : this.firstUnpaired;
+    const target = this.firstUnpaired * Math.max(0, 1 - progress / SETTLED_AT) ** 2;
+    const error = Math.max(-1, Math.min(1, Math.log((unpaired + 1) / (target + 1))));
+    if (progress > RAMP_END / 2) this.gain *= Math.exp(FEEDBACK * (progress - this.steeredAt) * error);
+    this.steeredAt = progress;
+  }
+}

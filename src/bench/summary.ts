@@ -1,0 +1,50 @@
+import type { RunRow } from "./runs-file.js";
+
+export function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
+  return groups;
+}
+
+/** The first row is the header. */
+export function markdownTable(rows: readonly (readonly unknown[])[]): string {
+  const cells = rows.map((row) => row.map((cell) => String(cell).replaceAll("|", "\\|")));
+  const widths = cells[0].map((_, column) => Math.max(3, ...cells.map((row) => row[column].length)));
+  cells.splice(
+    1,
+    0,
+    widths.map((width) => "-".repeat(width)),
+  );
+  return cells
+    .map((row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |\n`)
+    .join("");
+}
+
+/** A row for each contender and kind of instance. Gaps are to the best bound that any run found for the instance. */
+export function summarise(runs: readonly RunRow[]): string {
+  const bounds = new Map<string, number>();
+  for (const run of runs)
+    bounds.set(run.instance, Math.max(bounds.get(run.instance) ?? 0, run.lower_bound ?? 0));
+  const groups = groupBy(runs, (run) => `${run.alphabet_size} ${run.length} ${run.contender}`);
+  const rows = [...groups.values()].map((group) => {
+    const gap = mean(group.map((run) => run.cost / (bounds.get(run.instance) as number) - 1));
+    return [
+      group[0].alphabet_size,
+      group[0].length,
+      group[0].contender,
+      group.length,
+      mean(group.map((run) => run.cost)).toFixed(1),
+      Number.isFinite(gap) ? `${(100 * gap).toFixed(2)}%` : "-",
+      group.filter((run) => run.optimal).length,
+      mean(group.map((run) => run.seconds_to_best)).toFixed(2),
+    ];
+  });
+  return markdownTable([
+    ["letters", "n", "contender", "runs", "mean cost", "gap to bound", "optimal", "seconds to best"],
+    ...rows,
+  ]);
+}

@@ -1,0 +1,41 @@
+import { coverBound } from "../algorithms/cover-bound.js";
+import { greedy } from "../algorithms/greedy.js";
+import { toCsv } from "../bench/csv.js";
+import { listInstances } from "../bench/splits.js";
+import { InputError } from "../problem/errors.js";
+import type { Instance } from "../problem/instance.js";
+import { findMatches } from "../problem/matches.js";
+import { countPieces } from "../problem/pieces.js";
+import { Incumbent } from "../run/incumbent.js";
+import type { Command } from "./arguments.js";
+import { INPUT_FLAGS, loadInstance } from "./input.js";
+
+function featuresOf(instance: Instance): Record<string, number> {
+  const matches = findMatches(instance);
+  const { commonLength, reach, longest } = matches;
+  const best = new Incumbent(instance, { kind: "wall", origin: 0 });
+  best.offer(greedy(matches));
+  return {
+    length: commonLength,
+    alphabet_size: instance.letters.length,
+    pieces: countPieces(matches),
+    longest_match: longest,
+    mean_match: Number((reach.reduce((sum, length) => sum + length, 0) / (reach.length - 2)).toFixed(4)),
+    greedy_cost: best.cost,
+    cover_bound: coverBound(matches),
+  };
+}
+
+export const command: Command = {
+  usage: "mcsp features INSTANCE|FOLDER... [flags]",
+  summary: "Print instance features as the CSV that SMAC reads.",
+  flags: INPUT_FLAGS,
+  async run({ positional, flags }) {
+    if (positional.length === 0) throw new InputError("no instance; give files or a folder");
+    const rows: object[] = [];
+    for (const instance of listInstances(positional)) {
+      rows.push({ instance, ...featuresOf(await loadInstance([instance], flags)) });
+    }
+    return toCsv(rows, true);
+  },
+};

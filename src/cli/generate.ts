@@ -1,0 +1,25 @@
+import { toCount, toSeed } from "../parameters/values.js";
+import { InputError } from "../problem/errors.js";
+import { generateText } from "../problem/generate.js";
+import { type Command, refusePositional } from "./arguments.js";
+
+export const command: Command = {
+  usage: "mcsp generate --length=N --alphabet=K [--seed=N]",
+  summary: "Print a random instance by the paper's recipe.",
+  flags: {
+    length: { value: "N", help: "letters in each string" },
+    alphabet: { value: "K", help: "size of the alphabet; above 26 the letters are written as numbers" },
+    seed: { value: "N", help: "[1]" },
+  },
+  async run(args) {
+    refusePositional(args);
+    const { length, alphabet, seed = "1" } = args.flags;
+    if (!length || !alphabet)
+      throw new InputError("give --length and --alphabet, as in --length=2000 --alphabet=10");
+    return generateText({
+      length: toCount("length", length),
+      alphabetSize: toCount("alphabet", alphabet),
+      seed: toSeed(seed),
+    });
+  },
+};

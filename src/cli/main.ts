@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { InputError, quote } from "../problem/errors.js";
+import { type Command, parseArguments } from "./arguments.js";
+import { fail, finish } from "./exit.js";
+import { command as solve } from "./solve.js";
+
+const COMMANDS = ["solve", "verify", "generate", "bench", "tune", "space", "features"];
+
+/** Only `solve` is in the bundle, so that a run never pays for what the other commands need. */
+async function load(name: string): Promise<Command> {
+  return name === "solve"
+    ? solve
+    : (await import(new URL(`../cli/${name}.js`, import.meta.url).href)).command;
+}
+
+async function respond([name, ...rest]: string[]): Promise<string> {
+  if (name === "--version") {
+    return `${JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")).version}\n`;
+  }
+  if (["--help", "-h", "help"].includes(name)) {
+    return (await import("./help.js")).overview(await Promise.all(COMMANDS.map(load)));
+  }
+  if (!COMMANDS.includes(name)) {
+    const problem = name === undefined ? "no command" : `unknown command ${quote(name)}`;
+    throw new InputError(`${problem}; use ${COMMANDS.join(", ")} or --help`);
+  }
+  const command = await load(name);
+  if (rest.includes("--help") || rest.includes("-h")) return (await import("./help.js")).describe(command);
+  return command.run(await parseArguments(rest, command.flags));
+}
+
+respond(process.argv.slice(2)).then(finish, fail);

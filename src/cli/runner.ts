@@ -1,0 +1,63 @@
+// What target-runner executes: one solve, in the dialect of whichever configurator called.
+import type { Call, Protocol } from "../configurators/protocol.js";
+import { selectProtocol } from "../configurators/select.js";
+import { toSeconds } from "../parameters/values.js";
+import { type Command, parseArguments } from "./arguments.js";
+import { fail, finish } from "./exit.js";
+import { SOLVE_FLAGS, solveFiles } from "./solve.js";
+
+/** Configurators say "no cutoff" with the largest number they have. */
+const ENDLESS = 1e8;
+
+const RUNNER: Omit<Command, "run"> = {
+  usage: "target-runner CONFIG_ID INSTANCE_ID SEED INSTANCE [BOUND] [flags]",
+  summary:
+    "Solve one instance for irace. Calls by ParamILS, SMAC 2, AClib 2 and SMAC3 are recognised too;\n" +
+    "--protocol=irace|paramils|aclib|smac3 or MCSP_PROTOCOL forces one.",
+  flags: {
+    ...SOLVE_FLAGS,
+    config: { ...SOLVE_FLAGS.config, help: "the source of parameters that are not given [defaults]" },
+    print_time: { help: "print the seconds after the cost, as irace's maxTime needs" },
+  },
+};
+
+async function answer(protocol: Protocol, call: Call): Promise<string> {
+  const { positional, flags } = await parseArguments(call.words, RUNNER.flags);
+  const { paths, cutoff } = call.locate(positional);
+  const limits = [flags.time_limit, cutoff].flatMap((limit, i) => {
+    const seconds =
+      limit === undefined || /^inf(inity)?$/i.test(limit)
+        ? ENDLESS
+        : toSeconds(i ? "cutoff" : "time_limit", limit);
+    return seconds < ENDLESS ? [seconds] : [];
+  });
+  const time_limit = limits.length > 0 ? String(Math.min(...limits)) : undefined;
+  // Fixed defaults, so that no campaign depends on the outcome of an earlier one.
+  const solved = await solveFiles(
+    { positional: paths, flags: { config: "defaults", seed: call.seed, ...flags, time_limit } },
+    false,
+  );
+  // irace aborts on a time of 0 or above its bound.
+  const seconds = Math.min(Number(Math.max(0.001, solved.seconds).toFixed(3)), solved.timeLimit);
+  if (flags.json === "true") return solved.output;
+  return protocol.success({
+    cost: solved.cost,
+    seconds,
+    seed: call.seed,
+    printTime: flags.print_time === "true",
+  });
+}
+
+async function respond(words: string[]): Promise<string> {
+  if (words[0] === "--help") return (await import("./help.js")).describe(RUNNER);
+  const { protocol, rest } = selectProtocol(words, process.env.MCSP_PROTOCOL);
+  let call: Call | undefined;
+  try {
+    call = protocol.parse(rest);
+    return await answer(protocol, call);
+  } catch (error) {
+    return fail(error, protocol.failure(Number(process.uptime().toFixed(3)), call?.seed));
+  }
+}
+
+respond(process.argv.slice(2)).then(finish, fail);

@@ -1,0 +1,84 @@
+import { existsSync, fstatSync, statSync } from "node:fs";
+import { ALGORITHMS } from "../parameters/table.js";
+import { pickParameters, toChoice } from "../parameters/values.js";
+import { InputError } from "../problem/errors.js";
+import { CLOCKS } from "../run/clock.js";
+import type { Progress } from "../run/incumbent.js";
+import { DEFAULT_SECONDS, planRun } from "../run/plan.js";
+import { run } from "../run/run.js";
+import { type Arguments, type Command, type Flags, PARAMETER_FLAGS } from "./arguments.js";
+import { INPUT_FLAGS, loadInstance } from "./input.js";
+
+export const LIMIT_FLAGS: Flags = {
+  time_limit: {
+    value: "SECONDS",
+    help: `for a run, from process start [${DEFAULT_SECONDS}; none with --iterations]`,
+  },
+  clock: { value: CLOCKS.join("|"), help: "what the time limit counts [wall]" },
+  iterations: {
+    value: "N",
+    help: "ILPs of rvns and cmsa, or sweeps of maxsum and auto; makes a run repeatable",
+  },
+};
+
+export const SOLVE_FLAGS: Flags = {
+  algorithm: { value: ALGORITHMS.join("|"), help: "[auto]" },
+  ...LIMIT_FLAGS,
+  seed: { value: "N", help: "[1]" },
+  config: { value: "tuned|defaults|paper|FILE", help: "the source of parameters that are not given [tuned]" },
+  json: { help: "print a report with the partition, not just the cost" },
+  trace: { value: "FILE", help: "write each improvement as CSV" },
+  ...INPUT_FLAGS,
+  ...PARAMETER_FLAGS,
+};
+
+export interface Solved {
+  readonly cost: number;
+  readonly seconds: number;
+  readonly timeLimit: number;
+  /** The cost line, or the report with --json. */
+  readonly output: string;
+}
+
+/** One run as this process's whole job: the clock starts with the process, and a signal ends the run. */
+export async function solveFiles({ positional, flags }: Arguments, showProgress: boolean): Promise<Solved> {
+  if (positional.length === 0) throw new InputError("no instance; give a file, or - for standard input");
+  const kind = toChoice("clock", flags.clock ?? "wall", CLOCKS);
+  const options = { ...flags, timeLimit: flags.time_limit, parameters: pickParameters(flags) };
+  const stop = new AbortController();
+  const listen = (): void => {
+    for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => stop.abort());
+  };
+  // While a pipe may still keep us waiting, a signal has to keep its power to kill.
+  const mayBlock = positional.some((path) => path === "-" || (existsSync(path) && !statSync(path).isFile()));
+  if (!mayBlock) listen();
+  const instance = await loadInstance(positional, flags);
+  if (mayBlock) listen();
+  const plan = await planRun(instance, options, { kind, origin: 0 });
+
+  const trace = flags.trace === undefined ? undefined : (await import("./trace.js")).openTrace(flags.trace);
+  const status = showProgress ? (await import("./status.js")).showStatus : undefined;
+  const onProgress = (progress: Progress): void => {
+    trace?.(progress);
+    status?.(
+      `${progress.seconds.toFixed(1)} s: cost ${progress.cost}, lower bound ${progress.lowerBound ?? "none"}`,
+    );
+  };
+  const outcome = await run(instance, plan, { signal: stop.signal, onProgress }).finally(() => status?.(""));
+  const { cost } = outcome.best;
+  const report =
+    flags.json === "true" && (await import("../run/report.js")).buildReport(instance, plan, outcome);
+  return {
+    cost,
+    seconds: outcome.seconds,
+    timeLimit: plan.timeLimit,
+    output: `${JSON.stringify(report || cost)}\n`,
+  };
+}
+
+export const command: Command = {
+  usage: "mcsp solve INSTANCE [SECOND] [flags]",
+  summary: "Partition two strings into few common blocks, and print their number.",
+  flags: SOLVE_FLAGS,
+  run: async (args) => (await solveFiles(args, fstatSync(2).isCharacterDevice())).output,
+};

@@ -1,0 +1,35 @@
+import { buildSpace, type SpaceOptions } from "../parameters/space.js";
+import { SPACE_FORMATS } from "../parameters/space-formats.js";
+import { ALGORITHMS, type Algorithm } from "../parameters/table.js";
+import { pickParameters, toChoice } from "../parameters/values.js";
+import { type Arguments, type Command, type Flags, PARAMETER_FLAGS, refusePositional } from "./arguments.js";
+
+const FORMAT_NAMES = Object.keys(SPACE_FORMATS) as (keyof typeof SPACE_FORMATS)[];
+
+export const SPACE_FLAGS: Flags = {
+  algorithm: { value: "A,B", help: "the algorithms to choose among [rvns,cmsa]" },
+  hybrid: { help: "also search --start and --construction, which mix max-sum into rvns and cmsa" },
+};
+
+export function toAlgorithms(list: string): Algorithm[] {
+  return [...new Set(list.split(","))].map((name) => toChoice("algorithm", name, ALGORITHMS));
+}
+
+export function spaceOptionsOf(flags: Arguments["flags"]): Required<SpaceOptions> {
+  return {
+    algorithms: toAlgorithms(flags.algorithm ?? "rvns,cmsa"),
+    hybrid: flags.hybrid === "true",
+    fixed: pickParameters(flags),
+  };
+}
+
+export const command: Command = {
+  usage: "mcsp space [flags]",
+  summary: "Print the search space for a configurator. A parameter given as a flag is fixed.",
+  flags: { format: { value: FORMAT_NAMES.join("|"), help: "[irace]" }, ...SPACE_FLAGS, ...PARAMETER_FLAGS },
+  async run(args) {
+    refusePositional(args);
+    const format = toChoice("format", args.flags.format ?? "irace", FORMAT_NAMES);
+    return SPACE_FORMATS[format](buildSpace(spaceOptionsOf(args.flags)));
+  },
+};

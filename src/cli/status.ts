@@ -1,0 +1,23 @@
+/** Replaces the status line, where stderr is a terminal. An empty text clears it. */
+export function showStatus(text: string): void {
+  if (process.stderr.isTTY)
+    process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
+}
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 90) return `${Math.round(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+/** Shows how far a batch of runs is. The time left is judged by the runs since the first call. */
+export function createProgress(label: string): (done: number, total: number) => void {
+  let first: { done: number; at: number } | undefined;
+  return (done, total) => {
+    const now = performance.now() / 1000;
+    first ??= { done, at: now };
+    const perRun = (now - first.at) / (done - first.done);
+    const left =
+      done > first.done ? `, about ${formatDuration(Math.max(0, total - done) * perRun)} left` : "";
+    showStatus(`${label}: ${done} of ${total} runs${left}`);
+  };
+}

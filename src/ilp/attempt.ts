@@ -1,0 +1,144 @@
+import type { Highs, Model, ModelData } from "highs";
+import { dive } from "./dive.js";
+import type { Matrix } from "./model.js";
+
+export interface Job {
+  readonly matrix: Matrix;
+  readonly start: Float64Array;
+  readonly seconds: number;
+  /** A limit on how often branch and cut checks its limits: a measure of work that no load changes. */
+  readonly maxChecks: number;
+  /** A solution within this share of the limit is good enough. */
+  readonly gap: number;
+  readonly lpSolver: string;
+  readonly presolve: boolean;
+  readonly seed: number;
+}
+
+export interface Reply {
+  readonly values?: Float64Array;
+  /** No solution saves more. */
+  readonly limit?: number;
+  readonly done?: boolean;
+}
+
+/** Savings are whole. The margin is far above HiGHS's tolerances, and errs towards a weaker bound. */
+const roundLimit = (limit: number): number => Math.floor(limit + 1e-3 + 1e-7 * Math.abs(limit));
+
+function describe(highs: Highs, { saving, overlapRows, rowCount, starts, rows, values }: Matrix): ModelData {
+  const shape = { numCols: saving.length, numRows: rowCount };
+  return {
+    ...shape,
+    sense: highs.constants.objectiveSense.maximize,
+    colCost: saving,
+    colLower: new Float64Array(saving.length),
+    colUpper: new Float64Array(saving.length).fill(1),
+    rowLower: new Float64Array(rowCount).fill(-highs.infinity, 0, overlapRows),
+    rowUpper: new Float64Array(rowCount).fill(1, 0, overlapRows),
+    matrix: { format: "csc", ...shape, starts, indices: rows, values },
+  };
+}
+
+/** One ILP: its relaxation, a dive, then branch and cut if a gap is left. */
+export class Attempt {
+  private readonly deadline: number;
+  private best: Float64Array;
+  private limit = Infinity;
+
+  constructor(
+    private readonly highs: Highs,
+    private readonly job: Job,
+    private readonly send: (reply: Reply) => void,
+  ) {
+    this.deadline = performance.now() + 1000 * job.seconds;
+    this.best = job.start;
+  }
+
+  solve(): void {
+    const { highs } = this;
+    const data = describe(highs, this.job.matrix);
+    highs.withModel(data, (model) => this.relax(model));
+    if (!this.isGoodEnough() && performance.now() < this.deadline) {
+      const integrality = new Int32Array(data.numCols).fill(highs.constants.variableType.integer);
+      highs.withModel({ ...data, integrality }, (model) => this.branch(model));
+    }
+  }
+
+  private relax(model: Model): void {
+    const run = (solver: string, presolve: boolean): boolean => {
+      this.setOptions(model, presolve);
+      model.options.set({ solver });
+      model.clearSolver();
+      return model.run().modelStatus === this.highs.constants.modelStatus.optimal;
+    };
+    if (!run(this.job.lpSolver, this.job.presolve)) return;
+    this.lowerLimit(model.getObjectiveValue());
+    // With most columns fixed, presolving afresh is several times faster than going on from the basis.
+    this.offer(dive(model, () => run("simplex", true)));
+  }
+
+  private branch(model: Model): void {
+    const { callbackType, modelStatus } = this.highs.constants;
+    this.setOptions(model, this.job.presolve);
+    model.options.set({
+      mip_rel_gap: this.job.gap,
+      mip_lp_solver: this.job.lpSolver,
+      mip_detect_symmetry: false,
+      mip_allow_restart: false,
+      mip_heuristic_run_feasibility_jump: false,
+    });
+    model.setSolution({ colValue: this.best });
+    let checks = 0;
+    const status = model.run({
+      [callbackType.mipImprovingSolution]: ({ data }) =>
+        void (data.mip_solution && this.offer(data.mip_solution)),
+      [callbackType.mipInterrupt]: (event) => {
+        this.lowerLimit(event.data.mip_dual_bound ?? Infinity);
+        if (++checks > this.job.maxChecks) event.interrupt();
+      },
+    }).modelStatus;
+    const expected: number[] = [modelStatus.optimal, modelStatus.timeLimit, modelStatus.interrupted];
+    if (!expected.includes(status)) throw new Error(`HiGHS ended with status ${status}`);
+    this.offer(model.getSolution().colValue);
+    if (status === modelStatus.optimal && this.job.gap === 0) this.lowerLimit(model.getObjectiveValue());
+  }
+
+  private setOptions(model: Model, presolve: boolean): void {
+    // HiGHS adds up the time of all runs of a model.
+    const timeLimit = model.getRunTime() + Math.max(0, this.deadline - performance.now()) / 1000;
+    model.options.set({
+      output_flag: false,
+      random_seed: this.job.seed,
+      presolve: presolve ? "on" : "off",
+      time_limit: Math.min(1e9, timeLimit),
+    });
+  }
+
+  private isGoodEnough(): boolean {
+    return this.limit <= this.savingOf(this.best) * (1 + this.job.gap);
+  }
+
+  /** Takes the rounded values if they are feasible and no worse than the best. */
+  private offer(values: Float64Array): void {
+    const { starts, rows, values: entries, rowCount, overlapRows } = this.job.matrix;
+    const rounded = values.map(Math.round);
+    const sums = new Float64Array(rowCount);
+    rounded.forEach((value, c) => {
+      for (let k = starts[c]; k < starts[c + 1]; k++) sums[rows[k]] += value * entries[k];
+    });
+    const isFeasible = sums.every((sum, row) => (row < overlapRows ? sum <= 1 : sum === 0));
+    if (!isFeasible || this.savingOf(rounded) < this.savingOf(this.best)) return;
+    this.best = rounded;
+    this.send({ values: rounded });
+  }
+
+  private lowerLimit(limit: number): void {
+    if (!(roundLimit(limit) < this.limit)) return;
+    this.limit = roundLimit(limit);
+    this.send({ limit: this.limit });
+  }
+
+  private savingOf(values: Float64Array): number {
+    return this.job.matrix.saving.reduce((sum, saving, c) => sum + saving * values[c], 0);
+  }
+}

@@ -1,0 +1,35 @@
+import { encode, type Instance, requireRelated } from "./problem/instance.js";
+import { planRun, type RunOptions } from "./run/plan.js";
+import { buildReport, type Report } from "./run/report.js";
+import { type RunHooks, run } from "./run/run.js";
+
+export type { Algorithm, Parameters } from "./parameters/table.js";
+export { InputError } from "./problem/errors.js";
+export { type GenerateOptions, generate } from "./problem/generate.js";
+export { type Block, type Verdict, verify } from "./problem/verify.js";
+export { type ReadOptions, readInstance } from "./reading/read.js";
+export type { Progress } from "./run/incumbent.js";
+export type { Instance, Report };
+
+export interface SolveOptions extends RunOptions, RunHooks {
+  /** Accept strings whose letter counts differ, and cover the letters they have in common. */
+  readonly unrelated?: boolean;
+}
+
+/** Builds an instance from two strings of Unicode characters, or two lists of tokens. */
+export function createInstance(
+  first: string | readonly (string | number)[],
+  second: string | readonly (string | number)[],
+): Instance {
+  const [one, other] = [first, second].map((letters) =>
+    typeof letters === "string" ? letters.normalize() : letters.map((token) => String(token).normalize()),
+  );
+  return encode(one, other);
+}
+
+/** Solves an instance. The time limit counts from this call. An abort resolves with the best partition so far. */
+export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Report> {
+  const plan = await planRun(instance, options, { kind: "wall", origin: process.uptime() });
+  if (!options.unrelated) requireRelated(instance);
+  return buildReport(instance, plan, await run(instance, plan, options));
+}

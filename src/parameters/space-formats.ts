@@ -1,0 +1,103 @@
+import { type Dimension, type Range, switchOf } from "./space.js";
+
+export const SPACE_FORMATS = { irace, pcs, "pcs-old": pcsOld, paramils, configspace, optuna };
+
+const lines = (rows: string[]): string => `${rows.join("\n")}\n`;
+const json = (data: object): string => `${JSON.stringify(data, null, 2)}\n`;
+const braces = (values: readonly unknown[]): string => `{${values.join(", ")}}`;
+const quoted = (values: readonly string[]): string => values.map((value) => `"${value}"`).join(", ");
+
+function irace(space: Dimension[]): string {
+  const rows = space.map((one) => [
+    one.name,
+    `"${switchOf(one)}"`,
+    one.type === "choice" ? "c" : `${one.type[0]}${one.log ? ",log" : ""}`,
+    one.type === "choice" ? `(${one.values.join(", ")})` : `(${one.low}, ${one.high})`,
+    one.when ? `| algorithm %in% c(${quoted(one.when)})` : "",
+  ]);
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return lines(
+    rows.map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join(" ")
+        .trimEnd(),
+    ),
+  );
+}
+
+function conditions(space: Dimension[]): string[] {
+  return space.flatMap(({ name, when }) => (when ? `${name} | algorithm in ${braces(when)}` : []));
+}
+
+function pcs(space: Dimension[]): string {
+  const rows = space.map((one) =>
+    one.type === "choice"
+      ? `${one.name} categorical ${braces(one.values)} [${one.default}]`
+      : `${one.name} ${one.type} [${one.low}, ${one.high}] [${one.default}]${one.log ? " log" : ""}`,
+  );
+  return lines([...rows, ...conditions(space)]);
+}
+
+function withConditionals(space: Dimension[], describeRange: (range: Range) => string): string {
+  const rows = space.map(
+    (one) =>
+      `${one.name} ${one.type === "choice" ? `${braces(one.values)} [${one.default}]` : describeRange(one)}`,
+  );
+  const conditional = conditions(space);
+  return lines(conditional.length > 0 ? [...rows, "", "Conditionals:", ...conditional] : rows);
+}
+
+function pcsOld(space: Dimension[]): string {
+  return withConditionals(
+    space,
+    (one) =>
+      `[${one.low}, ${one.high}] [${one.default}]${one.type === "integer" ? "i" : ""}${one.log ? "l" : ""}`,
+  );
+}
+
+/** ParamILS knows only lists: seven even steps on the parameter's scale, and the default. */
+function paramils(space: Dimension[]): string {
+  return withConditionals(space, ({ type, low, high, log, default: preferred }) => {
+    const steps = Array.from({ length: 7 }, (_, i) => {
+      const value = log ? low * (high / low) ** (i / 6) : low + ((high - low) * i) / 6;
+      return type === "integer" ? Math.round(value) : Number(value.toPrecision(2));
+    });
+    return `${braces([...new Set([...steps, preferred])].sort((a, b) => a - b))} [${preferred}]`;
+  });
+}
+
+function configspace(space: Dimension[]): string {
+  return json({
+    name: "mcsp",
+    hyperparameters: space.map((one) => ({
+      name: one.name,
+      default_value: one.default,
+      ...(one.type === "choice"
+        ? { type: "categorical", choices: one.values, weights: null }
+        : {
+            type: one.type === "real" ? "uniform_float" : "uniform_int",
+            lower: one.low,
+            upper: one.high,
+            log: one.log,
+          }),
+    })),
+    conditions: space.flatMap(({ name, when }) => {
+      if (!when) return [];
+      const test = when.length === 1 ? { type: "EQ", value: when[0] } : { type: "IN", values: when };
+      return { ...test, child: name, parent: "algorithm" };
+    }),
+    forbiddens: [],
+    format_version: 0.4,
+  });
+}
+
+function optuna(space: Dimension[]): string {
+  const distributionOf = (one: Dimension): object => {
+    if (one.type === "choice")
+      return { name: "CategoricalDistribution", attributes: { choices: one.values } };
+    const [name, step] = one.type === "real" ? ["FloatDistribution", null] : ["IntDistribution", 1];
+    return { name, attributes: { low: one.low, high: one.high, log: one.log, step } };
+  };
+  return json(Object.fromEntries(space.map((one) => [one.name, distributionOf(one)])));
+}

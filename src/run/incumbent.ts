@@ -1,0 +1,55 @@
+import type { Instance } from "../problem/instance.js";
+import { type Blocks, completePartition } from "../problem/partition.js";
+import { findFault } from "../problem/verify.js";
+import { type Clock, readClock } from "./clock.js";
+
+/** Sent at each better partition or bound. */
+export interface Progress {
+  readonly cost: number;
+  readonly lowerBound: number | null;
+  readonly seconds: number;
+}
+
+/** The best partition of a run. Every cost that leaves the solver passes the checker here. */
+export class Incumbent {
+  /** Triples (start1, start2, length). */
+  partition: Int32Array = new Int32Array(0);
+  cost = Infinity;
+  lowerBound: number | null = null;
+  secondsToBest = 0;
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly clock: Clock,
+    private readonly onProgress?: (progress: Progress) => void,
+  ) {}
+
+  get optimal(): boolean {
+    return this.cost === this.lowerBound;
+  }
+
+  offer(blocks: Blocks): void {
+    const partition = completePartition(this.instance, blocks);
+    const fault = findFault(this.instance, partition);
+    if (fault) throw new Error(`the solver made an invalid partition: ${fault}`);
+    if (partition.length / 3 >= this.cost) return;
+    this.partition = partition;
+    this.cost = partition.length / 3;
+    this.secondsToBest = readClock(this.clock);
+    this.announce(this.secondsToBest);
+  }
+
+  raiseBound(bound: number): void {
+    if (this.lowerBound !== null && bound <= this.lowerBound) return;
+    this.lowerBound = bound;
+    this.announce(readClock(this.clock));
+  }
+
+  private announce(seconds: number): void {
+    const { cost, lowerBound } = this;
+    if (lowerBound !== null && lowerBound > cost) {
+      throw new Error(`the solver's bound ${lowerBound} is above its cost ${cost}`);
+    }
+    this.onProgress?.({ cost, lowerBound, seconds });
+  }
+}

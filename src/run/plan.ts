@@ -1,0 +1,38 @@
+import { classOf } from "../parameters/classes.js";
+import { configure } from "../parameters/configuration.js";
+import { ALGORITHMS, type Algorithm, type Parameters } from "../parameters/table.js";
+import { checkParameters, toChoice, toCount, toSeconds, toSeed } from "../parameters/values.js";
+import type { Instance } from "../problem/instance.js";
+import type { Clock } from "./clock.js";
+import type { RunPlan } from "./run.js";
+
+export const DEFAULT_SECONDS = 10;
+
+export interface RunOptions {
+  /** "auto" unless `config` names another. */
+  readonly algorithm?: Algorithm;
+  /** In seconds. 10 by default, or none where `iterations` is given. */
+  readonly timeLimit?: number;
+  readonly iterations?: number;
+  /** 1 by default. */
+  readonly seed?: number;
+  /** "tuned" (the default), "defaults", "paper", or the path of a configuration file. */
+  readonly config?: string;
+  /** Values that override the configuration's. */
+  readonly parameters?: Partial<Parameters>;
+}
+
+/** Options as they arrive from a flag or from JavaScript. */
+export type UncheckedOptions = { readonly [Name in keyof RunOptions]?: unknown };
+
+export async function planRun(instance: Instance, options: UncheckedOptions, clock: Clock): Promise<RunPlan> {
+  const { algorithm, timeLimit, iterations, seed = 1, config = "tuned", parameters = {} } = options;
+  const chosen = algorithm === undefined ? undefined : toChoice("algorithm", algorithm, ALGORITHMS);
+  return {
+    ...(await configure(String(config), classOf(instance), chosen, checkParameters(parameters))),
+    seed: toSeed(seed),
+    timeLimit: toSeconds("time_limit", timeLimit ?? (iterations === undefined ? DEFAULT_SECONDS : Infinity)),
+    iterations: iterations === undefined ? Infinity : toCount("iterations", iterations, 0),
+    clock,
+  };
+}

@@ -1,0 +1,83 @@
+import { type Algorithm, type Parameters, parametersOf } from "../parameters/table.js";
+import { commonLength, type Instance } from "../problem/instance.js";
+import type { Block, Leftover } from "../problem/verify.js";
+import type { Outcome, RunPlan } from "./run.js";
+
+export const REPORT_VERSION = 1;
+
+export interface Report {
+  /** Of this format. */
+  readonly version: number;
+  readonly cost: number;
+  /** No partition costs less. Null for greedy. */
+  readonly lowerBound: number | null;
+  readonly optimal: boolean;
+  /** The letters covered in each string. */
+  readonly length: number;
+  readonly alphabetSize: number;
+  readonly algorithm: Algorithm;
+  /** Where the parameters that were not given came from. */
+  readonly config: string;
+  /** Those that the algorithm read. */
+  readonly parameters: Partial<Parameters>;
+  readonly seed: number;
+  readonly iterations: number;
+  /** ILPs that crashed, hung or were too large. */
+  readonly ilpFailures: number;
+  readonly seconds: number;
+  readonly secondsToBest: number;
+  /** What no block covers: nothing, if the strings are related. */
+  readonly leftover: Leftover;
+  /** The whole partition, sorted by `start1`. */
+  readonly blocks: readonly Block[];
+}
+
+export function toMilliseconds(seconds: number): number {
+  return Math.round(seconds * 1000) / 1000;
+}
+
+export function buildReport(instance: Instance, plan: RunPlan, outcome: Outcome): Report {
+  const { algorithm, parameters } = plan;
+  const { best } = outcome;
+  const blocks: Block[] = [];
+  for (let i = 0; i < best.partition.length; i += 3) {
+    blocks.push({ start1: best.partition[i], start2: best.partition[i + 1], length: best.partition[i + 2] });
+  }
+  const helper =
+    algorithm === "rvns" ? parameters.start : algorithm === "cmsa" ? parameters.construction : "";
+  const used = parametersOf(helper === "maxsum" ? [algorithm, "maxsum"] : [algorithm]);
+  return {
+    version: REPORT_VERSION,
+    cost: best.cost,
+    lowerBound: best.lowerBound,
+    optimal: best.optimal,
+    length: commonLength(instance),
+    alphabetSize: instance.letters.length,
+    algorithm,
+    config: plan.config,
+    parameters: Object.fromEntries(used.map((name) => [name, parameters[name]])),
+    seed: plan.seed,
+    iterations: outcome.iterations,
+    ilpFailures: outcome.ilpFailures,
+    seconds: toMilliseconds(outcome.seconds),
+    secondsToBest: toMilliseconds(best.secondsToBest),
+    leftover: {
+      first: findGaps(instance.first.length, best.partition, 0),
+      second: findGaps(instance.second.length, best.partition, 1),
+    },
+    blocks,
+  };
+}
+
+function findGaps(size: number, partition: Int32Array, side: number): Leftover["first"] {
+  const lengthAt = new Int32Array(size);
+  for (let i = 0; i < partition.length; i += 3) lengthAt[partition[i + side]] = partition[i + 2];
+  const gaps: { start: number; length: number }[] = [];
+  for (let at = 0; at < size; at += lengthAt[at]) {
+    const start = at;
+    while (at < size && lengthAt[at] === 0) at++;
+    if (at > start) gaps.push({ start, length: at - start });
+    if (at === size) break;
+  }
+  return gaps;
+}
