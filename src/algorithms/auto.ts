@@ -1,7 +1,7 @@
 import type { Parameters } from "../parameters/table.js";
 import type { Budget } from "./budget.js";
 import { ilp } from "./ilp.js";
-import { MaxSum, QUICK_SWEEPS } from "./maxsum/maxsum.js";
+import { LONG_SWEEPS, MaxSum, QUICK_SWEEPS } from "./maxsum/maxsum.js";
 import type { Search } from "./search.js";
 
 /** Gaps between cost and bound, in blocks: one that more care may close, and one that HiGHS may. */
@@ -10,15 +10,19 @@ const ILP_GAP = 6;
 /** With iterations counted, there is no clock to end the ILP; this is its work, as t_max is for RVNS. */
 const COUNTED_ILP_SECONDS = 5;
 
+/** A first run that is cut short loses most of its gain, so it may take this many seconds beyond the limit. */
+const OVERTIME = 0.13;
+
 /** A first answer and a bound. The answer comes first, so that the bound knows when it is enough. */
 export function openWithMaxSum(search: Search, maxSum: MaxSum, budget: Budget): void {
-  maxSum.run(budget.share(0.97), QUICK_SWEEPS);
+  maxSum.run(budget.withOvertime(OVERTIME), QUICK_SWEEPS);
   search.prove(budget.aside(0.12, 250));
   if (search.cost - search.bound > NARROW_GAP) return;
-  // Short runs differ in small clusters here, so recombining several beats one long run.
+  // With so narrow a gap, recombining a few cheap runs often reaches the bound.
   const runs = budget.share(0.2);
+  const sweeps = Math.max(2 * QUICK_SWEEPS, Math.min(LONG_SWEEPS, 1.2e6 / search.index.start.length));
   for (let run = 1; run <= 8 && !runs.isSpent() && !search.isSolved; run++) {
-    maxSum.run(runs, 2 * QUICK_SWEEPS);
+    maxSum.run(runs, sweeps);
     if (run === 3) search.prove(budget.aside(0.1, 1000));
   }
 }

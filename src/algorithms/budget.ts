@@ -12,6 +12,8 @@ export interface Budget {
   countIteration(): void;
   /** A fraction of what is left. What it spends, this budget spends too. */
   share(fraction: number): Budget;
+  /** All that is left, and `seconds` more. */
+  withOvertime(seconds: number): Budget;
   /** For side work, which counts its own steps: at most `steps`, within a fraction of the time left. */
   aside(fraction: number, steps: number): Budget;
 }
@@ -47,6 +49,11 @@ export function createBudget(limits: Limits, counted = limits.iterations !== Inf
           iterations: Math.ceil(fraction * (iterations - done)),
           onIteration: countIteration,
         },
+        counted,
+      ),
+    withOvertime: (seconds) =>
+      createBudget(
+        { now, deadline: deadline + seconds, iterations: iterations - done, onIteration: countIteration },
         counted,
       ),
     aside: (fraction, steps) =>

@@ -26,7 +26,7 @@ export function createRelaxation(
   /** Per position: the best saving from there on, and the length of the piece that begins it. */
   const best = new Float64Array(size + 1);
   const step = new Int32Array(size);
-  const window = long?.window ?? Infinity;
+  const window = long?.window ?? size;
   /** Per position, the sum of the prices of the windows from there on. */
   const tail = new Float64Array(long ? size + 1 : 0);
   /** The ends that a long piece may have, of falling worth, in ends[oldest .. newest]. */
@@ -70,7 +70,7 @@ export function createRelaxation(
     for (let at = 0; at < size; at += step[at]) {
       const length = step[at];
       if (length < 2) continue;
-      const listed = length < window ? length : window;
+      const listed = Math.min(length, window);
       for (let from = at; from + listed <= at + length; from++) {
         surplus[group[firstPiece[from] + listed - 2]] += at < split ? 1 : -1;
       }

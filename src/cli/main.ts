@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
 import { InputError, quote } from "../problem/errors.js";
+import { solverVersion } from "../run/version.js";
 import { type Command, parseArguments } from "./arguments.js";
 import { fail, finish } from "./exit.js";
 import { command as solve } from "./solve.js";
@@ -15,9 +15,7 @@ async function load(name: string): Promise<Command> {
 }
 
 async function respond([name, ...rest]: string[]): Promise<string> {
-  if (name === "--version") {
-    return `${JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")).version}\n`;
-  }
+  if (name === "--version") return `${solverVersion()}\n`;
   if (["--help", "-h", "help"].includes(name)) {
     return (await import("./help.js")).overview(await Promise.all(COMMANDS.map(load)));
   }

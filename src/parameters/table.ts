@@ -188,6 +188,15 @@ const TABLE = {
     default: 0.005,
     help: "width of the random weights that break ties, in blocks",
   },
+  polish_bias: {
+    type: "real",
+    algorithms: ["maxsum", "auto"],
+    valid: [0, 1],
+    domain: [0.005, 0.1],
+    log: true,
+    default: 0.022,
+    help: "extra weight of the best solution's pieces in the short runs that search near it",
+  },
   prune_margin: {
     type: "real",
     algorithms: ["maxsum", "auto"],

@@ -11,7 +11,7 @@ export function parsePlain(allLines: readonly string[], format?: PlainFormat): I
   const isComment = (line: string): boolean =>
     /^(FILE:|# )/.test(line) || (allLines.length > 2 && line[0] === "#");
   const firstData = format && allLines.length <= 2 ? 0 : allLines.findIndex((line) => !isComment(line));
-  const lines = allLines.slice(firstData < 0 ? 0 : firstData).map(normalise);
+  const lines = allLines.slice(Math.max(firstData, 0)).map(normalise);
   const last = lines[lines.length - 1];
 
   const readings: Reading[] = [];

@@ -32,7 +32,7 @@ export interface Outcome {
 }
 
 /** How long past its deadline the search may take to hand in its last solution. */
-const GRACE = 0.2;
+const GRACE = 0.28;
 
 /** Greedy first, so that there is always an answer, then the search for as long as the limits allow. */
 export async function run(

@@ -23,12 +23,16 @@ export class Messages {
     return this.graph.edgeCount;
   }
 
-  restart(noise: number, random: Random): void {
+  /** Each of the `favoured` pieces weighs `bias` blocks more. */
+  restart(noise: number, random: Random, favoured: Int32Array, bias: number): void {
     const { graph, index } = this;
+    const isFavoured = new Uint8Array(index.start.length);
+    for (let i = 0; i < favoured.length; i++) isFavoured[favoured[i]] = 1;
     layOut(graph, index, range(index.start.length));
     const { memberCount, piece, edge, base, weight } = graph;
     for (let k = 0; k < memberCount; k++) {
-      base[k] = UNIT * ((index.length[piece[k]] - 1) / 2 + noise * (random() - 0.5));
+      const extra = noise * (random() - 0.5) + bias * isFavoured[piece[k]];
+      base[k] = UNIT * ((index.length[piece[k]] - 1) / 2 + extra);
       weight[edge[k]] = base[k];
     }
     graph.message.fill(0);

@@ -36,6 +36,8 @@ export class Schedule {
     private readonly parameters: Parameters,
     private readonly budget: Budget,
     private readonly wantedSweeps: number,
+    /** Whether to grow into a budget that has no room for a longer run after this one. */
+    private readonly mayStretch: boolean,
   ) {
     this.planned = wantedSweeps;
     this.seconds = budget.secondsLeft();
@@ -70,7 +72,8 @@ export class Schedule {
     this.work += shareOfPieces;
     const spent = this.budget.progress();
     this.planned = Math.max(1, this.work / Math.max(spent, 1e-9));
-    if (this.wantedSweeps < LARGEST_SHARE * this.planned) this.planned = this.wantedSweeps;
+    if (this.wantedSweeps < (this.mayStretch ? LARGEST_SHARE : 1) * this.planned)
+      this.planned = this.wantedSweeps;
     this.progress = Math.max(this.progress, this.work / this.planned, spent);
   }
 

@@ -1,0 +1,51 @@
+import type { Dimension } from "../parameters/space.js";
+import { SPACE_FORMATS } from "../parameters/space-formats.js";
+import { type Campaign, initialConfigurations, spaceOf } from "./campaign.js";
+
+/** Below this budget, irace's usual races do not fit. */
+const SMALL_BUDGET = 200;
+export const MIN_BUDGET = 40;
+
+/** A header of names, then a row each, with NA for an inactive parameter. */
+export function configurationsFile(space: Dimension[], rows: readonly Record<string, string>[]): string {
+  const cell = ({ type }: Dimension, value?: string): string =>
+    value === undefined ? "NA" : type === "choice" ? `"${value}"` : value;
+  const table = [
+    space.map(({ name }) => name),
+    ...rows.map((row) => space.map((one) => cell(one, row[one.name]))),
+  ];
+  return table.map((row) => `${row.join(" ")}\n`).join("");
+}
+
+/** The files that irace 3.5 and 4.x read, by name. They hold no text of the user's. */
+export function scenarioFiles(campaign: Campaign, runner: string): Record<string, string> {
+  const space = spaceOf(campaign);
+  const smallRaces = `
+# Smaller races, to fit the small budget.
+nbIterations = 2
+minNbSurvival = 2
+firstTest = 3
+mu = 3
+`;
+  return {
+    "scenario.txt": `# Run irace in this folder. The same file suits irace 3.5 and 4.x.
+parameterFile = "./parameters.txt"
+configurationsFile = "./configurations.txt"
+targetRunner = "${runner}"
+execDir = "./"
+
+# Empty, so that the names in the list reach the runner as they are.
+trainInstancesDir = ""
+trainInstancesFile = "./train.txt"
+
+# Runs in all, and seconds for each.
+maxExperiments = ${campaign.budget}
+boundMax = ${Math.ceil(campaign.timeLimit)}
+seed = ${campaign.seed}
+${campaign.budget < SMALL_BUDGET ? smallRaces : ""}`,
+    "parameters.txt": SPACE_FORMATS.irace(space),
+    "configurations.txt": configurationsFile(space, initialConfigurations(campaign)),
+    "train.txt": `${campaign.train.join("\n")}\n`,
+    "test.txt": `${campaign.heldOut.join("\n")}\n`,
+  };
+}
