@@ -8,22 +8,25 @@ import type { Search } from "./search.js";
 const NARROW_GAP = 25;
 const ILP_GAP = 6;
 /** With iterations counted, there is no clock to end the ILP; this is its work, as t_max is for RVNS. */
-const COUNTED_ILP_SECONDS = 5;
+const COUNTED_ILP_SECONDS = 0.5;
 
-/** A first run that is cut short loses most of its gain, so it may take this many seconds beyond the limit. */
-const OVERTIME = 0.13;
+/** A first run that is cut short loses most of its gain, so it gets this many seconds more than its share. */
+const OVERTIME = 0.19;
+/** Of the whole budget, at most. */
+const BOUND_SHARE = 0.11;
 
 /** A first answer and a bound. The answer comes first, so that the bound knows when it is enough. */
 export function openWithMaxSum(search: Search, maxSum: MaxSum, budget: Budget): void {
-  maxSum.run(budget.withOvertime(OVERTIME), QUICK_SWEEPS);
-  search.prove(budget.aside(0.12, 250));
+  maxSum.run(budget.share(1 - BOUND_SHARE).withOvertime(OVERTIME), QUICK_SWEEPS);
+  search.prove(budget.aside(BOUND_SHARE / Math.max(BOUND_SHARE, 1 - budget.progress()), 250));
   if (search.cost - search.bound > NARROW_GAP) return;
   // With so narrow a gap, recombining a few cheap runs often reaches the bound.
-  const runs = budget.share(0.2);
+  const runs = budget.share(0.25);
   const sweeps = Math.max(2 * QUICK_SWEEPS, Math.min(LONG_SWEEPS, 1.2e6 / search.index.start.length));
-  for (let run = 1; run <= 8 && !runs.isSpent() && !search.isSolved; run++) {
+  const count = Math.max(8, Math.min(50, 1e5 / search.index.start.length));
+  for (let run = 1; run <= count && !runs.isSpent() && !search.isSolved; run++) {
     maxSum.run(runs, sweeps);
-    if (run === 3) search.prove(budget.aside(0.1, 1000));
+    if (run === 5) search.prove(budget.aside(0.1, 600));
   }
 }
 

@@ -18,8 +18,9 @@ export function sortByPrefix(text: Int32Array, alphabetSize: number): SortedSuff
   const keys = packPrefixes(text, alphabetSize).sort();
   const order = new Int32Array(size);
   const overlap = new Int32Array(size);
-  let allowance = PATIENCE * size;
+  let allowance = size;
   for (let i = 0; i < size; i++) {
+    allowance += PATIENCE;
     const at = keys[i] - Math.floor(keys[i] / size) * size;
     // An insertion sort, in which only suffixes with the same packed prefix ever move.
     let place = i;

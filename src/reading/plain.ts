@@ -43,23 +43,30 @@ function addReading(readings: Reading[], header: string[], parse: () => Instance
   if (numbers.length > 8 || !numbers.every((field) => NUMBER.test(field))) return;
   try {
     const instance = parse();
-    const { length } = instance.first;
-    const statesLength = numbers.some((field) => Number(field) === length);
-    // A line of numbers as long as the strings is more likely a third string than a header.
-    const hasThirdString = header.some((line) => {
-      const fields = splitTokens(line);
-      return length > 1 && (fields.length === length || (line.length === length && !statesLength));
-    });
-    const related = isRelated(instance);
-    if (hasThirdString || (header.length > 0 && !statesLength && !related)) return;
-    readings.push({
-      result: instance,
-      support: (related ? 2 : 0) + (related && header.length > 0 && !statesLength ? -1 : 0),
-    });
+    const support = judge(instance, header, numbers);
+    if (support !== undefined) readings.push({ result: instance, support });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     readings.push({ result: error, support: -1 });
   }
+}
+
+/** Related strings and a header that states their length each speak for a reading. A header needs one of the two. */
+function judge(instance: Instance, header: string[], numbers: string[]): number | undefined {
+  const related = isRelated(instance);
+  if (header.length === 0) return related ? 2 : 0;
+  const { first, letters } = instance;
+  const statesLength = first.length > 2 && numbers.some((field) => Number(field) === first.length);
+  // A line as long as the strings may well be a third string.
+  const lookalikes = header
+    .flatMap((line) => [splitTokens(line), [...line]])
+    .filter((one) => one.length === first.length);
+  if (first.length > 1 && lookalikes.length > 0) {
+    const spelled = Array.from(first, (code) => letters[code]);
+    if (!statesLength || !related || lookalikes.some((one) => isRelated(encode(one, spelled))))
+      return undefined;
+  }
+  return related || statesLength ? Number(related) + Number(related && statesLength) : undefined;
 }
 
 function chooseReading(readings: Reading[]): Instance {

@@ -32,7 +32,7 @@ export interface Outcome {
 }
 
 /** How long past its deadline the search may take to hand in its last solution. */
-const GRACE = 0.28;
+const GRACE = 0.3;
 
 /** Greedy first, so that there is always an answer, then the search for as long as the limits allow. */
 export async function run(
@@ -51,7 +51,7 @@ export async function run(
     const bound = coverBound(matches);
     best.raiseBound(bound);
     // Stopping, checking and reporting take time too, and more of it on long strings.
-    const margin = 0.03 + 2e-7 * matches.order.length;
+    const margin = 0.03 + 3.5e-7 * matches.order.length;
     const deadline = timeLimit - margin;
     if (!best.optimal && !signal?.aborted && plan.iterations > 0 && readClock(clock) < deadline - margin) {
       const { supervise } = await import("./supervise.js");

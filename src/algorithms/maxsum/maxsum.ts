@@ -37,10 +37,15 @@ export class MaxSum {
     // On short strings, many runs beat a long one.
     const longest = Math.max(LONG_SWEEPS, Math.min(20 * LONG_SWEEPS, search.index.start.length / 4));
     const isOpen = (): boolean => !budget.isSpent() && !search.isSolved;
+    // A fresh run is pointless with less of the budget than the last one had.
+    let lastShare = budget.progress();
     for (let sweeps = MEDIUM_SWEEPS; isOpen(); sweeps = Math.min(10 * sweeps, longest)) {
-      this.run(budget.share(1 - POLISH_SHARE), sweeps);
+      const before = budget.progress();
+      if (before + lastShare < 1) {
+        this.run(budget.share(1 - POLISH_SHARE), sweeps);
+        lastShare = budget.progress() - before;
+      }
       if (isOpen()) this.polish(budget);
-      while (isOpen() && budget.progress() > 1 - POLISH_SHARE) this.polish(budget);
     }
   }
 

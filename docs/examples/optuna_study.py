@@ -1,0 +1,48 @@
+"""Tunes RVNS and CMSA with Optuna. Usage: python3 optuna_study.py [TRIALS] [SECONDS]"""
+
+import json
+import subprocess
+import sys
+
+import optuna
+
+TRIALS = int(sys.argv[1]) if len(sys.argv) > 1 else 50
+SECONDS = sys.argv[2] if len(sys.argv) > 2 else "5"
+INSTANCES = ["random:a10-n2000-s1", "random:a100-n4000-s1"]
+
+
+def output_of(*command):
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+# Optuna's JSON has no conditions, so each algorithm gets a space of its own.
+SPACES = {
+    algorithm: json.loads(output_of("mcsp", "space", "--format=optuna", f"--algorithm={algorithm}"))
+    for algorithm in ["rvns", "cmsa"]
+}
+
+
+def suggest(trial, name, distribution):
+    if distribution["name"] == "CategoricalDistribution":
+        return trial.suggest_categorical(name, **distribution["attributes"])
+    if distribution["name"] == "IntDistribution":
+        return trial.suggest_int(name, **distribution["attributes"])
+    return trial.suggest_float(name, **distribution["attributes"])
+
+
+def objective(trial):
+    algorithm = trial.suggest_categorical("algorithm", list(SPACES))
+    flags = [f"--algorithm={algorithm}"] + [
+        f"--{name}={suggest(trial, name, distribution)}"
+        for name, distribution in SPACES[algorithm].items()
+        if name != "algorithm"
+    ]
+    return sum(
+        int(output_of("mcsp-target-runner", str(trial.number), str(i), "1", instance, SECONDS, *flags))
+        for i, instance in enumerate(INSTANCES)
+    )
+
+
+study = optuna.create_study(direction="minimize", sampler=optuna.samplers.TPESampler(seed=1))
+study.optimize(objective, n_trials=TRIALS)
+print(" ".join(f"--{name}={value}" for name, value in study.best_params.items()))

@@ -1,0 +1,52 @@
+#!/bin/sh
+# Installs whatever a checkout lacks, and builds it. The installed mcsp never runs this.
+#   --for-tests    also Optuna
+#   --for-cluster  also Rmpi and Slurm
+set -eu
+cd "$(dirname "$0")/.."
+
+say() { echo "setup: $*" >&2; }
+
+install_debian() {
+  command -v apt-get >/dev/null || return 1
+  as_root=
+  [ "$(id -u)" = 0 ] || as_root=sudo
+  say "installing Debian's $*"
+  $as_root apt-get update -qq &&
+    $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
+
+has_r_package() { Rscript -e "packageVersion('$1')" >/dev/null 2>&1; }
+
+install_irace_from_cran() {
+  command -v Rscript >/dev/null || return 1
+  say "installing irace from CRAN into .r-library"
+  mkdir -p .r-library
+  Rscript -e 'if (getOption("repos")[["CRAN"]] == "@CRAN@") chooseCRANmirror(ind = 1)' \
+    -e 'install.packages("irace", lib = ".r-library")' >&2
+  has_r_package irace
+}
+
+if [ ! -f node_modules/.package-lock.json ] || [ package-lock.json -nt node_modules/.package-lock.json ]; then
+  say "installing npm packages"
+  npm ci --include=dev --ignore-scripts --no-audit --no-fund >&2
+fi
+say "building"
+npm run --silent build
+
+export R_LIBS="$PWD/.r-library${R_LIBS:+:$R_LIBS}"
+has_r_package irace || install_irace_from_cran || install_debian r-cran-irace || {
+  say "cannot install irace; install R, then run this again"
+  exit 1
+}
+
+case ${1:-} in
+  --for-tests)
+    /usr/bin/python3 -c 'import optuna' 2>/dev/null || python3 -c 'import optuna' 2>/dev/null ||
+      install_debian python3-optuna || say "cannot install Optuna; its test fails until python3 can import it"
+    ;;
+  --for-cluster)
+    has_r_package Rmpi || install_debian r-cran-rmpi openmpi-bin
+    command -v slurmctld >/dev/null || install_debian slurmctld slurmd slurm-client munge
+    ;;
+esac

@@ -1,0 +1,95 @@
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { execa, execaSync } from "execa";
+import fc from "fast-check";
+
+export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+export const MCSP = join(ROOT, "dist/bin/mcsp.cjs");
+export const RUNNER = join(ROOT, "target-runner");
+export const PUBLIC = join(ROOT, "../shared/data/public");
+export const NEEDS_PUBLIC = {
+  skip: !existsSync(PUBLIC) && "other people's files are not part of the project",
+};
+
+fc.configureGlobal({ seed: 20260101 });
+// Set-up may have put irace here. No test connects anywhere, and certificates slow every Node start.
+process.env.R_LIBS = [join(ROOT, ".r-library"), process.env.R_LIBS].filter(Boolean).join(":");
+export const ORIGINAL_ENV = { ...process.env };
+delete process.env.NODE_EXTRA_CA_CERTS;
+
+const scratchRoot = mkdtempSync(join(tmpdir(), "mcsp-test-"));
+process.on("exit", () => rmSync(scratchRoot, { recursive: true, force: true }));
+
+export const scratch = () => mkdtempSync(join(scratchRoot, "t"));
+
+export function file(content, name = "instance.txt", folder = scratch()) {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
+export const EXAMPLE = file("AGACTG\nACTAGG\n");
+
+export const exec = (command, args, options) =>
+  execa(command, args, { reject: false, stripFinalNewline: false, ...options });
+export const mcsp = (args, options) => exec(process.execPath, [MCSP, ...args], options);
+export const runner = (args, options) => exec(RUNNER, args, options);
+
+export function iraceLauncher() {
+  return execaSync("Rscript", ["-e", 'cat(system.file("bin", "irace", package = "irace"))']).stdout;
+}
+
+export async function until(condition, what) {
+  for (let tries = 0; !(await condition()); tries++) {
+    if (tries > 1200) throw new Error(`gave up waiting for ${what}`);
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+}
+
+/** The fewest blocks that cover the letters in common, by trying everything. For up to 15 letters. */
+export function bruteForce(first, second) {
+  const known = new Map();
+  const bestSaving = (at, used) => {
+    if (at >= first.length) return 0;
+    const key = used * 32 + at;
+    if (known.has(key)) return known.get(key);
+    let best = bestSaving(at + 1, used);
+    for (let start = 0; start < second.length; start++) {
+      for (let k = 0, taken = used; at + k < first.length && first[at + k] === second[start + k]; k++) {
+        if (used & (1 << (start + k))) break;
+        taken |= 1 << (start + k);
+        if (k > 0) best = Math.max(best, k + bestSaving(at + k + 1, taken));
+      }
+    }
+    known.set(key, best);
+    return best;
+  };
+  const count = (string, letter) => [...string].filter((one) => one === letter).length;
+  const common = [...new Set(first)].reduce(
+    (sum, one) => sum + Math.min(count(first, one), count(second, one)),
+    0,
+  );
+  return common - bestSaving(0, 0);
+}
+
+function strings(maxLength) {
+  const over = (letters, most) =>
+    fc.string({ unit: fc.constantFrom(...letters), minLength: 1, maxLength: most, size: "max" });
+  const repetitive = fc
+    .tuple(over("AB", 3), over("ABC", 3))
+    .map(([unit, rest]) => unit.repeat(maxLength).slice(0, maxLength - rest.length) + rest);
+  return fc.oneof(over("AB", maxLength), over("ABC", maxLength), over("ABCD", maxLength), repetitive);
+}
+
+/** A string and a reordering of its letters or of its chunks. */
+export function relatedPairs(maxLength) {
+  return fc.tuple(strings(maxLength), fc.integer({ min: 1, max: 4 })).chain(([first, size]) => {
+    const chunks = first.match(new RegExp(`.{1,${size}}`, "g"));
+    return fc.shuffledSubarray(chunks, { minLength: chunks.length }).map((order) => [first, order.join("")]);
+  });
+}
+
+export function anyPairs(maxLength) {
+  return fc.oneof(relatedPairs(maxLength), fc.tuple(strings(maxLength), strings(maxLength)));
+}
