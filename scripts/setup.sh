@@ -46,7 +46,9 @@ case ${1:-} in
       install_debian python3-optuna || say "cannot install Optuna; its test fails until python3 can import it"
     ;;
   --for-cluster)
-    has_r_package Rmpi || install_debian r-cran-rmpi openmpi-bin
+    # Rmpi opens libmpi.so, a link that only the development package has.
+    has_r_package Rmpi && [ -f "$(mpicc --showme:libdirs 2>/dev/null)/libmpi.so" ] ||
+      install_debian r-cran-rmpi openmpi-bin libopenmpi-dev
     command -v slurmctld >/dev/null || install_debian slurmctld slurmd slurm-client munge
     ;;
 esac

@@ -4,9 +4,8 @@ import { ilp } from "./ilp.js";
 import { LONG_SWEEPS, MaxSum, QUICK_SWEEPS } from "./maxsum/maxsum.js";
 import type { Search } from "./search.js";
 
-/** Gaps between cost and bound, in blocks: one that more care may close, and one that HiGHS may. */
+/** A gap between cost and bound, in blocks, that more care may close. */
 const NARROW_GAP = 25;
-const ILP_GAP = 6;
 /** With iterations counted, there is no clock to end the ILP; this is its work, as t_max is for RVNS. */
 const COUNTED_ILP_SECONDS = 0.5;
 
@@ -30,11 +29,16 @@ export function openWithMaxSum(search: Search, maxSum: MaxSum, budget: Budget): 
   }
 }
 
+/** Whether HiGHS may close the gap. It gets further where there are fewer pieces than letters. */
+function suitsIlp({ cost, bound, index }: Search): boolean {
+  return cost - bound <= (index.start.length < index.firstPiece.length ? 6 : 2);
+}
+
 /** Max-sum and the bound, with the full ILP where they leave a gap small enough for it to close. */
 export async function auto(search: Search, parameters: Parameters, budget: Budget): Promise<void> {
   const maxSum = new MaxSum(search, parameters);
   openWithMaxSum(search, maxSum, budget);
-  if (search.cost - search.bound <= ILP_GAP) {
+  if (suitsIlp(search)) {
     await ilp(search, budget.share(0.6), budget.counted ? COUNTED_ILP_SECONDS : Infinity);
   }
   maxSum.improve(budget);

@@ -47,7 +47,7 @@ export async function findIrace({ backend }: Machinery): Promise<Irace> {
   if (backend === "mpi") {
     await insistOn(
       "Rmpi",
-      "install Debian's r-cran-rmpi, or install.packages('Rmpi')",
+      "install Debian's r-cran-rmpi and libopenmpi-dev, or install.packages('Rmpi')",
       evaluateR('packageVersion("Rmpi")'),
     );
   }

@@ -9,7 +9,7 @@ const NUMBER = /^[-+]?(\d{1,8}([.,]\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 /** Two lines, or both strings on one, perhaps under a header of numbers. */
 export function parsePlain(allLines: readonly string[], format?: PlainFormat): Instance {
   const isComment = (line: string): boolean =>
-    /^(FILE:|# )/.test(line) || (allLines.length > 2 && line[0] === "#");
+    /^(FILE:|# |sep=.$)/.test(line) || (allLines.length > 2 && line[0] === "#");
   const firstData = format && allLines.length <= 2 ? 0 : allLines.findIndex((line) => !isComment(line));
   const lines = allLines.slice(Math.max(firstData, 0)).map(normalise);
   const last = lines[lines.length - 1];
@@ -66,7 +66,8 @@ function judge(instance: Instance, header: string[], numbers: string[]): number 
     if (!statesLength || !related || lookalikes.some((one) => isRelated(encode(one, spelled))))
       return undefined;
   }
-  return related || statesLength ? Number(related) + Number(related && statesLength) : undefined;
+  if (related && statesLength) return 2;
+  return related || statesLength ? 0 : undefined;
 }
 
 function chooseReading(readings: Reading[]): Instance {
