@@ -34,12 +34,13 @@ export interface IlpSetup {
 
 /** What stands in for a second when iterations are counted. */
 const CHECKS_PER_SECOND = 10;
-/** HiGHS has 2 GiB, and a larger model would only fill them. */
-const MAX_ILP_PIECES = 1_000_000;
+/** HiGHS has 2 GiB, and a model whose pieces have more letters would only fill them. */
+const MAX_ILP_LETTERS = 6_000_000;
 
 export function createIlpSolver({ index, parameters, random, highs, onFailure }: IlpSetup): SolveIlp {
   return async ({ pieces, start, seconds, gap = 0, budget, onSolution, onLimit }) => {
-    if (pieces.length > MAX_ILP_PIECES) return void onFailure();
+    if (pieces.reduce((sum, piece) => sum + index.length[piece], 0) > MAX_ILP_LETTERS)
+      return void onFailure();
     const model = buildModel(index, pieces);
     if (model.matrix.saving.length === 0) {
       onLimit?.(0);

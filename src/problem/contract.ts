@@ -38,7 +38,8 @@ export function isListable(matches: Matches): boolean {
  * proven about the result holds for the original.
  */
 export function contract(instance: Instance, greedyBlocks: Blocks): Contraction {
-  for (let step = 0; ; step++) {
+  const longest = greedyBlocks[2];
+  for (let step = STEPS.findIndex(({ minLength }) => minLength <= longest || minLength === 2); ; step++) {
     const contraction = contractWith(instance, greedyBlocks, STEPS[step]);
     if (step === STEPS.length - 1 || isListable(contraction.matches)) return contraction;
   }

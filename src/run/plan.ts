@@ -28,10 +28,18 @@ export type UncheckedOptions = { readonly [Name in keyof RunOptions]?: unknown }
 export async function planRun(instance: Instance, options: UncheckedOptions, clock: Clock): Promise<RunPlan> {
   const { algorithm, timeLimit, iterations, seed = 1, config = "tuned", parameters = {} } = options;
   const chosen = algorithm === undefined ? undefined : toChoice("algorithm", algorithm, ALGORITHMS);
+  const configuration = await configure(
+    String(config),
+    classOf(instance),
+    chosen,
+    checkParameters(parameters),
+  );
+  // The full ILP is a single step, which no count of iterations would end.
+  const endsByCount = iterations !== undefined && configuration.algorithm !== "ilp";
   return {
-    ...(await configure(String(config), classOf(instance), chosen, checkParameters(parameters))),
+    ...configuration,
     seed: toSeed(seed),
-    timeLimit: toSeconds("time_limit", timeLimit ?? (iterations === undefined ? DEFAULT_SECONDS : Infinity)),
+    timeLimit: toSeconds("time_limit", timeLimit ?? (endsByCount ? Infinity : DEFAULT_SECONDS)),
     iterations: iterations === undefined ? Infinity : toCount("iterations", iterations, 0),
     clock,
   };
