@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { compare } from "../dist/campaign/held-out.js";
@@ -18,6 +18,23 @@ test("irace --check passes at the top level and in a class's folder", async () =
   for (const folder of [".", "tuning/a100-small"]) {
     const { all } = await irace(["--check", "--bound-max", "1", "--exec-dir", scratch()], join(ROOT, folder));
     assert.match(all, /Check succes/);
+  }
+});
+
+test("irace accepts every budget, whatever the number of parameters", async () => {
+  const failing = file("#!/bin/sh\nexit 1\n", "failing-runner");
+  chmodSync(failing, 0o755);
+  for (const [algorithm, ...budgets] of [
+    ["maxsum", 96, 300],
+    ["rvns", 135, 220, 330],
+    ["rvns,cmsa,maxsum", 40, 180, 400, 504],
+  ]) {
+    for (const budget of budgets) {
+      const folder = scratch();
+      await mcsp(["tune", `--init=${folder}`, `--algorithm=${algorithm}`, `--budget=${budget}`]);
+      const { all } = await irace(["--target-runner", failing], folder);
+      assert.match(all, /Iteration 1 of[\s\S]*failing-runner/, `${algorithm} with ${budget} runs`);
+    }
   }
 });
 

@@ -2,9 +2,16 @@ import type { Dimension } from "../parameters/space.js";
 import { SPACE_FORMATS } from "../parameters/space-formats.js";
 import { type Campaign, initialConfigurations, spaceOf } from "./campaign.js";
 
-/** Below this budget, irace's usual races do not fit. */
-const SMALL_BUDGET = 200;
 export const MIN_BUDGET = 40;
+
+/** irace refuses a budget that its races do not fit, and it plans more of them for more parameters. */
+function smallerRaces(budget: number, parameterCount: number): string {
+  const races = Math.floor(2 + Math.log2(parameterCount));
+  if (budget >= Math.max(300, races * (races + 1) * (races + 6))) return "";
+  // The last resort: with a fixed number of races, irace leaves up to a quarter of the budget unused.
+  const fewer = budget < 3 * races * (races + 4) ? "nbIterations = 2\n" : "";
+  return `\n# Smaller races, to fit the small budget.\nminNbSurvival = 2\nfirstTest = 3\nmu = 3\n${fewer}`;
+}
 
 /** A header of names, then a row each, with NA for an inactive parameter. */
 export function configurationsFile(space: Dimension[], rows: readonly Record<string, string>[]): string {
@@ -20,13 +27,6 @@ export function configurationsFile(space: Dimension[], rows: readonly Record<str
 /** The files that irace 3.5 and 4.x read, by name. They hold no text of the user's. */
 export function scenarioFiles(campaign: Campaign, runner: string): Record<string, string> {
   const space = spaceOf(campaign);
-  const smallRaces = `
-# Smaller races, to fit the small budget.
-nbIterations = 2
-minNbSurvival = 2
-firstTest = 3
-mu = 3
-`;
   return {
     "scenario.txt": `# Run irace in this folder. The same file suits irace 3.5 and 4.x.
 parameterFile = "./parameters.txt"
@@ -42,7 +42,7 @@ trainInstancesFile = "./train.txt"
 maxExperiments = ${campaign.budget}
 boundMax = ${Math.ceil(campaign.timeLimit)}
 seed = ${campaign.seed}
-${campaign.budget < SMALL_BUDGET ? smallRaces : ""}`,
+${smallerRaces(campaign.budget, space.length)}`,
     "parameters.txt": SPACE_FORMATS.irace(space),
     "configurations.txt": configurationsFile(space, initialConfigurations(campaign)),
     "train.txt": `${campaign.train.join("\n")}\n`,
