@@ -1,0 +1,36 @@
+#!/bin/sh
+# Makes the measurements behind docs/results.md, two runs at a time. Every stage resumes where it
+# stopped; delete a stage's files under docs/results to measure afresh.
+#   campaigns [ALGORITHM-CLASS...]   all twelve unless named
+#   test-split
+#   long-runs [LETTERS...]           10 and 100 unless named
+set -eu
+cd "$(dirname "$0")/.."
+
+mcsp() { node dist/bin/mcsp.cjs "$@"; }
+stage=${1:?name a stage: campaigns, test-split or long-runs}
+shift
+
+case $stage in
+  campaigns)
+    # Two campaigns side by side keep both cores busy, which the races of a single one do not.
+    for algorithm in maxsum rvns cmsa; do
+      for class in a10-large a10-small a100-large a100-small; do echo "$algorithm-$class"; done
+    done | { if [ $# = 0 ]; then cat; else printf '%s\n' "$@"; fi; } | xargs -n 1 -P 2 sh "$0" campaign
+    ;;
+  campaign)
+    [ ! -f "docs/results/campaigns/$1.json" ] || exit 0
+    case $1 in maxsum-*) seconds=5 ;; *) seconds=10 ;; esac
+    mcsp tune --algorithm="${1%%-*}" --class="${1#*-}" --budget=220 --time-limit=$seconds
+    mkdir -p docs/results/campaigns
+    cp "campaigns/$1/held-out.csv" "docs/results/campaigns/$1.csv"
+    cp "campaigns/$1/configuration.json" "docs/results/campaigns/$1.json"
+    ;;
+  test-split)
+    mcsp bench --test-split --algorithm=greedy,auto --time-limit=10 --parallel=2 --out=docs/results/test-split.csv
+    ;;
+  *)
+    echo "measure: unknown stage $stage" >&2
+    exit 2
+    ;;
+esac
