@@ -3,12 +3,18 @@
 # stopped; delete a stage's files under docs/results to measure afresh.
 #   campaigns [ALGORITHM-CLASS...]   all twelve unless named
 #   test-split
-#   long-runs [LETTERS...]           10 and 100 unless named
+#   long-runs [N,N...]               n = 2000, 10000 and 20000 unless named
+#   paper-runs
+#   speed
+# Run "npm run derive" after a stage: it ships the campaigns' winners and rewrites the tables.
 set -eu
 cd "$(dirname "$0")/.."
 
 mcsp() { node dist/bin/mcsp.cjs "$@"; }
-stage=${1:?name a stage: campaigns, test-split or long-runs}
+long_runs() {
+  mcsp bench --test-split --per-cell=1 --clock=cpu --parallel=2 --out=docs/results/long-runs.csv "$@"
+}
+stage=${1:?name a stage: campaigns, test-split, long-runs, paper-runs or speed}
 shift
 
 case $stage in
@@ -28,6 +34,16 @@ case $stage in
     ;;
   test-split)
     mcsp bench --test-split --algorithm=greedy,auto --time-limit=10 --parallel=2 --out=docs/results/test-split.csv
+    ;;
+  long-runs)
+    long_runs --length="${1:-2000,10000,20000}" --algorithm=auto --time-limit=10
+    long_runs --length="${1:-2000,10000,20000}" --algorithm=rvns,cmsa --config=tuned --time-limit=600
+    ;;
+  paper-runs)
+    long_runs --length=20000 --algorithm=rvns --config=paper --time-limit=600
+    ;;
+  speed)
+    node dist/dev/speed.js
     ;;
   *)
     echo "measure: unknown stage $stage" >&2
