@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { derivedFiles } from "../dist/dev/derived.js";
+import { shippedConfigurations } from "../dist/dev/results.js";
 import { PARAMETER_NAMES } from "../dist/parameters/table.js";
 import { EXAMPLE, exec, file, MCSP, mcsp, ROOT, scratch, until } from "./helpers.js";
 
@@ -177,4 +178,22 @@ test("no committed copy has drifted from its source; npm run derive rewrites the
   process.chdir(ROOT);
   for (const [path, text] of Object.entries(derivedFiles()))
     assert.ok(readFileSync(path, "utf8") === text, path);
+});
+
+test("the configurations that ship are the recorded winners that did not lose, and are the default", async () => {
+  process.chdir(ROOT);
+  const shipped = readdirSync("tuning", { recursive: true }).filter((path) => path.endsWith(".json"));
+  assert.deepEqual(
+    shipped.map((path) => `tuning/${path}`).sort(),
+    Object.keys(shippedConfigurations()).sort(),
+  );
+  const sizes = { small: 10_000, large: 10_001 };
+  for (const path of shipped) {
+    const { algorithm, parameters, provenance } = JSON.parse(readFileSync(`tuning/${path}`, "utf8"));
+    const [alphabet, size] = provenance.class.split("-");
+    const instance = `random:${alphabet}-n${sizes[size]}-s1`;
+    const used = await report(instance, `--algorithm=${algorithm}`, "--time-limit=0.1");
+    assert.equal(used.config, `tuned:${provenance.class}`);
+    assert.deepEqual(used.parameters, { ...used.parameters, ...parameters });
+  }
 });

@@ -8,6 +8,7 @@ import { buildSpace } from "../parameters/space.js";
 import { SPACE_FORMATS } from "../parameters/space-formats.js";
 import { flagOf, PARAMETER_NAMES, PARAMETERS } from "../parameters/table.js";
 import { generateText } from "../problem/generate.js";
+import { headlineChart, resultTables, shippedConfigurations } from "./results.js";
 
 const PAPER_ALGORITHMS = { algorithms: ["rvns", "cmsa"], hybrid: false, fixed: {} } as const;
 
@@ -28,6 +29,9 @@ export function derivedFiles(): Record<string, string> {
     ),
     ...Object.fromEntries(scenarios),
     "tuning/test-split.sha256": splitOf("test").map(checksumLine).join(""),
+    ...shippedConfigurations(),
+    "docs/results/headline.svg": headlineChart(),
+    ...fill("docs/results.md", resultTables()),
     ...fill("docs/parameters.md", { parameters: parameterTable() }),
   };
 }
