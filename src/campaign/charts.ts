@@ -9,7 +9,8 @@ export function renderChart(option: EChartsOption, width: number, height: number
     animation: false,
     backgroundColor: "#fff",
     color: PALETTE,
-    legend: { top: 4 },
+    // Text is measured without a font, so a wide one needs the gap.
+    legend: { top: 4, itemGap: 32 },
     grid: { left: 70, right: 24, top: 40, bottom: 50 },
     ...option,
   });
