@@ -1,6 +1,6 @@
 #!/bin/sh
 # Makes the measurements behind docs/results.md, two runs at a time. Every stage resumes where it
-# stopped; delete a stage's files under docs/results to measure afresh.
+# stopped; delete a stage's files under docs/results, and a campaign's folder, to measure afresh.
 #   campaigns [ALGORITHM-CLASS...]   all twelve unless named
 #   test-split
 #   long-runs [N,N...]               n = 2000, 10000 and 20000 unless named
