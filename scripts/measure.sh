@@ -5,6 +5,7 @@
 #   test-split
 #   long-runs [N,N...]               n = 2000, 10000 and 20000 unless named
 #   paper-runs
+#   default-runs
 #   speed
 # Run "npm run derive" after a stage: it ships the campaigns' winners and rewrites the tables.
 set -eu
@@ -14,7 +15,7 @@ mcsp() { node dist/bin/mcsp.cjs "$@"; }
 long_runs() {
   mcsp bench --test-split --per-cell=1 --clock=cpu --parallel=2 --out=docs/results/long-runs.csv "$@"
 }
-stage=${1:?name a stage: campaigns, test-split, long-runs, paper-runs or speed}
+stage=${1:?name a stage: campaigns, test-split, long-runs, paper-runs, default-runs or speed}
 shift
 
 case $stage in
@@ -41,6 +42,12 @@ case $stage in
     ;;
   paper-runs)
     long_runs --length=20000 --algorithm=rvns --config=paper --time-limit=600
+    ;;
+  default-runs)
+    # The control for long-runs, wherever a tuned configuration ships and needs more than seconds.
+    long_runs --alphabet=10 --length=2000,10000 --algorithm=cmsa --config=defaults --time-limit=600
+    long_runs --alphabet=10 --length=20000 --algorithm=rvns,cmsa --config=defaults --time-limit=600
+    long_runs --alphabet=100 --length=10000 --algorithm=rvns,cmsa --config=defaults --time-limit=600
     ;;
   speed)
     node dist/dev/speed.js
