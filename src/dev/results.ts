@@ -150,10 +150,21 @@ function longRunTable(cells: Cell[]): string {
         percent(run.cost / paper - 1),
         run.seconds_to_best.toFixed(0),
         reached?.toFixed(2) ?? "not in 10",
+        reached ? Number((run.seconds_to_best / reached).toPrecision(2)) : "",
       ];
     });
   return markdownTable([
-    ["letters", "n", "run", "cost", "paper, scaled", "against it", "seconds to cost", "auto's seconds"],
+    [
+      "letters",
+      "n",
+      "run",
+      "cost",
+      "paper, scaled",
+      "against it",
+      "seconds to cost",
+      "auto's seconds",
+      "times sooner",
+    ],
     ...rows,
   ]);
 }
