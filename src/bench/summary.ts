@@ -4,6 +4,10 @@ export function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
+export function percent(share: number): string {
+  return `${(100 * share).toFixed(2)}%`;
+}
+
 export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
   const groups = new Map<string, T[]>();
   for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
@@ -38,7 +42,7 @@ export function summarise(runs: readonly RunRow[]): string {
       group[0].contender,
       group.length,
       mean(group.map((run) => run.cost)).toFixed(1),
-      Number.isFinite(gap) ? `${(100 * gap).toFixed(2)}%` : "-",
+      Number.isFinite(gap) ? percent(gap) : "-",
       group.filter((run) => run.optimal).length,
       mean(group.map((run) => run.seconds_to_best)).toFixed(2),
     ];

@@ -1,13 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { fromCsv } from "../bench/csv.js";
 import { parseRuns, type RunRow, traceOf } from "../bench/runs-file.js";
-import { markdownTable, mean } from "../bench/summary.js";
+import { markdownTable, mean, percent } from "../bench/summary.js";
 import { axis, renderChart } from "../campaign/charts.js";
 import type { Comparison } from "../campaign/held-out.js";
 
 const FOLDER = "docs/results";
 const read = (name: string): string => readFileSync(`${FOLDER}/${name}`, "utf8");
-const percent = (share: number): string => `${(100 * share).toFixed(2)}%`;
 
 /** A row of the paper's Table 1, with our runs on instances of that kind. */
 interface Cell {
