@@ -1,5 +1,6 @@
 // Loading thirty ES modules takes Node longer than a small solve, so each entry point of a run
-// becomes one CommonJS file. Like every module, they lie two folders below the package's root.
+// becomes one CommonJS file. They lie two folders below the package's root, as model/package.ts expects.
+import { readFileSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 
 buildSync({
@@ -7,7 +8,7 @@ buildSync({
     mcsp: "src/cli/main.ts",
     runner: "src/cli/runner.ts",
     "search-worker": "src/run/search-worker.ts",
-    "highs-worker": "src/ilp/highs-worker.ts",
+    "highs-worker": "src/search/ilp/highs-worker.ts",
   },
   outdir: "dist/bin",
   outExtension: { ".js": ".cjs" },
@@ -20,3 +21,18 @@ buildSync({
   banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename);' },
   logLevel: "warning",
 });
+
+buildSync({
+  entryPoints: ["src/output/echarts.ts"],
+  outdir: "dist/output",
+  bundle: true,
+  minify: true,
+  format: "esm",
+  define: { "process.env.NODE_ENV": '"production"' },
+  logLevel: "warning",
+});
+const licences = ["echarts/NOTICE", "echarts/LICENSE", "echarts/licenses/LICENSE-d3", "zrender/LICENSE"];
+writeFileSync(
+  "dist/output/echarts.LICENSE.txt",
+  licences.map((name) => readFileSync(`node_modules/${name}`, "utf8")).join("\n"),
+);

@@ -50,7 +50,7 @@ case $stage in
     long_runs --alphabet=100 --length=10000 --algorithm=rvns,cmsa --config=defaults --time-limit=600
     ;;
   speed)
-    node dist/dev/speed.js
+    node scripts/speed.js
     ;;
   *)
     echo "measure: unknown stage $stage" >&2

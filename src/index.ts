@@ -1,13 +1,14 @@
-import { encode, type Instance, requireRelated } from "./problem/instance.js";
+import { encode, type Instance, requireRelated } from "./model/instance.js";
 import { planRun, type RunOptions } from "./run/plan.js";
 import { buildReport, type Report } from "./run/report.js";
 import { type RunHooks, run } from "./run/run.js";
 
-export type { Algorithm, Parameters } from "./parameters/table.js";
-export { InputError } from "./problem/errors.js";
-export { type GenerateOptions, generate } from "./problem/generate.js";
-export { type Block, type Verdict, verify } from "./problem/verify.js";
-export { type ReadOptions, readInstance } from "./reading/read.js";
+export type { Algorithm, Parameters } from "./config/table.js";
+export { type ReadOptions, readInstance } from "./input/read.js";
+export { InputError } from "./model/errors.js";
+export { type GenerateOptions, generate } from "./model/generate.js";
+export type { Block } from "./model/partition.js";
+export { type Verdict, verify } from "./model/verify.js";
 export type { Progress } from "./run/incumbent.js";
 export type { Instance, Report };
 

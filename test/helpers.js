@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -31,10 +32,22 @@ export function file(content, name = "instance.txt", folder = scratch()) {
 
 export const EXAMPLE = file("AGACTG\nACTAGG\n");
 
+/** Greedy needs two blocks more than the optimum here, so only a search that runs can solve it. */
+export const GREEDY_TRAP = ["ABCCACCCBAAAB", "CBCCAAABABCAC"];
+
 export const exec = (command, args, options) =>
   execa(command, args, { reject: false, stripFinalNewline: false, ...options });
 export const mcsp = (args, options) => exec(process.execPath, [MCSP, ...args], options);
 export const runner = (args, options) => exec(RUNNER, args, options);
+
+export const report = async (...args) => JSON.parse((await mcsp(["solve", "--json", ...args])).stdout);
+
+export async function assertRefused(args, message, exitCode = 2) {
+  const result = await mcsp(args);
+  assert.deepEqual([result.exitCode, result.stdout], [exitCode, ""]);
+  assert.match(result.stderr, /^mcsp: .*\n$/);
+  assert.match(result.stderr, message);
+}
 
 export function iraceLauncher() {
   return execaSync("Rscript", ["-e", 'cat(system.file("bin", "irace", package = "irace"))']).stdout;

@@ -3,8 +3,8 @@ import { cpSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { execa } from "execa";
-import { assertFinished, instanceFolder, smallCampaign } from "./campaign-helpers.js";
 import { EXAMPLE, exec, file, MCSP, ORIGINAL_ENV, ROOT, RUNNER, scratch } from "./helpers.js";
+import { assertFinished, instanceFolder, smallCampaign } from "./tuning/helpers.js";
 
 const npm = (args, cwd) =>
   execa("npm", [...args, "--no-audit", "--no-fund", "--prefer-offline"], { cwd, env: ORIGINAL_ENV });
@@ -43,6 +43,8 @@ for (const [name, makeSource] of Object.entries(SOURCES)) {
     const prefix = scratch();
     file("{}", "package.json", prefix);
     await npm(["install", await makeSource()], prefix);
+    const kilobytes = Number.parseInt((await exec("du", ["-sk", "--apparent-size", prefix])).stdout, 10);
+    assert.ok(kilobytes < 15_000, `the installation takes ${kilobytes} kB`);
     const stamp = file("");
     const cwd = scratch();
     const run = (bin, args) => exec(join(prefix, "node_modules/.bin", bin), args, { cwd });

@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import * as library from "../dist/index.js";
-import { createRandom, shuffle } from "../dist/problem/random.js";
-import { exec, NEEDS_PUBLIC, PUBLIC, ROOT } from "./helpers.js";
+import { createRandom, shuffle } from "../dist/model/random.js";
+import { bruteForce, exec, GREEDY_TRAP, NEEDS_PUBLIC, PUBLIC, ROOT } from "./helpers.js";
 
 const { createInstance, generate, InputError, readInstance, solve, verify } = library;
 const ALGORITHMS = ["greedy", "ilp", "rvns", "cmsa", "maxsum", "auto"];
@@ -40,6 +40,17 @@ for (const algorithm of ALGORITHMS) {
       assert.deepEqual([report.cost, report.optimal], [cost, algorithm !== "greedy"]);
     }
   });
+
+  if (algorithm !== "greedy") {
+    test(`${algorithm} finds the optimum that greedy misses`, async () => {
+      const instance = createInstance(...GREEDY_TRAP);
+      assert.ok((await solve(instance, { algorithm: "greedy" })).cost > bruteForce(...GREEDY_TRAP));
+      assert.equal(
+        (await solveChecked(instance, { algorithm, iterations: 40 })).cost,
+        bruteForce(...GREEDY_TRAP),
+      );
+    });
+  }
 
   test(`${algorithm} covers the letters that unrelated strings have in common`, async () => {
     const options = { algorithm, unrelated: true, iterations: 5 };

@@ -1,7 +1,7 @@
 import minimist from "minimist";
-import { flagOf, PARAMETER_NAMES, PARAMETERS } from "../parameters/table.js";
-import { toSwitch } from "../parameters/values.js";
-import { InputError, quote } from "../problem/errors.js";
+import { flagOf, PARAMETER_NAMES, PARAMETERS } from "../config/table.js";
+import { isSwitchValue, toSwitch } from "../config/values.js";
+import { InputError, quote } from "../model/errors.js";
 
 export interface Flag {
   /** What the help calls its value. A flag without one is a switch. */
@@ -40,47 +40,55 @@ export const PARAMETER_FLAGS: Flags = Object.fromEntries(
   }),
 );
 
+/** Minimist takes a negative number for a flag, unless it hides behind this, which no argument can contain. */
+const MASK = "\0";
+
+export async function parseArguments(words: readonly string[], known: Flags): Promise<Arguments> {
+  const end = words.includes("--") ? words.indexOf("--") : words.length;
+  const unknown = words.slice(0, end).find((word) => isFlag(word) && !isKnown(word, known));
+  if (unknown) throw await unknownFlag(unknown.split("=")[0], known);
+  const spelled = words.map((word, i) => (i < end ? respell(word, words[i + 1], known) : word));
+  const { _, ...parsed } = minimist(spelled, { string: ["_", ...Object.keys(known)] });
+  const flags = Object.entries(parsed).map(([name, given]) => {
+    const values = [given].flat().map((value) => checkValue(name, unmask(String(value)), known));
+    return [name, values.at(-1)];
+  });
+  return { positional: _.map(unmask), flags: Object.fromEntries(flags) };
+}
+
 /** A negative number is a value, and a lone "-" is standard input. */
-export function isFlag(word: string): boolean {
+function isFlag(word: string): boolean {
   return /^-(?![\d.]|$)/.test(word);
 }
 
-export async function parseArguments(words: readonly string[], known: Flags): Promise<Arguments> {
-  // Spelled out as --name=value first, since minimist would take "-1" for a flag and "007" for a number.
-  const spelled: string[] = [];
-  const positional: string[] = [];
-  for (let i = 0; i < words.length; i++) {
-    if (words[i] === "--") {
-      positional.push(...words.slice(i + 1));
-      break;
-    }
-    if (!isFlag(words[i])) {
-      positional.push(words[i]);
-      continue;
-    }
-    const [, written, attached] = /^([^=]*)(?:=(.*))?$/s.exec(words[i]) as RegExpExecArray;
-    const name = written.replace(/^--/, "").replaceAll("-", "_");
-    const next = words[i + 1] ?? "--";
-    if (name.startsWith("no_") && attached === undefined && isSwitch(known, name.slice(3))) {
-      spelled.push(`--${name.slice(3)}=false`);
-    } else if (isSwitch(known, name)) {
-      // Only a parameter takes a separate value, since a file or irace's bound may follow the other switches.
-      const takesNext =
-        attached === undefined && name in PARAMETERS && /^(true|false|yes|no|on|off|0|1)$/i.test(next);
-      spelled.push(`--${name}=${toSwitch(name, takesNext ? words[++i] : (attached ?? true))}`);
-    } else if (Object.hasOwn(known, name)) {
-      const value = attached ?? (isFlag(next) ? "" : words[++i]);
-      if (value === "") throw new InputError(`${flagOf(name)} needs a value: ${known[name].value}`);
-      spelled.push(`--${name}=${value}`);
-    } else {
-      throw await unknownFlag(written, known);
-    }
-  }
-  const { _, ...parsed } = minimist([...spelled, "--", ...positional], {
-    string: ["_", ...Object.keys(known)],
-  });
-  const flags = Object.entries(parsed).map(([name, value]) => [name, [value].flat().at(-1)]);
-  return { positional: _, flags: Object.fromEntries(flags) };
+function nameOf(word: string): string {
+  return word.split("=")[0].replace(/^--/, "").replaceAll("-", "_");
+}
+
+function isKnown(word: string, known: Flags): boolean {
+  const name = nameOf(word);
+  return Object.hasOwn(known, name) || (!word.includes("=") && isSwitch(known, name.replace(/^no_/, "")));
+}
+
+/** One spelling for each name, and a value for each switch that has none. */
+function respell(word: string, next: string | undefined, known: Flags): string {
+  if (!isFlag(word)) return /^-./.test(word) ? MASK + word : word;
+  const name = nameOf(word);
+  if (word.includes("=")) return `--${name}${word.slice(word.indexOf("="))}`;
+  if (!Object.hasOwn(known, name)) return `--${name.replace("no_", "no-")}`;
+  // Only a parameter takes a separate value, since a file or irace's bound may follow the other switches.
+  const hasValue = !isSwitch(known, name) || (name in PARAMETERS && isSwitchValue(next));
+  return hasValue ? `--${name}` : `--${name}=true`;
+}
+
+function unmask(word: string): string {
+  return word.replace(MASK, "");
+}
+
+function checkValue(name: string, value: string, known: Flags): string {
+  if (isSwitch(known, name)) return String(toSwitch(name, value));
+  if (value === "") throw new InputError(`${flagOf(name)} needs a value: ${known[name].value}`);
+  return value;
 }
 
 function isSwitch(known: Flags, name: string): boolean {

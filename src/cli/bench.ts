@@ -1,8 +1,8 @@
-import { type Contender, runBenchmark } from "../bench/bench.js";
-import { checkTestSplit, listInstances, nameOf, splitOf } from "../bench/splits.js";
-import { summarise } from "../bench/summary.js";
-import { pickParameters, toCount, toSeed } from "../parameters/values.js";
-import { InputError } from "../problem/errors.js";
+import { pickParameters, toCount, toSeed } from "../config/values.js";
+import { InputError } from "../model/errors.js";
+import { type Contender, runBenchmark } from "../tuning/bench/bench.js";
+import { summarise } from "../tuning/bench/summary.js";
+import { checkTestSplit, listInstances, nameOf, splitOf } from "../tuning/splits.js";
 import { type Arguments, type Command, optional, PARAMETER_FLAGS } from "./arguments.js";
 import { INPUT_FLAGS, inputFlagsOf, loadInstance } from "./input.js";
 import { LIMIT_FLAGS } from "./solve.js";

@@ -1,5 +1,5 @@
 import { writeSync } from "node:fs";
-import { messageOf } from "../problem/errors.js";
+import { messageOf } from "../model/errors.js";
 
 /** Not through process.stdout, whose set-up is a noticeable part of a short run. */
 function writeAll(file: number, text: string): void {

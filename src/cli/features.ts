@@ -1,12 +1,12 @@
-import { coverBound } from "../algorithms/cover-bound.js";
-import { greedy } from "../algorithms/greedy.js";
-import { toCsv } from "../bench/csv.js";
-import { listInstances } from "../bench/splits.js";
-import { InputError } from "../problem/errors.js";
-import type { Instance } from "../problem/instance.js";
-import { findMatches } from "../problem/matches.js";
-import { countPieces } from "../problem/pieces.js";
+import { InputError } from "../model/errors.js";
+import type { Instance } from "../model/instance.js";
+import { toCsv } from "../output/csv.js";
+import { findMatches } from "../pieces/matches.js";
+import { countPieces } from "../pieces/pieces.js";
 import { Incumbent } from "../run/incumbent.js";
+import { coverBound } from "../search/bound/cover.js";
+import { greedy } from "../search/greedy/greedy.js";
+import { listInstances } from "../tuning/splits.js";
 import type { Command } from "./arguments.js";
 import { INPUT_FLAGS, loadInstance } from "./input.js";
 

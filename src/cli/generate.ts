@@ -1,6 +1,6 @@
-import { toCount, toSeed } from "../parameters/values.js";
-import { InputError } from "../problem/errors.js";
-import { generateText } from "../problem/generate.js";
+import { toCount, toSeed } from "../config/values.js";
+import { InputError } from "../model/errors.js";
+import { generateText } from "../model/generate.js";
 import { type Command, refusePositional } from "./arguments.js";
 
 export const command: Command = {

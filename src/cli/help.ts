@@ -1,4 +1,4 @@
-import { flagOf } from "../parameters/table.js";
+import { flagOf } from "../config/table.js";
 import type { Command } from "./arguments.js";
 
 export function overview(commands: Command[]): string {

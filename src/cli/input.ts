@@ -1,7 +1,7 @@
-import { toChoice } from "../parameters/values.js";
-import { InputError } from "../problem/errors.js";
-import { type Instance, requireRelated } from "../problem/instance.js";
-import { blame, FORMATS, readInstance } from "../reading/read.js";
+import { toChoice } from "../config/values.js";
+import { blame, FORMATS, readInstance } from "../input/read.js";
+import { InputError } from "../model/errors.js";
+import { type Instance, requireRelated } from "../model/instance.js";
 import { type Arguments, type Flags, optional } from "./arguments.js";
 
 export const INPUT_FLAGS: Flags = {

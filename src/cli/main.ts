@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { InputError, quote } from "../problem/errors.js";
-import { solverVersion } from "../run/version.js";
+import { InputError, quote } from "../model/errors.js";
+import { solverVersion } from "../model/package.js";
 import { type Command, parseArguments } from "./arguments.js";
 import { fail, finish } from "./exit.js";
 import { command as solve } from "./solve.js";

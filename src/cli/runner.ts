@@ -1,7 +1,8 @@
 // What target-runner executes: one solve, in the dialect of whichever configurator called.
-import type { Call, Protocol } from "../configurators/protocol.js";
-import { selectProtocol } from "../configurators/select.js";
-import { toSeconds } from "../parameters/values.js";
+
+import { toSeconds } from "../config/values.js";
+import type { Call, Protocol } from "../tuning/protocols/protocol.js";
+import { selectProtocol } from "../tuning/protocols/select.js";
 import { type Command, parseArguments } from "./arguments.js";
 import { fail, finish } from "./exit.js";
 import { SOLVE_FLAGS, solveFiles } from "./solve.js";

@@ -1,7 +1,7 @@
 import { existsSync, fstatSync, statSync } from "node:fs";
-import { ALGORITHMS } from "../parameters/table.js";
-import { pickParameters, toChoice } from "../parameters/values.js";
-import { InputError } from "../problem/errors.js";
+import { ALGORITHMS } from "../config/table.js";
+import { pickParameters, toChoice } from "../config/values.js";
+import { InputError } from "../model/errors.js";
 import { CLOCKS } from "../run/clock.js";
 import type { Progress } from "../run/incumbent.js";
 import { DEFAULT_SECONDS, planRun } from "../run/plan.js";
@@ -56,7 +56,8 @@ export async function solveFiles({ positional, flags }: Arguments, showProgress:
   if (mayBlock) listen();
   const plan = await planRun(instance, options, { kind, origin: 0 });
 
-  const trace = flags.trace === undefined ? undefined : (await import("./trace.js")).openTrace(flags.trace);
+  const trace =
+    flags.trace === undefined ? undefined : (await import("../output/trace.js")).openTrace(flags.trace);
   const status = showProgress ? (await import("./status.js")).showStatus : undefined;
   const onProgress = (progress: Progress): void => {
     trace?.(progress);

@@ -1,7 +1,7 @@
-import { buildSpace, type SpaceOptions } from "../parameters/space.js";
-import { SPACE_FORMATS } from "../parameters/space-formats.js";
-import { ALGORITHMS, type Algorithm } from "../parameters/table.js";
-import { pickParameters, toChoice } from "../parameters/values.js";
+import { ALGORITHMS, type Algorithm } from "../config/table.js";
+import { pickParameters, toChoice } from "../config/values.js";
+import { SPACE_FORMATS } from "../tuning/spaces/formats.js";
+import { buildSpace, type SpaceOptions } from "../tuning/spaces/space.js";
 import { type Arguments, type Command, type Flags, PARAMETER_FLAGS, refusePositional } from "./arguments.js";
 
 const FORMAT_NAMES = Object.keys(SPACE_FORMATS) as (keyof typeof SPACE_FORMATS)[];

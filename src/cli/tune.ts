@@ -1,16 +1,22 @@
 import { join } from "node:path";
-import { markdownTable } from "../bench/summary.js";
-import { BACKENDS, type Campaign, generatedSplit, type Machinery, spaceOf } from "../campaign/campaign.js";
-import { comparisonRows, contendersOf } from "../campaign/held-out.js";
-import { splitFolder } from "../campaign/own-instances.js";
-import { MIN_BUDGET } from "../campaign/scenario.js";
-import { layOutScenario, localLanes, type Tuning, tune } from "../campaign/tune.js";
-import { CLASS_NAMES } from "../parameters/classes.js";
-import { DEFAULTS, parametersOf } from "../parameters/table.js";
-import { toChoice, toCount, toNumber, toSeconds } from "../parameters/values.js";
-import { InputError } from "../problem/errors.js";
+import { CLASS_NAMES, PAPER_RVNS } from "../config/classes.js";
+import { DEFAULTS, type Parameters, parametersOf } from "../config/table.js";
+import { toChoice, toCount, toNumber, toSeconds } from "../config/values.js";
+import { InputError } from "../model/errors.js";
 import { CLOCKS } from "../run/clock.js";
 import { DEFAULT_SECONDS } from "../run/plan.js";
+import { markdownTable } from "../tuning/bench/summary.js";
+import {
+  BACKENDS,
+  type Campaign,
+  generatedSplit,
+  type Machinery,
+  spaceOf,
+} from "../tuning/campaign/campaign.js";
+import { comparisonRows, contendersOf } from "../tuning/campaign/held-out.js";
+import { splitFolder } from "../tuning/campaign/own-instances.js";
+import { MIN_BUDGET } from "../tuning/campaign/scenario.js";
+import { layOutScenario, localLanes, type Tuning, tune } from "../tuning/campaign/tune.js";
 import { type Arguments, type Command, optional, PARAMETER_FLAGS, refusePositional } from "./arguments.js";
 import { INPUT_FLAGS, inputFlagsOf, loadInstance } from "./input.js";
 import { LIMIT_FLAGS } from "./solve.js";
@@ -26,11 +32,8 @@ const CLASS_CHOICES = [...CLASS_NAMES, "all", "mixed"] as const;
 function withPaperProtocol(flags: Given): Given {
   const algorithm = flags.algorithm ?? "rvns";
   const untuned = parametersOf(["rvns"]).filter((name) => !["d_min", "d_max", "start"].includes(name));
-  const rvns = {
-    ...Object.fromEntries(untuned.map((name) => [name, String(DEFAULTS[name])])),
-    k_max: "10",
-    accept_equal: "false",
-  };
+  const values: Parameters = { ...DEFAULTS, ...PAPER_RVNS };
+  const rvns = Object.fromEntries(untuned.map((name) => [name, String(values[name])]));
   const perClass = flags.instances ? {} : { class: "all" };
   return {
     time_limit: "600",

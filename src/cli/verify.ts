@@ -1,7 +1,7 @@
-import { InputError } from "../problem/errors.js";
-import { type Claim, verify } from "../problem/verify.js";
-import { readVersioned } from "../reading/json.js";
-import { blame } from "../reading/read.js";
+import { readVersioned } from "../input/json.js";
+import { blame } from "../input/read.js";
+import { InputError } from "../model/errors.js";
+import { type Claim, verify } from "../model/verify.js";
 import { REPORT_VERSION } from "../run/report.js";
 import type { Command } from "./arguments.js";
 import { INPUT_FLAGS, loadInstance } from "./input.js";

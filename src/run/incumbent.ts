@@ -1,6 +1,8 @@
-import type { Instance } from "../problem/instance.js";
-import { type Blocks, completePartition } from "../problem/partition.js";
-import { findFault } from "../problem/verify.js";
+import type { Instance } from "../model/instance.js";
+import { blockCount, type Partition } from "../model/partition.js";
+import { findFault } from "../model/verify.js";
+import type { Blocks } from "../pieces/blocks.js";
+import { completePartition } from "../pieces/complete.js";
 import { type Clock, readClock } from "./clock.js";
 
 /** Sent at each better partition or bound. */
@@ -12,8 +14,7 @@ export interface Progress {
 
 /** The best partition of a run. Every cost that leaves the solver passes the checker here. */
 export class Incumbent {
-  /** Triples (start1, start2, length). */
-  partition: Int32Array = new Int32Array(0);
+  partition: Partition = { start1: new Int32Array(0), start2: new Int32Array(0), length: new Int32Array(0) };
   cost = Infinity;
   lowerBound: number | null = null;
   secondsToBest = 0;
@@ -32,9 +33,9 @@ export class Incumbent {
     const partition = completePartition(this.instance, blocks);
     const fault = findFault(this.instance, partition);
     if (fault) throw new Error(`the solver made an invalid partition: ${fault}`);
-    if (partition.length / 3 >= this.cost) return;
+    if (blockCount(partition) >= this.cost) return;
     this.partition = partition;
-    this.cost = partition.length / 3;
+    this.cost = blockCount(partition);
     this.secondsToBest = readClock(this.clock);
     this.announce(this.secondsToBest);
   }

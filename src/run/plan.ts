@@ -1,8 +1,8 @@
-import { classOf } from "../parameters/classes.js";
-import { configure } from "../parameters/configuration.js";
-import { ALGORITHMS, type Algorithm, type Parameters } from "../parameters/table.js";
-import { checkParameters, toChoice, toCount, toSeconds, toSeed } from "../parameters/values.js";
-import type { Instance } from "../problem/instance.js";
+import { classOf } from "../config/classes.js";
+import { configure } from "../config/configuration.js";
+import { ALGORITHMS, type Algorithm, type Parameters } from "../config/table.js";
+import { checkParameters, toChoice, toCount, toSeconds, toSeed } from "../config/values.js";
+import type { Instance } from "../model/instance.js";
 import type { Clock } from "./clock.js";
 import type { RunPlan } from "./run.js";
 

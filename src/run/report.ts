@@ -1,6 +1,6 @@
-import { type Algorithm, type Parameters, parametersOf } from "../parameters/table.js";
-import { commonLength, type Instance } from "../problem/instance.js";
-import type { Block, Leftover } from "../problem/verify.js";
+import { type Algorithm, type Parameters, parametersOf } from "../config/table.js";
+import { commonLength, type Instance } from "../model/instance.js";
+import { type Block, type Leftover, listBlocks } from "../model/partition.js";
 import type { Outcome, RunPlan } from "./run.js";
 
 export const REPORT_VERSION = 1;
@@ -39,10 +39,6 @@ export function toMilliseconds(seconds: number): number {
 export function buildReport(instance: Instance, plan: RunPlan, outcome: Outcome): Report {
   const { algorithm, parameters } = plan;
   const { best } = outcome;
-  const blocks: Block[] = [];
-  for (let i = 0; i < best.partition.length; i += 3) {
-    blocks.push({ start1: best.partition[i], start2: best.partition[i + 1], length: best.partition[i + 2] });
-  }
   const helper =
     algorithm === "rvns" ? parameters.start : algorithm === "cmsa" ? parameters.construction : "";
   const used = parametersOf(helper === "maxsum" ? [algorithm, "maxsum"] : [algorithm]);
@@ -62,16 +58,16 @@ export function buildReport(instance: Instance, plan: RunPlan, outcome: Outcome)
     seconds: toMilliseconds(outcome.seconds),
     secondsToBest: toMilliseconds(best.secondsToBest),
     leftover: {
-      first: findGaps(instance.first.length, best.partition, 0),
-      second: findGaps(instance.second.length, best.partition, 1),
+      first: findGaps(instance.first.length, best.partition.start1, best.partition.length),
+      second: findGaps(instance.second.length, best.partition.start2, best.partition.length),
     },
-    blocks,
+    blocks: listBlocks(best.partition),
   };
 }
 
-function findGaps(size: number, partition: Int32Array, side: number): Leftover["first"] {
+function findGaps(size: number, starts: Int32Array, lengths: Int32Array): Leftover["first"] {
   const lengthAt = new Int32Array(size);
-  for (let i = 0; i < partition.length; i += 3) lengthAt[partition[i + side]] = partition[i + 2];
+  for (let i = 0; i < starts.length; i++) lengthAt[starts[i]] = lengths[i];
   const gaps: { start: number; length: number }[] = [];
   for (let at = 0; at < size; at += lengthAt[at]) {
     const start = at;

@@ -1,8 +1,8 @@
-import { coverBound } from "../algorithms/cover-bound.js";
-import { greedy } from "../algorithms/greedy.js";
-import type { Algorithm, Parameters } from "../parameters/table.js";
-import type { Instance } from "../problem/instance.js";
-import { findMatches } from "../problem/matches.js";
+import type { Algorithm, Parameters } from "../config/table.js";
+import type { Instance } from "../model/instance.js";
+import { findMatches } from "../pieces/matches.js";
+import { coverBound } from "../search/bound/cover.js";
+import { greedy } from "../search/greedy/greedy.js";
 import { type Clock, readClock } from "./clock.js";
 import { Incumbent, type Progress } from "./incumbent.js";
 
@@ -55,7 +55,7 @@ export async function run(
     const deadline = timeLimit - margin;
     if (!best.optimal && !signal?.aborted && plan.iterations > 0 && readClock(clock) < deadline - margin) {
       const { supervise } = await import("./supervise.js");
-      const job = { ...plan, algorithm, instance, matches, start, bound, deadline, counters };
+      const job = { ...plan, algorithm, instance, matches, start: start.storage, bound, deadline, counters };
       await supervise(job, best, deadline + GRACE, signal);
     }
   }

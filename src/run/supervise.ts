@@ -1,4 +1,6 @@
 import { Worker } from "node:worker_threads";
+import { packagePath } from "../model/package.js";
+import { Blocks } from "../pieces/blocks.js";
 import { readClock } from "./clock.js";
 import type { Incumbent } from "./incumbent.js";
 import type { SearchJob, SearchNews } from "./search-worker.js";
@@ -10,7 +12,7 @@ export async function supervise(
   stopAt: number,
   signal?: AbortSignal,
 ): Promise<void> {
-  const script = new URL("../bin/search-worker.cjs", import.meta.url);
+  const script = packagePath("dist/bin/search-worker.cjs");
   // The host's own flags, such as --input-type, need not suit this script.
   const worker = new Worker(script, { workerData: job, execArgv: [], stdout: true, stderr: true });
   let timer: NodeJS.Timeout | undefined;
@@ -30,7 +32,7 @@ export async function supervise(
       worker.on("error", reject);
       worker.on("message", (news: SearchNews) => {
         try {
-          if ("blocks" in news) incumbent.offer(news.blocks);
+          if ("blocks" in news) incumbent.offer(new Blocks(news.blocks));
           if ("bound" in news) incumbent.raiseBound(news.bound);
           if ("done" in news || incumbent.optimal) resolve();
         } catch (error) {

@@ -1,0 +1,251 @@
+export const ALGORITHMS = ["auto", "greedy", "ilp", "rvns", "cmsa", "maxsum"] as const;
+export type Algorithm = (typeof ALGORITHMS)[number];
+
+interface Common {
+  /** The condition: the algorithms that read this parameter. */
+  readonly algorithms: readonly Algorithm[];
+  /** It mixes max-sum into the paper's algorithms, so search spaces have it only on request. */
+  readonly hybrid?: true;
+  readonly help: string;
+}
+
+export interface NumericParameter extends Common {
+  readonly type: "real" | "integer";
+  readonly valid: readonly [number, number];
+  /** What configurators search. Real bounds must survive irace's rounding to four decimals. */
+  readonly domain: readonly [number, number];
+  readonly log?: true;
+  readonly default: number;
+}
+
+export interface SwitchParameter extends Common {
+  readonly type: "switch";
+  readonly default: boolean;
+}
+
+export interface ChoiceParameter extends Common {
+  readonly type: "choice";
+  readonly valid: readonly string[];
+  readonly default: string;
+}
+
+export type Parameter = NumericParameter | SwitchParameter | ChoiceParameter;
+
+/** Every parameter, declared once. Flags, validation, help, docs and search spaces derive from this. */
+const TABLE = {
+  d_min: {
+    type: "real",
+    algorithms: ["rvns"],
+    valid: [0, 1],
+    domain: [0.02, 0.8],
+    log: true,
+    default: 0.12,
+    help: "share of the blocks removed in the first neighbourhood",
+  },
+  d_max: {
+    type: "real",
+    algorithms: ["rvns"],
+    valid: [0, 1],
+    domain: [0.05, 0.95],
+    default: 0.8,
+    help: "share removed in the last neighbourhood; swapped with d_min if smaller",
+  },
+  k_max: {
+    type: "integer",
+    algorithms: ["rvns"],
+    valid: [1, 1000],
+    domain: [1, 30],
+    default: 10,
+    help: "number of neighbourhoods; 1 means d_min alone",
+  },
+  accept_equal: {
+    type: "switch",
+    algorithms: ["rvns"],
+    default: true,
+    help: "move to neighbours of equal cost too (the paper does not)",
+  },
+  start: {
+    type: "choice",
+    algorithms: ["rvns"],
+    valid: ["greedy", "maxsum"],
+    hybrid: true,
+    default: "greedy",
+    help: "where the first solution comes from",
+  },
+  n_a: {
+    type: "integer",
+    algorithms: ["cmsa"],
+    valid: [1, 1000],
+    domain: [1, 20],
+    log: true,
+    default: 1,
+    help: "solutions constructed in each iteration",
+  },
+  age_max: {
+    type: "integer",
+    algorithms: ["cmsa"],
+    valid: [1, 1000000],
+    domain: [1, 20],
+    log: true,
+    default: 1,
+    help: "iterations that an unused piece stays in the sub-instance",
+  },
+  d_rate: {
+    type: "real",
+    algorithms: ["cmsa"],
+    valid: [0, 1],
+    domain: [0, 1],
+    default: 0.8,
+    help: "chance that a construction step takes a longest block",
+  },
+  l_size: {
+    type: "integer",
+    algorithms: ["cmsa"],
+    valid: [1, 10000],
+    domain: [1, 100],
+    log: true,
+    default: 20,
+    help: "number of longest blocks that the other steps choose from",
+  },
+  tie_bias: {
+    type: "real",
+    algorithms: ["cmsa"],
+    valid: [0, 1],
+    domain: [0, 1],
+    default: 0.8,
+    help: "chance that a piece of the current solution wins its ties; 0 breaks all ties at random",
+  },
+  construction: {
+    type: "choice",
+    algorithms: ["cmsa"],
+    valid: ["greedy", "maxsum"],
+    hybrid: true,
+    default: "greedy",
+    help: "how solutions are constructed",
+  },
+  t_max: {
+    type: "real",
+    algorithms: ["rvns", "cmsa"],
+    valid: [0.001, 1000000],
+    domain: [0.2, 60],
+    log: true,
+    default: 15,
+    help: "seconds for each ILP",
+  },
+  ilp_gap: {
+    type: "real",
+    algorithms: ["rvns", "cmsa"],
+    valid: [0, 1],
+    domain: [0, 0.05],
+    default: 0.02,
+    help: "relative gap at which an ILP ends",
+  },
+  presolve: {
+    type: "switch",
+    algorithms: ["rvns", "cmsa", "ilp", "auto"],
+    default: false,
+    help: "let HiGHS presolve",
+  },
+  lp_solver: {
+    type: "choice",
+    algorithms: ["rvns", "cmsa", "ilp", "auto"],
+    valid: ["choose", "ipm", "simplex"],
+    default: "choose",
+    help: "how HiGHS solves the first relaxation: interior point, dual simplex, or by the model's shape",
+  },
+  reinforcement: {
+    type: "real",
+    algorithms: ["maxsum", "auto"],
+    valid: [0.001, 100],
+    domain: [0.2, 5],
+    log: true,
+    default: 1,
+    help: "first strength of the pull towards past beliefs, which feedback then adjusts",
+  },
+  memory: {
+    type: "real",
+    algorithms: ["maxsum", "auto"],
+    valid: [0.0001, 10],
+    domain: [0.01, 0.5],
+    log: true,
+    default: 0.1,
+    help: "share of a run that past beliefs are averaged over",
+  },
+  damping: {
+    type: "real",
+    algorithms: ["maxsum", "auto"],
+    valid: [0, 0.99],
+    domain: [0.05, 0.7],
+    default: 0.25,
+    help: "share of the old message kept in each sweep",
+  },
+  noise: {
+    type: "real",
+    algorithms: ["maxsum", "auto"],
+    valid: [0, 1],
+    domain: [0.001, 0.1],
+    log: true,
+    default: 0.005,
+    help: "width of the random weights that break ties, in blocks",
+  },
+  polish_bias: {
+    type: "real",
+    algorithms: ["maxsum", "auto"],
+    valid: [0, 1],
+    domain: [0.005, 0.1],
+    log: true,
+    default: 0.022,
+    help: "extra weight of the best solution's pieces in the short runs that search near it",
+  },
+  prune_margin: {
+    type: "real",
+    algorithms: ["maxsum", "auto"],
+    valid: [0.01, 10],
+    domain: [0.4, 4],
+    log: true,
+    default: 1.2,
+    help: "pieces believed to cost this many blocks are dropped from a run; over 5, none is",
+  },
+} as const satisfies Record<string, Parameter>;
+
+export type ParameterName = keyof typeof TABLE;
+
+type ValueOf<P> = P extends { type: "switch" }
+  ? boolean
+  : P extends { type: "choice"; valid: readonly (infer Choice)[] }
+    ? Choice
+    : number;
+
+export type Parameters = { readonly [Name in ParameterName]: ValueOf<(typeof TABLE)[Name]> };
+
+/** Those that one algorithm reads. */
+export type ParametersOf<Reader extends Algorithm> = {
+  readonly [Name in ParameterName as Reader extends (typeof TABLE)[Name]["algorithms"][number]
+    ? Name
+    : never]: Parameters[Name];
+};
+
+export const PARAMETERS: Readonly<Record<ParameterName, Parameter>> = TABLE;
+export const PARAMETER_NAMES = Object.keys(TABLE) as ParameterName[];
+export const DEFAULTS = Object.fromEntries(
+  PARAMETER_NAMES.map((name) => [name, TABLE[name].default]),
+) as Parameters;
+
+export function flagOf(name: string): string {
+  return `--${name.replaceAll("_", "-")}`;
+}
+
+export function parametersOf(algorithms: readonly Algorithm[]): ParameterName[] {
+  return PARAMETER_NAMES.filter((name) =>
+    PARAMETERS[name].algorithms.some((one) => algorithms.includes(one)),
+  );
+}
+
+export function ownParameters<Reader extends Algorithm>(
+  algorithm: Reader,
+  all: Parameters,
+): ParametersOf<Reader> {
+  return Object.fromEntries(
+    parametersOf([algorithm]).map((name) => [name, all[name]]),
+  ) as ParametersOf<Reader>;
+}

@@ -1,0 +1,101 @@
+import { closeSync, createReadStream, fstatSync, openSync, readFileSync } from "node:fs";
+import { InputError, messageOf } from "../model/errors.js";
+import { MAX_LENGTH } from "../model/instance.js";
+
+/** Room for two strings of the maximum length in long tokens. */
+const MAX_BYTES = 200_000_000;
+
+/** A file's text, unpacked and decoded; `-` is standard input. Bytes that do not decode become U+FFFD. */
+export async function readText(path: string, encoding?: string, maxBytes = MAX_BYTES): Promise<string> {
+  let bytes = await readBytes(path, maxBytes);
+  if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = await gunzip(bytes, maxBytes);
+  const text = decode(bytes, encoding);
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point; NCBI headers use \x01
+  if (/[\x00\x02-\x08\x0e-\x19]/.test(text)) {
+    throw new InputError("this is binary data, not text; give a plain or gzipped text file");
+  }
+  return text;
+}
+
+export function explainFileError(error: unknown): string {
+  const reasons: Record<string, string> = {
+    ENOENT: "no such file; check the path",
+    ENOTDIR: "no such file; check the path",
+    EISDIR: "this is a folder; name a file in it",
+    EACCES: "permission denied; check the file's mode",
+  };
+  return reasons[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
+}
+
+function tooLarge(maxBytes: number): InputError {
+  return new InputError(
+    `more than ${maxBytes / 1e6} MB of data, and the maximum is ${MAX_LENGTH} letters a string; extract a part`,
+  );
+}
+
+async function readBytes(path: string, maxBytes: number): Promise<Buffer> {
+  try {
+    if (path === "-") return await readStream(process.stdin, maxBytes);
+    const file = openSync(path, "r");
+    const stats = fstatSync(file);
+    if (!stats.isFile()) return await readStream(createReadStream("", { fd: file }), maxBytes);
+    try {
+      if (stats.size > maxBytes) throw tooLarge(maxBytes);
+      return readFileSync(file);
+    } finally {
+      closeSync(file);
+    }
+  } catch (error) {
+    throw new InputError(explainFileError(error));
+  }
+}
+
+async function readStream(stream: AsyncIterable<Buffer>, maxBytes: number): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    if (size > maxBytes) throw tooLarge(maxBytes);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+async function gunzip(bytes: Buffer, maxBytes: number): Promise<Buffer> {
+  const { gunzipSync } = await import("node:zlib");
+  try {
+    return gunzipSync(bytes, { maxOutputLength: maxBytes, chunkSize: 1 << 20 });
+  } catch (error) {
+    if (error instanceof RangeError) throw tooLarge(maxBytes);
+    throw new InputError("the gzip data is truncated or damaged; copy or download the file again");
+  }
+}
+
+function decode(bytes: Buffer, encoding?: string): string {
+  const label = markedEncoding(bytes) ?? encoding ?? unmarkedEncoding(bytes);
+  if (label === "utf-8") return bytes.toString("utf8").replace(/^\ufeff+/, "");
+  try {
+    // As a stream, since some Node versions otherwise read windows-1252 as Latin-1.
+    const decoder = new TextDecoder(label);
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    throw new InputError(`the encoding ${label} is not supported; save the file as UTF-8`);
+  }
+}
+
+function markedEncoding([first, second, third, fourth]: Buffer): string | undefined {
+  if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8";
+  if (first === 0xff && second === 0xfe) return third === 0 && fourth === 0 ? "utf-32" : "utf-16le";
+  if (first === 0xfe && second === 0xff) return "utf-16be";
+  return undefined;
+}
+
+/** UTF-16 without a mark shows by its zero bytes, which all fall on one side. */
+function unmarkedEncoding(bytes: Buffer): string {
+  const zeros = [0, 0];
+  const sampled = Math.min(bytes.length, 1000);
+  for (let i = 0; i < sampled; i++) if (bytes[i] === 0) zeros[i % 2]++;
+  if (zeros[0] === 0 && zeros[1] > sampled / 4) return "utf-16le";
+  if (zeros[1] === 0 && zeros[0] > sampled / 4) return "utf-16be";
+  return "utf-8";
+}

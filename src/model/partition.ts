@@ -1,0 +1,20 @@
+/** A block of a partition. Positions count from 0 in each string. */
+export interface Block {
+  readonly start1: number;
+  readonly start2: number;
+  readonly length: number;
+}
+
+/** All blocks, single letters included, sorted by `start1`. A column for each field, since there may be millions. */
+export type Partition = { readonly [Field in keyof Block]: Int32Array };
+
+/** The stretches of each string that no block covers, in order. */
+export type Leftover = Readonly<Record<"first" | "second", readonly { start: number; length: number }[]>>;
+
+export function blockCount(partition: Partition): number {
+  return partition.start1.length;
+}
+
+export function listBlocks({ start1, start2, length }: Partition): Block[] {
+  return Array.from(start1, (start, i) => ({ start1: start, start2: start2[i], length: length[i] }));
+}

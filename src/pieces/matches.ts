@@ -1,0 +1,82 @@
+import { commonLength, type Instance } from "../model/instance.js";
+import { type SortedSuffixes, sortByPrefix } from "./prefix-sort.js";
+import { sortSuffixes } from "./suffix-array.js";
+
+/**
+ * All that the strings share, in linear space. A position counts along the joined text:
+ * the first string, a separator, the second string, a terminator.
+ */
+export interface Matches extends SortedSuffixes {
+  /** The position of the second string's first letter. */
+  readonly secondStart: number;
+  /** The cost of the partition into single letters. */
+  readonly commonLength: number;
+  /** Per position, the length of the longest substring from there that the other string has too. */
+  readonly reach: Int32Array;
+  /** The largest reach. */
+  readonly longest: number;
+}
+
+export function findMatches(instance: Instance): Matches {
+  const { first, second, letters } = instance;
+  const secondStart = first.length + 1;
+  const text = new Int32Array(secondStart + second.length + 1);
+  for (let i = 0; i < first.length; i++) text[i] = first[i] + 2;
+  for (let i = 0; i < second.length; i++) text[secondStart + i] = second[i] + 2;
+  text[secondStart - 1] = 1;
+  const sorted = sortByPrefix(text, letters.length + 2) ?? sortByInduction(text, letters.length + 2);
+  return {
+    secondStart,
+    commonLength: commonLength(instance),
+    ...sorted,
+    ...measureReach(sorted, secondStart),
+  };
+}
+
+function sortByInduction(text: Int32Array, alphabetSize: number): SortedSuffixes {
+  const order = sortSuffixes(text, alphabetSize);
+  return { order, overlap: measureOverlaps(text, order) };
+}
+
+export function invert(order: Int32Array): Int32Array {
+  const rank = new Int32Array(order.length);
+  for (let i = 0; i < order.length; i++) rank[order[i]] = i;
+  return rank;
+}
+
+/** Kasai's algorithm: one position later, the overlap is at most one shorter. */
+function measureOverlaps(text: Int32Array, order: Int32Array): Int32Array {
+  const rank = invert(order);
+  const overlap = new Int32Array(order.length);
+  let length = 0;
+  for (let at = 0; at < text.length - 1; at++) {
+    const other = order[rank[at] - 1];
+    while (text[at + length] === text[other + length]) length++;
+    overlap[rank[at]] = length;
+    if (length > 0) length--;
+  }
+  return overlap;
+}
+
+/** A suffix shares most with the nearest suffix of the other string, on one side of it or the other. */
+function measureReach(
+  { order, overlap }: SortedSuffixes,
+  secondStart: number,
+): Pick<Matches, "reach" | "longest"> {
+  const reach = new Int32Array(order.length);
+  let longest = 0;
+  const pass = (from: number, to: number, step: number): void => {
+    const offset = step > 0 ? 0 : 1;
+    for (let i = from, shared = 0, wasInFirst = order[from - step] < secondStart; i !== to; i += step) {
+      const at = order[i];
+      const withNeighbour = overlap[i + offset];
+      if (at < secondStart !== wasInFirst || withNeighbour < shared) shared = withNeighbour;
+      wasInFirst = at < secondStart;
+      if (shared > reach[at]) reach[at] = shared;
+      if (shared > longest) longest = shared;
+    }
+  };
+  pass(1, order.length, 1);
+  pass(order.length - 2, -1, -1);
+  return { reach, longest };
+}

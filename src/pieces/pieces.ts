@@ -1,0 +1,116 @@
+import { filter, sortByKey } from "../model/arrays.js";
+import { Blocks } from "./blocks.js";
+import type { Matches } from "./matches.js";
+
+/**
+ * A piece is an occurrence of a substring of two or more letters that both strings have, and pieces
+ * with the same text form a group. Pieces are numbered by position, then by length.
+ */
+export interface PieceIndex {
+  readonly secondStart: number;
+  readonly commonLength: number;
+  /** Per position, the number of its first piece; one more entry holds the total. */
+  readonly firstPiece: Int32Array;
+  readonly start: Int32Array;
+  readonly length: Uint16Array;
+  readonly group: Int32Array;
+  readonly groupCount: number;
+}
+
+/** Keeps the index and the search on it under about 2 GB. */
+export const MAX_PIECES = 20_000_000;
+
+export function countPieces({ reach }: Matches, maxLength = Infinity): number {
+  let count = 0;
+  for (let at = 0; at < reach.length; at++) count += Math.max(0, Math.min(reach[at], maxLength) - 1);
+  return count;
+}
+
+export function indexPieces(matches: Matches, maxLength = 0xffff): PieceIndex {
+  const { secondStart, commonLength, order, overlap, reach } = matches;
+  const firstPiece = new Int32Array(reach.length + 1);
+  for (let at = 0; at < reach.length; at++) {
+    firstPiece[at + 1] = firstPiece[at] + Math.max(0, Math.min(reach[at], maxLength) - 1);
+  }
+  const count = firstPiece[reach.length];
+  const start = new Int32Array(count);
+  const length = new Uint16Array(count);
+  const group = new Int32Array(count);
+  const groupOfLength = new Int32Array(maxLength + 1);
+  let groupCount = 0;
+  for (let i = 0; i < order.length; i++) {
+    const at = order[i];
+    for (let piece = firstPiece[at], size = 2; piece < firstPiece[at + 1]; piece++, size++) {
+      if (size > overlap[i]) groupOfLength[size] = groupCount++;
+      start[piece] = at;
+      length[piece] = size;
+      group[piece] = groupOfLength[size];
+    }
+  }
+  return { secondStart, commonLength, firstPiece, start, length, group, groupCount };
+}
+
+export function isInFirst({ start, secondStart }: PieceIndex, piece: number): boolean {
+  return start[piece] < secondStart;
+}
+
+/** Both pieces of every block. */
+export function piecesOf({ firstPiece }: PieceIndex, blocks: Blocks): Int32Array {
+  const pieces = new Int32Array(2 * blocks.count);
+  blocks.each((first, second, length, number) => {
+    pieces[2 * number] = firstPiece[first] + length - 2;
+    pieces[2 * number + 1] = firstPiece[second] + length - 2;
+  });
+  return pieces;
+}
+
+/** The pieces that overlap none of the blocks, ascending. */
+export function freePieces({ firstPiece, start }: PieceIndex, blocks = Blocks.NONE): Int32Array {
+  const taken = blocks.covered(firstPiece.length - 1);
+  const free = new Int32Array(start.length);
+  let count = 0;
+  for (let at = 0; at < taken.length; at++) {
+    if (taken[at]) continue;
+    for (let piece = firstPiece[at], last = at + 1; piece < firstPiece[at + 1] && !taken[last]; last++) {
+      free[count++] = piece++;
+    }
+  }
+  return free.subarray(0, count);
+}
+
+/** Group g has members[bounds[2g] .. bounds[2g+1]) in the first string, and up to bounds[2g+2] in the second. */
+export interface Groups {
+  readonly count: number;
+  readonly members: Int32Array;
+  readonly bounds: Int32Array;
+}
+
+/** Sorts pieces into groups, keeping their order, and drops those with no partner among them. */
+export function groupPieces(index: PieceIndex, pieces: Int32Array): Groups {
+  const { group, groupCount } = index;
+  const firstOfSecond = index.firstPiece[index.secondStart];
+  const sides = new Uint8Array(groupCount);
+  for (let i = 0; i < pieces.length; i++) sides[group[pieces[i]]] |= pieces[i] < firstOfSecond ? 1 : 2;
+  const paired = filter(pieces, (piece) => sides[group[piece]] === 3);
+  const number = new Int32Array(groupCount);
+  let count = 0;
+  const keys = paired.map((piece) => {
+    number[group[piece]] ||= ++count;
+    return 2 * (number[group[piece]] - 1) + (piece < firstOfSecond ? 0 : 1);
+  });
+  const { sorted, starts } = sortByKey(paired, keys, 2 * count);
+  return { count, members: sorted, bounds: starts };
+}
+
+/** As many blocks as can be formed from pieces that do not overlap. */
+export function pairUp(index: PieceIndex, pieces: Int32Array): Blocks {
+  const { count, members, bounds } = groupPieces(index, pieces);
+  return Blocks.collect((add) => {
+    for (let g = 0; g < count; g++) {
+      const middle = bounds[2 * g + 1];
+      for (let i = bounds[2 * g], j = middle; i < middle && j < bounds[2 * g + 2]; i++, j++) {
+        add(index.start[members[i]], index.start[members[j]], index.length[members[i]]);
+      }
+    }
+  });
+}

@@ -1,0 +1,62 @@
+import type { Matches } from "../../pieces/matches.js";
+import { countPieces, indexPieces, MAX_PIECES, type PieceIndex } from "../../pieces/pieces.js";
+import type { Allowance } from "../allowance.js";
+import { createRelaxation, type LongPieces } from "./relaxation.js";
+
+/** Prices are multiples of 1 / GRID within ±MAX_PRICE, so every sum of them is exact in a double. */
+const GRID = 4096;
+const MAX_PRICE = 1000;
+/** Enough to come within a few blocks of the LP bound on random strings. */
+export const BOUND_STEPS = 250;
+/** Steps shrink geometrically between these, in blocks: large ones explore, and small ones settle. */
+const FIRST_STEP = 0.12;
+const LAST_STEP = 0.0005;
+/** A later call starts near good prices, which full steps would throw away. */
+const LATER_FIRST_STEP = FIRST_STEP / 3;
+/** Averages out the zigzag of the subgradients. */
+const MOMENTUM = 0.85;
+/** Longer windows are hardly more distinct, and each letter more lists a piece for each position. */
+const LONGEST_WINDOW = 16;
+
+/** Improves a lower bound within an allowance, and stops early once it reaches `goal`. */
+export type Prover = (allowance: Allowance, goal: number, onBound: (bound: number) => void) => void;
+
+/** The Lagrangian bound, by subgradient steps with momentum. A later call goes on from the prices reached. */
+export function createProver(index: PieceIndex, long?: LongPieces): Prover {
+  const { groupCount, group, commonLength } = index;
+  const price = new Float64Array(groupCount);
+  const velocity = new Float64Array(groupCount);
+  const scale = new Float64Array(groupCount);
+  for (let piece = 0; piece < group.length; piece++) scale[group[piece]]++;
+  for (let g = 0; g < groupCount; g++) scale[g] = GRID / Math.sqrt(scale[g]);
+  const relax = createRelaxation(index, price, velocity, long);
+  let firstStep = FIRST_STEP;
+
+  const movePrices = (step: number): void => {
+    for (let g = 0; g < groupCount; g++) {
+      const moved = price[g] - ((step * scale[g] * velocity[g]) | 0) / GRID;
+      if (Math.abs(moved) <= MAX_PRICE) price[g] = moved;
+      // The floor keeps idle groups out of the slow subnormal range.
+      velocity[g] = velocity[g] * MOMENTUM + 1e-30;
+    }
+  };
+
+  return (allowance, goal, onBound) => {
+    let bound = 0;
+    while (bound < goal && !allowance.isSpent()) {
+      const found = Math.ceil(commonLength - relax());
+      if (found > bound) onBound(found);
+      bound = Math.max(bound, found);
+      movePrices(firstStep * (LAST_STEP / firstStep) ** allowance.progress());
+      allowance.countIteration();
+    }
+    firstStep = LATER_FIRST_STEP;
+  };
+}
+
+/** A prover for an instance with too many pieces to list. */
+export function createWindowProver(matches: Matches): Prover {
+  let window = LONGEST_WINDOW;
+  while (window > 2 && countPieces(matches, window) > MAX_PIECES) window--;
+  return createProver(indexPieces(matches, window), { window, reach: matches.reach });
+}

@@ -1,0 +1,31 @@
+import type { Matches } from "../../pieces/matches.js";
+
+/** The room that the greedy's blocks leave. They must be taken in order of falling length. */
+export class Packing {
+  /** Per position, the longest block that could still start there. */
+  readonly room: Int32Array;
+
+  constructor(
+    { reach }: Matches,
+    private readonly add: (first: number, second: number, length: number) => void,
+  ) {
+    this.room = reach.slice();
+  }
+
+  /** `onShrink` hears of each position before the block whose room it cuts. */
+  take(first: number, second: number, length: number, onShrink?: (at: number) => void): void {
+    this.add(first, second, length);
+    this.cover(first, length, onShrink);
+    this.cover(second, length, onShrink);
+  }
+
+  private cover(start: number, length: number, onShrink?: (at: number) => void): void {
+    const { room } = this;
+    for (let k = 0; k < length; k++) room[start + k] = 0;
+    for (let gap = 1; gap < length && gap <= start; gap++) {
+      if (room[start - gap] <= gap) continue;
+      room[start - gap] = gap;
+      onShrink?.(start - gap);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+import type { ParametersOf } from "../../config/table.js";
+import { Blocks } from "../../pieces/blocks.js";
+import { pairUp, piecesOf } from "../../pieces/pieces.js";
+import type { Allowance } from "../allowance.js";
+import { construct } from "../greedy/construct.js";
+import type { Search } from "../state.js";
+import { Messages } from "./messages.js";
+import { recombine } from "./recombine.js";
+import { Schedule } from "./schedule.js";
+
+/** Lengths of runs, in sweeps over all pieces. */
+export const QUICK_SWEEPS = 40;
+export const MEDIUM_SWEEPS = 400;
+export const LONG_SWEEPS = 1000;
+const POLISH_SWEEPS = 50;
+
+/** Each run is this much longer than the last, so that all earlier ones cost little beside it. */
+const GROWTH = 10;
+/** On short strings many runs beat a long one, so a run has at most a sweep for this many pieces. */
+const PIECES_PER_SWEEP = 4;
+const MOST_SWEEPS = 20 * LONG_SWEEPS;
+/** Of the allowance, kept back from a run for polishing its result. */
+const POLISH_SHARE = 0.13;
+/** Polishing starts near a solution, where full reinforcement would freeze it at once. */
+const POLISH_REINFORCEMENT = 0.1;
+/** A sweep over very few pieces still costs this share of a full one. */
+const LEAST_SWEEP_COST = 0.02;
+/** With this few unpaired pieces, a decoded solution may be the run's best. */
+const NEARLY_SETTLED = 8;
+
+/** Max-sum message passing with reinforcement. An iteration is one sweep. */
+export class MaxSum {
+  private readonly messages: Messages;
+  /** The best of all runs, recombined. */
+  private current = Blocks.NONE;
+
+  constructor(
+    private readonly search: Search,
+    private readonly parameters: ParametersOf<"maxsum">,
+  ) {
+    this.messages = new Messages(search.index);
+  }
+
+  /** Ever longer runs until the allowance is spent, each of them polished. */
+  improve(allowance: Allowance): void {
+    const { search } = this;
+    const longest = Math.max(
+      LONG_SWEEPS,
+      Math.min(MOST_SWEEPS, search.index.start.length / PIECES_PER_SWEEP),
+    );
+    const isOpen = (): boolean => !allowance.isSpent() && !search.isSolved;
+    // A fresh run is pointless with less of the allowance than the last one had.
+    let lastShare = allowance.progress();
+    for (let sweeps = MEDIUM_SWEEPS; isOpen(); sweeps = Math.min(GROWTH * sweeps, longest)) {
+      const before = allowance.progress();
+      if (before + lastShare < 1) {
+        this.run(allowance.share(1 - POLISH_SHARE), sweeps);
+        lastShare = allowance.progress() - before;
+      }
+      if (isOpen()) this.polish(allowance);
+    }
+  }
+
+  /** One run from fresh noise, of about `sweeps` sweeps or the whole allowance. Returns its last solution. */
+  run(allowance: Allowance, sweeps: number): Blocks {
+    const { messages, parameters, search } = this;
+    messages.restart(parameters.noise, search.random, new Int32Array(0), 0);
+    return this.settle(new Schedule(parameters, allowance.share(1), sweeps, true));
+  }
+
+  /** A short run that leans towards the current solution, and so searches the solutions near it. */
+  private polish(allowance: Allowance): void {
+    const { messages, parameters, search } = this;
+    const bias = parameters.polish_bias;
+    messages.restart(2 * bias, search.random, piecesOf(search.index, this.current), bias);
+    const gentle = { ...parameters, reinforcement: POLISH_REINFORCEMENT * parameters.reinforcement };
+    this.settle(new Schedule(gentle, allowance.share(1), POLISH_SWEEPS, false));
+  }
+
+  private settle(schedule: Schedule): Blocks {
+    const { search, messages, parameters } = this;
+    const fullSize = Math.max(1, messages.size);
+    let decodeBelow = NEARLY_SETTLED;
+    for (;;) {
+      messages.sweep(schedule.rates);
+      schedule.countSweep(Math.max(LEAST_SWEEP_COST, messages.size / fullSize));
+      if (schedule.isOver) return this.decode();
+      if (!schedule.isDue) continue;
+      const unpaired = messages.countUnpaired();
+      if (unpaired < decodeBelow) {
+        decodeBelow = unpaired;
+        const blocks = this.decode();
+        if (unpaired === 0 || search.isSolved) return blocks;
+      }
+      schedule.steer(unpaired);
+      messages.prune(parameters.prune_margin);
+    }
+  }
+
+  private decode(): Blocks {
+    const { index, random } = this.search;
+    const blocks = construct(index, pairUp(index, this.messages.chosenPieces()), random);
+    this.current = this.current.count > 0 ? recombine(index, blocks, this.current) : blocks;
+    this.search.offer(this.current);
+    return blocks;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Random } from "../model/random.js";
+import type { Blocks } from "../pieces/blocks.js";
+import type { PieceIndex } from "../pieces/pieces.js";
+import type { Allowance } from "./allowance.js";
+import { createProver, type Prover } from "./bound/lagrangian.js";
+import type { SolveIlp } from "./ilp/solve.js";
+
+export interface SearchSetup {
+  readonly index: PieceIndex;
+  readonly start: Blocks;
+  readonly random: Random;
+  readonly solveIlp: SolveIlp;
+  /** For an index of a contraction: makes a prover for the original instance. */
+  readonly createWholeProver?: () => Prover;
+  readonly onImprovement?: (blocks: Blocks) => void;
+  /** Called only with bounds that hold for the whole problem. */
+  readonly onBound?: (bound: number) => void;
+}
+
+/** What the algorithms share: the index, their tools, and the best solution and bound so far. */
+export class Search {
+  readonly index: PieceIndex;
+  readonly random: Random;
+  readonly solveIlp: SolveIlp;
+  best: Blocks;
+  cost: number;
+  /** No solution made of the index's pieces costs less. */
+  bound = 0;
+  private prover?: Prover;
+
+  constructor(private readonly setup: SearchSetup) {
+    this.index = setup.index;
+    this.random = setup.random;
+    this.solveIlp = setup.solveIlp;
+    this.best = setup.start;
+    this.cost = this.costOf(setup.start);
+  }
+
+  get isSolved(): boolean {
+    return this.cost <= this.bound;
+  }
+
+  costOf(blocks: Blocks): number {
+    return this.index.commonLength - blocks.saving;
+  }
+
+  offer(blocks: Blocks): void {
+    const cost = this.costOf(blocks);
+    if (cost >= this.cost) return;
+    this.best = blocks;
+    this.cost = cost;
+    this.setup.onImprovement?.(blocks);
+  }
+
+  /** Takes a bound on the solutions made of the index's pieces. */
+  raiseBound(bound: number, holdsForWhole = !this.setup.createWholeProver): void {
+    if (holdsForWhole) this.setup.onBound?.(bound);
+    this.bound = Math.max(this.bound, bound);
+  }
+
+  /** Spends the allowance on the Lagrangian bound. */
+  prove(allowance: Allowance): void {
+    if (this.isSolved || allowance.isSpent()) return;
+    this.prover ??= this.setup.createWholeProver?.() ?? createProver(this.index);
+    this.prover(allowance, this.cost, (bound) => this.raiseBound(bound, true));
+  }
+}

@@ -1,0 +1,42 @@
+import { existsSync } from "node:fs";
+import { InputError, quote } from "../../model/errors.js";
+
+/** Callers that go through a shell split a path at its spaces. Several words are one path if that exists. */
+export function rejoin(words: readonly string[]): string[] {
+  const joined = words.join(" ");
+  return words.length === 2 && !existsSync(joined) && existsSync(words[0]) ? [...words] : [joined];
+}
+
+export function isName(word: string): boolean {
+  return /^-+[a-z]/i.test(word);
+}
+
+/** Splits before the first word that names a parameter. */
+export function splitAtNames(words: readonly string[]): [string[], string[]] {
+  const first = words.findIndex(isName);
+  return first < 0 ? [[...words], []] : [words.slice(0, first), words.slice(first)];
+}
+
+/**
+ * Turns `-name value` pairs into flags. SMAC 2 puts its values in quotes, and irace --aclib
+ * writes the switch `--name=` as `---name= value`. A flag of the form `--name=value` stays.
+ */
+export function pairsToFlags(words: readonly string[]): string[] {
+  const flags: string[] = [];
+  for (let i = 0; i < words.length; i++) {
+    const isPair = /^-[a-z]|^-+[\w-]+=$|^---/i.test(words[i]);
+    if (isPair && i + 1 === words.length) throw new InputError(`${quote(words[i])} has no value after it`);
+    flags.push(
+      isPair ? `--${words[i].replace(/^-+|=$/g, "")}=${words[++i].replace(/^'(.*)'$/, "$1")}` : words[i],
+    );
+  }
+  return flags;
+}
+
+/** The `locate` of a protocol that has named its instance and cutoff already. */
+export function located(paths: readonly string[], cutoff?: string) {
+  return (positional: readonly string[]): { paths: readonly string[]; cutoff?: string } => {
+    if (positional.length > 0) throw new InputError(`unexpected argument ${quote(positional[0])}`);
+    return { paths, cutoff };
+  };
+}

@@ -1,0 +1,41 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { test } from "node:test";
+import { ROOT } from "./helpers.js";
+
+/** A file may import from its own layer and from earlier ones. Its layer is the longest prefix that it has. */
+const LAYERS = [
+  ...["model/", "pieces/", "input/", "config/"],
+  ...[
+    "search/allowance",
+    "search/bound/",
+    "search/greedy/",
+    "search/ilp/",
+    "search/state",
+    "search/maxsum/",
+    "search/",
+  ],
+  ...["run/", "output/"],
+  ...["tuning/", "tuning/protocols/", "tuning/spaces/", "tuning/bench/", "tuning/campaign/"],
+  ...["cli/", "index"],
+];
+
+function layerOf(path) {
+  const [longest] = LAYERS.filter((prefix) => path.startsWith(prefix)).sort((a, b) => b.length - a.length);
+  assert.ok(longest, `${path} is in no layer`);
+  return LAYERS.indexOf(longest);
+}
+
+test("imports run one way", () => {
+  const sources = readdirSync(join(ROOT, "src"), { recursive: true }).filter((path) => path.endsWith(".ts"));
+  const imports = sources.flatMap((path) => {
+    const found = readFileSync(join(ROOT, "src", path), "utf8").matchAll(/(?:from |import\()"(\.[^"]+)"/g);
+    return [...found].map(([, target]) => [path, join(dirname(path), target)]);
+  });
+  assert.ok(imports.length > sources.length);
+  assert.deepEqual(
+    imports.filter(([path, target]) => layerOf(target) > layerOf(path)),
+    [],
+  );
+});

@@ -1,0 +1,34 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { createInstance } from "../../dist/index.js";
+import { readClock } from "../../dist/run/clock.js";
+import { Incumbent } from "../../dist/run/incumbent.js";
+import { blocksOf } from "../search/helpers.js";
+
+const incumbent = () => new Incumbent(createInstance("ABCD", "CDAB"), { kind: "wall", origin: 0 });
+
+test("the incumbent takes only what the checker passes, and only what is better", () => {
+  const best = incumbent();
+  assert.throws(() => best.offer(blocksOf([[0, 5, 4]])), /invalid partition/);
+  best.offer(blocksOf([[0, 7, 2]]));
+  best.offer(blocksOf([]));
+  assert.equal(best.cost, 3);
+});
+
+test("a bound only rises, and one above the cost is an error", () => {
+  const best = incumbent();
+  best.offer(blocksOf([[0, 7, 2]]));
+  for (const bound of [2, 1]) best.raiseBound(bound);
+  assert.deepEqual([best.lowerBound, best.optimal], [2, false]);
+  assert.throws(() => best.raiseBound(4), /above its cost/);
+});
+
+test("the CPU clock stands while the process sleeps, and the wall clock does not", async () => {
+  const read = () => ["cpu", "wall"].map((kind) => readClock({ kind, origin: 0 }));
+  await sleep(200);
+  const before = read();
+  await sleep(500);
+  const [cpu, wall] = read().map((seconds, i) => seconds - before[i]);
+  assert.ok(cpu < wall / 2 && wall > 0.45);
+});

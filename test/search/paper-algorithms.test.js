@@ -1,0 +1,222 @@
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import fc from "fast-check";
+import { DEFAULTS } from "../../dist/config/table.js";
+import { createInstance, generate } from "../../dist/index.js";
+import { Blocks } from "../../dist/pieces/blocks.js";
+import { freePieces } from "../../dist/pieces/pieces.js";
+import { createAllowance } from "../../dist/search/allowance.js";
+import { cmsa } from "../../dist/search/cmsa.js";
+import { ilp } from "../../dist/search/full-ilp.js";
+import { construct } from "../../dist/search/greedy/construct.js";
+import { HighsThread } from "../../dist/search/ilp/highs.js";
+import { rvns } from "../../dist/search/rvns.js";
+import { STRATEGIES } from "../../dist/search/strategies.js";
+import { anyPairs, bruteForce, file } from "../helpers.js";
+import { blocksOf, checkedCost, counted, searchOn, triplesOf } from "./helpers.js";
+
+const highs = new HighsThread();
+after(() => highs.close());
+const NO_BLOCKS = Blocks.NONE;
+
+test("the ILP finds and proves the brute-force optimum", async () => {
+  const settings = fc.record({ presolve: fc.boolean(), lp_solver: fc.constantFrom("ipm", "simplex") });
+  await fc.assert(
+    fc.asyncProperty(anyPairs(14), settings, async ([first, second], given) => {
+      const parameters = { ...DEFAULTS, ...given };
+      const search = searchOn(createInstance(first, second), {
+        highs,
+        parameters,
+        start: NO_BLOCKS,
+        onFailure: assert.fail,
+      });
+      await ilp(search, counted(1));
+      const optimum = bruteForce(first, second);
+      assert.deepEqual([search.cost, search.bound], [optimum, optimum]);
+    }),
+    { numRuns: 500 },
+  );
+});
+
+test("RVNS and CMSA improve on greedy with real HiGHS", async () => {
+  const instance = generate({ length: 300, alphabetSize: 10, seed: 1 });
+  const [one, other] = [searchOn(instance, { highs }), searchOn(instance, { highs })];
+  const greedyCost = one.cost;
+  await rvns(one, DEFAULTS, counted(15));
+  await cmsa(other, DEFAULTS, counted(15), () => construct(other.index, NO_BLOCKS, other.random));
+  assert.ok(one.cost < greedyCost && other.cost < greedyCost);
+});
+
+/** 100 blocks of three letters, each of its own text. */
+function hundredBlocks() {
+  const triples = Array.from({ length: 100 }, (_, i) => [3 * i, 3 * i + 1, 3 * i + 2]);
+  return createInstance(triples.flat(), triples.toReversed().flat());
+}
+
+function lengthenOne(triples) {
+  triples.find((block) => block[2] === 2)[2] = 3;
+  return blocksOf(triples);
+}
+
+/** How many blocks each iteration removes, where the ILP improves in just the given iterations. */
+async function removals(parameters, iterations, improving = []) {
+  const removed = [];
+  const whole = searchOn(hundredBlocks()).best;
+  const search = searchOn(hundredBlocks(), {
+    start: blocksOf(triplesOf(whole).map((block) => block.with(2, 2))),
+    solveIlp: async ({ start }) => {
+      removed.push(start.count);
+      return improving.includes(removed.length) ? lengthenOne(triplesOf(start)) : start;
+    },
+  });
+  await rvns(search, { ...DEFAULTS, ...parameters }, counted(iterations));
+  return removed;
+}
+
+test("RVNS walks from d_min to d_max, wraps, and starts over after an improvement", async () => {
+  const rates = { d_min: 0.1, d_max: 0.4, k_max: 4 };
+  assert.deepEqual(await removals(rates, 6), [10, 20, 30, 40, 10, 20]);
+  assert.deepEqual(await removals(rates, 6, [3, 4]), [10, 20, 30, 10, 10, 20]);
+  assert.deepEqual(await removals({ ...rates, d_min: 0.29, k_max: 1 }, 3), [29, 29, 29]);
+});
+
+/** The tasks that an algorithm gives to an ILP that never improves. */
+async function tasksOf(algorithm, parameters, iterations, instance = hundredBlocks()) {
+  const tasks = [];
+  const search = searchOn(instance, { solveIlp: async (task) => tasks.push(task) && task.start });
+  search.prove = () => {};
+  await STRATEGIES[algorithm](search, { ...DEFAULTS, ...parameters }, counted(iterations));
+  return { tasks, search };
+}
+
+test("RVNS removes each block equally often", async () => {
+  const { tasks } = await tasksOf("rvns", { d_min: 0.5, k_max: 1, accept_equal: false }, 400);
+  const times = new Array(100).fill(0);
+  for (const { start } of tasks) start.each((first) => times[first / 3]++);
+  assert.ok(times.every((count) => count > 160 && count < 240));
+});
+
+test("RVNS and CMSA give each ILP its time and its gap", async () => {
+  for (const algorithm of ["rvns", "cmsa"]) {
+    const { tasks } = await tasksOf(algorithm, { t_max: 7, ilp_gap: 0.25 }, 1);
+    assert.deepEqual([tasks[0].seconds, tasks[0].gap], [7, 0.25]);
+  }
+});
+
+test("CMSA's sub-instance grows with n_a, l_size and randomness, and shrinks with d_rate and tie_bias", async () => {
+  const instance = generate({ length: 1000, alphabetSize: 10, seed: 1 });
+  const sizeWith = async (given) =>
+    (await tasksOf("cmsa", { tie_bias: 1, l_size: 200, ...given }, 1, instance)).tasks[0].pieces.length;
+  const plain = await sizeWith({ d_rate: 0.5 });
+  for (const given of [{ n_a: 4 }, { l_size: 2000 }, { d_rate: 0 }, { tie_bias: 0 }])
+    assert.ok((await sizeWith({ d_rate: 0.5, ...given })) > plain, JSON.stringify(given));
+  assert.ok((await sizeWith({ d_rate: 1 })) < plain);
+});
+
+test("the dive alone comes within 3% of the LP's saving, which greedy misses by 5%", async () => {
+  const search = searchOn(generate({ length: 500, alphabetSize: 10, seed: 1 }), { highs });
+  let limit;
+  const solution = await search.solveIlp({
+    pieces: freePieces(search.index),
+    start: NO_BLOCKS,
+    seconds: 0,
+    gap: 0,
+    allowance: counted(1),
+    onLimit: (saving) => {
+      limit = saving;
+    },
+  });
+  assert.ok(solution.saving > 0.97 * limit && search.best.saving < 0.95 * limit);
+});
+
+test("RVNS moves to a neighbour of equal cost only when allowed to", async () => {
+  for (const accept_equal of [true, false]) {
+    const starts = [];
+    const search = searchOn(createInstance("ABC", "ABC"), {
+      start: blocksOf([[0, 4, 2]]),
+      solveIlp: async ({ start }) => starts.push(triplesOf(start)[0][0]) && blocksOf([[1, 5, 2]]),
+    });
+    await rvns(search, { ...DEFAULTS, d_min: 1, d_max: 1, accept_equal }, counted(2));
+    assert.deepEqual(starts, accept_equal ? [0, 1] : [0, 0]);
+  }
+});
+
+/** The blocks in each iteration's sub-instance. The ILP always picks block 0, unless it fails. */
+async function subInstances(age_max, constructed, failing = []) {
+  const all = searchOn(hundredBlocks()).best;
+  const block = (number) => all.select(Int32Array.of(number));
+  const pools = [];
+  const search = searchOn(hundredBlocks(), {
+    start: block(0),
+    solveIlp: async ({ pieces }) => {
+      pools.push(
+        [...pieces]
+          .map((piece) => search.index.start[piece] / 3)
+          .filter((number) => number < 100)
+          .join(""),
+      );
+      return failing.includes(pools.length) ? undefined : block(0);
+    },
+  });
+  await cmsa(search, { ...DEFAULTS, n_a: 1, age_max }, counted(constructed.length), () =>
+    block(constructed[pools.length]),
+  );
+  return pools;
+}
+
+test("CMSA drops unused pieces at age_max, keeps ages on a merge, and leaves them when the ILP fails", async () => {
+  assert.deepEqual(await subInstances(1, [1, 2, 3]), ["01", "02", "03"]);
+  assert.deepEqual(await subInstances(2, [1, 2, 3, 4]), ["01", "012", "023", "034"]);
+  assert.deepEqual(await subInstances(2, [1, 1, 2]), ["01", "01", "02"]);
+  assert.deepEqual(await subInstances(1, [1, 2, 3], [1]), ["01", "012", "03"]);
+});
+
+test("a construction starts with a longest block, or with any of the l_size longest", () => {
+  const instance = createInstance("ABCDxEFGyHI", "HIxyEFGABCD");
+  const { index, random } = searchOn(instance);
+  const firstLengths = (determinism, listSize) => {
+    const runs = Array.from({ length: 100 }, () =>
+      construct(index, NO_BLOCKS, random, { determinism, listSize, favoured: [] }),
+    );
+    for (const blocks of runs) checkedCost(instance, blocks);
+    return [...new Set(runs.map((blocks) => triplesOf(blocks)[0][2]))].sort();
+  };
+  assert.deepEqual(firstLengths(1, 50), [4]);
+  assert.deepEqual(firstLengths(0, 1), [4]);
+  assert.deepEqual(firstLengths(0, 4), [3, 4]);
+  assert.deepEqual(firstLengths(0, 5), [2, 3, 4]);
+});
+
+const FAULTS = {
+  throws: "throw new Error('Aborted()')",
+  exits: "process.exit(1)",
+  hangs: "for (;;);",
+  "runs out of memory": "new WebAssembly.Memory({ initial: 1, maximum: 1 }).grow(1)",
+};
+for (const [name, fault] of Object.entries(FAULTS)) {
+  test(`an ILP that ${name} costs one iteration, and the next gets a new HiGHS`, async () => {
+    const marker = JSON.stringify(`${file("")}.failed`);
+    const script = file(
+      `const fs = require("node:fs");
+      if (fs.existsSync(${marker})) require(${JSON.stringify(new URL("../../dist/bin/highs-worker.cjs", import.meta.url).pathname)});
+      else { fs.writeFileSync(${marker}, ""); ${fault} }`,
+      "faulty.cjs",
+    );
+    const faulty = new HighsThread(pathToFileURL(script));
+    let failures = 0;
+    const search = searchOn(createInstance("AGACTG", "ACTAGG"), {
+      highs: faulty,
+      start: NO_BLOCKS,
+      onFailure: () => failures++,
+    });
+    search.raiseBound(3);
+    await rvns(
+      search,
+      { ...DEFAULTS, t_max: 0.5 },
+      createAllowance({ now: () => 0, deadline: 60, iterations: Infinity }),
+    );
+    await faulty.close();
+    assert.deepEqual([failures, search.cost], [1, 3]);
+  });
+}

@@ -1,0 +1,23 @@
+import { test } from "node:test";
+import { mcsp, scratch, until } from "../helpers.js";
+import { assertFinished, instanceFolder, processesIn, smallCampaign } from "./helpers.js";
+
+const ON_LOOPBACK = {
+  OMPI_ALLOW_RUN_AS_ROOT: "1",
+  OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: "1",
+  OMPI_MCA_rmaps_base_oversubscribe: "1",
+  OMPI_MCA_mpi_yield_when_idle: "1",
+  OMPI_MCA_pml: "ob1",
+  OMPI_MCA_btl: "self,tcp",
+  OMPI_MCA_btl_tcp_if_include: "lo",
+  OMPI_MCA_oob_tcp_if_include: "lo",
+};
+
+test("a campaign runs to its end over MPI, and leaves no process", async () => {
+  const out = scratch();
+  assertFinished(
+    await mcsp(smallCampaign(instanceFolder(), out, "--backend=mpi"), { env: ON_LOOPBACK, timeout: 240000 }),
+    out,
+  );
+  await until(() => processesIn(out).length === 0, "MPI's processes to end");
+});
