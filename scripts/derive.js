@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { derivedFiles } from "./derived.js";
 
-for (const [path, text] of Object.entries(derivedFiles())) {
+for (const [path, text] of Object.entries(await derivedFiles())) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, text);
 }

@@ -1,39 +1,65 @@
 import { readFileSync } from "node:fs";
-import { CLASS_NAMES } from "../dist/config/classes.js";
+import { join } from "node:path";
+import { planTunings } from "../dist/cli/tune-plan.js";
+import { classFile } from "../dist/config/set.js";
 import { flagOf, PARAMETER_NAMES, PARAMETERS } from "../dist/config/table.js";
 import { generateText } from "../dist/model/generate.js";
-import { markdownTable } from "../dist/tuning/bench/summary.js";
-import { generatedSplit } from "../dist/tuning/campaign/campaign.js";
-import { scenarioFiles } from "../dist/tuning/campaign/scenario.js";
+import { markdownTable } from "../dist/output/table.js";
+import { FOR_IRACE_4, scenarioFiles } from "../dist/tuning/campaign/scenario.js";
 import { SPACE_FORMATS } from "../dist/tuning/spaces/formats.js";
 import { buildSpace } from "../dist/tuning/spaces/space.js";
 import { checksumLine, splitOf, stemOf } from "../dist/tuning/splits.js";
 import { headlineChart, resultTables, shippedConfigurations } from "./results.js";
 
-const PAPER_ALGORITHMS = { algorithms: ["rvns", "cmsa"], hybrid: false, fixed: {} };
+const ROOT_LIMIT = 5;
+const NOTE = '# Written by "npm run derive".\n';
+
+/** By folder within a class, the flags of mcsp tune that it has the scenario of. */
+const SCENARIOS = {
+  ".": {},
+  "paper-rvns": { algorithm: "rvns", paper_protocol: "true" },
+  "paper-cmsa": { algorithm: "cmsa", paper_protocol: "true" },
+};
 
 /** By path from the project's root, which is the working directory. */
-export function derivedFiles() {
+export async function derivedFiles() {
   const training = splitOf("train").filter(({ seed }) => seed === 1);
-  const scenarios = CLASS_NAMES.flatMap((name) => {
-    const campaign = { ...PAPER_ALGORITHMS, ...generatedSplit(name), timeLimit: 10, budget: 1000, seed: 1 };
-    return Object.entries(scenarioFiles(campaign, "../../target-runner")).map(([file, text]) => [
-      `tuning/${name}/${file}`,
-      text,
-    ]);
-  });
   return {
-    "parameters.txt": `# Written by "npm run derive" from src/config/table.ts.\n${SPACE_FORMATS.irace(buildSpace(PAPER_ALGORITHMS))}`,
+    "parameters.txt":
+      NOTE + SPACE_FORMATS.irace(buildSpace({ algorithms: ["rvns", "cmsa"], timeLimit: ROOT_LIMIT })),
+    "scenario.txt": `${NOTE}# Tunes RVNS and CMSA on all of the paper's sizes. Run irace 3.5 or 4.x in this folder, after "npm run setup".
+parameterFile = "./parameters.txt"
+targetRunner = "./target-runner"
+trainInstancesDir = "./instances-train"
+
+# Runs in all, and seconds for each.
+maxExperiments = 1000
+boundMax = ${ROOT_LIMIT}
+${FOR_IRACE_4}`,
     ...Object.fromEntries(
       training.map((options) => [`instances-train/${stemOf(options)}.txt`, generateText(options)]),
     ),
-    ...Object.fromEntries(scenarios),
+    ...(await classFolders()),
     "tuning/test-split.sha256": splitOf("test").map(checksumLine).join(""),
     ...shippedConfigurations(),
     "docs/results/headline.svg": headlineChart(),
     ...fill("docs/results.md", resultTables()),
     ...fill("docs/parameters.md", { parameters: parameterTable() }),
   };
+}
+
+async function classFolders() {
+  const files = {};
+  for (const [folder, flags] of Object.entries(SCENARIOS)) {
+    for (const tuning of (await planTunings({ ...flags, class: "all", init: "tuning" })).tunings) {
+      const { class: name, profile } = tuning.collection;
+      const runner = `${folder === "." ? "" : "../"}../../target-runner`;
+      const scenario = scenarioFiles(tuning, { runner, heldOutList: "held-out.txt", iraceTests: true });
+      for (const [file, text] of Object.entries(scenario)) files[join("tuning", name, folder, file)] = text;
+      files[`tuning/${name}/class.json`] = classFile(name, profile)["class.json"];
+    }
+  }
+  return files;
 }
 
 /** Replaces the table that follows each `<!-- derived: NAME -->` line of a page. */

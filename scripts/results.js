@@ -1,8 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { DEFAULTS } from "../dist/config/table.js";
 import { axis, renderChart } from "../dist/output/charts.js";
 import { fromCsv } from "../dist/output/csv.js";
+import { markdownTable } from "../dist/output/table.js";
 import { parseRuns, traceOf } from "../dist/tuning/bench/runs-file.js";
-import { markdownTable, mean, percent } from "../dist/tuning/bench/summary.js";
+import { mean, percent } from "../dist/tuning/bench/summary.js";
+import { PLAIN } from "../dist/tuning/campaign/held-out.js";
 
 const FOLDER = "docs/results";
 const read = (name) => readFileSync(`${FOLDER}/${name}`, "utf8");
@@ -36,7 +39,10 @@ function readCampaigns() {
     .map((text) => ({ text, ...JSON.parse(text) }));
 }
 
-const ships = ({ heldOut }) => heldOut.every((one) => one.winnerMean <= one.rivalMean);
+const isDefault = ({ parameters }) =>
+  Object.entries(parameters).every(([name, value]) => DEFAULTS[name] === value);
+const ships = (tuned) =>
+  !isDefault(tuned) && tuned.heldOut.every((one) => one.rival === PLAIN || one.winnerMean <= one.rivalMean);
 
 /** The winners that did not lose on the held-out instances, by the path that --config=tuned reads. */
 export function shippedConfigurations() {

@@ -32,5 +32,5 @@ export function createInstance(
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Report> {
   const plan = await planRun(instance, options, { kind: "wall", origin: process.uptime() });
   if (!options.unrelated) requireRelated(instance);
-  return buildReport(instance, plan, await run(instance, plan, options));
+  return buildReport(instance, plan, await run(plan, options));
 }

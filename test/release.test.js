@@ -52,6 +52,11 @@ test("its campaign resumes without repeating a run, in the space that it began w
   ];
   const { exitCode, stderr } = await mcsp(["tune", ...settings]);
   assert.equal(exitCode, 0, stderr);
+  assert.match(stderr, /so the result is "defaults"/);
+  assert.deepEqual(
+    JSON.parse(read(out, "configuration.json")).raceWinner.parameters,
+    JSON.parse(read(SAMPLES, "campaign/configuration.json")).parameters,
+  );
   const runs = readdirSync(join(out, "runs")).map((name) => `runs/${name}`);
   assert.equal(runs.length, 40);
   for (const name of [...runs, "held-out.csv", "parameters.txt", "campaign.json"])

@@ -96,11 +96,11 @@ function isSwitch(known: Flags, name: string): boolean {
 }
 
 async function unknownFlag(written: string, known: Flags): Promise<InputError> {
-  const { closest } = await import("fastest-levenshtein");
-  const flags = Object.keys(known).map(flagOf);
-  const stem = flagOf(written.replace(/^-+/, ""));
-  const suggestion = flags.find((flag) => stem.length > 4 && flag.startsWith(stem)) ?? closest(stem, flags);
-  return new InputError(`unknown flag ${quote(written)}; did you mean ${suggestion}? See --help`);
+  const { suggest } = await import("../model/spelling.js");
+  const meant = suggest(written, Object.keys(known));
+  return new InputError(
+    `unknown flag ${quote(written)}; ${meant ? `did you mean ${flagOf(meant)}? See` : "see"} --help`,
+  );
 }
 
 /** The flag's value put through `convert`, if it was given. */

@@ -1,18 +1,19 @@
+import { listInstances } from "../input/folders.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { toCsv } from "../output/csv.js";
-import { findMatches } from "../pieces/matches.js";
+import { findMatches, meanReach } from "../pieces/matches.js";
 import { countPieces } from "../pieces/pieces.js";
 import { Incumbent } from "../run/incumbent.js";
 import { coverBound } from "../search/bound/cover.js";
 import { greedy } from "../search/greedy/greedy.js";
-import { listInstances } from "../tuning/splits.js";
 import type { Command } from "./arguments.js";
 import { INPUT_FLAGS, loadInstance } from "./input.js";
+import { notify } from "./status.js";
 
 function featuresOf(instance: Instance): Record<string, number> {
   const matches = findMatches(instance);
-  const { commonLength, reach, longest } = matches;
+  const { commonLength, longest } = matches;
   const best = new Incumbent(instance, { kind: "wall", origin: 0 });
   best.offer(greedy(matches));
   return {
@@ -20,7 +21,7 @@ function featuresOf(instance: Instance): Record<string, number> {
     alphabet_size: instance.letters.length,
     pieces: countPieces(matches),
     longest_match: longest,
-    mean_match: Number((reach.reduce((sum, length) => sum + length, 0) / (reach.length - 2)).toFixed(4)),
+    mean_match: meanReach(matches),
     greedy_cost: best.cost,
     cover_bound: coverBound(matches),
   };
@@ -33,7 +34,7 @@ export const command: Command = {
   async run({ positional, flags }) {
     if (positional.length === 0) throw new InputError("no instance; give files or a folder");
     const rows: object[] = [];
-    for (const instance of listInstances(positional)) {
+    for (const instance of listInstances(positional, notify)) {
       rows.push({ instance, ...featuresOf(await loadInstance([instance], flags)) });
     }
     return toCsv(rows, true);

@@ -1,8 +1,10 @@
 // What target-runner executes: one solve, in the dialect of whichever configurator called.
 
-import { toSeconds } from "../config/values.js";
+import { toChoice, toSeconds } from "../config/values.js";
+import { measure, OBJECTIVES } from "../run/objective.js";
 import type { Call, Protocol } from "../tuning/protocols/protocol.js";
 import { selectProtocol } from "../tuning/protocols/select.js";
+import { isNoLimit } from "../tuning/protocols/words.js";
 import { type Command, parseArguments } from "./arguments.js";
 import { fail, finish } from "./exit.js";
 import { SOLVE_FLAGS, solveFiles } from "./solve.js";
@@ -18,6 +20,10 @@ const RUNNER: Omit<Command, "run"> = {
   flags: {
     ...SOLVE_FLAGS,
     config: { ...SOLVE_FLAGS.config, help: "the source of parameters that are not given [defaults]" },
+    objective: {
+      value: OBJECTIVES.join("|"),
+      help: "what to print: the cost, its excess over greedy's in percent, or that averaged over the time limit [cost]",
+    },
     print_time: { help: "print the seconds after the cost, as irace's maxTime needs" },
   },
 };
@@ -27,22 +33,23 @@ async function answer(protocol: Protocol, call: Call): Promise<string> {
   const { paths, cutoff } = call.locate(positional);
   const limits = [flags.time_limit, cutoff].flatMap((limit, i) => {
     const seconds =
-      limit === undefined || /^inf(inity)?$/i.test(limit)
-        ? ENDLESS
-        : toSeconds(i ? "cutoff" : "time_limit", limit);
+      limit === undefined || isNoLimit(limit) ? ENDLESS : toSeconds(i ? "cutoff" : "time_limit", limit);
     return seconds < ENDLESS ? [seconds] : [];
   });
   const time_limit = limits.length > 0 ? String(Math.min(...limits)) : undefined;
+  const objective = toChoice("objective", flags.objective ?? "cost", OBJECTIVES);
   // Fixed defaults, so that no campaign depends on the outcome of an earlier one.
-  const solved = await solveFiles(
+  const { outcome, timeLimit, output } = await solveFiles(
     { positional: paths, flags: { config: "defaults", seed: call.seed, ...flags, time_limit } },
     false,
   );
+  // A campaign keeps the costs that it gets, so it must not get that of half a run.
+  if (outcome.interrupted && process.env.MCSP_WHOLE_RUNS) throw new Error("a signal cut the run short");
   // irace aborts on a time of 0 or above its bound.
-  const seconds = Math.min(Number(Math.max(0.001, solved.seconds).toFixed(3)), solved.timeLimit);
-  if (flags.json === "true") return solved.output;
+  const seconds = Math.min(Number(Math.max(0.001, outcome.seconds).toFixed(3)), timeLimit);
+  if (flags.json === "true") return output;
   return protocol.success({
-    cost: solved.cost,
+    cost: measure(objective, outcome.best.trace, timeLimit < Infinity ? timeLimit : outcome.seconds),
     seconds,
     seed: call.seed,
     printTime: flags.print_time === "true",

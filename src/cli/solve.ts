@@ -2,10 +2,10 @@ import { existsSync, fstatSync, statSync } from "node:fs";
 import { ALGORITHMS } from "../config/table.js";
 import { pickParameters, toChoice } from "../config/values.js";
 import { InputError } from "../model/errors.js";
-import { CLOCKS } from "../run/clock.js";
+import { CLOCKS, createClock } from "../run/clock.js";
 import type { Progress } from "../run/incumbent.js";
 import { DEFAULT_SECONDS, planRun } from "../run/plan.js";
-import { run } from "../run/run.js";
+import { type Outcome, run } from "../run/run.js";
 import { type Arguments, type Command, type Flags, PARAMETER_FLAGS } from "./arguments.js";
 import { INPUT_FLAGS, loadInstance } from "./input.js";
 
@@ -25,7 +25,10 @@ export const SOLVE_FLAGS: Flags = {
   algorithm: { value: ALGORITHMS.join("|"), help: "[auto]" },
   ...LIMIT_FLAGS,
   seed: { value: "N", help: "[1]" },
-  config: { value: "tuned|defaults|paper|FILE", help: "the source of parameters that are not given [tuned]" },
+  config: {
+    value: "tuned|defaults|paper|FILE|FOLDER",
+    help: "the source of parameters that are not given [tuned]",
+  },
   json: { help: "print a report with the partition, not just the cost" },
   trace: { value: "FILE", help: "write each improvement as CSV" },
   ...INPUT_FLAGS,
@@ -33,8 +36,7 @@ export const SOLVE_FLAGS: Flags = {
 };
 
 export interface Solved {
-  readonly cost: number;
-  readonly seconds: number;
+  readonly outcome: Outcome;
   readonly timeLimit: number;
   /** The cost line, or the report with --json. */
   readonly output: string;
@@ -54,7 +56,7 @@ export async function solveFiles({ positional, flags }: Arguments, showProgress:
   if (!mayBlock) listen();
   const instance = await loadInstance(positional, flags);
   if (mayBlock) listen();
-  const plan = await planRun(instance, options, { kind, origin: 0 });
+  const plan = await planRun(instance, options, createClock(kind, 0));
 
   const trace =
     flags.trace === undefined ? undefined : (await import("../output/trace.js")).openTrace(flags.trace);
@@ -65,13 +67,12 @@ export async function solveFiles({ positional, flags }: Arguments, showProgress:
       `${progress.seconds.toFixed(1)} s: cost ${progress.cost}, lower bound ${progress.lowerBound ?? "none"}`,
     );
   };
-  const outcome = await run(instance, plan, { signal: stop.signal, onProgress }).finally(() => status?.(""));
+  const outcome = await run(plan, { signal: stop.signal, onProgress }).finally(() => status?.(""));
   const { cost } = outcome.best;
   const report =
     flags.json === "true" && (await import("../run/report.js")).buildReport(instance, plan, outcome);
   return {
-    cost,
-    seconds: outcome.seconds,
+    outcome,
     timeLimit: plan.timeLimit,
     output: `${JSON.stringify(report || cost)}\n`,
   };

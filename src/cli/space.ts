@@ -1,8 +1,15 @@
 import { ALGORITHMS, type Algorithm } from "../config/table.js";
-import { pickParameters, toChoice } from "../config/values.js";
+import { pickParameters, toChoice, toSeconds } from "../config/values.js";
 import { SPACE_FORMATS } from "../tuning/spaces/formats.js";
 import { buildSpace, type SpaceOptions } from "../tuning/spaces/space.js";
-import { type Arguments, type Command, type Flags, PARAMETER_FLAGS, refusePositional } from "./arguments.js";
+import {
+  type Arguments,
+  type Command,
+  type Flags,
+  optional,
+  PARAMETER_FLAGS,
+  refusePositional,
+} from "./arguments.js";
 
 const FORMAT_NAMES = Object.keys(SPACE_FORMATS) as (keyof typeof SPACE_FORMATS)[];
 
@@ -15,7 +22,7 @@ export function toAlgorithms(list: string): Algorithm[] {
   return [...new Set(list.split(","))].map((name) => toChoice("algorithm", name, ALGORITHMS));
 }
 
-export function spaceOptionsOf(flags: Arguments["flags"]): Required<SpaceOptions> {
+export function spaceOptionsOf(flags: Arguments["flags"]): Required<Omit<SpaceOptions, "timeLimit">> {
   return {
     algorithms: toAlgorithms(flags.algorithm ?? "rvns,cmsa"),
     hybrid: flags.hybrid === "true",
@@ -26,10 +33,16 @@ export function spaceOptionsOf(flags: Arguments["flags"]): Required<SpaceOptions
 export const command: Command = {
   usage: "mcsp space [flags]",
   summary: "Print the search space for a configurator. A parameter given as a flag is fixed.",
-  flags: { format: { value: FORMAT_NAMES.join("|"), help: "[irace]" }, ...SPACE_FLAGS, ...PARAMETER_FLAGS },
+  flags: {
+    format: { value: FORMAT_NAMES.join("|"), help: "[irace]" },
+    time_limit: { value: "SECONDS", help: "fit the domain of t_max to this limit" },
+    ...SPACE_FLAGS,
+    ...PARAMETER_FLAGS,
+  },
   async run(args) {
     refusePositional(args);
     const format = toChoice("format", args.flags.format ?? "irace", FORMAT_NAMES);
-    return SPACE_FORMATS[format](buildSpace(spaceOptionsOf(args.flags)));
+    const timeLimit = optional(args.flags.time_limit, (limit) => toSeconds("time_limit", limit));
+    return SPACE_FORMATS[format](buildSpace({ ...spaceOptionsOf(args.flags), timeLimit }));
   },
 };

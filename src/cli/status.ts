@@ -4,6 +4,11 @@ export function showStatus(text: string): void {
     process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
 }
 
+export function notify(notice: string): void {
+  showStatus("");
+  process.stderr.write(`mcsp: ${notice}\n`);
+}
+
 export function formatDuration(seconds: number): string {
   if (seconds < 90) return `${Math.round(seconds)} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;

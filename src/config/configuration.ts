@@ -1,65 +1,102 @@
-import { existsSync } from "node:fs";
-import { blame } from "../input/read.js";
+import { isFolder } from "../input/text.js";
+import { InputError } from "../model/errors.js";
 import { packagePath } from "../model/package.js";
-import { type ClassName, paperValues } from "./classes.js";
-import { ALGORITHMS, type Algorithm, DEFAULTS, type Parameters } from "./table.js";
-import { checkParameters, toChoice } from "./values.js";
+import { paperClassOf } from "./classes.js";
+import { describeRange, listDistant, nearest, rangeOf, type Subject, timesOutside } from "./features.js";
+import { type ConfigurationFile, readConfiguration } from "./file.js";
+import { isInPaper, PAPER, paperValues } from "./paper.js";
+import { configurationIn, readSet, type TunedClass } from "./set.js";
+import { type Algorithm, DEFAULTS, flagOf, type Parameters } from "./table.js";
 
-export const CONFIGURATION_VERSION = 1;
+/** A time limit this many times above or below those of the campaign is far from them. */
+const FAR_LIMIT = 3;
 
-export const PRESETS = ["tuned", "defaults", "paper"];
-
-export interface Configuration {
-  readonly algorithm: Algorithm;
-  readonly parameters: Parameters;
-  /** Where the values that were not given come from. */
-  readonly config: string;
-}
-
-interface Preset {
+/** What `--config` supplies. */
+export interface Preset {
   readonly algorithm?: Algorithm;
-  readonly parameters?: Partial<Parameters>;
+  readonly parameters: Partial<Parameters>;
+  /** Its name in the report. */
   readonly config: string;
+  readonly warnings: readonly string[];
+  /** Those that it was tuned at. */
+  readonly timeLimits?: readonly number[];
 }
 
-/** Defaults, then the preset or file that `config` names, then the given values. */
-export async function configure(
-  config: string,
-  className: ClassName,
-  algorithm: Algorithm | undefined,
-  given: Partial<Parameters>,
-): Promise<Configuration> {
-  const preset = await findPreset(config, className, algorithm);
+const NO_PRESET: Preset = { parameters: {}, config: "defaults", warnings: [] };
+
+/** Defaults, then the preset, then the given values. */
+export function mergeParameters(preset: Preset, given: Partial<Parameters>): Parameters {
   const merged = { ...DEFAULTS, ...preset.parameters, ...given };
   const [d_min, d_max] = [merged.d_min, merged.d_max].sort((a, b) => a - b);
+  return { ...merged, d_min, d_max };
+}
+
+export function warnOfLimit({ timeLimits = [] }: Preset, timeLimit: number): string[] {
+  if (timeLimits.length === 0 || timeLimit === Infinity) return [];
+  const tuned = rangeOf(timeLimits);
+  return timesOutside(timeLimit, tuned) > FAR_LIMIT
+    ? [
+        `the time limit of ${timeLimit} s is far from the ${describeRange(tuned)} s that the configuration was tuned at`,
+      ]
+    : [];
+}
+
+export async function findPreset(config: string, subject: Subject, algorithm?: Algorithm): Promise<Preset> {
+  if (config === "defaults") return NO_PRESET;
+  if (config === "paper") return paperPreset(subject, algorithm);
+  if (config === "tuned") return shippedPreset(subject, algorithm);
+  if (!isFolder(config)) return presetOf(await readConfiguration(config), `file:${config}`);
+
+  const chosen = nearest(await readSet(config), subject);
+  const preset = await classPreset(chosen, subject, `set:${config}:${chosen.name}`, algorithm);
+  if (preset) return preset;
+  throw new InputError(
+    `${chosen.folder}: the nearest class has no configuration${algorithm ? ` for ${algorithm}` : ""}; finish its campaign, or name an --algorithm that it has`,
+  );
+}
+
+function paperPreset(subject: Subject, algorithm: Algorithm = "rvns"): Preset {
+  if (!isInPaper(algorithm)) return NO_PRESET;
+  const name = paperClassOf(subject);
+  const unpublished = `the paper gives no values for CMSA's ${PAPER.cmsa.tuned.join(", ")}; ours stand in for them`;
   return {
-    algorithm: algorithm ?? preset.algorithm ?? "auto",
-    parameters: { ...merged, d_min, d_max },
-    config: preset.config,
+    algorithm,
+    parameters: paperValues(algorithm, name),
+    config: `paper:${name}`,
+    warnings: algorithm === "cmsa" ? [unpublished] : [],
   };
 }
 
-async function findPreset(config: string, className: ClassName, algorithm?: Algorithm): Promise<Preset> {
-  if (config === "paper" && (algorithm ?? "rvns") === "rvns") {
-    return { algorithm: "rvns", parameters: paperValues(className), config: `paper:${className}` };
-  }
-  if (config === "tuned") {
-    const tunedAs = (algorithm ?? "auto") === "auto" ? "maxsum" : algorithm;
-    const path = packagePath(`tuning/${className}/${tunedAs}.json`);
-    if (existsSync(path))
-      return { parameters: (await readPreset(path)).parameters, config: `tuned:${className}` };
-  }
-  return PRESETS.includes(config) ? { config: "defaults" } : readPreset(config);
+async function shippedPreset(subject: Subject, algorithm: Algorithm = "auto"): Promise<Preset> {
+  const chosen = nearest(await readSet(packagePath("tuning")), subject);
+  const tunedAs = algorithm === "auto" ? "maxsum" : algorithm;
+  const preset = (await classPreset(chosen, subject, `tuned:${chosen.name}`, tunedAs)) ?? NO_PRESET;
+  // Max-sum's parameters hardly matter, so no instance or limit is too far for them.
+  return tunedAs === "maxsum"
+    ? { ...NO_PRESET, parameters: preset.parameters, config: preset.config }
+    : preset;
 }
 
-function readPreset(path: string): Promise<Preset> {
-  return blame([path], async () => {
-    const { readVersioned } = await import("../input/json.js");
-    const data = await readVersioned(path, "a configuration as mcsp tune writes it", CONFIGURATION_VERSION);
-    return {
-      algorithm: data.algorithm === undefined ? undefined : toChoice("algorithm", data.algorithm, ALGORITHMS),
-      parameters: checkParameters(data.parameters),
-      config: `file:${path}`,
-    };
-  });
+async function classPreset(
+  chosen: TunedClass,
+  subject: Subject,
+  name: string,
+  algorithm?: Algorithm,
+): Promise<Preset | undefined> {
+  const path = configurationIn(chosen, algorithm);
+  if (!path) return undefined;
+  const preset = presetOf(await readConfiguration(path), name);
+  const warnings = listDistant(chosen.profile, subject).map(
+    (reason) => `the instance is far from the class ${chosen.name}: ${reason}`,
+  );
+  if (algorithm && preset.algorithm && algorithm !== preset.algorithm)
+    warnings.push(`the class ${chosen.name} was tuned for ${preset.algorithm}, not for ${algorithm}`);
+  return { ...preset, warnings: [...preset.warnings, ...warnings] };
+}
+
+function presetOf({ ignored, ...file }: ConfigurationFile, config: string): Preset {
+  const warnings = ignored.map(
+    (name) => `${name} in the configuration is not a parameter and was ignored; pass ${flagOf(name)}`,
+  );
+  return { ...file, config, warnings };
 }

@@ -1,6 +1,24 @@
 export const ALGORITHMS = ["auto", "greedy", "ilp", "rvns", "cmsa", "maxsum"] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
 
+/** Flags of a run that are not parameters, though a configurator may carry them as constants. */
+export const RUN_SETTINGS: readonly string[] = [
+  ...[
+    "time_limit",
+    "clock",
+    "iterations",
+    "seed",
+    "config",
+    "objective",
+    "print_time",
+    "json",
+    "trace",
+    "output",
+    "plot",
+  ],
+  ...["unrelated", "format", "records", "encoding"],
+];
+
 interface Common {
   /** The condition: the algorithms that read this parameter. */
   readonly algorithms: readonly Algorithm[];
@@ -15,6 +33,8 @@ export interface NumericParameter extends Common {
   /** What configurators search. Real bounds must survive irace's rounding to four decimals. */
   readonly domain: readonly [number, number];
   readonly log?: true;
+  /** It is a time, so a space that knows the time limit fits its domain to that. */
+  readonly seconds?: true;
   readonly default: number;
 }
 
@@ -30,6 +50,11 @@ export interface ChoiceParameter extends Common {
 }
 
 export type Parameter = NumericParameter | SwitchParameter | ChoiceParameter;
+
+/** An `ilp_margin` from here up keeps every piece. */
+export const NO_MARGIN = 10;
+/** A `t_max` that no run reaches. */
+export const NO_TIME_CAP = 1000000;
 
 /** Every parameter, declared once. Flags, validation, help, docs and search spaces derive from this. */
 const TABLE = {
@@ -63,6 +88,15 @@ const TABLE = {
     algorithms: ["rvns"],
     default: true,
     help: "move to neighbours of equal cost too (the paper does not)",
+  },
+  ilp_margin: {
+    type: "real",
+    algorithms: ["rvns"],
+    valid: [0, 1000],
+    domain: [0.1, NO_MARGIN],
+    log: true,
+    default: NO_MARGIN,
+    help: `new pieces with more regret than this stay out of the ILP; from ${NO_MARGIN} up, none does`,
   },
   start: {
     type: "choice",
@@ -126,8 +160,9 @@ const TABLE = {
   t_max: {
     type: "real",
     algorithms: ["rvns", "cmsa"],
-    valid: [0.001, 1000000],
+    valid: [0.001, NO_TIME_CAP],
     domain: [0.2, 60],
+    seconds: true,
     log: true,
     default: 15,
     help: "seconds for each ILP",
@@ -139,6 +174,30 @@ const TABLE = {
     domain: [0, 0.05],
     default: 0.02,
     help: "relative gap at which an ILP ends",
+  },
+  removal_bias: {
+    type: "real",
+    algorithms: ["rvns", "cmsa"],
+    valid: [0, 1000],
+    domain: [0, 6],
+    default: 0,
+    help: "weight of a block's regret in its removal (rvns), or in its losing ties (cmsa); 0 is uniform",
+  },
+  back_off: {
+    type: "real",
+    algorithms: ["rvns", "cmsa"],
+    valid: [0, 0.99],
+    domain: [0, 0.7],
+    default: 0,
+    help: "share by which sub-instances shrink after an ILP runs out of time; they regrow after quick ones",
+  },
+  bound_share: {
+    type: "real",
+    algorithms: ["rvns", "cmsa"],
+    valid: [0, 1],
+    domain: [0, 0.2],
+    default: 0.05,
+    help: "largest share of the time for the Lagrangian bound, whose prices give the regrets",
   },
   presolve: {
     type: "switch",
@@ -239,6 +298,14 @@ export function parametersOf(algorithms: readonly Algorithm[]): ParameterName[] 
   return PARAMETER_NAMES.filter((name) =>
     PARAMETERS[name].algorithms.some((one) => algorithms.includes(one)),
   );
+}
+
+/** The one algorithm that a set of parameters is meant for, if they tell. Without one, `auto` would ignore them. */
+export function readerOf(names: readonly string[]): Algorithm | undefined {
+  const readers = ALGORITHMS.filter((algorithm) =>
+    names.every((name) => PARAMETERS[name as ParameterName].algorithms.includes(algorithm)),
+  );
+  return readers.length === 1 ? readers[0] : undefined;
 }
 
 export function ownParameters<Reader extends Algorithm>(

@@ -1,7 +1,7 @@
 import { InputError, quote } from "../model/errors.js";
 import { flagOf, PARAMETER_NAMES, PARAMETERS, type ParameterName, type Parameters } from "./table.js";
 
-const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 
 export function isDecimal(text: string): boolean {
   return DECIMAL.test(text);
@@ -22,8 +22,8 @@ export function toNumber(
   if (typeof number === "number" && number >= low && number <= high && (!whole || Number.isInteger(number))) {
     return number;
   }
-  const range =
-    high >= Number.MAX_SAFE_INTEGER ? (low < 0 ? "" : ` from ${low} up`) : ` from ${low} to ${high}`;
+  const isOpen = high >= Number.MAX_SAFE_INTEGER && !(typeof number === "number" && number > high);
+  const range = isOpen ? (low < 0 ? "" : ` from ${low} up`) : ` from ${low} to ${high}`;
   throw refuse(name, `a ${whole ? "whole " : ""}number${range}`, value);
 }
 
@@ -32,6 +32,9 @@ export function toCount(name: string, value: unknown, low = 1): number {
 }
 
 export function toSeed(value: unknown): number {
+  const isHuge = /^[-+]?\d+$/.test(String(value)) && !Number.isSafeInteger(Number(value));
+  // Configurators send 64-bit seeds. The remainder by this prime keeps seeds apart that differ in any one bit.
+  if (isHuge) return Number(BigInt(String(value)) % 9007199254740881n);
   return toCount("seed", value, Number.MIN_SAFE_INTEGER);
 }
 

@@ -1,4 +1,12 @@
-import { closeSync, createReadStream, fstatSync, openSync, readFileSync } from "node:fs";
+import {
+  closeSync,
+  createReadStream,
+  existsSync,
+  fstatSync,
+  openSync,
+  readFileSync,
+  statSync,
+} from "node:fs";
 import { InputError, messageOf } from "../model/errors.js";
 import { MAX_LENGTH } from "../model/instance.js";
 
@@ -17,6 +25,10 @@ export async function readText(path: string, encoding?: string, maxBytes = MAX_B
   return text;
 }
 
+export function isFolder(path: string): boolean {
+  return existsSync(path) && statSync(path).isDirectory();
+}
+
 export function explainFileError(error: unknown): string {
   const reasons: Record<string, string> = {
     ENOENT: "no such file; check the path",
@@ -29,7 +41,9 @@ export function explainFileError(error: unknown): string {
 
 function tooLarge(maxBytes: number): InputError {
   return new InputError(
-    `more than ${maxBytes / 1e6} MB of data, and the maximum is ${MAX_LENGTH} letters a string; extract a part`,
+    maxBytes === MAX_BYTES
+      ? `more than ${maxBytes / 1e6} MB of data, and the maximum is ${MAX_LENGTH} letters a string; extract a part`
+      : `more than ${maxBytes / 1e6} MB of data, which is too much for this kind of file; check the path`,
   );
 }
 
@@ -71,7 +85,7 @@ async function gunzip(bytes: Buffer, maxBytes: number): Promise<Buffer> {
   }
 }
 
-function decode(bytes: Buffer, encoding?: string): string {
+export function decode(bytes: Buffer, encoding?: string): string {
   const label = markedEncoding(bytes) ?? encoding ?? unmarkedEncoding(bytes);
   if (label === "utf-8") return bytes.toString("utf8").replace(/^\ufeff+/, "");
   try {

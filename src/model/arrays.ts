@@ -19,6 +19,18 @@ export function sortByKey(
   return { sorted, starts };
 }
 
+/** The same, for whole keys within a small range. */
+export function sortBy(items: Int32Array, keyOf: (item: number) => number): Int32Array {
+  const keys = items.map(keyOf);
+  let [least, most] = [0, 0];
+  for (let i = 0; i < keys.length; i++) {
+    least = Math.min(least, keys[i]);
+    most = Math.max(most, keys[i]);
+  }
+  for (let i = 0; i < keys.length; i++) keys[i] -= least;
+  return sortByKey(items, keys, most - least + 1).sorted;
+}
+
 /** The built-in filter goes through a plain array, which is several times slower and larger. */
 export function filter(items: Int32Array, keep: (item: number, place: number) => boolean): Int32Array {
   const kept = new Int32Array(items.length);

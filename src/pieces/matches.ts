@@ -33,6 +33,10 @@ export function findMatches(instance: Instance): Matches {
   };
 }
 
+export function meanReach({ reach }: Matches): number {
+  return Number((reach.reduce((sum, length) => sum + length, 0) / (reach.length - 2)).toFixed(4));
+}
+
 function sortByInduction(text: Int32Array, alphabetSize: number): SortedSuffixes {
   const order = sortSuffixes(text, alphabetSize);
   return { order, overlap: measureOverlaps(text, order) };

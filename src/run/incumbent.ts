@@ -18,6 +18,7 @@ export class Incumbent {
   cost = Infinity;
   lowerBound: number | null = null;
   secondsToBest = 0;
+  readonly trace: [seconds: number, cost: number][] = [];
 
   constructor(
     private readonly instance: Instance,
@@ -37,6 +38,7 @@ export class Incumbent {
     this.partition = partition;
     this.cost = blockCount(partition);
     this.secondsToBest = readClock(this.clock);
+    this.trace.push([this.secondsToBest, this.cost]);
     this.announce(this.secondsToBest);
   }
 

@@ -1,5 +1,5 @@
-import { classOf } from "../config/classes.js";
-import { configure } from "../config/configuration.js";
+import { findPreset, mergeParameters, warnOfLimit } from "../config/configuration.js";
+import { subjectOf } from "../config/features.js";
 import { ALGORITHMS, type Algorithm, type Parameters } from "../config/table.js";
 import { checkParameters, toChoice, toCount, toSeconds, toSeed } from "../config/values.js";
 import type { Instance } from "../model/instance.js";
@@ -16,7 +16,7 @@ export interface RunOptions {
   readonly iterations?: number;
   /** 1 by default. */
   readonly seed?: number;
-  /** "tuned" (the default), "defaults", "paper", or the path of a configuration file. */
+  /** "tuned" (the default), "defaults", "paper", or the path of a configuration file or of a tuned set. */
   readonly config?: string;
   /** Values that override the configuration's. */
   readonly parameters?: Partial<Parameters>;
@@ -28,18 +28,21 @@ export type UncheckedOptions = { readonly [Name in keyof RunOptions]?: unknown }
 export async function planRun(instance: Instance, options: UncheckedOptions, clock: Clock): Promise<RunPlan> {
   const { algorithm, timeLimit, iterations, seed = 1, config = "tuned", parameters = {} } = options;
   const chosen = algorithm === undefined ? undefined : toChoice("algorithm", algorithm, ALGORITHMS);
-  const configuration = await configure(
-    String(config),
-    classOf(instance),
-    chosen,
-    checkParameters(parameters),
-  );
+  const given = checkParameters(parameters);
+  const subject = subjectOf(instance);
+  const preset = await findPreset(String(config), subject, chosen);
+  const running = chosen ?? preset.algorithm ?? "auto";
   // The full ILP is a single step, which no count of iterations would end.
-  const endsByCount = iterations !== undefined && configuration.algorithm !== "ilp";
+  const endsByCount = iterations !== undefined && running !== "ilp";
+  const seconds = toSeconds("time_limit", timeLimit ?? (endsByCount ? Infinity : DEFAULT_SECONDS));
   return {
-    ...configuration,
+    subject,
+    algorithm: running,
+    parameters: mergeParameters(preset, given),
+    config: preset.config,
+    warnings: [...preset.warnings, ...warnOfLimit(preset, seconds)],
     seed: toSeed(seed),
-    timeLimit: toSeconds("time_limit", timeLimit ?? (endsByCount ? Infinity : DEFAULT_SECONDS)),
+    timeLimit: seconds,
     iterations: iterations === undefined ? Infinity : toCount("iterations", iterations, 0),
     clock,
   };

@@ -26,6 +26,10 @@ export interface Report {
   readonly ilpFailures: number;
   readonly seconds: number;
   readonly secondsToBest: number;
+  /** Present only if a signal ended the run. */
+  readonly interrupted?: true;
+  /** Present only if there are any: why the run may not have done what was asked. */
+  readonly warnings?: readonly string[];
   /** What no block covers: nothing, if the strings are related. */
   readonly leftover: Leftover;
   /** The whole partition, sorted by `start1`. */
@@ -57,6 +61,8 @@ export function buildReport(instance: Instance, plan: RunPlan, outcome: Outcome)
     ilpFailures: outcome.ilpFailures,
     seconds: toMilliseconds(outcome.seconds),
     secondsToBest: toMilliseconds(best.secondsToBest),
+    ...(outcome.interrupted && { interrupted: true }),
+    ...(outcome.warnings.length > 0 && { warnings: outcome.warnings }),
     leftover: {
       first: findGaps(instance.first.length, best.partition.start1, best.partition.length),
       second: findGaps(instance.second.length, best.partition.start2, best.partition.length),

@@ -1,17 +1,19 @@
+import type { Subject } from "../config/features.js";
 import type { Algorithm, Parameters } from "../config/table.js";
-import type { Instance } from "../model/instance.js";
-import { findMatches } from "../pieces/matches.js";
 import { coverBound } from "../search/bound/cover.js";
 import { greedy } from "../search/greedy/greedy.js";
 import { type Clock, readClock } from "./clock.js";
 import { Incumbent, type Progress } from "./incumbent.js";
+import { COUNTER, createCounters } from "./search-job.js";
 
 /** A run with every choice made. An absent limit is Infinity. */
 export interface RunPlan {
+  readonly subject: Subject;
   readonly algorithm: Algorithm;
   readonly parameters: Parameters;
   /** Where the parameters that were not given come from. */
   readonly config: string;
+  readonly warnings: readonly string[];
   readonly seed: number;
   readonly timeLimit: number;
   readonly iterations: number;
@@ -29,22 +31,31 @@ export interface Outcome {
   readonly iterations: number;
   readonly ilpFailures: number;
   readonly seconds: number;
+  /** Whether the signal ended it. */
+  readonly interrupted: boolean;
+  /** Why the run may not have done what was asked. */
+  readonly warnings: readonly string[];
 }
 
 /** How long past its deadline the search may take to hand in its last solution. */
 const GRACE = 0.3;
 
+/** For the algorithms that gain nothing without an ILP. */
+const IDLE_REMEDY: Partial<Record<Algorithm, string>> = {
+  ilp: "allow more time, or use --algorithm=auto",
+  rvns: "allow more time, lower --d-min, or pass --back-off=0.5",
+  cmsa: "allow more time, lower --n-a, or pass --back-off=0.5",
+};
+
 /** Greedy first, so that there is always an answer, then the search for as long as the limits allow. */
-export async function run(
-  instance: Instance,
-  plan: RunPlan,
-  { signal, onProgress }: RunHooks,
-): Promise<Outcome> {
+export async function run({ subject, ...plan }: RunPlan, { signal, onProgress }: RunHooks): Promise<Outcome> {
   const { algorithm, clock, timeLimit } = plan;
-  const matches = findMatches(instance);
+  const { instance } = subject;
+  const matches = subject.matches();
   const start = greedy(matches);
   const best = new Incumbent(instance, clock, onProgress);
-  const counters = new Float64Array(new SharedArrayBuffer(16));
+  const counters = createCounters();
+  const warnings = [...plan.warnings];
   best.offer(start);
 
   if (algorithm !== "greedy") {
@@ -56,8 +67,19 @@ export async function run(
     if (!best.optimal && !signal?.aborted && plan.iterations > 0 && readClock(clock) < deadline - margin) {
       const { supervise } = await import("./supervise.js");
       const job = { ...plan, algorithm, instance, matches, start: start.storage, bound, deadline, counters };
-      await supervise(job, best, deadline + GRACE, signal);
+      warnings.push(...(await supervise(job, best, deadline + GRACE, signal)));
     }
   }
-  return { best, iterations: counters[0], ilpFailures: counters[1], seconds: readClock(clock) };
+  const interrupted = Boolean(signal?.aborted) && !best.optimal;
+  const needsIlp = algorithm in IDLE_REMEDY && plan.iterations > 0 && !best.optimal && !interrupted;
+  if (needsIlp && counters[COUNTER.ilpSolutions] === 0)
+    warnings.push(`no ILP gave a solution; ${IDLE_REMEDY[algorithm]}`);
+  return {
+    best,
+    iterations: counters[COUNTER.iterations],
+    ilpFailures: counters[COUNTER.ilpFailures],
+    seconds: readClock(clock),
+    interrupted,
+    warnings,
+  };
 }

@@ -2,6 +2,7 @@ import type { ParametersOf } from "../config/table.js";
 import type { Allowance } from "./allowance.js";
 import { BOUND_STEPS } from "./bound/lagrangian.js";
 import { ilp } from "./full-ilp.js";
+import { HighsUnavailable } from "./ilp/highs.js";
 import { LONG_SWEEPS, MaxSum, QUICK_SWEEPS } from "./maxsum/maxsum.js";
 import type { Search } from "./state.js";
 
@@ -59,7 +60,11 @@ export async function auto(
   const maxSum = new MaxSum(search, parameters);
   openWithMaxSum(search, maxSum, allowance);
   if (suitsIlp(search)) {
-    await ilp(search, allowance.share(ILP_SHARE), allowance.counted ? COUNTED_ILP_SECONDS : Infinity);
+    await ilp(search, allowance.share(ILP_SHARE), allowance.counted ? COUNTED_ILP_SECONDS : Infinity).catch(
+      (error) => {
+        if (!(error instanceof HighsUnavailable)) throw error;
+      },
+    );
   }
   maxSum.improve(allowance);
 }

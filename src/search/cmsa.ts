@@ -1,8 +1,11 @@
 import type { ParametersOf } from "../config/table.js";
 import { filter, range } from "../model/arrays.js";
-import type { Blocks } from "../pieces/blocks.js";
+import { Blocks } from "../pieces/blocks.js";
 import { piecesOf } from "../pieces/pieces.js";
 import type { Allowance } from "./allowance.js";
+import { construct } from "./greedy/construct.js";
+import { Guide } from "./guide.js";
+import { BackOff } from "./ilp/back-off.js";
 import type { Search } from "./state.js";
 
 const ABSENT = -1;
@@ -15,10 +18,13 @@ export async function cmsa(
   search: Search,
   parameters: ParametersOf<"cmsa">,
   allowance: Allowance,
-  construct: (current: Blocks) => Blocks,
+  otherConstruction?: () => Blocks,
 ): Promise<void> {
+  const guide = new Guide(search, allowance);
+  const constructOne = otherConstruction ?? createConstruction(search, parameters, guide);
   const { index } = search;
   const age = new Int32Array(index.start.length).fill(ABSENT);
+  const backOff = new BackOff(parameters.back_off);
   let start = search.best;
   const merge = (blocks: Blocks): void => {
     for (const piece of piecesOf(index, blocks)) if (age[piece] === ABSENT) age[piece] = 0;
@@ -28,16 +34,18 @@ export async function cmsa(
   merge(start);
 
   while (!allowance.isSpent() && !search.isSolved) {
-    for (let i = 0; i < parameters.n_a && !allowance.isSpent(); i++) merge(construct(start));
+    for (let i = 0; i < parameters.n_a && !allowance.isSpent(); i++)
+      merge(constructOne(start, backOff.scale));
     const pieces = filter(range(age.length), (piece) => age[piece] !== ABSENT);
     const onSolution = (blocks: Blocks): void => search.offer(blocks);
     const solution = await search.solveIlp({
       pieces,
       start,
-      seconds: parameters.t_max,
+      seconds: backOff.secondsFor(parameters.t_max, allowance),
       gap: parameters.ilp_gap,
       allowance,
       onSolution,
+      onTimeUsed: backOff.onTimeUsed,
     });
     if (solution) {
       for (const piece of pieces) age[piece]++;
@@ -48,4 +56,22 @@ export async function cmsa(
     }
     allowance.countIteration();
   }
+}
+
+/** The randomised greedy. With a `scale` below 1 it rebuilds only that share of the current solution. */
+function createConstruction(search: Search, parameters: ParametersOf<"cmsa">, guide: Guide) {
+  const { index, random } = search;
+  const bias = parameters.removal_bias;
+  const favour = (current: Blocks): Int32Array =>
+    bias > 0
+      ? piecesOf(index, guide.destroy(current, 1 - parameters.tie_bias, bias).kept)
+      : filter(piecesOf(index, current), () => random() < parameters.tie_bias);
+  return (current: Blocks, scale: number): Blocks => {
+    const kept = scale < 1 ? guide.destroy(current, scale, 0).kept : Blocks.NONE;
+    return construct(index, kept, random, {
+      determinism: parameters.d_rate,
+      listSize: parameters.l_size,
+      favoured: favour(current),
+    });
+  };
 }

@@ -1,30 +1,19 @@
 import type { ParametersOf } from "../config/table.js";
-import { range } from "../model/arrays.js";
-import { type Random, shuffle } from "../model/random.js";
 import type { Blocks } from "../pieces/blocks.js";
-import { freePieces } from "../pieces/pieces.js";
 import type { Allowance } from "./allowance.js";
+import { Guide } from "./guide.js";
+import { BackOff } from "./ilp/back-off.js";
 import type { Search } from "./state.js";
 
+type Parameters = ParametersOf<"rvns">;
+
 /** Algorithm 1 of the paper, from the best solution so far. An iteration is one neighbour. */
-export async function rvns(
-  search: Search,
-  parameters: ParametersOf<"rvns">,
-  allowance: Allowance,
-): Promise<void> {
+export async function rvns(search: Search, parameters: Parameters, allowance: Allowance): Promise<void> {
+  const chooseRandomNeighbour = createShaking(search, parameters, allowance);
   let current = search.best;
   let k = 1;
   while (!allowance.isSpent() && !search.isSolved) {
-    const { kept, removed } = destroy(current, destructionRate(k, parameters), search.random);
-    const rebuilt = await search.solveIlp({
-      pieces: freePieces(search.index, kept),
-      start: removed,
-      seconds: parameters.t_max,
-      gap: parameters.ilp_gap,
-      allowance,
-      onSolution: (blocks) => search.offer(kept.plus(blocks)),
-    });
-    const neighbour = rebuilt ? kept.plus(rebuilt) : current;
+    const neighbour = await chooseRandomNeighbour(current, destructionRate(k, parameters));
     const gain = search.costOf(current) - search.costOf(neighbour);
     if (gain > 0 || (gain === 0 && parameters.accept_equal)) current = neighbour;
     k = gain > 0 || k === parameters.k_max ? 1 : k + 1;
@@ -33,13 +22,25 @@ export async function rvns(
   }
 }
 
-function destructionRate(k: number, { d_min, d_max, k_max }: ParametersOf<"rvns">): number {
+function destructionRate(k: number, { d_min, d_max, k_max }: Parameters): number {
   return k_max === 1 ? d_min : d_min + ((k - 1) * (d_max - d_min)) / (k_max - 1);
 }
 
-function destroy(blocks: Blocks, rate: number, random: Random): { kept: Blocks; removed: Blocks } {
-  const order = shuffle(range(blocks.count), random);
-  // The epsilon makes 100 × 0.29 come out as 29.
-  const cut = Math.floor(order.length * rate + 1e-9);
-  return { removed: blocks.select(order.subarray(0, cut)), kept: blocks.select(order.subarray(cut)) };
+/** Removes a share of the blocks, and lets the ILP rebuild the solution around the others. */
+function createShaking(search: Search, parameters: Parameters, allowance: Allowance) {
+  const guide = new Guide(search, allowance);
+  const backOff = new BackOff(parameters.back_off);
+  return async (current: Blocks, rate: number): Promise<Blocks> => {
+    const { kept, removed } = guide.destroy(current, backOff.scale * rate, parameters.removal_bias);
+    const rebuilt = await search.solveIlp({
+      pieces: guide.candidates(kept, removed, parameters.ilp_margin),
+      start: removed,
+      seconds: backOff.secondsFor(parameters.t_max, allowance),
+      gap: parameters.ilp_gap,
+      allowance,
+      onSolution: (blocks) => search.offer(kept.plus(blocks)),
+      onTimeUsed: backOff.onTimeUsed,
+    });
+    return rebuilt ? kept.plus(rebuilt) : current;
+  };
 }

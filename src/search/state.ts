@@ -3,6 +3,7 @@ import type { Blocks } from "../pieces/blocks.js";
 import type { PieceIndex } from "../pieces/pieces.js";
 import type { Allowance } from "./allowance.js";
 import { createProver, type Prover } from "./bound/lagrangian.js";
+import { measureRegrets } from "./bound/regret.js";
 import type { SolveIlp } from "./ilp/solve.js";
 
 export interface SearchSetup {
@@ -62,6 +63,16 @@ export class Search {
   prove(allowance: Allowance): void {
     if (this.isSolved || allowance.isSpent()) return;
     this.prover ??= this.setup.createWholeProver?.() ?? createProver(this.index);
-    this.prover(allowance, this.cost, (bound) => this.raiseBound(bound, true));
+    this.prover.improve(allowance, this.cost, (bound) => this.raiseBound(bound, true));
+  }
+
+  /** Each piece's regret at the bound's prices. The allowance is spent only if these pieces have no prices yet. */
+  regrets(allowance: Allowance): Float32Array {
+    let prover = this.setup.createWholeProver ? undefined : this.prover;
+    if (!prover) {
+      prover = createProver(this.index);
+      prover.improve(allowance, this.cost, (bound) => this.raiseBound(bound));
+    }
+    return measureRegrets(this.index, prover.price);
   }
 }

@@ -1,8 +1,5 @@
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
-import { CLASSES, type ClassName, LARGEST_SMALL } from "../config/classes.js";
-import { InputError } from "../model/errors.js";
+import { readFileSync } from "node:fs";
 import { type GenerateOptions, generateText } from "../model/generate.js";
 import { packagePath } from "../model/package.js";
 
@@ -11,18 +8,20 @@ const seedsFrom = (first: number, count: number): number[] =>
 
 /** Campaigns race on `train` and are judged on `heldOut`. Only published results use `test`. */
 const SEEDS = { train: seedsFrom(1, 4), heldOut: seedsFrom(101, 2), test: seedsFrom(1001, 10) };
-const LENGTHS = seedsFrom(1, 10).map((step) => 2000 * step);
+export const LENGTHS = seedsFrom(1, 10).map((step) => 2000 * step);
+export const ALPHABETS = [10, 100];
 
-/** The paper's sizes and alphabets, or one class of them. */
-export function splitOf(split: keyof typeof SEEDS, className?: ClassName): GenerateOptions[] {
-  const only = className && CLASSES[className];
-  return [10, 100]
-    .flatMap((alphabetSize) => LENGTHS.map((length) => ({ alphabetSize, length })))
-    .filter(
-      (cell) =>
-        !only || (cell.alphabetSize === only.alphabetSize && cell.length > LARGEST_SMALL === only.large),
-    )
-    .flatMap((cell) => SEEDS[split].map((seed) => ({ ...cell, seed })));
+/** The instances of a split for each alphabet and length, by default the paper's. */
+export function splitOf(
+  split: keyof typeof SEEDS,
+  alphabets: readonly number[] = ALPHABETS,
+  lengths: readonly number[] = LENGTHS,
+  seedCount?: number,
+): GenerateOptions[] {
+  const seeds = seedsFrom(SEEDS[split][0], Math.max(SEEDS[split].length, seedCount ?? 0));
+  return alphabets.flatMap((alphabetSize) =>
+    lengths.flatMap((length) => seeds.map((seed) => ({ alphabetSize, length, seed }))),
+  );
 }
 
 export function stemOf({ alphabetSize, length, seed }: GenerateOptions): string {
@@ -47,23 +46,4 @@ export function checkTestSplit(instances: readonly GenerateOptions[]): void {
   const known = readFileSync(packagePath("tuning/test-split.sha256"), "utf8");
   const changed = instances.find((options) => !known.includes(checksumLine(options)));
   if (changed) throw new Error(`${nameOf(changed)} does not match its checksum; reinstall mcsp`);
-}
-
-/** Replaces each folder by the files in it, hidden ones aside. */
-export function listInstances(paths: readonly string[]): string[] {
-  return [
-    ...new Set(
-      paths.flatMap((path) => {
-        if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
-        const files = readdirSync(path)
-          .filter((name) => !name.startsWith("."))
-          .sort()
-          .map((name) => join(path, name))
-          .filter((file) => !statSync(file, { throwIfNoEntry: false })?.isDirectory());
-        if (files.length === 0)
-          throw new InputError(`${path}: the folder has no files; put an instance in each`);
-        return files;
-      }),
-    ),
-  ];
 }

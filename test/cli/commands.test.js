@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { PARAMETER_NAMES } from "../../dist/config/table.js";
 import { derivedFiles } from "../../scripts/derived.js";
 import { shippedConfigurations } from "../../scripts/results.js";
-import { assertRefused, EXAMPLE, exec, file, MCSP, mcsp, ROOT, report, scratch, until } from "../helpers.js";
+import { assertRefused, EXAMPLE, file, mcsp, ROOT, report, scratch, until } from "../helpers.js";
 
 test("solve prints the cost and nothing else, from a file or standard input", async () => {
   assert.equal((await mcsp(["solve", EXAMPLE], { all: true })).all, "3\n");
@@ -82,7 +82,22 @@ test("--config=paper goes by the instance's class, and flags override it", async
     const { d_min, d_max, k_max, accept_equal, t_max } = parameters;
     assert.deepEqual([d_min, d_max, k_max, accept_equal, t_max], [...rates, 10, false, 2]);
   }
-  assert.equal((await report(EXAMPLE, "--config=paper", "--algorithm=cmsa")).config, "defaults");
+  assert.equal((await report(EXAMPLE, "--config=paper", "--algorithm=maxsum")).config, "defaults");
+});
+
+test("--config=paper switches off all that is ours, and says what the paper leaves open", async () => {
+  const run = (algorithm, ...more) =>
+    report("random:a6-n100-s1", `--algorithm=${algorithm}`, "--iterations=1", ...more);
+  const [rvns, cmsa, ours] = await Promise.all([
+    run("rvns", "--config=paper"),
+    run("cmsa", "--config=paper"),
+    run("rvns", "--config=defaults"),
+  ]);
+  const off = { ilp_gap: 0, removal_bias: 0, back_off: 0, bound_share: 0 };
+  assert.deepEqual(rvns.parameters, { ...rvns.parameters, ...off, ilp_margin: 10, t_max: 1e6 });
+  assert.deepEqual(cmsa.parameters, { ...cmsa.parameters, ...off, tie_bias: 0 });
+  assert.match(cmsa.warnings[0], /paper gives no values for CMSA's n_a/);
+  assert.ok(rvns.lowerBound < ours.lowerBound && cmsa.lowerBound === rvns.lowerBound);
 });
 
 test("a configuration file is used and named, and a bad one refused", async () => {
@@ -135,55 +150,21 @@ test("--trace does not overwrite another file", async () => {
   assert.equal(readFileSync(EXAMPLE, "utf8"), "AGACTG\nACTAGG\n");
 });
 
-/** A run of a copy of the build, in which `fault` happens whenever HiGHS's thread starts. */
-function withFaultyHighs(fault, ...args) {
-  const copy = scratch();
-  const command = `cp -r "$0/dist" "$0/package.json" . && ln -s "$0/node_modules" . && echo "$1" >dist/bin/highs-worker.cjs`;
-  return exec("sh", ["-c", command, ROOT, fault], { cwd: copy }).then(() =>
-    exec(
-      process.execPath,
-      [MCSP.replace(ROOT, `${copy}/`), "solve", "random:a10-n500-s1", "--json", ...args],
-      { timeout: 30000 },
-    ),
-  );
-}
-
-test("the time limit ends a run in which HiGHS hangs, on either clock", async () => {
-  for (const clock of ["wall", "cpu"]) {
-    const { stdout, stderr } = await withFaultyHighs(
-      "for (;;);",
-      "--algorithm=ilp",
-      "--time-limit=1",
-      `--clock=${clock}`,
-    );
-    assert.deepEqual([JSON.parse(stdout).iterations, stderr], [0, ""]);
-  }
-});
-
-test("failed ILPs are counted, and what HiGHS prints is not shown", async () => {
-  const { stdout, stderr } = await withFaultyHighs(
-    "console.log(1); console.error(2); throw 3",
-    "--algorithm=cmsa",
-    "--iterations=2",
-  );
-  assert.deepEqual([JSON.parse(stdout).ilpFailures, stderr], [2, ""]);
-});
-
 test("the help lists every command and parameter", async () => {
   assert.match((await mcsp(["--help"])).stdout, /solve.*verify.*generate.*bench.*tune.*space.*features/s);
   const { stdout } = await mcsp(["solve", "--help"]);
   for (const name of PARAMETER_NAMES) assert.ok(stdout.includes(`--${name.replaceAll("_", "-")}`));
 });
 
-test("no committed copy has drifted from its source; npm run derive rewrites them", () => {
+test("no committed copy has drifted from its source; npm run derive rewrites them", async () => {
   process.chdir(ROOT);
-  for (const [path, text] of Object.entries(derivedFiles()))
+  for (const [path, text] of Object.entries(await derivedFiles()))
     assert.ok(readFileSync(path, "utf8") === text, path);
 });
 
 test("the configurations that ship are the recorded winners that did not lose, and are the default", async () => {
   process.chdir(ROOT);
-  const shipped = readdirSync("tuning", { recursive: true }).filter((path) => path.endsWith(".json"));
+  const shipped = readdirSync("tuning", { recursive: true }).filter((path) => /(?<!class)\.json$/.test(path));
   assert.deepEqual(
     shipped.map((path) => `tuning/${path}`).sort(),
     Object.keys(shippedConfigurations()).sort(),

@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
-import { after, test } from "node:test";
+import { test } from "node:test";
 import { DEFAULTS, PARAMETERS } from "../../dist/config/table.js";
 import { generate } from "../../dist/index.js";
-import { HighsThread } from "../../dist/search/ilp/highs.js";
 import { STRATEGIES } from "../../dist/search/strategies.js";
-import { counted, searchOn, triplesOf } from "../search/helpers.js";
+import { counted, openHighs, searchOn, triplesOf } from "../search/helpers.js";
 
 const instance = generate({ length: 200, alphabetSize: 6, seed: 1 });
 
@@ -12,7 +11,11 @@ const instance = generate({ length: 200, alphabetSize: 6, seed: 1 });
 const RUNS = {
   rvns: [
     [instance, 12, { d_min: 0.2, d_max: 0.4, k_max: 3, t_max: 0.2 }],
-    [instance, 2, { d_min: 0.95, d_max: 0.95, t_max: 0.1, ilp_gap: 0 }],
+    [
+      generate({ length: 250, alphabetSize: 6, seed: 2 }),
+      3,
+      { d_min: 0.8, d_max: 0.8, t_max: 0.1, ilp_gap: 0 },
+    ],
   ],
   cmsa: [
     [instance, 4, { n_a: 2, tie_bias: 0.3, t_max: 0.2 }],
@@ -28,8 +31,7 @@ function valuesToTry(parameter) {
   return [low, Math.min(high, 4)];
 }
 
-const highs = new HighsThread();
-after(() => highs.close());
+const highs = openHighs();
 
 /** Every solution that the search comes across, and its bound. */
 async function courseOf(algorithm, instance, iterations, given) {

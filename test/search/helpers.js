@@ -1,3 +1,4 @@
+import { after } from "node:test";
 import { DEFAULTS } from "../../dist/config/table.js";
 import { createRandom } from "../../dist/model/random.js";
 import { findFault } from "../../dist/model/verify.js";
@@ -5,10 +6,19 @@ import { Blocks } from "../../dist/pieces/blocks.js";
 import { completePartition } from "../../dist/pieces/complete.js";
 import { findMatches } from "../../dist/pieces/matches.js";
 import { indexPieces } from "../../dist/pieces/pieces.js";
+import { createClock } from "../../dist/run/clock.js";
+import { HighsProcess } from "../../dist/run/highs/process.js";
 import { createAllowance } from "../../dist/search/allowance.js";
 import { greedy } from "../../dist/search/greedy/greedy.js";
 import { createIlpSolver } from "../../dist/search/ilp/solve.js";
 import { Search } from "../../dist/search/state.js";
+
+/** Real HiGHS for the tests of one file. `script` stands in for its thread. */
+export function openHighs(script) {
+  const highs = new HighsProcess(createClock("wall", 0), script);
+  after(() => highs.close());
+  return highs;
+}
 
 export const counted = (iterations) => createAllowance({ now: () => 0, deadline: Infinity, iterations });
 
@@ -36,7 +46,7 @@ export function searchOn(instance, { highs, parameters = DEFAULTS, onFailure, ..
     index,
     random,
     start: greedy(matches),
-    solveIlp: createIlpSolver({ index, parameters, random, highs, onFailure }),
+    solveIlp: createIlpSolver({ index, parameters, random, runHighs: highs?.run.bind(highs), onFailure }),
     onImprovement: (blocks) => checkedCost(instance, blocks),
     ...setup,
   });

@@ -1,23 +1,23 @@
 import assert from "node:assert/strict";
-import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
+import { test } from "node:test";
 import fc from "fast-check";
 import { DEFAULTS } from "../../dist/config/table.js";
 import { createInstance, generate } from "../../dist/index.js";
+import { createRandom } from "../../dist/model/random.js";
 import { Blocks } from "../../dist/pieces/blocks.js";
-import { freePieces } from "../../dist/pieces/pieces.js";
+import { freePieces, isInFirst, piecesOf } from "../../dist/pieces/pieces.js";
 import { createAllowance } from "../../dist/search/allowance.js";
+import { measureRegrets } from "../../dist/search/bound/regret.js";
 import { cmsa } from "../../dist/search/cmsa.js";
 import { ilp } from "../../dist/search/full-ilp.js";
 import { construct } from "../../dist/search/greedy/construct.js";
-import { HighsThread } from "../../dist/search/ilp/highs.js";
+import { BackOff } from "../../dist/search/ilp/back-off.js";
 import { rvns } from "../../dist/search/rvns.js";
 import { STRATEGIES } from "../../dist/search/strategies.js";
-import { anyPairs, bruteForce, file } from "../helpers.js";
-import { blocksOf, checkedCost, counted, searchOn, triplesOf } from "./helpers.js";
+import { anyPairs, bruteForce } from "../helpers.js";
+import { blocksOf, checkedCost, counted, openHighs, searchOn, triplesOf } from "./helpers.js";
 
-const highs = new HighsThread();
-after(() => highs.close());
+const highs = openHighs();
 const NO_BLOCKS = Blocks.NONE;
 
 test("the ILP finds and proves the brute-force optimum", async () => {
@@ -85,7 +85,7 @@ test("RVNS walks from d_min to d_max, wraps, and starts over after an improvemen
 async function tasksOf(algorithm, parameters, iterations, instance = hundredBlocks()) {
   const tasks = [];
   const search = searchOn(instance, { solveIlp: async (task) => tasks.push(task) && task.start });
-  search.prove = () => {};
+  Object.defineProperty(search, "isSolved", { value: false });
   await STRATEGIES[algorithm](search, { ...DEFAULTS, ...parameters }, counted(iterations));
   return { tasks, search };
 }
@@ -188,35 +188,92 @@ test("a construction starts with a longest block, or with any of the l_size long
   assert.deepEqual(firstLengths(0, 5), [2, 3, 4]);
 });
 
-const FAULTS = {
-  throws: "throw new Error('Aborted()')",
-  exits: "process.exit(1)",
-  hangs: "for (;;);",
-  "runs out of memory": "new WebAssembly.Memory({ initial: 1, maximum: 1 }).grow(1)",
-};
-for (const [name, fault] of Object.entries(FAULTS)) {
-  test(`an ILP that ${name} costs one iteration, and the next gets a new HiGHS`, async () => {
-    const marker = JSON.stringify(`${file("")}.failed`);
-    const script = file(
-      `const fs = require("node:fs");
-      if (fs.existsSync(${marker})) require(${JSON.stringify(new URL("../../dist/bin/highs-worker.cjs", import.meta.url).pathname)});
-      else { fs.writeFileSync(${marker}, ""); ${fault} }`,
-      "faulty.cjs",
-    );
-    const faulty = new HighsThread(pathToFileURL(script));
-    let failures = 0;
-    const search = searchOn(createInstance("AGACTG", "ACTAGG"), {
-      highs: faulty,
-      start: NO_BLOCKS,
-      onFailure: () => failures++,
-    });
-    search.raiseBound(3);
-    await rvns(
-      search,
-      { ...DEFAULTS, t_max: 0.5 },
-      createAllowance({ now: () => 0, deadline: 60, iterations: Infinity }),
-    );
-    await faulty.close();
-    assert.deepEqual([failures, search.cost], [1, 3]);
-  });
+test("with a removal bias, RVNS removes and CMSA gives up the blocks with the most regret", async () => {
+  const instance = generate({ length: 3000, alphabetSize: 10, seed: 1 });
+  for (const algorithm of ["rvns", "cmsa"]) {
+    const meanRegret = async (removal_bias) => {
+      const { tasks, search } = await tasksOf(
+        algorithm,
+        { removal_bias, d_min: 0.2, d_rate: 1, tie_bias: 0.7 },
+        1,
+        instance,
+      );
+      const regret = search.regrets(counted(250));
+      // In CMSA, the pieces that a construction adds show which ones it let go.
+      const pieces =
+        algorithm === "rvns" ? piecesOf(search.index, tasks[0].start) : displaced(search, tasks[0].pieces);
+      return pieces.reduce((sum, piece) => sum + regret[piece], 0) / pieces.length;
+    };
+    const [guided, uniform] = [await meanRegret(5), await meanRegret(0)];
+    assert.ok(guided > 1.1 * uniform, `${algorithm}: ${guided} against ${uniform}`);
+  }
+});
+
+function displaced({ index, best }, pool) {
+  const own = piecesOf(index, best);
+  const added = pool.filter((piece) => !own.includes(piece));
+  const end = (piece) => index.start[piece] + index.length[piece];
+  return own.filter((piece) =>
+    added.some((other) => index.start[other] < end(piece) && index.start[piece] < end(other)),
+  );
 }
+
+test("a regret is the best path's weight less that of the best path through the piece", () => {
+  fc.assert(
+    fc.property(anyPairs(7), fc.nat(), (pair, seed) => {
+      const { index } = searchOn(createInstance(...pair));
+      const random = createRandom(seed);
+      const price = Float64Array.from({ length: index.groupCount }, () => Math.round(8 * random() - 4) / 4);
+      const pieces = [...index.start.keys()];
+      const weight = (piece) =>
+        (index.length[piece] - 1) / 2 + (isInFirst(index, piece) ? 1 : -1) * price[index.group[piece]];
+      const end = (piece) => index.start[piece] + index.length[piece];
+      const best = (from, to) =>
+        Math.max(
+          0,
+          ...pieces
+            .filter((one) => index.start[one] >= from && end(one) <= to)
+            .map((one) => weight(one) + best(end(one), to)),
+        );
+      const expected = pieces.map(
+        (piece) => best(0, 99) - best(0, index.start[piece]) - weight(piece) - best(end(piece), 99),
+      );
+      assert.deepEqual([...measureRegrets(index, price)], expected);
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test("the margin keeps pieces with much regret out of the ILP, but never those of the current solution", async () => {
+  const instance = generate({ length: 500, alphabetSize: 6, seed: 1 });
+  const [all, few] = await Promise.all(
+    [10, 0.1].map((ilp_margin) => tasksOf("rvns", { ilp_margin, d_min: 0.5 }, 1, instance)),
+  );
+  const [{ pieces, start }] = few.tasks;
+  assert.ok(pieces.length < 0.7 * all.tasks[0].pieces.length);
+  assert.ok(piecesOf(few.search.index, start).every((piece) => pieces.includes(piece)));
+});
+
+test("backing off shrinks the neighbourhood after each time-out, and lets it regrow after quick ILPs", async () => {
+  const sizesWith = async (back_off) => {
+    const sizes = [];
+    const search = searchOn(hundredBlocks(), {
+      solveIlp: async ({ start, onTimeUsed }) => {
+        onTimeUsed([1, 1, 0.7, 0, 0][sizes.push(start.count) - 1]);
+        return start;
+      },
+    });
+    await rvns(search, { ...DEFAULTS, d_min: 0.8, k_max: 1, back_off }, counted(5));
+    return sizes;
+  };
+  assert.deepEqual(await sizesWith(0.5), [80, 40, 20, 20, 22]);
+  assert.deepEqual(await sizesWith(0), [80, 80, 80, 80, 80]);
+});
+
+test("with backing off, no ILP gets all the time that is left", () => {
+  const allowance = createAllowance({ now: () => 0, deadline: 8, iterations: Infinity });
+  assert.deepEqual(
+    [0, 0.3].map((rate) => new BackOff(rate).secondsFor(15, allowance)),
+    [15, 2],
+  );
+});

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { parseRuns } from "../../dist/tuning/bench/runs-file.js";
 import { checkTestSplit, splitOf } from "../../dist/tuning/splits.js";
-import { file, mcsp, scratch } from "../helpers.js";
+import { exec, file, mcsp, ROOT, scratch, until } from "../helpers.js";
+import { processesIn } from "./helpers.js";
 
 test("bench runs in parallel, resumes after a cut line, and keeps names as text", async () => {
   const cwd = scratch();
@@ -51,4 +52,76 @@ test("the test split has 200 checked instances, and shares no seed with tuning",
     "--algorithm=greedy",
   ];
   assert.match((await mcsp(args, { cwd: scratch() })).stdout, /\| 100 +\| 2000 \| greedy +\| 2 /);
+});
+
+test("two commands share a CSV, and each records its own trace", async () => {
+  const cwd = scratch();
+  const lengths = [300, 900];
+  const results = await Promise.all(
+    lengths.map((n) => mcsp(["bench", `random:a4-n${n}-s1`, "--iterations=50", "--runs=3"], { cwd })),
+  );
+  assert.deepEqual(
+    results.map(({ exitCode }) => exitCode),
+    [0, 0],
+  );
+  const runs = parseRuns(readFileSync(join(cwd, "bench.csv"), "utf8"));
+  assert.equal(runs.filter((run) => run.trace.endsWith(`:${run.cost}`)).length, 6);
+  assert.deepEqual(readdirSync(cwd), ["bench.csv"]);
+});
+
+test("bench writes its CSV to standard output, and the summary then to stderr", async () => {
+  for (const out of ["/dev/stdout", "-"]) {
+    const { stdout, stderr } = await mcsp(["bench", "random:a4-n10-s1", `--out=${out}`], { timeout: 30000 });
+    assert.equal(parseRuns(stdout).length, 1);
+    assert.match(stderr, /mean cost/);
+  }
+});
+
+test("bench does not record a run that a signal cut short", async () => {
+  const cwd = scratch();
+  const running = mcsp(["bench", "random:a10-n2000-s1", "--time-limit=600"], { cwd, env: { TMPDIR: cwd } });
+  await until(() => readdirSync(cwd, { recursive: true }).some((name) => name.endsWith("/0")), "the run");
+  const [solver] = processesIn(cwd).filter((pid) =>
+    /^[^\0]*node\0[^\0]*\0solve/.test(readFileSync(`/proc/${pid}/cmdline`, "utf8")),
+  );
+  process.kill(Number(solver), "SIGTERM");
+  assert.match((await running).stderr, /a signal cut it short/);
+  assert.deepEqual(parseRuns(readFileSync(join(cwd, "bench.csv"), "utf8")), []);
+});
+
+test("rows are not reused once the values behind a configuration's name have changed", async () => {
+  const cwd = scratch();
+  for (const name of ["dist", "package.json", "tuning"])
+    cpSync(join(ROOT, name), join(cwd, name), { recursive: true });
+  symlinkSync(join(ROOT, "node_modules"), join(cwd, "node_modules"));
+  const rowsAfterBench = async () => {
+    await exec(
+      process.execPath,
+      ["dist/bin/mcsp.cjs", "bench", "random:a4-n50-s1", "--algorithm=maxsum", "--iterations=1"],
+      { cwd },
+    );
+    return parseRuns(readFileSync(join(cwd, "bench.csv"), "utf8")).length;
+  };
+  assert.deepEqual([await rowsAfterBench(), await rowsAfterBench()], [1, 1]);
+  file('{"version": 1, "parameters": {"noise": 0.5}}', "tuning/a10-small/maxsum.json", cwd);
+  assert.equal(await rowsAfterBench(), 2);
+  rmSync(join(cwd, "tuning/a10-small/maxsum.json"));
+  assert.equal(await rowsAfterBench(), 3);
+});
+
+test("bench and features read subfolders and lists, and skip with a notice what is no instance", async () => {
+  const cwd = scratch();
+  mkdirSync(join(cwd, "data/deep"), { recursive: true });
+  symlinkSync("..", join(cwd, "data/deep/loop"));
+  for (const name of ["a.txt", "deep/b.txt"]) file("AB\nBA\n", `data/${name}`, cwd);
+  for (const name of ["README.txt", "LICENSE", ".hidden", "deep/notes.md"])
+    file("words", `data/${name}`, cwd);
+  const features = await mcsp(["features", "data"], { cwd });
+  assert.deepEqual(features.stdout.match(/^data[^,]*/gm), ["data/a.txt", "data/deep/b.txt"]);
+  assert.equal(features.stderr.match(/skipped/g).length, 4);
+  file("# mine\r\ndata/a.txt\r\nrandom:a4-n9-s1\r\n", "list.txt", cwd);
+  await mcsp(["bench", "list.txt", "data", "--algorithm=greedy"], { cwd });
+  assert.equal(parseRuns(readFileSync(join(cwd, "bench.csv"), "utf8")).length, 3);
+  file("data/a.txt\ndata/gone.txt\n", "list.txt", cwd);
+  assert.match((await mcsp(["features", "list.txt"], { cwd })).stderr, /list.txt: .*no file data\/gone.txt/);
 });

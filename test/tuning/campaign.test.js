@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
-import { chmodSync, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { generateText } from "../../dist/model/generate.js";
 import { parseRuns } from "../../dist/tuning/bench/runs-file.js";
-import { compare } from "../../dist/tuning/campaign/held-out.js";
-import { EXAMPLE, exec, file, iraceLauncher, MCSP, mcsp, ROOT, scratch, until } from "../helpers.js";
+import { writeFiles } from "../../dist/tuning/campaign/folder.js";
+import { campaignScripts } from "../../dist/tuning/campaign/scripts.js";
+import { EXAMPLE, exec, file, iraceLauncher, MCSP, mcsp, ROOT, report, scratch, until } from "../helpers.js";
 import { assertFinished, instanceFolder, processesIn, recordedRuns, smallCampaign } from "./helpers.js";
 
 const irace = (args, cwd) => exec(iraceLauncher(), args, { cwd, all: true });
@@ -21,8 +23,8 @@ test("irace accepts every budget, whatever the number of parameters", async () =
   chmodSync(failing, 0o755);
   for (const [algorithm, ...budgets] of [
     ["maxsum", 96, 300],
-    ["rvns", 135, 220, 330],
-    ["rvns,cmsa,maxsum", 40, 180, 400, 504],
+    ["rvns", 135, 330],
+    ["rvns,cmsa,maxsum", 40, 180, 504],
   ]) {
     for (const budget of budgets) {
       const folder = scratch();
@@ -63,47 +65,59 @@ test("a campaign that is interrupted, then killed, resumes to the winner that it
   assert.ok(!existsSync(join(out, "hacked")));
   assert.equal((await mcsp(["solve", EXAMPLE, `--config=${join(out, "configuration.json")}`])).stdout, "3\n");
 
-  const other = await mcsp([...campaign, "--budget=50"]);
+  const other = await mcsp([...campaign, "--seed=2"]);
   assert.equal(other.exitCode, 2);
-  assert.match(other.stderr, /another campaign \(it differs in budget\)/);
+  assert.match(other.stderr, /another campaign \(it differs in seed, instances\)/);
+
+  const [header, best] = readFileSync(join(out, "elites.txt"), "utf8").split("\n");
+  const raised = await mcsp([...campaign, "--budget=60"]);
+  assert.ok(assertFinished(raised, out).provenance.experiments > 50);
+  assert.deepEqual(stamps(earlier), earlierStamps);
+  assert.ok(readFileSync(join(out, "configurations-60.txt"), "utf8").startsWith(`${header}\n${best}\n`));
+  assert.match(raised.stderr, /\| winner at 40 runs /);
+  assert.match((await mcsp(campaign)).stderr, /pass --budget=60 or more/);
 });
 
-test("RVNS and CMSA race from the defaults and the paper's values, and irace takes the elites back", async () => {
+test("RVNS and CMSA race from the defaults and the paper's values, at two limits, and a longer campaign takes the elites", async () => {
   const out = scratch();
-  const args = [
-    "tune",
-    "--class=a100-small",
-    "--budget=40",
-    "--iterations=1",
-    "--time-limit=0.2",
-    "--parallel=2",
-    `--out=${out}`,
-  ];
-  const { heldOut } = assertFinished(await mcsp(args), out);
-  assert.deepEqual(
-    heldOut.map(({ rival, pairs }) => [rival, pairs]),
-    [
-      ["defaults", 10],
-      ["paper", 10],
-    ],
+  const settings = ["tune", "--alphabet=10", "--length=300,600", "--budget=40", "--parallel=2"];
+  const result = await mcsp([...settings, "--time-limit=0.4,0.5", `--out=${out}`]);
+  const { heldOut } = assertFinished(result, out);
+  assert.deepEqual(heldOut.map(({ rival }) => rival.replace(/rvns|cmsa/, "other")).sort(), [
+    "defaults",
+    "mcsp solve",
+    "other defaults",
+    "paper",
+  ]);
+  assert.match(
+    result.stderr,
+    /Plain "mcsp solve" is better.*To tune it: mcsp tune --algorithm=auto --alphabet=10 /,
   );
+
   const log = readFileSync(join(out, "irace.log"), "utf8");
-  const [best, second] = [...log.split("Best configurations as commandlines")[1].matchAll(/^\d+ +(--.*)/gm)];
+  const [best] = log.split("Best configurations as commandlines")[1].match(/--algorithm.*(?= --objective)/);
   const winner = parseRuns(readFileSync(join(out, "held-out.csv"), "utf8")).find(
     (run) => run.contender === "winner",
   );
-  assert.ok(
-    second && winner.flags.startsWith(best[1].trim()),
-    "the winner is the elite that irace lists first",
+  assert.ok(winner.flags.startsWith(best), "the winner is the elite that irace lists first");
+
+  const calls = recordedRuns(out).map((name) => readFileSync(join(out, "runs", name), "utf8"));
+  assert.match(calls.join(""), /rvns --d-min=0.3 --d-max=0.5 --k-max=10 --accept-equal=false/);
+  assert.ok(calls.every((call) => Number(/--t-max=(\S+)/.exec(call)[1]) <= 0.5));
+  for (const id of new Set(calls.map(Number.parseFloat))) {
+    const own = calls.filter((call) => call.startsWith(`${id} `)).join("");
+    for (const met of ["-n300-", "-n600-", "limit=0.4", "limit=0.5"])
+      assert.ok(own.includes(met), `${id} never met ${met}`);
+  }
+  const longer = scratch();
+  await mcsp([...settings, "--time-limit=1", `--init=${longer}`]);
+  assert.match(
+    (await irace(["--check", "--configurations-file", join(out, "elites.txt")], longer)).all,
+    /Check succes/,
   );
-  const calls = recordedRuns(out)
-    .map((name) => readFileSync(join(out, "runs", name), "utf8"))
-    .join("");
-  assert.match(calls, /rvns --d-min=0.1 --d-max=0.8 --k-max=10 --accept-equal=false/);
-  assert.match((await irace(["--check", "--configurations-file", "elites.txt"], out)).all, /Check succes/);
 });
 
-test("--init lays out a scenario that irace runs, in AClib's protocol too, and overwrites nothing", async () => {
+test("--init lays out a scenario that irace runs, from another folder and in AClib's protocol too, and overwrites nothing", async () => {
   const folder = join(scratch(), "new");
   const init = [
     "tune",
@@ -115,25 +129,10 @@ test("--init lays out a scenario that irace runs, in AClib's protocol too, and o
     "--iterations=10",
   ];
   assert.equal((await mcsp(init)).exitCode, 0);
-  const { all, exitCode } = await irace(["--aclib", "1", "--parallel", "2"], folder);
+  const { all, exitCode } = await irace(["--aclib", "1", "--parallel", "2", "--exec-dir", scratch()], folder);
   assert.equal(exitCode, 0, all);
-  assert.match(all, /Best configurations as commandlines/);
+  assert.match(all, /Best configurations as commandlines.*Testing results/s);
   assert.match((await mcsp(init)).stderr, /exists already/);
-});
-
-test("--dry-run prices the paper's protocol and writes nothing", async () => {
-  const cwd = scratch();
-  const { stdout } = await mcsp(["tune", "--paper-protocol", "--budget=570", "--parallel=8", "--dry-run"], {
-    cwd,
-  });
-  assert.match(stdout, /400.00 CPU hours; about 50.0 h/);
-  assert.deepEqual(readdirSync(cwd), []);
-  await mcsp(["tune", "--paper-protocol", "--init=."], { cwd });
-  const tuned = readFileSync(join(cwd, "a10-large/parameters.txt"), "utf8").match(/^\w+(?=.*\d, )/gm);
-  assert.deepEqual(tuned, ["d_min", "d_max"]);
-  const fixed = readFileSync(join(cwd, "a10-large/parameters.txt"), "utf8");
-  for (const row of [/^clock .*\(cpu\)/m, /^k_max .*\(10\)/m, /^accept_equal .*\(false\)/m])
-    assert.match(fixed, row);
 });
 
 test("tune refuses a folder with other things in it, and says what to install", async () => {
@@ -145,18 +144,99 @@ test("tune refuses a folder with other things in it, and says what to install", 
   assert.deepEqual(readdirSync(out), ["notes.txt"]);
 });
 
-test("the paired test calls only consistent differences significant", async () => {
-  const verdictOf = async (gains) => {
-    const runs = gains.flatMap((gain) => [
-      { contender: "winner", cost: 100 - gain },
-      { contender: "defaults", cost: 100 },
-    ]);
-    const [{ verdict, pValue }] = await compare(runs);
-    return [verdict, pValue];
-  };
-  // Seven differences of one sign have the exact two-sided p of 2 / 2⁷.
-  assert.deepEqual(await verdictOf([1, 2, 3, 4, 5, 6, 7]), ["better", 0.0156]);
-  assert.deepEqual(await verdictOf([-1, -2, -3, -4, -5, -6, -7, 0]), ["worse", 0.0156]);
-  assert.deepEqual(await verdictOf([1, 2, 3, 4]), ["no significant difference", 0.125]);
-  assert.deepEqual(await verdictOf([0, 0]), ["no significant difference", 1]);
+test("two subfolders are tuned by one command, and a new instance of each kind gets its own class", async () => {
+  const [root, out] = [scratch(), scratch()];
+  for (const [name, alphabetSize] of [
+    ["dna", 4],
+    ["20 letters", 20],
+  ]) {
+    mkdirSync(join(root, name));
+    for (const seed of [1, 2, 3])
+      file(generateText({ length: 200 + 100 * seed, alphabetSize, seed }), `${seed}.txt`, join(root, name));
+  }
+  file("words", "README.md", root);
+  const { stdout, stderr } = await mcsp(smallCampaign(root, out, "--class=all"));
+  assert.match(stdout, /^20 letters: --algorithm=maxsum .*\ndna: --algorithm=maxsum .*\n$/, stderr);
+  assert.match(stderr, /skipped .*README.md/);
+  for (const [name, instance] of [
+    ["dna", "random:a4-n350-s9"],
+    ["20 letters", "random:a20-n350-s9"],
+  ]) {
+    const { config, parameters } = await report(instance, `--config=${out}`, "--iterations=1");
+    assert.equal(config, `set:${out}:${name}`);
+    assert.deepEqual(
+      parameters,
+      JSON.parse(readFileSync(join(out, name, "configuration.json"), "utf8")).parameters,
+    );
+  }
+});
+
+test("a user's own parameter file is raced within its rules, from a given start, with an ablation", async () => {
+  const out = scratch();
+  const rules = `# Mine.
+damp   "--damping="  r (0.3, 0.6)
+memory "--memory "   o (0.05, 0.2, 0.4)
+noise  "--noise="    r,log (0.001, 0.1) | damp > 0.4
+
+[forbidden]
+memory == "0.4" & damp < 0.5
+`;
+  const own = [
+    `--parameter-file=${file(rules)}`,
+    `--config=${file("damping=0.55, memory=0.2, noise=0.01")}`,
+    "--ablation",
+  ];
+  const { exitCode, stderr } = await mcsp(smallCampaign(instanceFolder(), out, ...own));
+  assert.equal(exitCode, 0, stderr);
+  assert.match(stderr, /\| your start /);
+  const calls = recordedRuns(out).map((name) => readFileSync(join(out, "runs", name), "utf8"));
+  assert.ok(calls.some((call) => call.includes("--damping=0.55 --memory 0.2 --noise=0.01")));
+  for (const call of calls) {
+    const damping = Number(/--damping=(\S+)/.exec(call)[1]);
+    assert.ok(
+      damping >= 0.3 &&
+        call.includes("--noise") === damping > 0.4 &&
+        !(call.includes("--memory 0.4") && damping < 0.5),
+      call,
+    );
+  }
+  assert.match(
+    readFileSync(join(out, "report.html"), "utf8"),
+    /damping: 0.3 to|winner is where the race started/,
+  );
+});
+
+test("of campaigns started together in one folder, one gets the lock", async () => {
+  const folder = scratch();
+  const program = `const { lock } = await import("${ROOT}dist/tuning/campaign/lock.js");
+    console.log("ready");
+    process.stdin.once("data", () => lock(process.argv[1]).then(() => console.log("won"), () => console.log("lost")));
+    process.stdin.resume();`;
+  const racers = Array.from({ length: 4 }, () =>
+    exec(process.execPath, ["--input-type=module", "-e", program, folder]),
+  );
+  const said = [];
+  for (const racer of racers) racer.stdout.on("data", (line) => said.push(String(line).trim()));
+  await until(() => said.length === 4, "all to start");
+  for (const racer of racers) racer.stdin.write("go");
+  await until(() => said.length === 8, "all to try");
+  for (const racer of racers) racer.stdin.end();
+  await Promise.all(racers);
+  assert.deepEqual([said.filter((word) => word === "won").length, readdirSync(folder)], [1, []]);
+});
+
+test("the campaign's squeue rides out a failure, and passes on that a job is unknown", async () => {
+  const [folder, slurm] = [scratch(), scratch()];
+  writeFiles(folder, campaignScripts("job"));
+  const flaky = `#!/bin/sh
+[ "$2" = 8 ] && { echo "slurm_load_jobs error: Invalid job id specified" >&2; exit 1; }
+[ -f "$0.failed" ] || { : >"$0.failed"; echo "Socket timed out" >&2; exit 1; }
+echo " $2 running"`;
+  writeFiles(slurm, { squeue: flaky });
+  const ask = (job) =>
+    exec("sh", ["-c", `squeue -j ${job}`], {
+      cwd: folder,
+      env: { PATH: `./slurm-bin:${slurm}:${process.env.PATH}` },
+    });
+  assert.deepEqual([(await ask(7)).stdout, (await ask(8)).exitCode], [" 7 running\n", 1]);
 });

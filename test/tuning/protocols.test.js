@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
-import { copyFileSync, mkdirSync, symlinkSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { EXAMPLE, exec, file, RUNNER, runner, scratch } from "../helpers.js";
+import { measure, OBJECTIVES } from "../../dist/run/objective.js";
+import { EXAMPLE, exec, file, ROOT, RUNNER, runner, scratch, until } from "../helpers.js";
 
 const HARD = "random:a10-n2000-s1";
 const merged = async (args, options) => (await runner(args, { all: true, ...options })).all;
@@ -62,6 +63,8 @@ test("a missing Node or build is named", async () => {
   assert.match(withoutNode.stderr, /install Node.js 20/);
   const lonely = join(scratch(), "target-runner");
   copyFileSync(RUNNER, lonely);
+  assert.match((await exec(lonely, ["1", "1", "1", EXAMPLE])).stderr, /is a copy.*ln -s/);
+  copyFileSync(join(ROOT, "package.json"), join(lonely, "../package.json"));
   assert.match((await exec(lonely, ["1", "1", "1", EXAMPLE])).stderr, /build is missing; run 'npm install'/);
 });
 
@@ -155,4 +158,49 @@ test("a call without parameters is recognised, and a setting forces the protocol
     await merged(["--protocol=irace", "1", "1", "1", EXAMPLE], { env: { MCSP_PROTOCOL: "smac3" } }),
     "3\n",
   );
+});
+
+test("a bound that is not set, a 64-bit seed and a wrapper's flags are understood, and an unknown one is named", async () => {
+  for (const bound of ["NA", "Inf", "NULL"])
+    assert.equal(await merged(["1", "1", "1", EXAMPLE, bound]), "3\n");
+  const seeds = ["18446744073709551615", "18446744073709551614", "-9223372036854775808"];
+  const reports = await Promise.all(seeds.map((seed) => jsonOf(["1", "1", seed, EXAMPLE])));
+  assert.equal(new Set(reports.map(({ seed }) => seed)).size, 3);
+  for (const call of [
+    [EXAMPLE, "0", "5", "-1", "1", ...pairs],
+    ["1", "1", "1", EXAMPLE],
+  ]) {
+    assert.match(await merged(["--clock=cpu", ...call]), /^(Result for ParamILS: SAT|3\n)/);
+    assert.match((await runner(["--mem-limit=2000", ...call])).stderr, /unknown flag "--mem-limit"/);
+    assert.match((await runner(["--mem-limit", "2000", ...call])).stderr, /unknown flag "--mem-limit"/);
+  }
+});
+
+test("the objectives are the cost, its excess over greedy's, and that averaged over the limit", async () => {
+  const trace = [
+    [0.1, 200],
+    [1, 180],
+    [3, 150],
+  ];
+  assert.deepEqual(
+    OBJECTIVES.map((objective) => measure(objective, trace, 4)),
+    [150, -25, -11.25],
+  );
+  const call = ["1", "1", "1", HARD, "--iterations=30"];
+  const [greedy, cost, gap, anytime] = await Promise.all(
+    ["--algorithm=greedy", "--objective=cost", "--objective=gap", "--objective=anytime"].map(async (flag) =>
+      Number(await merged([...call, flag])),
+    ),
+  );
+  assert.equal(gap.toFixed(3), (100 * (cost / greedy - 1)).toFixed(3));
+  assert.ok(gap < anytime && anytime < 0);
+});
+
+test("a campaign's runner gives no cost for a run that a signal cut short", async () => {
+  const trace = join(scratch(), "trace.csv");
+  const running = runner(["1", "1", "1", HARD, "600", `--trace=${trace}`], { env: { MCSP_WHOLE_RUNS: "1" } });
+  await until(() => existsSync(trace), "the run");
+  running.kill("SIGTERM");
+  const { exitCode, stdout } = await running;
+  assert.deepEqual([exitCode, stdout], [1, ""]);
 });

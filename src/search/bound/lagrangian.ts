@@ -18,8 +18,12 @@ const MOMENTUM = 0.85;
 /** Longer windows are hardly more distinct, and each letter more lists a piece for each position. */
 const LONGEST_WINDOW = 16;
 
-/** Improves a lower bound within an allowance, and stops early once it reaches `goal`. */
-export type Prover = (allowance: Allowance, goal: number, onBound: (bound: number) => void) => void;
+export interface Prover {
+  /** Improves a lower bound within an allowance, and stops early once it reaches `goal`. */
+  improve(allowance: Allowance, goal: number, onBound: (bound: number) => void): void;
+  /** Per group. */
+  readonly price: Float64Array;
+}
 
 /** The Lagrangian bound, by subgradient steps with momentum. A later call goes on from the prices reached. */
 export function createProver(index: PieceIndex, long?: LongPieces): Prover {
@@ -41,7 +45,7 @@ export function createProver(index: PieceIndex, long?: LongPieces): Prover {
     }
   };
 
-  return (allowance, goal, onBound) => {
+  const improve: Prover["improve"] = (allowance, goal, onBound) => {
     let bound = 0;
     while (bound < goal && !allowance.isSpent()) {
       const found = Math.ceil(commonLength - relax());
@@ -52,6 +56,7 @@ export function createProver(index: PieceIndex, long?: LongPieces): Prover {
     }
     firstStep = LATER_FIRST_STEP;
   };
+  return { improve, price };
 }
 
 /** A prover for an instance with too many pieces to list. */

@@ -1,4 +1,4 @@
-import { filter, sortByKey } from "../../model/arrays.js";
+import { filter, sortBy } from "../../model/arrays.js";
 import { type Random, shuffle } from "../../model/random.js";
 import { Blocks } from "../../pieces/blocks.js";
 import { freePieces, groupPieces, isInFirst, type PieceIndex } from "../../pieces/pieces.js";
@@ -21,11 +21,7 @@ export function construct(index: PieceIndex, fixed: Blocks, random: Random, opti
   const shuffled = shuffle(freePieces(index, fixed), random);
   const free = new FreeBlocks(
     index,
-    sortByKey(
-      shuffled,
-      shuffled.map((piece) => isPlain[piece]),
-      2,
-    ).sorted,
+    sortBy(shuffled, (piece) => isPlain[piece]),
   );
   const added = Blocks.collect((add) => {
     for (;;) {
@@ -63,22 +59,16 @@ class FreeBlocks {
     this.members = members;
     this.partnersFrom = new Int32Array(index.groupCount);
     this.partnersTo = new Int32Array(index.groupCount);
-    let longest = 0;
     for (let g = 0; g < count; g++) {
       const piece = members[bounds[2 * g]];
       this.partnersFrom[index.group[piece]] = bounds[2 * g + 1];
       this.partnersTo[index.group[piece]] = bounds[2 * g + 2];
-      longest = Math.max(longest, index.length[piece]);
     }
     const inFirst = filter(
       pieces,
       (piece) => isInFirst(index, piece) && this.partnersTo[index.group[piece]] > 0,
     );
-    this.queue = sortByKey(
-      inFirst,
-      inFirst.map((piece) => longest - index.length[piece]),
-      longest,
-    ).sorted;
+    this.queue = sortBy(inFirst, (piece) => -index.length[piece]);
   }
 
   /** Up to `count` blocks, as pairs of pieces. */

@@ -6,6 +6,8 @@ export interface Job {
   readonly matrix: Matrix;
   readonly start: Float64Array;
   readonly seconds: number;
+  /** Seconds after which HiGHS counts as hung. */
+  readonly patience: number;
   /** A limit on how often branch and cut checks its limits: a measure of work that no load changes. */
   readonly maxChecks: number;
   /** A solution within this share of the limit is good enough. */
@@ -19,7 +21,6 @@ export interface Reply {
   readonly values?: Float64Array;
   /** No solution saves more. */
   readonly limit?: number;
-  readonly done?: boolean;
 }
 
 /** Savings are whole. The margin is far above HiGHS's tolerances, and errs towards a weaker bound. */
@@ -44,6 +45,7 @@ export class Attempt {
   private readonly deadline: number;
   private best: Float64Array;
   private limit = Infinity;
+  private checks = 0;
 
   constructor(
     private readonly highs: Highs,
@@ -54,7 +56,8 @@ export class Attempt {
     this.best = job.start;
   }
 
-  solve(): void {
+  /** Returns the share of its time, or of its checks, that it used. */
+  solve(): number {
     const { highs } = this;
     const data = describe(highs, this.job.matrix);
     highs.withModel(data, (model) => this.relax(model));
@@ -62,6 +65,10 @@ export class Attempt {
       const integrality = new Int32Array(data.numCols).fill(highs.constants.variableType.integer);
       highs.withModel({ ...data, integrality }, (model) => this.branch(model));
     }
+    const { seconds, maxChecks } = this.job;
+    return maxChecks < Infinity
+      ? this.checks / maxChecks
+      : 1 - (this.deadline - performance.now()) / (1000 * seconds);
   }
 
   private relax(model: Model): void {
@@ -88,13 +95,12 @@ export class Attempt {
       mip_heuristic_run_feasibility_jump: false,
     });
     model.setSolution({ colValue: this.best });
-    let checks = 0;
     const status = model.run({
       [callbackType.mipImprovingSolution]: ({ data }) =>
         void (data.mip_solution && this.offer(data.mip_solution)),
       [callbackType.mipInterrupt]: (event) => {
         this.lowerLimit(event.data.mip_dual_bound ?? Infinity);
-        if (++checks > this.job.maxChecks) event.interrupt();
+        if (++this.checks > this.job.maxChecks) event.interrupt();
       },
     }).modelStatus;
     const expected: number[] = [modelStatus.optimal, modelStatus.timeLimit, modelStatus.interrupted];

@@ -1,40 +1,14 @@
-import { Worker } from "node:worker_threads";
-import { packagePath } from "../../model/package.js";
 import type { Job, Reply } from "./attempt.js";
 
-/** A HiGHS thread, started when first needed and replaced when it fails. */
-export class HighsThread {
-  private worker?: Worker;
+/** How a job ended. `failed`: HiGHS crashed, ran out of memory or hung. `unavailable`: why it cannot start at all. */
+export type Ending =
+  { readonly timeUsed: number } | { readonly failed: true } | { readonly unavailable: string };
 
-  constructor(private readonly script = packagePath("dist/bin/highs-worker.cjs")) {}
+/** Solves one job at a time. */
+export type RunHighs = (job: Job, onReply: (reply: Reply) => void) => Promise<Ending>;
 
-  /** Resolves to false if HiGHS crashed, ran out of memory, or had to be stopped because `isOverdue`. */
-  async run(job: Job, onReply: (reply: Reply) => void, isOverdue: () => boolean): Promise<boolean> {
-    // Piped and never read, so that nothing HiGHS prints reaches the user.
-    this.worker ??= new Worker(this.script, { stdout: true, stderr: true, execArgv: [] }).on(
-      "error",
-      () => {},
-    );
-    const { worker } = this;
-    let watchdog: NodeJS.Timeout | undefined;
-    const succeeded = await new Promise<boolean>((resolve) => {
-      watchdog = setInterval(() => isOverdue() && resolve(false), 50);
-      worker.on("exit", () => resolve(false));
-      worker.on("message", (reply: Reply) => {
-        onReply(reply);
-        if (reply.done) resolve(true);
-      });
-      worker.postMessage(job);
-    });
-    clearInterval(watchdog);
-    worker.removeAllListeners("message").removeAllListeners("exit");
-    if (!succeeded) await this.close();
-    return succeeded;
-  }
-
-  async close(): Promise<void> {
-    const { worker } = this;
-    this.worker = undefined;
-    await worker?.terminate();
+export class HighsUnavailable extends Error {
+  constructor(cause: string) {
+    super(`HiGHS cannot start (${cause}); allow more memory or reinstall mcsp, or use --algorithm=maxsum`);
   }
 }

@@ -3,7 +3,7 @@ import type { Random } from "../../model/random.js";
 import type { Blocks } from "../../pieces/blocks.js";
 import type { PieceIndex } from "../../pieces/pieces.js";
 import type { Allowance } from "../allowance.js";
-import type { HighsThread } from "./highs.js";
+import { HighsUnavailable, type RunHighs } from "./highs.js";
 import { buildModel, type Matrix } from "./model.js";
 
 export interface IlpTask {
@@ -19,6 +19,8 @@ export interface IlpTask {
   readonly onSolution?: (blocks: Blocks) => void;
   /** Called when it is proven that no solution from these pieces saves more. */
   readonly onLimit?: (saving: number) => void;
+  /** Called at the end with the share of its time that it used: 1 or more if it ran out of time, or failed. */
+  readonly onTimeUsed?: (share: number) => void;
 }
 
 /** Resolves to a solution no worse than the start, or to nothing if HiGHS failed before it had one. */
@@ -28,8 +30,10 @@ export interface IlpSetup {
   readonly index: PieceIndex;
   readonly parameters: ParametersOf<"ilp">;
   readonly random: Random;
-  readonly highs: HighsThread;
+  readonly runHighs: RunHighs;
   readonly onFailure: () => void;
+  /** Called when HiGHS has a solution of its own, be it no better than the start. */
+  readonly onSolved?: () => void;
 }
 
 /** What stands in for a second when iterations are counted. */
@@ -40,25 +44,36 @@ const MAX_ILP_LETTERS = 6_000_000;
 /** Large groups make the simplex basis dense. From this size on, the interior point method is several times faster. */
 const IPM_FROM = { columns: 1500, piecesPerGroup: 8 };
 
-export function createIlpSolver({ index, parameters, random, highs, onFailure }: IlpSetup): SolveIlp {
-  return async ({ pieces, start, seconds, gap = 0, allowance, onSolution, onLimit }) => {
-    if (pieces.reduce((sum, piece) => sum + index.length[piece], 0) > MAX_ILP_LETTERS)
-      return void onFailure();
+export function createIlpSolver({
+  index,
+  parameters,
+  random,
+  runHighs,
+  onFailure,
+  onSolved,
+}: IlpSetup): SolveIlp {
+  return async ({ pieces, start, seconds, gap = 0, allowance, onSolution, onLimit, onTimeUsed }) => {
+    let solution: Blocks | undefined;
+    const fail = (): Blocks | undefined => {
+      onFailure();
+      onTimeUsed?.(1);
+      return solution;
+    };
+    if (pieces.reduce((sum, piece) => sum + index.length[piece], 0) > MAX_ILP_LETTERS) return fail();
     const model = buildModel(index, pieces);
     if (model.matrix.saving.length === 0) {
       onLimit?.(0);
+      onTimeUsed?.(0);
       return start;
     }
     const timeLimit = Math.min(allowance.counted ? Infinity : seconds, allowance.secondsLeft());
-    // Counted runs wait long, since a stop by the clock makes them unrepeatable.
-    const patience = allowance.counted ? 60 + 30 * seconds : 2 + 2 * timeLimit;
-    const giveUpAt = performance.now() + 1000 * patience;
-    let solution: Blocks | undefined;
-    const succeeded = await highs.run(
+    const ending = await runHighs(
       {
         matrix: model.matrix,
         start: model.encode(start),
         seconds: timeLimit,
+        // Counted runs wait long, since a stop by the clock makes them unrepeatable.
+        patience: allowance.counted ? 60 + 30 * seconds : 2 + 2 * timeLimit,
         maxChecks: allowance.counted ? seconds * CHECKS_PER_SECOND : Infinity,
         gap,
         lpSolver: parameters.lp_solver === "choose" ? chooseLpSolver(model.matrix) : parameters.lp_solver,
@@ -69,13 +84,18 @@ export function createIlpSolver({ index, parameters, random, highs, onFailure }:
         if (limit !== undefined) onLimit?.(limit);
         if (!values) return;
         solution = model.decode(values);
+        onSolved?.();
         onSolution?.(solution);
       },
-      () => performance.now() > giveUpAt,
     );
-    if (succeeded) return solution ?? start;
-    onFailure();
-    return solution;
+    if ("unavailable" in ending) {
+      onFailure();
+      throw new HighsUnavailable(ending.unavailable);
+    }
+    if ("failed" in ending) return fail();
+    if (ending.timeUsed < 1) onSolved?.();
+    onTimeUsed?.(ending.timeUsed);
+    return solution ?? start;
   };
 }
 

@@ -1,6 +1,9 @@
-import { existsSync, readFileSync, rmSync } from "node:fs";
-import { resolve } from "node:path";
-import { PRESETS } from "../../config/configuration.js";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { findPreset, type Preset } from "../../config/configuration.js";
+import { subjectOf } from "../../config/features.js";
+import type { Algorithm } from "../../config/table.js";
 import { toFlags } from "../../config/values.js";
 import { InputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
@@ -10,7 +13,7 @@ import { fromCsv } from "../../output/csv.js";
 import type { Report } from "../../run/report.js";
 import { sha256 } from "../splits.js";
 import { runTethered } from "../tether.js";
-import { appendRun, openRuns, type RunRow } from "./runs-file.js";
+import { openRuns, type RunRow } from "./runs-file.js";
 
 export const MCSP = [process.execPath, packagePath("dist/bin/mcsp.cjs")];
 
@@ -18,6 +21,8 @@ export interface Contender {
   readonly name: string;
   /** Flags of `mcsp solve`, by name. */
   readonly flags: Readonly<Record<string, unknown>>;
+  /** The flags that meant the same in the first release. Rows with them are its own too. */
+  readonly formerFlags?: Readonly<Record<string, unknown>>;
 }
 
 export interface Benchmark {
@@ -33,52 +38,96 @@ export interface Benchmark {
   readonly onProgress: (done: number, total: number) => void;
 }
 
-type Job = Pick<RunRow, "instance" | "checksum" | "contender" | "flags" | "seed"> & {
-  readonly words: string[];
-};
+type Identity = Pick<RunRow, "instance" | "checksum" | "contender" | "flags" | "seed" | "config">;
 
-const keyOf = (run: Job | RunRow): string =>
-  JSON.stringify([run.instance, run.checksum, run.contender, run.flags, run.seed]);
+interface Job {
+  readonly identity: Identity;
+  readonly former?: Identity;
+  readonly words: readonly string[];
+}
+
+/** Digests of the values that shipped with the first release, whose checksums left the values out. */
+const FIRST_SHIPPED = ["6af54d886884", "379e7a480f9a", "271c3162f49b", "a86664408ee8", "448b8cd88c96"];
+
+const keyOf = (run: Identity): string =>
+  JSON.stringify([run.instance, run.checksum, run.contender, run.flags, run.seed, run.config]);
 
 /** Runs each contender on each instance with each seed, as whole processes, and verifies every partition. */
 export async function runBenchmark(benchmark: Benchmark): Promise<RunRow[]> {
   const { out, parallel, onProgress } = benchmark;
   const jobs = await listJobs(benchmark);
-  const rows = new Map(openRuns(out).map((row) => [keyOf(row), row]));
-  const waiting = jobs.filter((job) => !rows.has(keyOf(job)));
+  const { earlier, append } = openRuns(out);
+  const rows = new Map(earlier.map((row) => [keyOf(row), row]));
+  const rowOf = ({ identity, former }: Job): RunRow | undefined =>
+    rows.get(keyOf(identity)) ?? (former && rows.get(keyOf(former)));
+  const waiting = jobs.filter((job) => !rowOf(job));
   let done = jobs.length - waiting.length;
   onProgress(done, jobs.length);
+  const traces = mkdtempSync(join(tmpdir(), "mcsp-bench-"));
+  const removeTraces = (): void => rmSync(traces, { recursive: true, force: true });
+  process.once("exit", removeTraces);
   const work = async (_: unknown, lane: number): Promise<void> => {
     for (let job = waiting.shift(); job; job = waiting.shift()) {
-      const row = await runJob(benchmark, job, lane);
-      appendRun(out, row);
-      rows.set(keyOf(row), row);
+      const row = await runJob(benchmark, job, join(traces, String(lane)));
+      append(row);
+      rows.set(keyOf(job.identity), row);
       onProgress(++done, jobs.length);
     }
   };
   await Promise.all(Array.from({ length: Math.min(parallel, waiting.length) }, work));
-  return jobs.map((job) => rows.get(keyOf(job)) as RunRow);
+  process.off("exit", removeTraces);
+  removeTraces();
+  return jobs.map((job) => rowOf(job) as RunRow);
 }
 
 async function listJobs({ instances, load, contenders, seeds }: Benchmark): Promise<Job[]> {
   const jobs: Job[] = [];
   for (const instance of instances) {
-    const { first, second } = await load(instance);
-    const content = [first, second].map((string) => sha256(new Uint8Array(string.buffer))).join();
-    for (const { name, flags } of contenders) {
-      const config = String(flags.config);
-      const isFile = !PRESETS.includes(config) && existsSync(config);
-      const checksum = sha256(content + (isFile ? readFileSync(config, "utf8") : "")).slice(0, 12);
-      const words = toFlags(flags);
+    const subject = subjectOf(await load(instance));
+    const content = [subject.instance.first, subject.instance.second]
+      .map((string) => sha256(new Uint8Array(string.buffer)))
+      .join();
+    const identify = async (
+      contender: string,
+      flags: Contender["flags"],
+      withValues: boolean,
+    ): Promise<Omit<Identity, "seed">> => {
+      const preset = await findPreset(
+        String(flags.config ?? "tuned"),
+        subject,
+        flags.algorithm as Algorithm | undefined,
+      );
+      const checksum = sha256(content + (withValues ? contentOf(preset) : "")).slice(0, 12);
+      return { instance, checksum, contender, flags: toFlags(flags).join(" "), config: preset.config };
+    };
+    for (const { name, flags, formerFlags } of contenders) {
+      const identity = await identify(name, flags, true);
+      const former = formerFlags && (await identify(name, formerFlags, false));
       for (const seed of seeds)
-        jobs.push({ instance, checksum, contender: name, flags: words.join(" "), seed, words });
+        jobs.push({
+          identity: { ...identity, seed },
+          former: former && { ...former, seed },
+          words: toFlags(flags),
+        });
     }
   }
   return jobs;
 }
 
-async function runJob({ load, cwd, out }: Benchmark, { words, ...job }: Job, lane: number): Promise<RunRow> {
-  const tracePath = resolve(`${out}.trace-${lane}`);
+/** What stands behind a configuration's name, so that its rows are not reused once that has changed. */
+function contentOf({ config, algorithm, parameters }: Preset): string {
+  if (config.startsWith("file:")) return readFileSync(config.slice("file:".length), "utf8");
+  const digest = sha256(JSON.stringify(parameters)).slice(0, 12);
+  const isAsFirstReleased =
+    config === "defaults" || (config.startsWith("tuned:") && FIRST_SHIPPED.includes(digest));
+  return isAsFirstReleased ? "" : `${algorithm} ${digest}`;
+}
+
+async function runJob(
+  { load, cwd }: Benchmark,
+  { words, identity: job }: Job,
+  tracePath: string,
+): Promise<RunRow> {
   const command = [
     ...MCSP,
     "solve",
@@ -100,15 +149,14 @@ async function runJob({ load, cwd, out }: Benchmark, { words, ...job }: Job, lan
       `${failed}: ${stderr.replace(/^mcsp: /, "") || "it was killed"}`,
     );
   const trace = fromCsv(readFileSync(tracePath, "utf8"));
-  rmSync(tracePath);
   const report: Report = JSON.parse(stdout);
+  if (report.interrupted) throw new Error(`${failed}: a signal cut it short; the same command resumes`);
   const verdict = verify(await load(job.instance), report);
   if (!verdict.valid) throw new Error(`${failed}: ${verdict.reason}`);
   return {
     ...job,
     length: report.length,
     alphabet_size: report.alphabetSize,
-    config: report.config,
     cost: report.cost,
     lower_bound: report.lowerBound,
     optimal: report.optimal,

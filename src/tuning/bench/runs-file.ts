@@ -1,12 +1,22 @@
-import { appendFileSync, existsSync, readFileSync, truncateSync } from "node:fs";
+import {
+  appendFileSync,
+  existsSync,
+  fstatSync,
+  openSync,
+  readFileSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 import { explainFileError } from "../../input/text.js";
 import { InputError, messageOf } from "../../model/errors.js";
 import { fromCsv, toCsv } from "../../output/csv.js";
+import { writeAll } from "../../output/write.js";
 
 /** One verified run. The fields up to `seed` identify it. */
 export interface RunRow {
   readonly instance: string;
-  /** Of the instance as read, and of the configuration file if there is one. */
+  /** Of the instance as read, and of the configuration's file or values. */
   readonly checksum: string;
   readonly contender: string;
   readonly flags: string;
@@ -30,6 +40,8 @@ const HEADER =
   "instance,checksum,contender,flags,seed,length,alphabet_size,config,cost,lower_bound,optimal," +
   "seconds,seconds_to_best,iterations,ilp_failures,trace\n";
 
+const COLUMNS = HEADER.trim().split(",") as (keyof RunRow)[];
+
 export function parseRuns(text: string): RunRow[] {
   return fromCsv(text).map((row) => {
     const cells = Object.entries(row).map(([name, cell]) => [
@@ -40,17 +52,32 @@ export function parseRuns(text: string): RunRow[] {
   });
 }
 
-/** The runs so far. Creates the file, or drops a last line that a kill cut short. */
-export function openRuns(path: string): RunRow[] {
+export interface RunsFile {
+  /** The runs that it had when it was opened. */
+  readonly earlier: readonly RunRow[];
+  readonly append: (row: RunRow) => void;
+}
+
+export function isStandardOutput(path: string): boolean {
+  if (path === "-") return true;
+  const [file, output] = [existsSync(path) ? statSync(path) : undefined, fstatSync(1)];
+  return (
+    file?.ino === output.ino &&
+    file.dev === output.dev &&
+    (path.startsWith("/dev/") || path.startsWith("/proc/"))
+  );
+}
+
+/** Creates the file, or drops a last line that a kill cut short. A pipe or a device is only written to. */
+export function openRuns(path: string): RunsFile {
+  const line = (row: RunRow): string => toCsv([COLUMNS.map((name) => row[name])], false);
   try {
-    if (!existsSync(path) || readFileSync(path).length === 0) appendFileSync(path, HEADER);
-    const text = readFileSync(path, "utf8");
-    if (!text.startsWith(HEADER))
-      throw new Error("this file was not written by mcsp bench; give --out another name");
-    const whole = text.slice(0, text.lastIndexOf("\n") + 1);
-    const rows = parseRuns(whole);
-    if (whole !== text) truncateSync(path, Buffer.byteLength(whole));
-    return rows;
+    if (isStandardOutput(path) || (existsSync(path) && !statSync(path).isFile())) {
+      const file = isStandardOutput(path) ? 1 : openSync(path, "w");
+      writeAll(file, HEADER);
+      return { earlier: [], append: (row) => writeAll(file, line(row)) };
+    }
+    return { earlier: readOrCreate(path), append: (row) => appendFileSync(path, line(row)) };
   } catch (error) {
     const isDamaged = error instanceof SyntaxError || (error as { code?: string }).code?.startsWith("CSV");
     const reason = isDamaged ? `a row is damaged (${messageOf(error)}); remove it` : explainFileError(error);
@@ -58,11 +85,19 @@ export function openRuns(path: string): RunRow[] {
   }
 }
 
-export function appendRun(path: string, row: RunRow): void {
-  const ordered = HEADER.trim()
-    .split(",")
-    .map((name) => row[name as keyof RunRow]);
-  appendFileSync(path, toCsv([ordered], false));
+function readOrCreate(path: string): RunRow[] {
+  appendFileSync(path, "");
+  // In place and not appended, so that two commands that start together write one header.
+  if (statSync(path).size === 0) writeFileSync(path, HEADER, { flag: "r+" });
+  const text = readFileSync(path, "utf8");
+  if (!text.startsWith(HEADER))
+    throw new Error(
+      "this file was not written by mcsp bench, or was saved by another program; give --out another name",
+    );
+  const whole = text.slice(0, text.lastIndexOf("\n") + 1);
+  const rows = parseRuns(whole);
+  if (whole !== text) truncateSync(path, Buffer.byteLength(whole));
+  return rows;
 }
 
 export function traceOf({ trace }: RunRow): [seconds: number, cost: number][] {

@@ -1,3 +1,4 @@
+import { markdownTable } from "../../output/table.js";
 import type { RunRow } from "./runs-file.js";
 
 export function mean(values: readonly number[]): number {
@@ -12,20 +13,6 @@ export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map
   const groups = new Map<string, T[]>();
   for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
   return groups;
-}
-
-/** The first row is the header. */
-export function markdownTable(rows: readonly (readonly unknown[])[]): string {
-  const cells = rows.map((row) => row.map((cell) => String(cell).replaceAll("|", "\\|")));
-  const widths = cells[0].map((_, column) => Math.max(3, ...cells.map((row) => row[column].length)));
-  cells.splice(
-    1,
-    0,
-    widths.map((width) => "-".repeat(width)),
-  );
-  return cells
-    .map((row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |\n`)
-    .join("");
 }
 
 /** A row for each contender and kind of instance. Gaps are to the best bound that any run found for the instance. */

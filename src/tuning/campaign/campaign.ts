@@ -1,27 +1,65 @@
-import { CLASS_NAMES, type ClassName, paperValues } from "../../config/classes.js";
+import type { ClassName } from "../../config/classes.js";
+import type { Profile } from "../../config/features.js";
 import type { Algorithm } from "../../config/table.js";
+import type { Objective } from "../../run/objective.js";
 import { buildSpace, type Dimension, type Value } from "../spaces/space.js";
-import { nameOf, splitOf } from "../splits.js";
 
 export const BACKENDS = ["local", "mpi", "slurm"] as const;
 export type Backend = (typeof BACKENDS)[number];
 
-/** Everything that decides a campaign's outcome. Two campaigns are the same if these are. */
+/** A configuration as text, by the names of our flags. Inactive parameters are absent. */
+export type Values = Readonly<Record<string, string>>;
+
+/** A configuration that the race starts from, and that the result must be no worse than. */
+export interface Start {
+  readonly name: string;
+  readonly values: Values;
+}
+
+/** Everything that decides a campaign's outcome. */
 export interface Campaign {
   readonly algorithms: readonly Algorithm[];
   readonly hybrid: boolean;
   /** Flags of `mcsp solve` that every run gets. */
   readonly fixed: Readonly<Record<string, Value | undefined>>;
-  /** One of the paper's classes, all its sizes mixed, or the user's own instances. */
-  readonly class: ClassName | "mixed" | "custom";
-  /** The classes that the instances belong to. */
+  /** The text of the user's own irace parameter file. */
+  readonly parameterFile?: string;
+  readonly starts: readonly Start[];
+  readonly class: string;
+  /** The paper's classes that the instances belong to. */
   readonly classes: readonly ClassName[];
-  readonly timeLimit: number;
-  readonly budget: number;
+  /** Ascending. */
+  readonly timeLimits: readonly number[];
+  readonly objective: Objective;
+  /** The budget, then each total that it was raised to. */
+  readonly budgets: readonly number[];
   readonly seed: number;
   /** Relative to the campaign's folder. */
   readonly train: readonly string[];
   readonly heldOut: readonly string[];
+  /** Set if it began in format 1, whose campaigns did not meet plain `mcsp solve` and did not repeat seeds. */
+  readonly beganInFormat1?: true;
+}
+
+/** The instances of one class. */
+export interface Collection extends Pick<Campaign, "class" | "classes" | "train" | "heldOut"> {
+  readonly profile: Profile;
+  /** Of each training instance. */
+  readonly lengths: ReadonlyMap<string, number>;
+  /** Where the user's own instances are copied from. */
+  readonly sources: ReadonlyMap<string, string>;
+}
+
+/** A campaign, and what it takes to run it. */
+export interface Tuning {
+  readonly campaign: Campaign;
+  readonly collection: Collection;
+  readonly space: readonly Dimension[];
+  readonly folder: string;
+  /** Where the result goes in the set, if not just to the folder's own configuration.json. */
+  readonly publishAs?: string;
+  /** Whether `fixed` is that of the paper's protocol, which meant other values in format 1. */
+  readonly paperProtocol?: boolean;
 }
 
 /** How the runs are spread. It may change when a campaign resumes. */
@@ -30,38 +68,27 @@ export interface Machinery {
   readonly parallel: number;
 }
 
-export type Split = Pick<Campaign, "class" | "classes" | "train" | "heldOut">;
+export function budgetOf({ budgets }: Campaign): number {
+  return budgets[budgets.length - 1];
+}
 
-export function generatedSplit(name: ClassName | "mixed"): Split {
-  const only = name === "mixed" ? undefined : name;
+export function longestLimit({ timeLimits }: Pick<Campaign, "timeLimits">): number {
+  return timeLimits[timeLimits.length - 1];
+}
+
+type Settings = Pick<Campaign, "algorithms" | "hybrid" | "fixed" | "timeLimits" | "objective">;
+
+/** The flags that irace passes as parameters with one value. */
+export function constantsOf({ fixed, timeLimits, objective }: Settings): Campaign["fixed"] {
+  // irace 3.5 takes only whole bounds, and the runner obeys the smaller limit.
+  const needsLimit = timeLimits.length === 1 && !Number.isInteger(timeLimits[0]);
   return {
-    class: name,
-    classes: only ? [only] : CLASS_NAMES,
-    train: splitOf("train", only).map(nameOf),
-    heldOut: splitOf("heldOut", only).map(nameOf),
+    ...fixed,
+    time_limit: needsLimit ? timeLimits[0] : undefined,
+    objective: objective === "cost" ? undefined : objective,
   };
 }
 
-export function spaceOf({ algorithms, hybrid, fixed, timeLimit }: Campaign): Dimension[] {
-  // irace 3.5 takes only whole bounds, and the runner obeys the smaller limit.
-  const exactLimit = Number.isInteger(timeLimit) ? {} : { time_limit: timeLimit };
-  return buildSpace({ algorithms, hybrid, fixed: { ...fixed, ...exactLimit } });
-}
-
-/** The defaults of each algorithm, and the paper's RVNS for each class. Inactive parameters are absent. */
-export function initialConfigurations(campaign: Campaign): Record<string, string>[] {
-  const space = spaceOf(campaign);
-  const starts: Record<string, Value | undefined>[] = campaign.algorithms.map((algorithm) => ({ algorithm }));
-  if (campaign.algorithms.includes("rvns")) {
-    starts.push(...campaign.classes.map((name) => ({ algorithm: "rvns", ...paperValues(name) })));
-  }
-  const rows = starts.map((start) => {
-    const active = space.filter(({ when }) => when?.includes(start.algorithm as Algorithm) ?? true);
-    const values = active.map(({ name, default: preferred }) => [
-      name,
-      String(campaign.fixed[name] ?? start[name] ?? preferred),
-    ]);
-    return JSON.stringify(Object.fromEntries(values));
-  });
-  return [...new Set(rows)].map((row) => JSON.parse(row));
+export function spaceOf(settings: Settings): Dimension[] {
+  return buildSpace({ ...settings, fixed: constantsOf(settings), timeLimit: longestLimit(settings) });
 }

@@ -1,92 +1,105 @@
-import type { Contender } from "../bench/bench.js";
+import { join } from "node:path";
+import { PARAMETERS } from "../../config/table.js";
+import type { Instance } from "../../model/instance.js";
+import { type Contender, runBenchmark } from "../bench/bench.js";
 import type { RunRow } from "../bench/runs-file.js";
-import { groupBy, mean } from "../bench/summary.js";
-import type { Campaign } from "./campaign.js";
-import { evaluateR } from "./irace.js";
+import type { Campaign, Start, Values } from "./campaign.js";
 
-const SIGNIFICANCE = 0.05;
 export const WINNER = "winner";
+export const PLAIN = "mcsp solve";
+/** Fewer differences of one sign are not significant in a two-sided test at 0.05. */
+export const ENOUGH_FOR_VERDICT = 6;
 
-export interface Comparison {
-  readonly rival: string;
-  /** Instances, each with one cost of the winner and one of the rival. */
-  readonly pairs: number;
-  readonly winnerMean: number;
-  readonly rivalMean: number;
-  readonly wins: number;
-  readonly losses: number;
-  /** Of the two-sided Wilcoxon signed-rank test. */
-  readonly pValue: number;
-  readonly verdict: "better" | "worse" | "no significant difference";
+export type HeldOutRun = RunRow & { readonly timeLimit: number };
+
+export interface HeldOut {
+  readonly campaign: Campaign;
+  readonly folder: string;
+  readonly load: (instance: string) => Promise<Instance>;
+  readonly parallel: number;
+  readonly onProgress: (done: number, total: number) => void;
 }
 
-/** The winner, the defaults of its algorithm, and the paper's values where RVNS was in the race. */
-export function contendersOf(
-  campaign: Campaign,
-  winner: Record<string, string> & { algorithm?: string },
-): Contender[] {
-  const shared = { ...campaign.fixed, time_limit: campaign.timeLimit, config: "defaults" };
-  const paper = { name: "paper", flags: { ...shared, algorithm: "rvns", config: "paper" } };
-  return [
-    { name: WINNER, flags: { ...winner, ...shared } },
-    { name: "defaults", flags: { ...shared, algorithm: winner.algorithm ?? campaign.algorithms[0] } },
-    ...(campaign.algorithms.includes("rvns") ? [paper] : []),
-  ];
+/** Too few instances for a verdict on the class still allow one on themselves, given enough seeds. */
+export function seedsOf({ heldOut, seed, beganInFormat1 }: Campaign): number[] {
+  const count = heldOut.length < ENOUGH_FOR_VERDICT && !beganInFormat1 ? ENOUGH_FOR_VERDICT : 1;
+  return Array.from({ length: count }, (_, i) => seed + i);
 }
 
-/** `runs` lists each contender's instances in the same order. */
-export async function compare(runs: readonly RunRow[]): Promise<Comparison[]> {
-  const costs = new Map(
-    [...groupBy(runs, (run) => run.contender)].map(([name, own]) => [name, own.map((run) => run.cost)]),
+/** The starts, with the defaults of the winner's own algorithm under their plain name. */
+export function rivalsOf({ starts }: Campaign, winner: Values): Start[] {
+  return starts.map((start) =>
+    start.name === `${winner.algorithm} defaults` ? { ...start, name: "defaults" } : start,
   );
-  const winner = costs.get(WINNER) ?? [];
-  const comparisons: Comparison[] = [];
-  for (const [rival, theirs] of costs) {
-    if (rival === WINNER) continue;
-    // Relative, so that long instances do not outrank short ones.
-    const gains = theirs.map((cost, i) => (cost - winner[i]) / Math.max(1, cost));
-    const { pValue, isGain } = await signedRankTest(gains.filter((gain) => gain !== 0));
-    comparisons.push({
-      rival,
-      pairs: gains.length,
-      winnerMean: Number(mean(winner).toFixed(2)),
-      rivalMean: Number(mean(theirs).toFixed(2)),
-      wins: gains.filter((gain) => gain > 0).length,
-      losses: gains.filter((gain) => gain < 0).length,
-      pValue,
-      verdict: pValue >= SIGNIFICANCE ? "no significant difference" : isGain ? "better" : "worse",
-    });
-  }
-  return comparisons;
 }
 
-async function signedRankTest(gains: number[]): Promise<{ pValue: number; isGain: boolean }> {
-  if (gains.length === 0) return { pValue: 1, isGain: false };
-  const code = `
-    gains <- as.numeric(strsplit(commandArgs(TRUE), " ")[[1]][-1]);
-    test <- suppressWarnings(wilcox.test(gains));
-    cat(test$p.value, test$statistic)`;
-  const [pValue, positiveRanks] = (await evaluateR(code, [`gains ${gains.join(" ")}`]))
-    .split(" ")
-    .map(Number);
+/** Runs the winner, its rivals and plain `mcsp solve` on each held-out instance, at each time limit. */
+export async function runHeldOut(
+  heldOut: HeldOut,
+  winner: Values,
+  rivals: readonly Start[],
+): Promise<HeldOutRun[]> {
+  const { campaign, folder, onProgress } = heldOut;
+  const seeds = seedsOf(campaign);
+  const total = countHeldOutRuns(campaign, rivals.length);
+  const runs: HeldOutRun[] = [];
+  const run = async (contenders: Contender[], timeLimit: number): Promise<RunRow[]> => {
+    const rows = await runBenchmark({
+      ...heldOut,
+      instances: campaign.heldOut,
+      contenders,
+      seeds,
+      out: join(folder, "held-out.csv"),
+      cwd: folder,
+      onProgress: (done) => onProgress(runs.length + done, total),
+    });
+    runs.push(...rows.map((row) => ({ ...row, timeLimit })));
+    return rows;
+  };
+  for (const timeLimit of campaign.timeLimits) {
+    const contenders = [{ name: WINNER, values: winner }, ...rivals].map((one) =>
+      contenderOf(campaign, one, timeLimit),
+    );
+    const rows = await run(contenders, timeLimit);
+    if (!campaign.beganInFormat1) await run([plainContender(campaign, rows, timeLimit)], timeLimit);
+  }
+  return runs;
+}
+
+export function countHeldOutRuns(campaign: Campaign, rivals: number): number {
+  const contenders = rivals + (campaign.beganInFormat1 ? 1 : 2);
+  return campaign.heldOut.length * seedsOf(campaign).length * campaign.timeLimits.length * contenders;
+}
+
+function contenderOf(
+  { fixed, beganInFormat1 }: Campaign,
+  { name, values }: Start,
+  time_limit: number,
+): Contender {
+  const shared = { ...fixed, time_limit, config: "defaults" };
+  const former = { ...shared, algorithm: values.algorithm, config: name };
   return {
-    pValue: Number(pValue.toPrecision(3)),
-    isGain: positiveRanks > (gains.length * (gains.length + 1)) / 4,
+    name,
+    flags: { ...values, ...shared, objective: undefined },
+    formerFlags: beganInFormat1 && ["defaults", "paper"].includes(name) ? former : undefined,
   };
 }
 
-export function comparisonRows(comparisons: readonly Comparison[]): unknown[][] {
-  return [
-    ["against", "instances", "winner's mean", "its mean", "wins", "losses", "p", "verdict"],
-    ...comparisons.map((one) => [
-      one.rival,
-      one.pairs,
-      one.winnerMean,
-      one.rivalMean,
-      one.wins,
-      one.losses,
-      one.pValue,
-      one.verdict,
-    ]),
-  ];
+/** Its iterations are sweeps, so where the others count ILPs, it gets the time that they took. */
+function plainContender(
+  { fixed, algorithms }: Campaign,
+  others: readonly RunRow[],
+  timeLimit: number,
+): Contender {
+  const settings = Object.fromEntries(
+    Object.entries(fixed).filter(([name]) => !Object.hasOwn(PARAMETERS, name)),
+  );
+  const countsAlike =
+    fixed.iterations === undefined || algorithms.every((one) => one === "maxsum" || one === "auto");
+  if (countsAlike) return { name: PLAIN, flags: { ...settings, time_limit: timeLimit } };
+  const taken = Math.max(...others.filter((run) => run.contender !== WINNER).map((run) => run.seconds), 0.1);
+  return {
+    name: PLAIN,
+    flags: { ...settings, iterations: undefined, time_limit: Math.min(timeLimit, taken) },
+  };
 }

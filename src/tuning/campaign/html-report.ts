@@ -1,97 +1,90 @@
-import { axis, renderChart } from "../../output/charts.js";
-import { type RunRow, traceOf } from "../bench/runs-file.js";
+import { describeRange, rangeOf } from "../../config/features.js";
+import { escapeMarkup } from "../../output/markup.js";
 import { groupBy, mean } from "../bench/summary.js";
-import type { Dimension } from "../spaces/space.js";
-import { type Campaign, spaceOf } from "./campaign.js";
-import { type Comparison, comparisonRows } from "./held-out.js";
-import type { RaceLog } from "./irace.js";
+import { isVaried, settingOf } from "../spaces/space.js";
+import type { AblationStep } from "./ablation.js";
+import { longestLimit } from "./campaign.js";
+import { comparisonRows, scoreOf } from "./compare.js";
+import type { HeldOutRun } from "./held-out.js";
+import type { Evidence } from "./judge.js";
+import { convergenceChart, progressChart, samplingChart } from "./report-charts.js";
 
-export interface Findings {
-  readonly campaign: Campaign;
-  readonly log: RaceLog;
-  readonly runs: readonly RunRow[];
-  readonly comparisons: readonly Comparison[];
+export interface Findings extends Evidence {
+  readonly remarks: readonly string[];
   readonly flags: string;
+  readonly ablation?: readonly AblationStep[];
   readonly provenance: Readonly<Record<string, unknown>>;
 }
+
+/** More lengths than this are put into bands. */
+const SIZE_ROWS = 10;
 
 const STYLE = `body { font: 15px/1.5 system-ui, sans-serif; color: #222; max-width: 980px; margin: 2em auto; padding: 0 1em }
 table { border-collapse: collapse; margin: 1em 0 } td, th { padding: .2em .9em; border-bottom: 1px solid #ddd; text-align: right }
 td:first-child, th:first-child { text-align: left; overflow-wrap: anywhere } svg { max-width: 100%; height: auto }
-pre { background: #f4f4f4; padding: .8em; white-space: pre-wrap }`;
-
-function escapeHtml(text: unknown): string {
-  return String(text).replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
-}
+pre { background: #f4f4f4; padding: .8em; white-space: pre-wrap } .wide { overflow-x: auto }`;
 
 function table([header, ...rows]: unknown[][]): string {
   const row = (tag: string, cells: unknown[]): string =>
-    `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join("")}</tr>`;
-  return `<table>${row("th", header)}${rows.map((cells) => row("td", cells)).join("\n")}</table>`;
+    `<tr>${cells.map((cell) => `<${tag}>${escapeMarkup(cell)}</${tag}>`).join("")}</tr>`;
+  return `<div class="wide"><table>${row("th", header)}${rows.map((cells) => row("td", cells)).join("\n")}</table></div>`;
 }
 
-/** Each contender's mean excess over the best cost that any reached, from when all runs have a solution. */
-function convergenceChart(runs: readonly RunRow[]): string {
-  const byInstance = groupBy(runs, (run) => run.instance);
-  const bestOf = (run: RunRow): number =>
-    Math.max(1, Math.min(...(byInstance.get(run.instance) ?? []).map(({ cost }) => cost)));
-  const from = Math.max(...runs.map((run) => traceOf(run)[0][0]));
-  const to = Math.max(...runs.map((run) => run.seconds));
-  const times = Array.from({ length: 121 }, (_, i) => (i === 120 ? to : from + ((to - from) * i) / 120));
-  const series = [...groupBy(runs, (run) => run.contender)].map(([name, own]) => {
-    const curves = own.map((run) => {
-      const trace = traceOf(run);
-      return times.map(
-        (time) => 100 * ((trace.findLast(([seconds]) => seconds <= time) ?? trace[0])[1] / bestOf(run) - 1),
-      );
-    });
-    const data = times.map((time, i) => [time, mean(curves.map((curve) => curve[i]))]);
-    return { name, type: "line" as const, step: "end" as const, showSymbol: false, data };
-  });
-  return renderChart(
-    { xAxis: axis("seconds", 28), yAxis: axis("% above the best cost found", 45), series },
-    960,
-    360,
-  );
+/** A row for each group of runs, with each contender's mean. */
+function meansBy(
+  { runs, campaign }: Findings,
+  header: string[],
+  labelsOf: (run: HeldOutRun) => string[],
+  order = runs,
+): string {
+  const contenders = [...new Set(runs.map((run) => run.contender))];
+  const rows = [...groupBy(order, (run) => labelsOf(run).join("\n")).values()].map((group) => [
+    ...labelsOf(group[0]),
+    ...contenders.map((name) =>
+      mean(
+        group.filter((run) => run.contender === name).map((run) => scoreOf(run, campaign.objective)),
+      ).toFixed(1),
+    ),
+  ]);
+  return table([[...header, ...contenders], ...rows]);
 }
 
-function samplingChart(dimension: Dimension, { sampled, elites }: RaceLog): string {
-  const { name } = dimension;
-  const last = Math.max(...sampled.map(({ iteration }) => iteration));
-  const place = (value: string): string | number => (dimension.type === "choice" ? value : Number(value));
-  // Spread sideways, so that equal values do not hide each other.
-  const dots = sampled.flatMap(({ iteration, values }, i) =>
-    name in values ? [[iteration + (((i * 0.618) % 1) - 0.5) * 0.5, place(values[name])]] : [],
-  );
-  const winner = name in elites[0] ? [[last + 0.6, place(elites[0][name])]] : [];
-  return renderChart(
-    {
-      title: { text: name, left: "center", top: 6, textStyle: { fontSize: 14 } },
-      legend: { show: false },
-      xAxis: { ...axis("iteration", 28), min: 0, max: last + 1, minInterval: 1 },
-      yAxis:
-        dimension.type === "choice"
-          ? { type: "category", data: [...dimension.values] }
-          : { type: dimension.log ? "log" : "value", min: dimension.low, max: dimension.high },
-      series: [
-        { type: "scatter", symbolSize: 6, itemStyle: { opacity: 0.5 }, data: dots },
-        { type: "scatter", symbol: "diamond", symbolSize: 14, data: winner },
-      ],
-    },
-    320,
-    240,
-  );
+function sizeTable(findings: Findings): string {
+  const runs = findings.runs.toSorted((a, b) => a.length - b.length);
+  const lengths = [...new Set(runs.map((run) => run.length))];
+  const width = Math.ceil(lengths.length / SIZE_ROWS);
+  const bandOf = ({ length }: HeldOutRun): string => {
+    const first = width * Math.floor(lengths.indexOf(length) / width);
+    return describeRange(rangeOf(lengths.slice(first, first + width)));
+  };
+  return meansBy(findings, ["length", "seconds"], (run) => [bandOf(run), String(run.timeLimit)], runs);
+}
+
+function eliteTable({ log: { elites }, space }: Findings): string {
+  const names = space.filter(isVaried).map(settingOf);
+  return table([
+    ["rank", ...elites.map((_, i) => i + 1)],
+    ["runs", ...elites.map(({ runs }) => runs)],
+    ["% behind the winner", ...elites.map(({ behind }) => behind.toFixed(2))],
+    ...names.map((name) => [name, ...elites.map(({ values }) => values[name] ?? "")]),
+  ]);
+}
+
+function ablationSection(steps?: readonly AblationStep[]): string {
+  if (!steps)
+    return "<p>Run the same command with <code>--ablation</code> to find out. It repeats no finished run.</p>";
+  if (steps.length === 0) return "<p>None: the winner is where the race started.</p>";
+  const rows = steps
+    .slice(1)
+    .map(({ change, gain }, i) => [change, (gain - steps[i].gain).toFixed(2), gain.toFixed(2)]);
+  return `<p>irace's ablation, on a few training instances. From the defaults to the winner, each step makes the change that gains most.</p>
+${table([["change", "its gain, %", "gain so far, %"], ...rows])}`;
 }
 
 /** One page with no script and no outside resource. */
-export function renderReport({ campaign, log, runs, comparisons, flags, provenance }: Findings): string {
-  const title = escapeHtml(`${campaign.algorithms.join(" and ")} on ${campaign.class} instances`);
-  const contenders = [...new Set(runs.map((run) => run.contender))];
-  const costs = [...groupBy(runs, (run) => run.instance)].map(([instance, own]) => [
-    instance,
-    ...own.map((run) => run.cost),
-  ]);
-  const tuned = spaceOf(campaign).filter((one) => one.type !== "choice" || one.values.length > 1);
+export function renderReport(findings: Findings): string {
+  const { campaign, space, log, runs, comparisons, remarks, flags, provenance } = findings;
+  const title = escapeMarkup(`${campaign.algorithms.join(" and ")} on ${campaign.class} instances`);
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -99,16 +92,29 @@ export function renderReport({ campaign, log, runs, comparisons, flags, provenan
 <title>mcsp: ${title}</title>
 <style>${STYLE}</style>
 <h1>Tuning ${title}</h1>
-<pre>${escapeHtml(flags)}</pre>
+${remarks.map((remark) => `<p>${escapeMarkup(remark)}</p>`).join("\n")}
+<pre>${escapeMarkup(flags)}</pre>
 <h2>On held-out instances</h2>
-<p>Lower is better. p is from a two-sided Wilcoxon signed-rank test, judged at 0.05.</p>
+<p>Means are of the cost${campaign.objective === "anytime" ? ", averaged over the run" : ""}; lower is better. p is from a two-sided Wilcoxon signed-rank test over the instances, judged at 0.05.</p>
 ${table(comparisonRows(comparisons))}
-${table([["instance", ...contenders], ...costs])}
+<h2>By instance size</h2>
+${sizeTable(findings)}
+<details><summary>Each instance</summary>${meansBy(findings, ["instance"], (run) => [run.instance])}</details>
 <h2>Convergence</h2>
-${convergenceChart(runs)}
+${convergenceChart(runs.filter((run) => run.timeLimit === longestLimit(campaign)))}
+<h2>Which parameters mattered</h2>
+${ablationSection(findings.ablation)}
+<h2>The elites</h2>
+${eliteTable(findings)}
+<h2>The race's progress</h2>
+<p>A dot is a configuration, at the iteration that sampled it, on the instances that it shared with the winner.</p>
+${progressChart(log)}
 <h2>Where the sampled parameters went</h2>
-<p>A dot is a configuration, at the iteration that sampled it. The diamond is the winner.</p>
-${tuned.map((dimension) => samplingChart(dimension, log)).join("")}
+<p>The diamond is the winner.</p>
+${space
+  .filter(isVaried)
+  .map((dimension) => samplingChart(dimension, log))
+  .join("")}
 <h2>Provenance</h2>
 ${table([["setting", "value"], ...Object.entries(provenance)])}
 </html>

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { fromCsv } from "../../output/csv.js";
+import type { Dimension } from "../spaces/space.js";
 import { runTethered } from "../tether.js";
 import type { Machinery } from "./campaign.js";
 
@@ -9,14 +10,6 @@ export interface Irace {
   readonly version: string;
   /** Debian does not put it on PATH. */
   readonly launcher: string;
-}
-
-export interface RaceLog {
-  /** Every configuration sampled, with the iteration that first ran it. Inactive parameters are absent. */
-  readonly sampled: readonly { readonly iteration: number; readonly values: Record<string, string> }[];
-  /** The last elites, best first. */
-  readonly elites: readonly Record<string, string>[];
-  readonly experiments: number;
 }
 
 /** Data reaches R as arguments, never as code. */
@@ -57,10 +50,42 @@ export async function findIrace({ backend }: Machinery): Promise<Irace> {
   return { version, launcher };
 }
 
-/** Runs the scenario in `folder` to its end. */
+const READ_SPACE = `
+  space <- irace::readParameters("parameters.txt");
+  domains <- if (is.null(space[["domains"]])) space[["domain"]] else space[["domains"]];
+  scale <- function(name) if (is.environment(space)) space$get(name)$transform else space$transform[[name]];
+  options(scipen = 20);
+  write.csv(row.names = FALSE, data.frame(
+    name = space$names, switch = space$switches[space$names], type = space$types[space$names],
+    log = sapply(space$names, function(name) identical(as.vector(scale(name)), "log")),
+    domain = sapply(space$names, function(name) paste(domains[[name]], collapse = "|"))))`;
+
+/** A folder's parameters.txt as irace understands it, but for the conditions. */
+export async function readSpace(folder: string): Promise<Dimension[]> {
+  return fromCsv(await evaluateR(READ_SPACE, [], folder)).map((row): Dimension => {
+    const setting = /^'?--([\w-]+)[= ]$/.exec(row.switch)?.[1].replaceAll("-", "_") ?? row.switch;
+    const values = row.domain.split("|");
+    if (row.type !== "r" && row.type !== "i")
+      return { name: row.name, setting, type: "choice", values, default: values[0] };
+    const [low, high] = values.map(Number);
+    if (Number.isNaN(low + high)) throw new Error(`the range of ${row.name} must be two numbers`);
+    return {
+      name: row.name,
+      setting,
+      type: row.type === "r" ? "real" : "integer",
+      low,
+      high,
+      log: row.log === "TRUE",
+      default: low,
+    };
+  });
+}
+
+/** Runs the scenario with this suffix in `folder` to its end. */
 export async function race(
   irace: Irace,
   folder: string,
+  suffix: string,
   { backend, parallel }: Machinery,
   jobName: string,
 ): Promise<void> {
@@ -77,46 +102,19 @@ export async function race(
     ],
   }[backend];
   const { exitCode } = await runTethered(
-    [irace.launcher, "--scenario", "scenario.txt", "--parallel", String(parallel), ...how],
+    [irace.launcher, "--scenario", `scenario${suffix}.txt`, "--parallel", String(parallel), ...how],
     {
       cwd: folder,
-      logFile: "irace.log",
+      logFile: `irace${suffix}.log`,
+      // For the squeue that rides out a failure of Slurm's own.
+      env: backend === "slurm" ? { PATH: `./slurm-bin:${process.env.PATH}` } : undefined,
       cleanup: backend === "slurm" ? `scancel --name=${jobName}` : undefined,
     },
   );
   if (exitCode === 0) return;
-  const path = join(folder, "irace.log");
+  const path = join(folder, `irace${suffix}.log`);
   const log = readFileSync(path, "utf8");
   const reason =
     /^mcsp: (.*)/m.exec(log)?.[1] ?? /^Error:? *(?:== irace == )?(.*)/m.exec(log)?.[1] ?? "it was killed";
   throw new Error(`irace stopped: ${reason}. Its output is in ${path}; the same command resumes`);
-}
-
-// getFinalElites() sorts by id, so the ranks come from allElites. irace 4 keeps its log of runs elsewhere.
-const READ_LOG = `
-  load("irace.Rdata");
-  all <- as.data.frame(iraceResults$allConfigurations);
-  runs <- iraceResults[["experimentLog"]];
-  if (is.null(runs)) runs <- iraceResults$state$experiment_log;
-  runs <- as.data.frame(runs);
-  all$.RANK. <- match(all$.ID., iraceResults$allElites[[length(iraceResults$allElites)]]);
-  all$.ITERATION. <- runs$iteration[match(all$.ID., runs$configuration)];
-  all$.RUNS. <- sapply(all$.ID., function(id) sum(runs$configuration == id));
-  options(scipen = 20);
-  write.csv(all, row.names = FALSE, na = "")`;
-
-export async function readRaceLog(folder: string): Promise<RaceLog> {
-  const rows = fromCsv(await evaluateR(READ_LOG, [], folder));
-  const valuesOf = (row: Record<string, string>): Record<string, string> =>
-    Object.fromEntries(Object.entries(row).filter(([name, value]) => !name.startsWith(".") && value !== ""));
-  return {
-    sampled: rows
-      .filter((row) => row[".ITERATION."])
-      .map((row) => ({ iteration: Number(row[".ITERATION."]), values: valuesOf(row) })),
-    elites: rows
-      .filter((row) => row[".RANK."])
-      .sort((a, b) => Number(a[".RANK."]) - Number(b[".RANK."]))
-      .map(valuesOf),
-    experiments: rows.reduce((sum, row) => sum + Number(row[".RUNS."]), 0),
-  };
 }

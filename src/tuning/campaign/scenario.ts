@@ -1,51 +1,136 @@
+import { RUN_SETTINGS } from "../../config/table.js";
+import { createRandom, shuffle } from "../../model/random.js";
 import { SPACE_FORMATS } from "../spaces/formats.js";
-import type { Dimension } from "../spaces/space.js";
-import { type Campaign, initialConfigurations, spaceOf } from "./campaign.js";
+import { type Dimension, isVaried, settingOf } from "../spaces/space.js";
+import { longestLimit, type Tuning, type Values } from "./campaign.js";
+import { ownParameterFiles } from "./own-space.js";
+import { fitInto, isSamePoint } from "./starts.js";
 
 export const MIN_BUDGET = 40;
+/** One race of three configurations, which is the least that irace runs. */
+const LEAST_RACE = 16;
 
 /** irace refuses a budget that its races do not fit, and it plans more of them for more parameters. */
-function smallerRaces(budget: number, parameterCount: number): string {
-  const races = Math.floor(2 + Math.log2(parameterCount));
-  if (budget >= Math.max(300, races * (races + 1) * (races + 6))) return "";
+function raceSizes(budget: number, space: readonly Dimension[]): string {
+  const races = Math.floor(2 + Math.log2(Math.max(1, space.filter(isVaried).length)));
+  const isAmple = budget >= Math.max(300, races * (races + 1) * (races + 6));
+  if (isAmple) return "minNbSurvival = 0\nfirstTest = 5\nmu = 5\nnbIterations = 0\n";
   // The last resort: with a fixed number of races, irace leaves up to a quarter of the budget unused.
-  const fewer = budget < 3 * races * (races + 4) ? "nbIterations = 2\n" : "";
-  return `\n# Smaller races, to fit the small budget.\nminNbSurvival = 2\nfirstTest = 3\nmu = 3\n${fewer}`;
+  const count = budget < MIN_BUDGET ? 1 : budget < 3 * races * (races + 4) ? 2 : 0;
+  return `minNbSurvival = 2\nfirstTest = 3\nmu = 3\nnbIterations = ${count}\n`;
 }
 
-/** A header of names, then a row each, with NA for an inactive parameter. */
-export function configurationsFile(space: Dimension[], rows: readonly Record<string, string>[]): string {
+/**
+ * A header of names, then a row for each distinct point, with NA for an inactive parameter. The settings of a run
+ * are left out, so that a campaign with another time limit takes the file too.
+ */
+export function configurationsFile(space: readonly Dimension[], points: readonly Values[]): string {
+  const columns = space.filter((one) => !RUN_SETTINGS.includes(settingOf(one)));
   const cell = ({ type }: Dimension, value?: string): string =>
     value === undefined ? "NA" : type === "choice" ? `"${value}"` : value;
+  const rows = points.filter(
+    (point, i) => points.findIndex((other) => isSamePoint(space, point, other)) === i,
+  );
   const table = [
-    space.map(({ name }) => name),
-    ...rows.map((row) => space.map((one) => cell(one, row[one.name]))),
+    columns.map(({ name }) => name),
+    ...rows.map((row) => columns.map((one) => cell(one, row[settingOf(one)]))),
   ];
   return table.map((row) => `${row.join(" ")}\n`).join("");
 }
 
-/** The files that irace 3.5 and 4.x read, by name. They hold no text of the user's. */
-export function scenarioFiles(campaign: Campaign, runner: string): Record<string, string> {
-  const space = spaceOf(campaign);
+/**
+ * irace begins each race with the head of this list, and drops nothing before its third line. So the longest and
+ * the shortest instance come first, then long and short ones in turn, and the time limits take turns as well.
+ */
+function trainingList({ campaign: { train, timeLimits, seed }, collection }: Tuning): string {
+  const random = createRandom(`order ${seed}`);
+  const lengthOf = (name: string): number => collection.lengths.get(name) ?? 0;
+  const falling = shuffle([...train], random).sort((a, b) => lengthOf(b) - lengthOf(a));
+  const halves = [falling.splice(0, Math.ceil(train.length / 2)), falling.reverse()];
+  const [long, short] = halves.map((half) => [...half.splice(0, 1), ...shuffle(half, random)]);
+  const turns = long.flatMap((name, i) => [
+    { name, turn: i },
+    ...short.slice(i, i + 1).map((other) => ({ name: other, turn: i + 1 })),
+  ]);
+  const line = (name: string, turn: number): string =>
+    timeLimits.length > 1 ? `${name} --time-limit=${timeLimits[turn % timeLimits.length]}\n` : `${name}\n`;
+  return timeLimits.flatMap((_, pass) => turns.map(({ name, turn }) => line(name, turn + pass))).join("");
+}
+
+export interface Layout {
+  readonly runner: string;
+  /** The name of the list of held-out instances. */
+  readonly heldOutList: string;
+  /** Whether irace itself runs its winner on them. */
+  readonly iraceTests: boolean;
+}
+
+/** The files that irace 3.5 and 4.x read, by name. The scenario comes last, so that it marks a complete set. */
+export function scenarioFiles(
+  tuning: Tuning,
+  { runner, heldOutList, iraceTests }: Layout,
+): Record<string, string> {
+  const { campaign, space } = tuning;
+  const own = campaign.parameterFile === undefined ? undefined : ownParameterFiles(campaign);
+  const starts = campaign.starts.map(({ values }) => fitInto(space, values));
+  const tests = iraceTests ? `testInstancesDir = ""\ntestInstancesFile = "./${heldOutList}"\n` : "";
   return {
+    ...(own?.files ?? { "parameters.txt": SPACE_FORMATS.irace(space) }),
+    "configurations.txt": configurationsFile(space, starts),
+    "train.txt": trainingList(tuning),
+    [heldOutList]: `${campaign.heldOut.join("\n")}\n`,
     "scenario.txt": `# Run irace in this folder. The same file suits irace 3.5 and 4.x.
 parameterFile = "./parameters.txt"
-configurationsFile = "./configurations.txt"
-targetRunner = "${runner}"
+${own?.scenario ?? ""}${starts.length > 0 ? 'configurationsFile = "./configurations.txt"\n' : ""}targetRunner = "${runner}"
 execDir = "./"
 
 # Empty, so that the names in the list reach the runner as they are.
 trainInstancesDir = ""
 trainInstancesFile = "./train.txt"
-
-# Runs in all, and seconds for each.
-maxExperiments = ${campaign.budget}
-boundMax = ${Math.ceil(campaign.timeLimit)}
+${tests}# In the list's order, every race meets long and short instances before it drops anything.
+sampleInstances = 0
+${campaign.objective === "cost" ? "" : '# Unlike a test on ranks, it tells a collapse from a narrow loss.\ntestType = "t-test"\n'}
+# Runs in all, and the most seconds for each.
+maxExperiments = ${campaign.budgets[0]}
+boundMax = ${Math.ceil(longestLimit(campaign))}
 seed = ${campaign.seed}
-${smallerRaces(campaign.budget, space.length)}`,
-    "parameters.txt": SPACE_FORMATS.irace(space),
-    "configurations.txt": configurationsFile(space, initialConfigurations(campaign)),
-    "train.txt": `${campaign.train.join("\n")}\n`,
-    "test.txt": `${campaign.heldOut.join("\n")}\n`,
+${FOR_IRACE_4}
+# The size of the races; 0 leaves it to irace.
+${raceSizes(campaign.budgets[0], space)}`,
   };
+}
+
+export const FOR_IRACE_4 = `
+# irace 4 would cap runs under maxTime, and can crash in a last race among the elites.
+capping = 0
+postselection = 0
+`;
+
+/** A further race, from these configurations. In R, the later of two settings counts. */
+export function stageFiles(
+  first: string,
+  stage: Stage,
+  space: readonly Dimension[],
+  points: readonly Values[],
+): Record<string, string> {
+  const runs = Math.max(LEAST_RACE, stage.runs);
+  // Room is left for as many new configurations as old ones.
+  const kept = points.slice(0, Math.max(2, Math.floor(runs / 16)));
+  return {
+    [`configurations${stage.suffix}.txt`]: configurationsFile(space, kept),
+    [`scenario${stage.suffix}.txt`]: `${first}
+# A raised budget: go on from the elites.
+configurationsFile = "./configurations${stage.suffix}.txt"
+logFile = "./irace${stage.suffix}.Rdata"
+maxExperiments = ${runs}
+seed = ${stage.seed}
+${raceSizes(runs, space)}`,
+  };
+}
+
+export interface Stage {
+  /** In the names of its files. */
+  readonly suffix: string;
+  readonly runs: number;
+  readonly seed: number;
 }

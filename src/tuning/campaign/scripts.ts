@@ -10,6 +10,8 @@ export function runnerScript(): string {
   const runner = packagePath("target-runner");
   return `#!/bin/sh
 PATH=${shellQuote(dirname(process.execPath))}:$PATH
+# The instances' paths are relative to this folder, wherever irace's execDir is.
+cd "$(dirname "$0")" || exit
 exec ${shellQuote(runner)} "$@"
 `;
 }
@@ -25,7 +27,7 @@ record=runs/$1-$2-$3
 if [ "$(head -n 1 "$record" 2>/dev/null)" != "$*" ]; then
   # A run that a signal cut short must not be recorded.
   trap 'exit 1' HUP INT TERM
-  cost=$(./target-runner "$@") || exit
+  cost=$(MCSP_WHOLE_RUNS=1 ./target-runner "$@") || exit
   printf '%s\\n%s\\n' "$*" "$cost" >"$record.part" && mv "$record.part" "$record" || exit
 fi
 tail -n 1 "$record"
@@ -66,11 +68,24 @@ rm -f "$record.log"
 tail -n 1 "$record"
 `;
 
+/** irace takes any error of squeue for "the job has ended". */
+const PATIENT_SQUEUE = `#!/bin/sh
+# Asks Slurm until it answers, for up to half an hour.
+PATH=\${PATH#*:}
+for try in $(seq 900); do
+  answer=$(squeue "$@" 2>&1) && { printf '%s\\n' "$answer"; exit; }
+  case $answer in *"nvalid job id"*) exit 1 ;; esac
+  sleep 2
+done
+exit 1
+`;
+
 export function campaignScripts(jobName: string): Record<string, string> {
   return {
     "target-runner": runnerScript(),
     "record-run": RECORD,
     "slurm-submit": submitScript(jobName),
     "slurm-evaluate": EVALUATE,
+    "slurm-bin/squeue": PATIENT_SQUEUE,
   };
 }

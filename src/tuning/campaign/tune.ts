@@ -1,105 +1,168 @@
-import { mkdirSync, readdirSync } from "node:fs";
-import { availableParallelism } from "node:os";
-import { join, resolve } from "node:path";
-import { CONFIGURATION_VERSION } from "../../config/configuration.js";
+import { existsSync, mkdirSync, readdirSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { CONFIGURATION_VERSION } from "../../config/file.js";
+import { classFile } from "../../config/set.js";
 import { pickParameters, toFlags } from "../../config/values.js";
 import type { Instance } from "../../model/instance.js";
 import { solverVersion } from "../../model/package.js";
-import { runBenchmark } from "../bench/bench.js";
 import { sha256 } from "../splits.js";
-import { type Campaign, type Machinery, spaceOf } from "./campaign.js";
-import { claimFolder, copyInstances, requireRoomFor, writeFiles } from "./folder.js";
-import { type Comparison, compare, contendersOf } from "./held-out.js";
-import { findIrace, race, readRaceLog } from "./irace.js";
+import { ablate, mostAblationRuns } from "./ablation.js";
+import {
+  budgetOf,
+  type Campaign,
+  longestLimit,
+  type Machinery,
+  type Tuning,
+  type Values,
+} from "./campaign.js";
+import { type Comparison, compare } from "./compare.js";
+import { localLanes } from "./estimate.js";
+import { copyInstances, requireRoomFor, writeFiles } from "./folder.js";
+import { rivalsOf, runHeldOut, WINNER } from "./held-out.js";
+import { type Irace, race, readSpace } from "./irace.js";
+import { judge } from "./judge.js";
+import { lock } from "./lock.js";
 import { configurationsFile, scenarioFiles } from "./scenario.js";
 import { campaignScripts, runnerScript } from "./scripts.js";
+import { raceInStages } from "./stages.js";
+import { claimFolder, prepareFolder } from "./stored.js";
 
-export interface Tuning {
-  readonly campaign: Campaign;
-  readonly folder: string;
-  /** Where the user's own instances are copied from. */
-  readonly sources: ReadonlyMap<string, string>;
-}
+const LAYOUT = { runner: "./target-runner", heldOutList: "test.txt" };
 
 export interface Surroundings extends Machinery {
+  readonly irace: Irace;
+  readonly ablation: boolean;
+  readonly objectiveIsGiven: boolean;
+  /** The command that would tune what plain `mcsp solve` runs. */
+  readonly tuneAuto: string;
   readonly load: (path: string) => Promise<Instance>;
   readonly progressOf: (stage: string) => (done: number, total: number) => void;
 }
 
+export interface Tuned {
+  readonly flags: string;
+  readonly comparisons: readonly Comparison[];
+  readonly remarks: readonly string[];
+}
+
 /** Lays out a scenario for plain irace. */
-export function layOutScenario({ campaign, folder, sources }: Tuning): void {
-  const files = { ...scenarioFiles(campaign, "./target-runner"), "target-runner": runnerScript() };
-  requireRoomFor(folder, Object.keys(files));
-  copyInstances(folder, sources);
-  writeFiles(folder, files);
+export function layOutScenario(tuning: Tuning): void {
+  const files = {
+    ...scenarioFiles(tuning, { ...LAYOUT, iraceTests: true }),
+    "target-runner": runnerScript(),
+  };
+  const { sources } = tuning.collection;
+  requireRoomFor(tuning.folder, [...Object.keys(files), ...[...sources.keys()].map(dirname)]);
+  copyInstances(tuning.folder, sources);
+  writeFiles(tuning.folder, files);
 }
 
 /** Runs or resumes a campaign, judges its winner on the held-out instances, and writes the results. */
-export async function tune(
-  tuning: Tuning,
-  surroundings: Surroundings,
-): Promise<{ flags: string; comparisons: Comparison[] }> {
-  const { campaign, folder, sources } = tuning;
-  const irace = await findIrace(surroundings);
-  await claimFolder(folder, campaign);
+export async function tune(tuning: Tuning, surroundings: Surroundings): Promise<Tuned> {
+  prepareFolder(tuning.folder);
+  const release = await lock(tuning.folder);
+  try {
+    return await conduct(
+      { ...tuning, campaign: await claimFolder(tuning, surroundings.objectiveIsGiven) },
+      surroundings,
+    );
+  } finally {
+    release();
+  }
+}
+
+async function conduct(tuning: Tuning, surroundings: Surroundings): Promise<Tuned> {
+  const { campaign, folder, collection } = tuning;
+  const { irace, progressOf } = surroundings;
   const jobName = `mcsp-${sha256(resolve(folder)).slice(0, 12)}`;
-  copyInstances(folder, sources);
-  writeFiles(folder, { ...scenarioFiles(campaign, "./target-runner"), ...campaignScripts(jobName) });
-  await watchRuns(tuning, surroundings.progressOf("race"), () => race(irace, folder, surroundings, jobName));
+  const profile = classFile(collection.class, collection.profile);
+  copyInstances(folder, collection.sources);
+  // Written once, so that a campaign keeps the space that it began with.
+  const scenario = existsSync(join(folder, "scenario.txt"))
+    ? {}
+    : scenarioFiles(tuning, { ...LAYOUT, iraceTests: false });
+  writeFiles(folder, { ...(!tuning.publishAs && profile), ...campaignScripts(jobName), ...scenario });
+  const space = await readSpace(folder);
+  const { log, last, earlierWinners } = await watchRuns(folder, budgetOf(campaign), progressOf("race"), () =>
+    raceInStages(campaign, folder, space, (suffix) => race(irace, folder, suffix, surroundings, jobName)),
+  );
 
-  const log = await readRaceLog(folder);
-  const [winner] = log.elites;
-  const runs = await runBenchmark({
-    instances: campaign.heldOut,
-    load: (name) => surroundings.load(sources.has(name) ? join(folder, name) : name),
-    contenders: contendersOf(campaign, winner),
-    seeds: [campaign.seed],
-    parallel: localLanes(surroundings),
-    out: join(folder, "held-out.csv"),
-    cwd: folder,
-    onProgress: surroundings.progressOf("held-out"),
-  });
-  const comparisons = await compare(runs);
+  const winner = log.elites[0].values;
+  const rivals = [...rivalsOf(campaign, winner), ...earlierWinners];
+  const parallel = localLanes(surroundings);
+  const load = (name: string): Promise<Instance> =>
+    surroundings.load(collection.sources.has(name) ? join(folder, name) : name);
+  const runs = await runHeldOut(
+    { campaign, folder, load, parallel, onProgress: progressOf("held-out") },
+    winner,
+    rivals,
+  );
+  const comparisons = await compare(runs, campaign.objective);
+  const evidence = { campaign, space, log, rivals, runs, comparisons };
+  const { result, remarks } = judge(evidence, surroundings.tuneAuto);
 
-  const chosen = {
-    algorithm: winner.algorithm ?? campaign.algorithms[0],
-    parameters: pickParameters(winner),
-  };
+  const chosen = toConfiguration(result.values);
   const flags = toFlags({ algorithm: chosen.algorithm, ...chosen.parameters }).join(" ");
   const provenance = {
-    class: campaign.class,
-    cutoff: campaign.timeLimit,
-    clock: campaign.fixed.clock ?? "wall",
-    budget: campaign.budget,
+    ...provenanceOf(campaign),
     experiments: log.experiments,
-    seed: campaign.seed,
+    result: result.name,
     iraceVersion: irace.version,
+  };
+  const raceWinner = result.name === WINNER ? undefined : toConfiguration(winner);
+  const configuration = `${JSON.stringify({ version: CONFIGURATION_VERSION, ...chosen, provenance, heldOut: comparisons, raceWinner }, null, 2)}\n`;
+  const { renderReport } = await import("./html-report.js");
+  const findings = { ...evidence, remarks, flags, provenance };
+  writeFiles(folder, {
+    "configuration.json": configuration,
+    "elites.txt": configurationsFile(
+      space,
+      log.elites.map(({ values }) => values),
+    ),
+    "report.html": renderReport(findings),
+  });
+  if (tuning.publishAs)
+    writeFiles(dirname(tuning.publishAs), { ...profile, [basename(tuning.publishAs)]: configuration });
+
+  if (surroundings.ablation) {
+    const most = log.experiments + mostAblationRuns(space);
+    const ablation = await watchRuns(folder, most, progressOf("with the ablation"), () =>
+      ablate(campaign, folder, space, last, parallel),
+    );
+    writeFiles(folder, { "report.html": renderReport({ ...findings, ablation }) });
+  }
+  return { flags, comparisons, remarks };
+}
+
+function toConfiguration(values: Values): { algorithm: string; parameters: object } {
+  return { algorithm: values.algorithm, parameters: pickParameters(values) };
+}
+
+function provenanceOf(campaign: Campaign): Record<string, unknown> {
+  return {
+    class: campaign.class,
+    cutoff: longestLimit(campaign),
+    // Runs that count iterations were not tuned for any time.
+    cutoffs: campaign.fixed.iterations === undefined ? campaign.timeLimits : [],
+    clock: campaign.fixed.clock ?? "wall",
+    objective: campaign.objective,
+    budget: budgetOf(campaign),
+    seed: campaign.seed,
     solverVersion: solverVersion(),
   };
-  const { renderReport } = await import("./html-report.js");
-  writeFiles(folder, {
-    "configuration.json": `${JSON.stringify({ version: CONFIGURATION_VERSION, ...chosen, provenance, heldOut: comparisons }, null, 2)}\n`,
-    "elites.txt": configurationsFile(spaceOf(campaign), log.elites),
-    "report.html": renderReport({ campaign, log, runs, comparisons, flags, provenance }),
-  });
-  return { flags, comparisons };
 }
 
-/** The held-out runs stay on this machine, which a cluster's degree of parallelism would swamp. */
-export function localLanes({ backend, parallel }: Machinery): number {
-  return backend === "local" ? parallel : Math.min(parallel, availableParallelism());
-}
-
-async function watchRuns(
-  { campaign, folder }: Tuning,
+async function watchRuns<T>(
+  folder: string,
+  total: number,
   onProgress: (done: number, total: number) => void,
-  action: () => Promise<void>,
-): Promise<void> {
+  action: () => Promise<T>,
+): Promise<T> {
   const runs = join(folder, "runs");
   mkdirSync(runs, { recursive: true });
   const report = (): void =>
-    onProgress(readdirSync(runs).filter((name) => !name.includes(".")).length, campaign.budget);
+    onProgress(Math.min(total, readdirSync(runs).filter((name) => !name.includes(".")).length), total);
   report();
   const timer = setInterval(report, 1000);
-  await action().finally(() => clearInterval(timer));
+  return action().finally(() => clearInterval(timer));
 }

@@ -2,26 +2,31 @@ import { existsSync } from "node:fs";
 import { isDecimal } from "../../config/values.js";
 import { InputError } from "../../model/errors.js";
 import { CRASH_COST, type Protocol } from "./protocol.js";
-import { located, pairsToFlags, splitAtNames } from "./words.js";
+import { isNoLimit, located, pairsToFlags, splitAtNames } from "./words.js";
 
 export function resultLine(status: string, seconds: number, cost: number, seed?: string): string {
   return `Result for ParamILS: ${status}, ${seconds}, 0, ${cost}, ${/^-?\d+$/.test(seed ?? "") ? seed : 0}\n`;
 }
 
+/** The words before the parameters, and the rest. Flags of the scenario's own may stand before them all. */
+function splitCall(words: readonly string[]): [string[], string[]] {
+  const first = words.findIndex((word) => !word.startsWith("--"));
+  const [head, tail] = splitAtNames(words.slice(Math.max(0, first)));
+  return [head, [...words.slice(0, Math.max(0, first)), ...tail]];
+}
+
 /** ParamILS and SMAC 2: INSTANCE INFO CUTOFF RUNLENGTH SEED -name value..., where INFO may be missing. */
 export const paramils: Protocol = {
   recognises(words) {
-    const [head, tail] = splitAtNames(words);
+    const [head, tail] = splitCall(words);
     if (head.length < 4) return false;
-    const endsInNumbers = head
-      .slice(-3)
-      .every((word) => isDecimal(word) || /^(inf|infinity|max)$/i.test(word));
+    const endsInNumbers = head.slice(-3).every((word) => isDecimal(word) || isNoLimit(word));
     if (tail.some((word) => /^-[a-z]/i.test(word))) return endsInNumbers;
     // Without parameters it differs from irace's call only in where the instance stands.
     return endsInNumbers && !existsSync(head[3]) && (existsSync(head[0]) || /[./:]/.test(head[0]));
   },
   parse(words) {
-    const [head, tail] = splitAtNames(words);
+    const [head, tail] = splitCall(words);
     if (head.length < 4) throw new InputError("expected INSTANCE INFO CUTOFF RUNLENGTH SEED -name value...");
     const [cutoff, , seed] = head.slice(-3);
     // The instance is the longest run of words that names a file; the rest is INFO.

@@ -6,7 +6,11 @@ const OWN = /^--(seed|instance|instance_features|budget|cutoff)=/;
 
 /** SMAC3's script runner: --seed=0 --instance=X --instance_features=[] [--budget=B] [--cutoff=T] --name=value... */
 export const smac3: Protocol = {
-  recognises: (words) => /^--\w[\w-]*=/.test(words[0] ?? "") && words.some((word) => OWN.test(word)),
+  // A ParamILS call may begin with a flag too, but then has words that are none.
+  recognises: (words) =>
+    /^--\w[\w-]*=/.test(words[0] ?? "") &&
+    words.some((word) => OWN.test(word)) &&
+    (words.some((word) => word.startsWith("--instance=")) || words.every((word) => word.startsWith("--"))),
   parse(words) {
     const get = (name: string): string | undefined => {
       const value = words.findLast((word) => word.startsWith(`--${name}=`))?.slice(name.length + 3);

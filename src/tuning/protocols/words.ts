@@ -7,6 +7,11 @@ export function rejoin(words: readonly string[]): string[] {
   return words.length === 2 && !existsSync(joined) && existsSync(words[0]) ? [...words] : [joined];
 }
 
+/** How R, Java, Ruby and Python write a limit that is not set. */
+export function isNoLimit(word: string): boolean {
+  return /^(\+?inf(inity)?|na|nan|null|none|max)$/i.test(word);
+}
+
 export function isName(word: string): boolean {
   return /^-+[a-z]/i.test(word);
 }

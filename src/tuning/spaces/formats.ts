@@ -7,7 +7,7 @@ const json = (data: object): string => `${JSON.stringify(data, null, 2)}\n`;
 const braces = (values: readonly unknown[]): string => `{${values.join(", ")}}`;
 const quoted = (values: readonly string[]): string => values.map((value) => `"${value}"`).join(", ");
 
-function irace(space: Dimension[]): string {
+function irace(space: readonly Dimension[]): string {
   const rows = space.map((one) => [
     one.name,
     `"${switchOf(one)}"`,
@@ -26,11 +26,11 @@ function irace(space: Dimension[]): string {
   );
 }
 
-function conditions(space: Dimension[]): string[] {
+function conditions(space: readonly Dimension[]): string[] {
   return space.flatMap(({ name, when }) => (when ? `${name} | algorithm in ${braces(when)}` : []));
 }
 
-function pcs(space: Dimension[]): string {
+function pcs(space: readonly Dimension[]): string {
   const rows = space.map((one) =>
     one.type === "choice"
       ? `${one.name} categorical ${braces(one.values)} [${one.default}]`
@@ -39,7 +39,7 @@ function pcs(space: Dimension[]): string {
   return lines([...rows, ...conditions(space)]);
 }
 
-function withConditionals(space: Dimension[], describeRange: (range: Range) => string): string {
+function withConditionals(space: readonly Dimension[], describeRange: (range: Range) => string): string {
   const rows = space.map(
     (one) =>
       `${one.name} ${one.type === "choice" ? `${braces(one.values)} [${one.default}]` : describeRange(one)}`,
@@ -48,7 +48,7 @@ function withConditionals(space: Dimension[], describeRange: (range: Range) => s
   return lines(conditional.length > 0 ? [...rows, "", "Conditionals:", ...conditional] : rows);
 }
 
-function pcsOld(space: Dimension[]): string {
+function pcsOld(space: readonly Dimension[]): string {
   return withConditionals(
     space,
     (one) =>
@@ -57,7 +57,7 @@ function pcsOld(space: Dimension[]): string {
 }
 
 /** ParamILS knows only lists: seven even steps on the parameter's scale, and the default. */
-function paramils(space: Dimension[]): string {
+function paramils(space: readonly Dimension[]): string {
   return withConditionals(space, ({ type, low, high, log, default: preferred }) => {
     const steps = Array.from({ length: 7 }, (_, i) => {
       const value = log ? low * (high / low) ** (i / 6) : low + ((high - low) * i) / 6;
@@ -67,7 +67,7 @@ function paramils(space: Dimension[]): string {
   });
 }
 
-function configspace(space: Dimension[]): string {
+function configspace(space: readonly Dimension[]): string {
   return json({
     name: "mcsp",
     hyperparameters: space.map((one) => ({
@@ -92,7 +92,7 @@ function configspace(space: Dimension[]): string {
   });
 }
 
-function optuna(space: Dimension[]): string {
+function optuna(space: readonly Dimension[]): string {
   const distributionOf = (one: Dimension): object => {
     if (one.type === "choice")
       return { name: "CategoricalDistribution", attributes: { choices: one.values } };

@@ -1,9 +1,14 @@
 import { type Algorithm, flagOf, PARAMETERS, type Parameter, parametersOf } from "../../config/table.js";
 
+/** The same for every limit, so that the elites of a short campaign lie in the domain of a longer one. */
+const LEAST_SECONDS = 0.1;
+
 export type Value = string | number | boolean;
 
 interface Common {
   readonly name: string;
+  /** The setting that it stands for, where a user's own file names it differently. */
+  readonly setting?: string;
   /** The algorithms for which it is active, unless it always is. */
   readonly when?: readonly Algorithm[];
 }
@@ -30,36 +35,64 @@ export interface SpaceOptions {
   readonly hybrid?: boolean;
   /** Flags with one value each, parameters or not. */
   readonly fixed?: Readonly<Record<string, Value | undefined>>;
+  /** The longest that a run may take. */
+  readonly timeLimit?: number;
 }
 
 /** The search space in no configurator's format. `algorithm` comes first. */
-export function buildSpace({ algorithms, hybrid = false, fixed = {} }: SpaceOptions): Dimension[] {
+export function buildSpace({ algorithms, hybrid = false, fixed = {}, timeLimit }: SpaceOptions): Dimension[] {
   const tuned = parametersOf(algorithms)
     .filter((name) => fixed[name] === undefined && (hybrid || !PARAMETERS[name].hybrid))
     .map((name): Dimension => {
       const active = algorithms.filter((algorithm) => PARAMETERS[name].algorithms.includes(algorithm));
       return {
-        ...dimensionOf(name, PARAMETERS[name]),
+        ...dimensionOf(name, PARAMETERS[name], timeLimit),
         when: active.length < algorithms.length ? active : undefined,
       };
     });
-  const constants = Object.entries(fixed).flatMap(([name, value]) =>
+  return [choice("algorithm", algorithms), ...tuned, ...constantDimensions(fixed)];
+}
+
+export function constantDimensions(fixed: NonNullable<SpaceOptions["fixed"]>): Dimension[] {
+  return Object.entries(fixed).flatMap(([name, value]) =>
     value === undefined ? [] : choice(name, [String(value)]),
   );
-  return [choice("algorithm", algorithms), ...tuned, ...constants];
 }
 
 function choice(name: string, values: readonly string[], preferred = values[0]): Choice {
   return { name, type: "choice", values, default: preferred };
 }
 
-function dimensionOf(name: string, parameter: Parameter): Dimension {
+function dimensionOf(name: string, parameter: Parameter, timeLimit?: number): Dimension {
   if (parameter.type === "switch") return choice(name, ["true", "false"], String(parameter.default));
   if (parameter.type === "choice") return choice(name, parameter.valid, parameter.default);
-  const [low, high] = parameter.domain;
-  return { name, type: parameter.type, low, high, log: parameter.log ?? false, default: parameter.default };
+  const [low, high] =
+    parameter.seconds && timeLimit
+      ? [Math.min(LEAST_SECONDS, roundUp(timeLimit / 2)), roundUp(Math.max(0.002, timeLimit))]
+      : parameter.domain;
+  return {
+    name,
+    type: parameter.type,
+    low,
+    high,
+    log: parameter.log ?? false,
+    default: Math.max(low, Math.min(high, parameter.default)),
+  };
+}
+
+/** To the four decimals that irace keeps. */
+function roundUp(value: number): number {
+  return Math.max(0.001, Math.ceil(value * 1e4 - 1e-6) / 1e4);
 }
 
 export function switchOf({ name }: Dimension): string {
   return `${flagOf(name)}=`;
+}
+
+export function settingOf({ name, setting }: Dimension): string {
+  return setting ?? name;
+}
+
+export function isVaried(dimension: Dimension): boolean {
+  return dimension.type !== "choice" || dimension.values.length > 1;
 }

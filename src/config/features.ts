@@ -1,0 +1,85 @@
+import type { Instance } from "../model/instance.js";
+import { findMatches, type Matches, meanReach } from "../pieces/matches.js";
+
+/** An instance, with its matches on demand: they take a while, and only some classes ask for them. */
+export interface Subject {
+  readonly instance: Instance;
+  readonly matches: () => Matches;
+}
+
+export function subjectOf(instance: Instance): Subject {
+  let found: Matches | undefined;
+  return { instance, matches: () => (found ??= findMatches(instance)) };
+}
+
+/**
+ * What tells classes apart, each on a log scale. The weights reflect how fast good parameters change with a
+ * feature: twice the letters make another problem, and twice the length only a larger one.
+ */
+const FEATURES = {
+  length: {
+    weight: 1,
+    of: ({ instance }: Subject) => Math.max(instance.first.length, instance.second.length),
+  },
+  alphabet_size: { weight: 4, of: ({ instance }: Subject) => instance.letters.length },
+  mean_match: { weight: 2, of: ({ matches }: Subject) => Math.max(1, meanReach(matches())) },
+};
+/** A value this many times above or below a class's range is far from it. */
+const FAR = 2;
+
+export type FeatureName = keyof typeof FEATURES;
+export const FEATURE_NAMES = Object.keys(FEATURES) as FeatureName[];
+export type Range = readonly [low: number, high: number];
+/** The range of each feature in a class. */
+export type Profile = { readonly [Name in FeatureName]?: Range };
+
+export function rangeOf(values: readonly number[]): Range {
+  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+}
+
+export function featuresOf(subject: Subject): Record<FeatureName, number> {
+  return Object.fromEntries(FEATURE_NAMES.map((name) => [name, FEATURES[name].of(subject)])) as Record<
+    FeatureName,
+    number
+  >;
+}
+
+/** 1 within the range. */
+export function timesOutside(value: number, [low, high]: Range): number {
+  return Math.max(1, low / value, value / high);
+}
+
+/** The nearest by the features that all profiles have. Where ranges overlap, their middles decide. */
+export function nearest<T extends { readonly profile: Profile }>(classes: readonly T[], subject: Subject): T {
+  const shared = FEATURE_NAMES.filter(
+    (name) => classes.length > 1 && classes.every(({ profile }) => profile[name]),
+  );
+  const values = shared.map((name) => FEATURES[name].of(subject));
+  const distance = ({ profile }: T, narrow: (range: Range) => Range): number =>
+    Math.hypot(
+      ...shared.map(
+        (name, i) =>
+          FEATURES[name].weight * Math.log(timesOutside(values[i], narrow(profile[name] as Range))),
+      ),
+    );
+  const whole = (range: Range): Range => range;
+  const middle = ([low, high]: Range): Range => [Math.sqrt(low * high), Math.sqrt(low * high)];
+  return classes.toSorted(
+    (a, b) => distance(a, whole) - distance(b, whole) || distance(a, middle) - distance(b, middle),
+  )[0];
+}
+
+/** A phrase for each feature in which the instance is far from the class. */
+export function listDistant(profile: Profile, subject: Subject): string[] {
+  return FEATURE_NAMES.flatMap((name) => {
+    const range = profile[name];
+    const value = range ? FEATURES[name].of(subject) : 0;
+    return range && timesOutside(value, range) > FAR
+      ? `its ${name} is ${value}, against ${describeRange(range)}`
+      : [];
+  });
+}
+
+export function describeRange([low, high]: Range): string {
+  return low === high ? String(low) : `${low} to ${high}`;
+}

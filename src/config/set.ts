@@ -1,0 +1,90 @@
+import { existsSync, readdirSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { readVersioned } from "../input/json.js";
+import { blame } from "../input/read.js";
+import { explainFileError } from "../input/text.js";
+import { InputError } from "../model/errors.js";
+import { isPaperClass, paperProfile } from "./classes.js";
+import { FEATURE_NAMES, type Profile } from "./features.js";
+import type { Algorithm } from "./table.js";
+
+const CLASS_VERSION = 1;
+const KIND = "a class.json as mcsp tune writes it";
+
+/** A class of a set: a folder with its profile, and a configuration for some algorithms. */
+export interface TunedClass {
+  readonly name: string;
+  readonly folder: string;
+  readonly profile: Profile;
+}
+
+export function classFile(name: string, features: Profile): Record<string, string> {
+  return { "class.json": `${JSON.stringify({ version: CLASS_VERSION, name, features }, null, 2)}\n` };
+}
+
+/** A set is a folder of classes. One class, or one campaign, is a set too. */
+export async function readSet(folder: string): Promise<TunedClass[]> {
+  const own = await readClass(folder);
+  if (own) return [own];
+  const classes: TunedClass[] = [];
+  for (const name of listFolder(folder)) {
+    const found = await readClass(join(folder, name));
+    if (found) classes.push(found);
+  }
+  if (classes.length > 0) return classes;
+  throw new InputError(
+    `${folder}: this folder holds no tuned class; give the --out folder of mcsp tune, or a file`,
+  );
+}
+
+/** The algorithm's own file if the class has one, else the result of its campaign, if it has that. */
+export function configurationIn({ folder }: TunedClass, algorithm?: Algorithm): string | undefined {
+  const names = [...(algorithm ? [algorithm] : []), "configuration"];
+  return names.map((name) => join(folder, `${name}.json`)).find((path) => existsSync(path));
+}
+
+function listFolder(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch (error) {
+    throw new InputError(`${folder}: ${explainFileError(error)}`);
+  }
+}
+
+async function readClass(folder: string): Promise<TunedClass | undefined> {
+  const path = join(folder, "class.json");
+  if (existsSync(path)) {
+    return blame([path], async () => {
+      const { name, features } = await readVersioned(path, KIND, CLASS_VERSION);
+      if (typeof name === "string" && isProfile(features)) return { name, folder, profile: features };
+      throw new InputError(
+        `it needs a "name", and "features" with [low, high] for any of ${FEATURE_NAMES.join(", ")}`,
+      );
+    });
+  }
+  // A campaign of format 1 has no class.json, but may be for one of the paper's classes.
+  const campaign = join(folder, "campaign.json");
+  if (!existsSync(campaign)) return undefined;
+  const stored = await blame([campaign], () => readVersioned(campaign, "a campaign's own file", Infinity));
+  if (stored.version !== 1) return undefined;
+  const name = String(stored.class);
+  return isPaperClass(name)
+    ? { name, folder, profile: paperProfile(name) }
+    : { name: basename(resolve(folder)), folder, profile: {} };
+}
+
+function isProfile(features: unknown): features is Profile {
+  const isRange = (range: unknown): boolean =>
+    Array.isArray(range) &&
+    range.length === 2 &&
+    range.every(Number.isFinite) &&
+    range[0] > 0 &&
+    range[0] <= range[1];
+  return (
+    typeof features === "object" &&
+    features !== null &&
+    Object.entries(features).every(
+      ([name, range]) => FEATURE_NAMES.some((known) => known === name) && isRange(range),
+    )
+  );
+}

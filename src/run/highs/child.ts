@@ -1,0 +1,22 @@
+// The main thread of HiGHS's process. It stays free to pass messages, tell the CPU time, and notice that the run is gone.
+import { Worker } from "node:worker_threads";
+import { messageOf } from "../../model/errors.js";
+import { packagePath } from "../../model/package.js";
+import { cpuSeconds } from "../clock.js";
+import type { HighsNews } from "./process.js";
+
+const TELL_CPU_EVERY_MS = 20;
+
+const [clockKind, script = packagePath("dist/bin/highs-worker.cjs")] = process.argv.slice(2);
+// An ordinary exit would wait for V8's compiler.
+const die = (): boolean => process.kill(process.pid, "SIGKILL");
+const send = (news: HighsNews): unknown => process.send?.(news, (error: Error | null) => error && die());
+
+const worker = new Worker(script, { workerData: clockKind });
+worker.on("message", send);
+worker.on("error", (error) => send({ error: messageOf(error) }));
+worker.on("exit", () => send({ error: "its thread ended" }));
+process.on("message", (job) => worker.postMessage(job));
+process.on("disconnect", die);
+if (!process.connected) die();
+if (clockKind === "cpu") setInterval(() => send({ cpu: cpuSeconds() }), TELL_CPU_EVERY_MS);

@@ -1,0 +1,38 @@
+import type { Algorithm, Parameters } from "../config/table.js";
+import type { Instance } from "../model/instance.js";
+import type { Matches } from "../pieces/matches.js";
+import type { Job, Reply } from "../search/ilp/attempt.js";
+import type { Ending } from "../search/ilp/highs.js";
+import type { Clock } from "./clock.js";
+
+/** Places in the memory that the search thread shares with the main one. */
+export const COUNTER = { iterations: 0, ilpFailures: 1, ilpSolutions: 2 } as const;
+
+export function createCounters(): Float64Array {
+  return new Float64Array(new SharedArrayBuffer(8 * Object.keys(COUNTER).length));
+}
+
+export interface SearchJob {
+  readonly instance: Instance;
+  readonly matches: Matches;
+  /** The storage of greedy's blocks. */
+  readonly start: Int32Array;
+  readonly bound: number;
+  readonly algorithm: Exclude<Algorithm, "greedy">;
+  readonly parameters: Parameters;
+  readonly seed: number;
+  readonly clock: Clock;
+  readonly deadline: number;
+  readonly iterations: number;
+  readonly counters: Float64Array;
+}
+
+/** From the search thread. Its ILPs go by way of the main thread, which must be able to end HiGHS at any moment. */
+export type SearchNews =
+  | { readonly blocks: Int32Array }
+  | { readonly bound: number }
+  | { readonly ilp: Job }
+  | { readonly done: true };
+
+/** To the search thread. */
+export type IlpNews = { readonly reply: Reply } | { readonly ending: Ending };

@@ -1,0 +1,122 @@
+import { meanCost, type Objective } from "../../run/objective.js";
+import { traceOf } from "../bench/runs-file.js";
+import { groupBy, mean, percent } from "../bench/summary.js";
+import { type HeldOutRun, WINNER } from "./held-out.js";
+import { evaluateR } from "./irace.js";
+
+const SIGNIFICANCE = 0.05;
+
+export interface Test {
+  /** Of the two-sided Wilcoxon signed-rank test. */
+  readonly pValue: number;
+  readonly verdict: "better" | "worse" | "no significant difference";
+}
+
+export interface Comparison extends Test {
+  readonly rival: string;
+  /** Instances, each with one mean of the winner and one of the rival. */
+  readonly pairs: number;
+  readonly winnerMean: number;
+  readonly rivalMean: number;
+  /** The winner's mean lead, as a share of the rival's cost. */
+  readonly gain: number;
+  readonly wins: number;
+  readonly losses: number;
+  /** With several seeds: a test over the seeds, which says nothing of other instances. */
+  readonly onTheseInstances?: Test;
+}
+
+export function scoreOf(run: HeldOutRun, objective: Objective): number {
+  return objective === "anytime" ? meanCost(traceOf(run), run.timeLimit) : run.cost;
+}
+
+/** For each instance or seed, the lead of one contender over another. Relative, so that long instances do not outrank short ones. */
+export function gainsBy(
+  key: "instance" | "seed",
+  runs: readonly HeldOutRun[],
+  objective: Objective,
+  [one, rival]: readonly string[],
+): number[] {
+  return [...groupBy(runs, (run) => String(run[key])).values()].map((group) => {
+    const [ours, theirs] = [one, rival].map((name) =>
+      group.filter((run) => run.contender === name).map((run) => scoreOf(run, objective)),
+    );
+    const gain = mean(theirs.map((score, i) => (score - ours[i]) / Math.max(1, score)));
+    // Leads that cancel must come out as a tie.
+    return Number(gain.toFixed(9)) + 0;
+  });
+}
+
+/** `runs` lists each contender's runs in the same order. */
+export async function compare(runs: readonly HeldOutRun[], objective: Objective): Promise<Comparison[]> {
+  const byContender = groupBy(runs, (run) => run.contender);
+  const meanOf = (name: string): number =>
+    Number(mean((byContender.get(name) ?? []).map((run) => scoreOf(run, objective))).toFixed(2));
+  const comparisons: Comparison[] = [];
+  for (const rival of [...byContender.keys()].filter((name) => name !== WINNER)) {
+    const gains = gainsBy("instance", runs, objective, [WINNER, rival]);
+    const bySeed = gainsBy("seed", runs, objective, [WINNER, rival]);
+    comparisons.push({
+      rival,
+      pairs: gains.length,
+      winnerMean: meanOf(WINNER),
+      rivalMean: meanOf(rival),
+      gain: Number(mean(gains).toPrecision(4)),
+      wins: gains.filter((gain) => gain > 0).length,
+      losses: gains.filter((gain) => gain < 0).length,
+      ...(await signedRankTest(gains)),
+      ...(bySeed.length > 1 && { onTheseInstances: await signedRankTest(bySeed) }),
+    });
+  }
+  return comparisons;
+}
+
+async function signedRankTest(differences: readonly number[]): Promise<Test> {
+  const gains = differences.filter((gain) => gain !== 0);
+  if (gains.length < 2) return { pValue: 1, verdict: "no significant difference" };
+  const code = `
+    gains <- as.numeric(strsplit(commandArgs(TRUE), " ")[[1]][-1]);
+    test <- suppressWarnings(wilcox.test(gains));
+    cat(test$p.value, test$statistic)`;
+  const [pValue, positiveRanks] = (await evaluateR(code, [`gains ${gains.join(" ")}`]))
+    .split(" ")
+    .map(Number);
+  // With ties R approximates, and may then find five differences significant.
+  const least = 2 / 2 ** gains.length;
+  const isGain = positiveRanks > (gains.length * (gains.length + 1)) / 4;
+  const bounded = Number(Math.max(least, pValue).toPrecision(3));
+  return {
+    pValue: bounded,
+    verdict: bounded >= SIGNIFICANCE ? "no significant difference" : isGain ? "better" : "worse",
+  };
+}
+
+export function comparisonRows(comparisons: readonly Comparison[]): unknown[][] {
+  const hasSeeds = comparisons.some((one) => one.onTheseInstances);
+  return [
+    [
+      "against",
+      "instances",
+      "winner's mean",
+      "its mean",
+      "lead",
+      "wins",
+      "losses",
+      "p",
+      "verdict",
+      ...(hasSeeds ? ["on just these instances"] : []),
+    ],
+    ...comparisons.map((one) => [
+      one.rival,
+      one.pairs,
+      one.winnerMean,
+      one.rivalMean,
+      percent(one.gain),
+      one.wins,
+      one.losses,
+      one.pValue,
+      one.verdict,
+      ...(one.onTheseInstances ? [one.onTheseInstances.verdict] : []),
+    ]),
+  ];
+}

@@ -1,0 +1,62 @@
+import { paperValues } from "../../config/paper.js";
+import { type Algorithm, DEFAULTS, PARAMETERS, parametersOf } from "../../config/table.js";
+import { type Dimension, isVaried, settingOf } from "../spaces/space.js";
+import type { Campaign, Start, Values } from "./campaign.js";
+
+/** The name of the start that --config gives. */
+export const GIVEN_START = "your start";
+
+type Settings = Pick<Campaign, "algorithms" | "hybrid" | "fixed" | "classes">;
+
+/** Every parameter of the algorithm: fixed, else given, else its default. */
+export function completeValues(
+  { hybrid, fixed }: Settings,
+  algorithm: Algorithm,
+  given: Readonly<Record<string, unknown>>,
+): Values {
+  const names = parametersOf([algorithm]).filter(
+    (name) => hybrid || !PARAMETERS[name].hybrid || (fixed[name] ?? given[name]) !== undefined,
+  );
+  return {
+    algorithm,
+    ...Object.fromEntries(names.map((name) => [name, String(fixed[name] ?? given[name] ?? DEFAULTS[name])])),
+  };
+}
+
+/** The defaults of each algorithm, and the paper's RVNS for each class. */
+export function usualStarts(settings: Settings): Start[] {
+  const { algorithms, classes } = settings;
+  const defaults = algorithms.map((algorithm) => ({
+    name: algorithms.length > 1 ? `${algorithm} defaults` : "defaults",
+    values: completeValues(settings, algorithm, {}),
+  }));
+  const papers = (algorithms.includes("rvns") ? classes : []).map((name) => ({
+    name: classes.length > 1 ? `paper ${name}` : "paper",
+    values: completeValues(settings, "rvns", paperValues("rvns", name)),
+  }));
+  return [...defaults, ...papers];
+}
+
+/** The nearest point of the space. A `t_max` above the time limit, for one, does the same as the limit. */
+export function fitInto(space: readonly Dimension[], values: Values): Values {
+  const entries = space.flatMap((one) => {
+    const name = settingOf(one);
+    if (one.when?.includes(values.algorithm as Algorithm) === false) return [];
+    const value =
+      values[name] ??
+      (one.type === "choice" && one.values.length === 1 && !one.setting ? one.default : undefined);
+    if (value === undefined) return [];
+    if (one.type !== "choice")
+      return [[name, String(Number(Math.max(one.low, Math.min(one.high, Number(value))).toFixed(4)))]];
+    const distance = (choice: string): number =>
+      choice === value ? 0 : Math.abs(Number(choice) - Number(value)) || Number.MAX_VALUE;
+    return [[name, one.values.toSorted((a, b) => distance(a) - distance(b))[0]]];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Whether they agree on all that the space varies. R may write a number differently. */
+export function isSamePoint(space: readonly Dimension[], one: Values, other: Values): boolean {
+  const varied = space.filter(isVaried).map(settingOf);
+  return varied.every((name) => one[name] === other[name] || Number(one[name]) === Number(other[name]));
+}

@@ -1,0 +1,120 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { CLASSES } from "../../config/classes.js";
+import { readVersioned } from "../../input/json.js";
+import { blame } from "../../input/read.js";
+import { InputError } from "../../model/errors.js";
+import { budgetOf, type Campaign, type Tuning } from "./campaign.js";
+import { makeFolder, writeFiles } from "./folder.js";
+import { isLock } from "./lock.js";
+import { completeValues, GIVEN_START, usualStarts } from "./starts.js";
+
+const CAMPAIGN_VERSION = 2;
+const KIND = "a campaign's own file";
+
+/** The campaign that a folder holds, in today's format. */
+export async function readCampaign(folder: string): Promise<Campaign | undefined> {
+  const path = join(folder, "campaign.json");
+  if (!existsSync(path)) return undefined;
+  return blame([path], async () => {
+    const { version, ...stored } = await readVersioned(path, KIND, CAMPAIGN_VERSION);
+    const lists = [
+      "algorithms",
+      "classes",
+      "train",
+      "heldOut",
+      ...(version === 1 ? [] : ["starts", "timeLimits", "budgets"]),
+    ];
+    const damaged = lists.find((key) => !Array.isArray(stored[key])) ?? (stored.fixed ? undefined : "fixed");
+    if (damaged)
+      throw new InputError(
+        `"${damaged}" is missing or damaged; restore the file, or give --out another folder`,
+      );
+    return version === 1 ? migrate(stored as unknown as Format1) : (stored as unknown as Campaign);
+  });
+}
+
+type Format1 = Omit<Campaign, "timeLimits" | "budgets" | "objective" | "starts"> & {
+  timeLimit: number;
+  budget: number;
+};
+
+function migrate({ timeLimit, budget, ...stored }: Format1): Campaign {
+  const defaults = usualStarts({ ...stored, classes: [] });
+  // Its "paper" had the rates, but kept our gap, cap and bound.
+  const papers = (
+    stored.algorithms.includes("rvns") && stored.classes.length === 1 ? stored.classes : []
+  ).map((name) => ({
+    name: "paper",
+    values: completeValues(stored, "rvns", { ...CLASSES[name], k_max: 10, accept_equal: false }),
+  }));
+  return {
+    ...stored,
+    timeLimits: [timeLimit],
+    budgets: [budget],
+    objective: "cost",
+    starts: [...defaults, ...papers],
+    beganInFormat1: true,
+  };
+}
+
+/** The settings in which the command differs from what the folder holds. A larger budget is no difference. */
+function listDifferences(
+  { campaign: wanted, paperProtocol }: Tuning,
+  stored: Campaign,
+  objectiveIsGiven: boolean,
+): string[] {
+  const given = (campaign: Campaign): Record<string, unknown> => ({
+    algorithms: campaign.algorithms,
+    hybrid: campaign.hybrid,
+    "fixed flags": stored.beganInFormat1 && paperProtocol ? campaign.fixed.clock : campaign.fixed,
+    "parameter file": campaign.parameterFile,
+    config: campaign.starts.find(({ name }) => name === GIVEN_START)?.values,
+    "time limit": campaign.timeLimits,
+    objective: objectiveIsGiven ? campaign.objective : undefined,
+    seed: campaign.seed,
+  });
+  const [one, other] = [wanted, stored].map((campaign) => JSON.parse(JSON.stringify(given(campaign))));
+  const settings = Object.keys(given(wanted)).filter((key) => !isDeepStrictEqual(one[key], other[key]));
+  return hasSameInstances(wanted, stored) ? settings : [...settings, "instances"];
+}
+
+export function hasSameInstances(wanted: Pick<Campaign, "train" | "heldOut">, stored: Campaign): boolean {
+  if (!stored.beganInFormat1 || stored.class !== "custom")
+    return isDeepStrictEqual([wanted.train, wanted.heldOut], [stored.train, stored.heldOut]);
+  // Format 1 did not look into subfolders.
+  const present = new Set([...wanted.train, ...wanted.heldOut]);
+  return [...stored.train, ...stored.heldOut].every((name) => present.has(name));
+}
+
+/** Refuses a folder with anything in it but a campaign. */
+export function prepareFolder(folder: string): void {
+  const entries = makeFolder(folder).filter((name) => name !== "campaign.json.part" && !isLock(name));
+  if (entries.length > 0 && !entries.includes("campaign.json")) {
+    throw new InputError(`${folder} is not empty and holds no campaign; give --out another folder`);
+  }
+}
+
+/** The campaign to run in a locked folder: a new one, the one that is there, or that one with a larger budget. */
+export async function claimFolder(tuning: Tuning, objectiveIsGiven: boolean): Promise<Campaign> {
+  const { folder, campaign: wanted } = tuning;
+  const stored = await readCampaign(folder);
+  const differences = stored ? listDifferences(tuning, stored, objectiveIsGiven) : [];
+  if (differences.length > 0) {
+    throw new InputError(
+      `${folder} holds another campaign (it differs in ${differences.join(", ")}); give --out another folder`,
+    );
+  }
+  if (stored && budgetOf(wanted) < budgetOf(stored)) {
+    throw new InputError(
+      `${folder} holds another campaign (it differs in budget); pass --budget=${budgetOf(stored)} or more to go on with it`,
+    );
+  }
+  if (stored && budgetOf(wanted) === budgetOf(stored)) return stored;
+  const campaign = stored ? { ...stored, budgets: [...stored.budgets, budgetOf(wanted)] } : wanted;
+  writeFiles(folder, {
+    "campaign.json": `${JSON.stringify({ version: CAMPAIGN_VERSION, ...campaign }, null, 2)}\n`,
+  });
+  return campaign;
+}

@@ -1,0 +1,118 @@
+import assert from "node:assert/strict";
+import { cpSync, mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { createInstance, generate, solve } from "../../dist/index.js";
+import { file, ROOT, scratch } from "../helpers.js";
+
+const use = (config, instance = createInstance("AB", "BA"), more = {}) =>
+  solve(instance, { config, iterations: 0, ...more });
+
+const PRINTED = {
+  "our flags": "--algorithm=cmsa --n-a=7 --d-rate 0.25 --presolve\n",
+  "a class's line": "a10-small: --algorithm=cmsa --n-a=7 --d-rate=0.25 --presolve=true\n",
+  "irace's command lines":
+    "# Best configurations as commandlines\n12  --algorithm=cmsa --n-a=7 --d-rate=0.25 --presolve=true\n3  --algorithm=rvns\n",
+  "elites.txt": 'algorithm d_min n_a d_rate presolve\n"cmsa" NA 7 0.25 "true"\n"rvns" 0.1 NA NA "false"\n',
+  "irace's folded table":
+    "   .ID. algorithm d_min n_a\n12   12      cmsa  <NA>   7\n3     3      rvns   0.1  NA\n   d_rate presolve .PARENT.\n12   0.25     true        1\n3      NA    false       NA\n",
+  "SMAC 2's line": "-algorithm 'cmsa' -d_rate '0.25' -n_a '7' -presolve 'true'\n",
+  "ParamILS's line": "algorithm=cmsa, d_rate=0.25, n_a=7, presolve=true\r\n",
+  "flat JSON": '{"algorithm": "cmsa", "n_a": 7, "d-rate": 0.25, "presolve": true, "d_min": null}',
+  "SMAC3's object":
+    "Configuration(values={\n  'algorithm': np.str_('cmsa'),\n  'd_rate': 0.25,\n  'n_a': 7,\n  'presolve': 'true',\n})\n",
+  "parameters that only one algorithm has": "n_a=7, d_rate=0.25, presolve=true",
+  "our JSON with a comment":
+    '{"version": 1, "comment": "x", "algorithm": "cmsa", "parameters": {"n_a": 7, "d_rate": 0.25, "presolve": true}}',
+};
+for (const [name, text] of Object.entries(PRINTED)) {
+  test(`--config reads ${name}`, async () => {
+    const { algorithm, parameters } = await use(file(text));
+    assert.deepEqual(
+      [algorithm, parameters.n_a, parameters.d_rate, parameters.presolve],
+      ["cmsa", 7, 0.25, true],
+    );
+  });
+}
+
+test("a setting of the run among a winner's values is not applied, and the report says so", async () => {
+  assert.match((await use(file("algorithm=rvns, time_limit=5"))).warnings[0], /time_limit .* ignored/);
+});
+
+test("a misspelt or misplaced key is refused, and broken JSON gets its position", async () => {
+  for (const [text, message] of [
+    ['{"version":1,"algoritm":"rvns","parameters":{"d_min":0.2}}', /"algoritm"; did you mean "algorithm"/],
+    ['{"version":1,"algorithm":"rvns","time_limit":1,"parameters":{}}', /"time_limit".*--time-limit/],
+    ['{"version":1,"d-max":0.4,"parameters":{}}', /put "d_max" under "parameters"/],
+    ['{"version":1,"Paramters":{}}', /did you mean "parameters"/],
+    ['{"parameters":{"d_min":0.2}}', /no "version"/],
+    ['{"dmin": 0.2}', /unknown parameter "dmin"/],
+    ['{"version": 1,\n  "parameters": {"d_min": 0.2,}}', /line 2, column 31/],
+    ['{"version": 1,\n "parameters": {"d_min": .2}}', /line 2, column 26/],
+    ['{"version": 1,\n "parameters": {', /breaks off at line 2/],
+    ["a10: --algorithm=rvns\na100: --algorithm=cmsa\n", /has no value|unknown parameter|twice/],
+    ["algorithm d_min k_max\nrvns 0.1\n", /3 names.*2 values/],
+    ["", /sets no parameter/],
+  ]) {
+    await assert.rejects(use(file(text)), message);
+  }
+});
+
+function setOf(classes) {
+  const root = scratch();
+  for (const [name, features] of Object.entries(classes)) {
+    mkdirSync(join(root, name));
+    file(JSON.stringify({ version: 1, name, features }), "class.json", join(root, name));
+    const configuration = {
+      version: 1,
+      algorithm: "maxsum",
+      parameters: {},
+      provenance: { cutoffs: [3, 10] },
+    };
+    file(JSON.stringify(configuration), "configuration.json", join(root, name));
+  }
+  return root;
+}
+
+const random = (alphabetSize, length) => generate({ alphabetSize, length, seed: 1 });
+
+test("a set gives the class nearest by alphabet, length and repeats, wherever it is copied", async () => {
+  const original = setOf({
+    dna: { alphabet_size: [4, 4], length: [100, 200], mean_match: [3, 4] },
+    "long dna": { alphabet_size: [4, 4], length: [3000, 9000], mean_match: [5, 7] },
+    protein: { alphabet_size: [20, 20], length: [400, 500], mean_match: [1.5, 2] },
+    repeats: { alphabet_size: [4, 4], length: [100, 200], mean_match: [30, 60] },
+  });
+  const set = join(scratch(), "copy");
+  cpSync(original, set, { recursive: true });
+  const text = [...random(4, 150).first].join("");
+  for (const [instance, name] of [
+    [random(4, 450), "dna"],
+    [random(4, 2500), "long dna"],
+    [random(20, 150), "protein"],
+    [createInstance(text, text.slice(70) + text.slice(0, 70)), "repeats"],
+  ]) {
+    assert.equal((await use(set, instance)).config, `set:${set}:${name}`);
+  }
+});
+
+test("the report says when the instance, the time limit or the algorithm is not what was tuned", async () => {
+  const set = setOf({ dna: { alphabet_size: [4, 4], length: [100, 200] } });
+  const warningsOf = async (...args) => String((await use(set, ...args)).warnings);
+  assert.equal(await warningsOf(random(4, 300), { timeLimit: 20 }), "undefined");
+  assert.match(
+    await warningsOf(random(4, 500)),
+    /far from the class dna: its length is 500, against 100 to 200/,
+  );
+  assert.match(await warningsOf(random(4, 100), { timeLimit: 600 }), /600 s is far from the 3 to 10 s/);
+  assert.match(await warningsOf(random(4, 100), { algorithm: "rvns" }), /tuned for maxsum, not for rvns/);
+});
+
+test("the shipped folder is a set, and other folders are refused", async () => {
+  const [named, shipped] = await Promise.all(
+    [join(ROOT, "tuning"), "tuned"].map((config) => use(config, random(10, 2000), { algorithm: "cmsa" })),
+  );
+  assert.deepEqual(named.parameters, shipped.parameters);
+  await assert.rejects(use(scratch()), /holds no tuned class/);
+  await assert.rejects(use(setOf({ dna: { length: [200, 100] } })), /class.json: it needs/);
+});

@@ -1,0 +1,165 @@
+import assert from "node:assert/strict";
+import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { DEFAULTS } from "../../dist/config/table.js";
+import { createInstance } from "../../dist/index.js";
+import { Blocks } from "../../dist/pieces/blocks.js";
+import { createAllowance } from "../../dist/search/allowance.js";
+import { rvns } from "../../dist/search/rvns.js";
+import { exec, file, MCSP, mcsp, ROOT, RUNNER, report, scratch, until } from "../helpers.js";
+import { openHighs, searchOn } from "../search/helpers.js";
+
+const READY =
+  'const { parentPort } = require("node:worker_threads"); parentPort.postMessage({ ready: true });';
+const onJob = (fault) => `${READY} parentPort.on("message", () => { ${fault} });`;
+
+const FAULTS = {
+  throws: "throw new Error('Aborted()')",
+  exits: "process.exit(1)",
+  "is killed": "process.kill(process.pid, 'SIGKILL')",
+  hangs: "for (;;);",
+  "runs out of memory": "new WebAssembly.Memory({ initial: 1, maximum: 1 }).grow(1)",
+};
+for (const [name, fault] of Object.entries(FAULTS)) {
+  test(`an ILP that ${name} costs one iteration, and the next gets a new HiGHS`, async () => {
+    const marker = JSON.stringify(`${file("")}.failed`);
+    const script = `const fs = require("node:fs");
+      if (fs.existsSync(${marker})) require(${JSON.stringify(join(ROOT, "dist/bin/highs-worker.cjs"))});
+      else { fs.writeFileSync(${marker}, ""); ${onJob(`setTimeout(() => { ${fault} }, 50)`)} }`;
+    let failures = 0;
+    const highs = openHighs(file(script, "faulty.cjs"));
+    const search = searchOn(createInstance("AGACTG", "ACTAGG"), {
+      highs,
+      start: Blocks.NONE,
+      onFailure: () => failures++,
+    });
+    search.raiseBound(3);
+    await rvns(
+      search,
+      { ...DEFAULTS, t_max: 0.5 },
+      createAllowance({ now: () => 0, deadline: 60, iterations: Infinity }),
+    );
+    assert.deepEqual([failures, search.cost], [1, 3]);
+  });
+}
+
+/** A run of a copy of the build, with `script` in place of HiGHS's thread. */
+function withHighs(script, ...args) {
+  const copy = scratch();
+  for (const name of ["dist/bin", "package.json", "tuning"])
+    cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+  symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
+  file(script, "dist/bin/highs-worker.cjs", copy);
+  return exec(process.execPath, [join(copy, "dist/bin/mcsp.cjs"), "solve", "--json", ...args], {
+    timeout: 30000,
+  });
+}
+
+const HARD = "random:a10-n500-s1";
+
+test("the time limit ends a run in which HiGHS hangs, on either clock, and the report says that it was idle", async () => {
+  for (const clock of ["wall", "cpu"]) {
+    const { stdout, stderr } = await withHighs(
+      onJob("for (;;);"),
+      HARD,
+      "--algorithm=ilp",
+      "--time-limit=1",
+      `--clock=${clock}`,
+    );
+    const { iterations, warnings } = JSON.parse(stdout);
+    assert.deepEqual([iterations, stderr], [0, ""]);
+    assert.match(warnings[0], /no ILP gave a solution/);
+  }
+});
+
+test("a run does not wait for a HiGHS that no thread can end", async () => {
+  // As V8's compiler does, this keeps a thread where terminating it has to wait.
+  const stuck = onJob('require("node:crypto").pbkdf2Sync("", "", 2e9, 64, "sha512")');
+  assert.equal((await withHighs(stuck, HARD, "--algorithm=rvns", "--time-limit=1")).exitCode, 0);
+});
+
+test("failed ILPs are counted, and what HiGHS prints is not shown", async () => {
+  const noisy = onJob("console.log(1); console.error(2); setTimeout(() => { throw 3 }, 50)");
+  const { stdout, stderr } = await withHighs(noisy, HARD, "--algorithm=cmsa", "--iterations=2");
+  assert.deepEqual([JSON.parse(stdout).ilpFailures, stderr], [2, ""]);
+});
+
+test("where HiGHS cannot start, the algorithms that need it fail with the cause, and auto goes on", async () => {
+  const broken = 'throw new Error("no room")';
+  for (const algorithm of ["rvns", "cmsa", "ilp"]) {
+    const { exitCode, stdout, stderr } = await withHighs(broken, HARD, `--algorithm=${algorithm}`);
+    assert.deepEqual([exitCode, stdout], [1, ""]);
+    assert.match(stderr, /^mcsp: HiGHS cannot start \(no room\).*\n$/);
+  }
+  const { iterations, warnings } = JSON.parse(
+    (await withHighs(broken, "random:a4-n60-s2", "--iterations=3000")).stdout,
+  );
+  assert.equal(iterations, 3000);
+  assert.match(warnings[0], /HiGHS cannot start/);
+});
+
+test("under a 4 GB cap on addresses, the command, the runner and the library find the optimum", async () => {
+  const program = `import("${ROOT}dist/index.js").then(async ({ solve, generate }) =>
+    console.log((await solve(generate({ alphabetSize: 100, length: 2000, seed: 1 }), { algorithm: "ilp" })).cost))`;
+  for (const command of [
+    [RUNNER, "1", "1", "1", "random:a100-n2000-s1", "--algorithm=rvns", "--iterations=40"],
+    [process.execPath, MCSP, "solve", "random:a100-n2000-s1", "--algorithm=ilp"],
+    [process.execPath, "-e", program],
+  ]) {
+    assert.equal(
+      (await exec("sh", ["-c", 'ulimit -v 4000000 && exec "$@"', "sh", ...command], { all: true })).all,
+      "1721\n",
+    );
+  }
+});
+
+test("when the search runs out of heap, the answer in hand is printed, with a warning", async () => {
+  const instance = "random:a10-n100000-s1";
+  const { stdout } = await exec(process.execPath, [
+    "--max-old-space-size=64",
+    MCSP,
+    "solve",
+    instance,
+    "--algorithm=ilp",
+    "--json",
+  ]);
+  const { cost, warnings } = JSON.parse(stdout);
+  assert.equal(cost, (await report(instance, "--algorithm=greedy")).cost);
+  assert.match(warnings[0], /ran out of memory/);
+});
+
+function childrenOf(pid) {
+  const tasks = `/proc/${pid}/task`;
+  return readdirSync(tasks).flatMap((task) =>
+    readFileSync(`${tasks}/${task}/children`, "utf8").split(" ").filter(Boolean).map(Number),
+  );
+}
+
+test("on the CPU clock, HiGHS keeps its time while it is kept from running", async () => {
+  const running = mcsp([
+    "solve",
+    "random:a10-n2000-s1",
+    "--algorithm=ilp",
+    "--clock=cpu",
+    "--time-limit=3",
+    "--json",
+  ]);
+  await until(() => childrenOf(running.pid).length > 0, "HiGHS");
+  const [highs] = childrenOf(running.pid);
+  const ticksOf = () => Number(readFileSync(`/proc/${highs}/stat`, "utf8").split(" ")[13]);
+  await until(() => ticksOf() > 60, "HiGHS to work");
+  process.kill(highs, "SIGSTOP");
+  await new Promise((resolve) => setTimeout(resolve, 3000));
+  process.kill(highs, "SIGCONT");
+  assert.ok(JSON.parse((await running).stdout).seconds > 2.8);
+});
+
+test("HiGHS's process ends when the run is killed", async () => {
+  const running = mcsp(["solve", "random:a10-n2000-s1", "--algorithm=ilp", "--time-limit=600"]);
+  await until(() => childrenOf(running.pid).length > 0, "HiGHS");
+  const [highs] = childrenOf(running.pid);
+  running.kill("SIGKILL");
+  const isAlive = async () => /\) [^Z]/.test((await exec("cat", [`/proc/${highs}/stat`])).stdout);
+  await until(async () => !(await isAlive()), "HiGHS to end");
+});

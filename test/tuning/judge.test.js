@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { compare } from "../../dist/tuning/campaign/compare.js";
+import { judge } from "../../dist/tuning/campaign/judge.js";
+
+/** The winner leads the defaults, which cost 100, by each instance's gain, with each seed. */
+const runsWith = (gains, seeds = [1]) =>
+  gains.flatMap((gain, instance) =>
+    seeds.flatMap((seed) => [
+      { instance, seed, contender: "winner", cost: 100 - gain * seed },
+      { instance, seed, contender: "defaults", cost: 100 },
+    ]),
+  );
+
+test("the paired test calls only consistent differences significant", async () => {
+  const verdictOf = async (gains) => {
+    const [{ verdict, pValue }] = await compare(runsWith(gains), "cost");
+    return [verdict, pValue];
+  };
+  // Seven differences of one sign have the exact two-sided p of 2 / 2⁷.
+  assert.deepEqual(await verdictOf([1, 2, 3, 4, 5, 6, 7]), ["better", 0.0156]);
+  assert.deepEqual(await verdictOf([-1, -2, -3, -4, -5, -6, -7, 0]), ["worse", 0.0156]);
+  assert.deepEqual(await verdictOf([1, 2, 3, 4]), ["no significant difference", 0.125]);
+  assert.deepEqual(await verdictOf([1, 1, 1, 1, 1]), ["no significant difference", 0.0625]);
+  assert.deepEqual(await verdictOf([0, 0]), ["no significant difference", 1]);
+});
+
+test("repeated seeds give a verdict on their instances, and do not count as instances", async () => {
+  const [{ pairs, verdict, onTheseInstances }] = await compare(runsWith([1, 2], [1, 2, 3, 4, 5, 6]), "cost");
+  assert.deepEqual([pairs, verdict, onTheseInstances.verdict], [2, "no significant difference", "better"]);
+});
+
+async function judgementOf(gains, winner, isTied = false) {
+  const runs = runsWith(gains);
+  const { result, remarks } = judge({
+    campaign: { heldOut: gains, objective: "cost", algorithms: ["rvns"] },
+    space: [{ name: "d_min", type: "real", low: 0, high: 1 }],
+    log: { elites: [{ values: { d_min: winner } }], isTied },
+    rivals: [{ name: "defaults", values: { d_min: "0.12" } }],
+    runs,
+    comparisons: await compare(runs, "cost"),
+  });
+  return `${result.values.d_min}: ${remarks.join(" ")}`;
+}
+
+test("the result is never a step back, and the user hears when tuning found nothing", async () => {
+  assert.match(await judgementOf([1, 2, 3, 4, 5, 6], "0.5"), /^0.5: .*is significantly better/);
+  assert.match(
+    await judgementOf([1, 1, 1, 1, 1, -9], "0.5"),
+    /^0.12: .*worse than "defaults".*so the result is "defaults"/,
+  );
+  assert.match(await judgementOf([1, -2], "0.1200"), /^0.12: The winner is just "defaults".*No verdict/);
+  assert.match(await judgementOf([0, 0], "0.5", true), /All runs of the race tied.*--time-limit/);
+});

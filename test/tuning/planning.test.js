@@ -1,0 +1,92 @@
+import assert from "node:assert/strict";
+import { mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { planTunings } from "../../dist/cli/tune-plan.js";
+import { claimFolder } from "../../dist/tuning/campaign/stored.js";
+import { assertRefused, file, mcsp, scratch } from "../helpers.js";
+import { instanceFolder } from "./helpers.js";
+
+const dryRun = async (args, cwd = scratch()) => (await mcsp(["tune", "--dry-run", ...args], { cwd })).stdout;
+
+test("the paper's protocol tunes what the paper tuned, for both algorithms, with nothing of ours", async () => {
+  const cwd = scratch();
+  await mcsp(["tune", "--paper-protocol", "--init=."], { cwd });
+  assert.equal(readdirSync(cwd).length, 8);
+  const ours = { clock: "cpu", ilp_gap: 0, removal_bias: 0, back_off: 0, bound_share: 0 };
+  for (const [folder, tuned, fixed] of [
+    ["a10-large", "d_min d_max", { ...ours, k_max: 10, accept_equal: false, t_max: 1000000, ilp_margin: 10 }],
+    ["a10-large-cmsa", "n_a age_max d_rate l_size t_max", { ...ours, tie_bias: 0 }],
+  ]) {
+    const space = readFileSync(join(cwd, folder, "parameters.txt"), "utf8");
+    assert.equal(space.match(/^\w+(?=.*\(.*, )/gm).join(" "), tuned);
+    for (const [name, value] of Object.entries(fixed))
+      assert.match(space, new RegExp(`^${name} .*\\(${value}\\)`, "m"));
+    assert.match(readFileSync(join(cwd, folder, "scenario.txt"), "utf8"), /^boundMax = 600$/m);
+  }
+});
+
+test("--dry-run writes nothing, and knows that irace cannot keep a hundred lanes busy", async () => {
+  const cwd = scratch();
+  const settings = ["--algorithm=cmsa", "--class=a10-small", "--budget=1000", "--time-limit=600"];
+  assert.match(await dryRun(settings, cwd), /171.67 CPU hours; about 171.7 h/);
+  assert.ok(
+    Number(/about ([\d.]+) h/.exec(await dryRun([...settings, "--backend=slurm", "--parallel=100"]))[1]) > 15,
+  );
+  assert.deepEqual(readdirSync(cwd), []);
+});
+
+test("--dry-run warns when no verdict is possible, unless a test folder has enough instances", async () => {
+  const [instances, tests] = [instanceFolder(), scratch()];
+  assert.match(await dryRun([`--instances=${instances}`]), /No verdict/);
+  for (const count of [1, 2, 3, 4, 5, 6])
+    file(`A${"B".repeat(count)}\n${"B".repeat(count)}A\n`, `${count}.txt`, tests);
+  assert.doesNotMatch(await dryRun([`--instances=${instances}`, `--test-instances=${tests}`]), /No verdict/);
+});
+
+test("generated classes have any alphabets and lengths", async () => {
+  const { tunings } = await planTunings({ class: "all", alphabet: "4,20", length: "500,900", out: "set" });
+  assert.deepEqual(
+    tunings.map(({ folder }) => folder),
+    ["set/a4-n500-900", "set/a20-n500-900"],
+  );
+  const { train, heldOut } = tunings[1].campaign;
+  assert.ok(
+    heldOut.length >= 10 && [...train, ...heldOut].every((name) => /^random:a20-n[59]00-/.test(name)),
+  );
+  assert.ok(!heldOut.some((name) => train.includes(name)));
+});
+
+test("a second folder of instances gets a default --out of its own", async () => {
+  const [first, second] = [instanceFolder(), instanceFolder()];
+  file("AB\nBA\n", "more.txt", second);
+  process.chdir(scratch());
+  const [tuning] = (await planTunings({ instances: first })).tunings;
+  await claimFolder(tuning, false);
+  const folderOf = async (instances) => (await planTunings({ instances })).set;
+  assert.equal(await folderOf(first), "campaigns/rvns-cmsa-custom");
+  assert.match(await folderOf(second), /^campaigns\/rvns-cmsa-custom-\w+$/);
+});
+
+test("--init writes nothing among the user's instances", async () => {
+  const cwd = scratch();
+  mkdirSync(join(cwd, "instances"));
+  for (const text of ["AB\nBA\n", "ABC\nCAB\n"]) file(text, `${text.length}.txt`, join(cwd, "instances"));
+  assert.equal((await mcsp(["tune", "--init", ".", "--instances=instances"], { cwd })).exitCode, 0);
+  assert.match(
+    (await mcsp(["tune", "--init", "instances/x", "--instances=instances"], { cwd })).stderr,
+    /among the instances/,
+  );
+  assert.deepEqual(readdirSync(join(cwd, "instances")), ["6.txt", "8.txt"]);
+});
+
+test("a parameter file that cannot work is refused before any run", async () => {
+  for (const [text, message] of [
+    ['d "--dmin=" r (0.1, 0.5)', /switch of "d"/],
+    ['d "--d-min=" r (0.1, 5)', /--d-min must be a number from 0 to 1/],
+    ['t "--t-max=" r (1, 5)', /which algorithm/],
+    ["what", /irace cannot read it/],
+  ]) {
+    await assertRefused(["tune", "--dry-run", `--parameter-file=${file(`${text}\n`)}`], message);
+  }
+});
