@@ -1,4 +1,8 @@
+import { type GenomeOptions, withOptions } from "./model/chromosomes.js";
 import { encode, type Instance, requireRelated } from "./model/instance.js";
+import { orient } from "./model/strands.js";
+import { type Claim, verify as check, type Verdict } from "./model/verify.js";
+import { createClock } from "./run/clock.js";
 import { planRun, type RunOptions } from "./run/plan.js";
 import { buildReport, type Report } from "./run/report.js";
 import { type RunHooks, run } from "./run/run.js";
@@ -8,11 +12,10 @@ export { type ReadOptions, readInstance } from "./input/read.js";
 export { InputError } from "./model/errors.js";
 export { type GenerateOptions, generate } from "./model/generate.js";
 export type { Block } from "./model/partition.js";
-export { type Verdict, verify } from "./model/verify.js";
 export type { Progress } from "./run/incumbent.js";
-export type { Instance, Report };
+export type { Instance, Report, Verdict };
 
-export interface SolveOptions extends RunOptions, RunHooks {
+export interface SolveOptions extends RunOptions, RunHooks, GenomeOptions {
   /** Accept strings whose letter counts differ, and cover the letters they have in common. */
   readonly unrelated?: boolean;
 }
@@ -30,7 +33,22 @@ export function createInstance(
 
 /** Solves an instance. The time limit counts from this call. An abort resolves with the best partition so far. */
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Report> {
-  const plan = await planRun(instance, options, { kind: "wall", origin: process.uptime() });
-  if (!options.unrelated) requireRelated(instance);
-  return buildReport(instance, plan, await run(plan, options));
+  const clock = createClock("wall", process.uptime());
+  const posed = withOptions(instance, options);
+  const plan = await planRun(posed, options, clock);
+  if (!options.unrelated) requireRelated(orient(posed));
+  return buildReport(posed, plan, await run(plan, options));
+}
+
+/** Checks a report. Reversals and circles are as `options` say, else as the report says, else as the instance says. */
+export function verify(
+  instance: Instance,
+  report: Claim & Pick<Report, "reversals" | "chromosomes">,
+  options: GenomeOptions = {},
+): Verdict {
+  const allCircles =
+    report.chromosomes &&
+    [report.chromosomes.first, report.chromosomes.second].flat().every((one) => one?.circular);
+  const reversals = options.reversals ?? report.reversals ?? instance.reversals;
+  return check(withOptions(instance, { reversals, circular: options.circular ?? allCircles }), report);
 }

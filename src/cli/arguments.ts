@@ -21,6 +21,7 @@ export interface Arguments {
 export interface Command {
   readonly usage: string;
   readonly summary: string;
+  readonly examples: readonly string[];
   readonly flags: Flags;
   /** Resolves to what goes to stdout. */
   run(args: Arguments): Promise<string>;

@@ -47,6 +47,10 @@ function chooseContenders({ flags }: Arguments): Contender[] {
 export const command: Command = {
   usage: "mcsp bench INSTANCE|FOLDER|LIST...|--test-split [flags]",
   summary: "Run algorithms over instances, verify every partition, write CSV and print a summary.",
+  examples: [
+    "mcsp bench my-instances/ --algorithm=greedy,rvns,auto --parallel=2 --out=runs.csv",
+    "mcsp bench --test-split --per-cell=1 --algorithm=rvns --config=paper,tuned",
+  ],
   flags: {
     algorithm: { value: "A,B", help: "the algorithms to compare [auto]" },
     config: {

@@ -12,7 +12,7 @@ export function finish(output: string, exitCode = 0): never {
 
 /** One line on stderr, never a stack trace. `output` is what a configurator expects of a failure. */
 export function fail(error: unknown, output = ""): never {
-  writeAll(2, `mcsp: ${messageOf(error).replace(/\s*[\r\n]+\s*/g, " ")}\n`);
+  writeAll(2, `mcsp: ${messageOf(error).replace(/\s+/g, (gap) => (/[\r\n]/.test(gap) ? " " : gap))}\n`);
   // By name, since the bundle and the modules each have their own class.
   finish(output, (error as Error)?.name === "InputError" ? 2 : 1);
 }

@@ -2,8 +2,10 @@ import { listInstances } from "../input/folders.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { toCsv } from "../output/csv.js";
-import { findMatches, meanReach } from "../pieces/matches.js";
+import { boundOfGenome } from "../pieces/circles.js";
+import { meanReach } from "../pieces/matches.js";
 import { countPieces } from "../pieces/pieces.js";
+import { prepare } from "../pieces/problem.js";
 import { Incumbent } from "../run/incumbent.js";
 import { coverBound } from "../search/bound/cover.js";
 import { greedy } from "../search/greedy/greedy.js";
@@ -12,10 +14,10 @@ import { INPUT_FLAGS, loadInstance } from "./input.js";
 import { notify } from "./status.js";
 
 function featuresOf(instance: Instance): Record<string, number> {
-  const matches = findMatches(instance);
+  const { matches, openings, close } = prepare(instance);
   const { commonLength, longest } = matches;
   const best = new Incumbent(instance, { kind: "wall", origin: 0 });
-  best.offer(greedy(matches));
+  best.offer(close(greedy(matches)));
   return {
     length: commonLength,
     alphabet_size: instance.letters.length,
@@ -23,13 +25,14 @@ function featuresOf(instance: Instance): Record<string, number> {
     longest_match: longest,
     mean_match: meanReach(matches),
     greedy_cost: best.cost,
-    cover_bound: coverBound(matches),
+    cover_bound: boundOfGenome({ ...openings, isComplete: false }, [coverBound(matches)]),
   };
 }
 
 export const command: Command = {
   usage: "mcsp features INSTANCE|FOLDER... [flags]",
   summary: "Print instance features as the CSV that SMAC reads.",
+  examples: ["mcsp features my-instances/ > features.csv"],
   flags: INPUT_FLAGS,
   async run({ positional, flags }) {
     if (positional.length === 0) throw new InputError("no instance; give files or a folder");

@@ -6,6 +6,7 @@ import { type Command, refusePositional } from "./arguments.js";
 export const command: Command = {
   usage: "mcsp generate --length=N --alphabet=K [--seed=N]",
   summary: "Print a random instance by the paper's recipe.",
+  examples: ["mcsp generate --length=2000 --alphabet=10 --seed=1 > instance.txt"],
   flags: {
     length: { value: "N", help: "letters in each string" },
     alphabet: { value: "K", help: "size of the alphabet; above 26 the letters are written as numbers" },

@@ -17,6 +17,7 @@ async function load(name: string): Promise<Command> {
 async function respond([name, ...rest]: string[]): Promise<string> {
   if (name === "--version") return `${solverVersion()}\n`;
   if (["--help", "-h", "help"].includes(name)) {
+    if (rest.length > 0) return respond([rest[0], "--help"]);
     return (await import("./help.js")).overview(await Promise.all(COMMANDS.map(load)));
   }
   if (!COMMANDS.includes(name)) {

@@ -7,6 +7,7 @@ import { selectProtocol } from "../tuning/protocols/select.js";
 import { isNoLimit } from "../tuning/protocols/words.js";
 import { type Command, parseArguments } from "./arguments.js";
 import { fail, finish } from "./exit.js";
+import { outputOf } from "./output.js";
 import { SOLVE_FLAGS, solveFiles } from "./solve.js";
 
 /** Configurators say "no cutoff" with the largest number they have. */
@@ -17,6 +18,7 @@ const RUNNER: Omit<Command, "run"> = {
   summary:
     "Solve one instance for irace. Calls by ParamILS, SMAC 2, AClib 2 and SMAC3 are recognised too;\n" +
     "--protocol=irace|paramils|aclib|smac3 or MCSP_PROTOCOL forces one.",
+  examples: ["target-runner 1 1 42 instance.txt 10 --algorithm=rvns --d-min=0.2"],
   flags: {
     ...SOLVE_FLAGS,
     config: { ...SOLVE_FLAGS.config, help: "the source of parameters that are not given [defaults]" },
@@ -47,7 +49,7 @@ async function answer(protocol: Protocol, call: Call): Promise<string> {
   if (outcome.interrupted && process.env.MCSP_WHOLE_RUNS) throw new Error("a signal cut the run short");
   // irace aborts on a time of 0 or above its bound.
   const seconds = Math.min(Number(Math.max(0.001, outcome.seconds).toFixed(3)), timeLimit);
-  if (flags.json === "true") return output;
+  if (outputOf(flags) !== "cost") return output;
   return protocol.success({
     cost: measure(objective, outcome.best.trace, timeLimit < Infinity ? timeLimit : outcome.seconds),
     seconds,

@@ -2,12 +2,13 @@ import { existsSync, fstatSync, statSync } from "node:fs";
 import { ALGORITHMS } from "../config/table.js";
 import { pickParameters, toChoice } from "../config/values.js";
 import { InputError } from "../model/errors.js";
-import { CLOCKS, createClock } from "../run/clock.js";
+import { CLOCKS, createClock, readClock } from "../run/clock.js";
 import type { Progress } from "../run/incumbent.js";
 import { DEFAULT_SECONDS, planRun } from "../run/plan.js";
 import { type Outcome, run } from "../run/run.js";
 import { type Arguments, type Command, type Flags, PARAMETER_FLAGS } from "./arguments.js";
 import { INPUT_FLAGS, loadInstance } from "./input.js";
+import { OUTPUT_FLAGS, preparePresenter } from "./output.js";
 
 export const LIMIT_FLAGS: Flags = {
   time_limit: {
@@ -30,6 +31,7 @@ export const SOLVE_FLAGS: Flags = {
     help: "the source of parameters that are not given [tuned]",
   },
   json: { help: "print a report with the partition, not just the cost" },
+  ...OUTPUT_FLAGS,
   trace: { value: "FILE", help: "write each improvement as CSV" },
   ...INPUT_FLAGS,
   ...PARAMETER_FLAGS,
@@ -38,7 +40,7 @@ export const SOLVE_FLAGS: Flags = {
 export interface Solved {
   readonly outcome: Outcome;
   readonly timeLimit: number;
-  /** The cost line, or the report with --json. */
+  /** What --output or --json ask for. */
   readonly output: string;
 }
 
@@ -47,6 +49,7 @@ export async function solveFiles({ positional, flags }: Arguments, showProgress:
   if (positional.length === 0) throw new InputError("no instance; give a file, or - for standard input");
   const kind = toChoice("clock", flags.clock ?? "wall", CLOCKS);
   const options = { ...flags, timeLimit: flags.time_limit, parameters: pickParameters(flags) };
+  const present = await preparePresenter(flags);
   const stop = new AbortController();
   const listen = (): void => {
     for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => stop.abort());
@@ -60,27 +63,31 @@ export async function solveFiles({ positional, flags }: Arguments, showProgress:
 
   const trace =
     flags.trace === undefined ? undefined : (await import("../output/trace.js")).openTrace(flags.trace);
-  const status = showProgress ? (await import("./status.js")).showStatus : undefined;
+  const status = showProgress
+    ? (await import("./status.js")).followRun(() => readClock(plan.clock))
+    : undefined;
   const onProgress = (progress: Progress): void => {
     trace?.(progress);
-    status?.(
-      `${progress.seconds.toFixed(1)} s: cost ${progress.cost}, lower bound ${progress.lowerBound ?? "none"}`,
-    );
+    status?.update(progress);
   };
-  const outcome = await run(plan, { signal: stop.signal, onProgress }).finally(() => status?.(""));
-  const { cost } = outcome.best;
-  const report =
-    flags.json === "true" && (await import("../run/report.js")).buildReport(instance, plan, outcome);
+  const outcome = await run(plan, { signal: stop.signal, onProgress }).finally(status?.stop);
+  status?.conclude(outcome.warnings);
+  const buildReport = async () => (await import("../run/report.js")).buildReport(instance, plan, outcome);
   return {
     outcome,
     timeLimit: plan.timeLimit,
-    output: `${JSON.stringify(report || cost)}\n`,
+    output: await present(instance, outcome.best.cost, buildReport),
   };
 }
 
 export const command: Command = {
   usage: "mcsp solve INSTANCE [SECOND] [flags]",
   summary: "Partition two strings into few common blocks, and print their number.",
+  examples: [
+    "mcsp solve instance.txt",
+    "mcsp solve a.fa b.fa --unrelated --reversals=signed --output=blocks --plot=blocks.svg",
+    "mcsp solve instance.txt --algorithm=rvns --config=paper --time-limit=60 --json",
+  ],
   flags: SOLVE_FLAGS,
   run: async (args) => (await solveFiles(args, fstatSync(2).isCharacterDevice())).output,
 };

@@ -33,6 +33,10 @@ export function spaceOptionsOf(flags: Arguments["flags"]): Required<Omit<SpaceOp
 export const command: Command = {
   usage: "mcsp space [flags]",
   summary: "Print the search space for a configurator. A parameter given as a flag is fixed.",
+  examples: [
+    "mcsp space --algorithm=rvns --time-limit=10 > parameters.txt",
+    "mcsp space --format=pcs --k-max=10",
+  ],
   flags: {
     format: { value: FORMAT_NAMES.join("|"), help: "[irace]" },
     time_limit: { value: "SECONDS", help: "fit the domain of t_max to this limit" },

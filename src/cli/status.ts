@@ -1,3 +1,8 @@
+import { describeCost } from "../output/shown.js";
+import type { Progress } from "../run/incumbent.js";
+
+const TICK_MS = 100;
+
 /** Replaces the status line, where stderr is a terminal. An empty text clears it. */
 export function showStatus(text: string): void {
   if (process.stderr.isTTY)
@@ -24,5 +29,28 @@ export function createProgress(label: string): (done: number, total: number) => 
     const left =
       done > first.done ? `, about ${formatDuration(Math.max(0, total - done) * perRun)} left` : "";
     showStatus(`${label}: ${done} of ${total} runs${left}`);
+  };
+}
+
+/** A status line whose clock ticks between improvements, and which stays when the run is over. */
+export function followRun(seconds: () => number) {
+  let last: Progress | undefined;
+  const line = (): string =>
+    `${seconds().toFixed(1)} s${last ? `: ${describeCost(last.cost, last.lowerBound)}` : ""}`;
+  const timer = setInterval(() => showStatus(line()), TICK_MS);
+  return {
+    update(progress: Progress): void {
+      last = progress;
+      showStatus(line());
+    },
+    stop(): void {
+      clearInterval(timer);
+      showStatus("");
+    },
+    conclude(warnings: readonly string[]): void {
+      if (!process.stderr.isTTY) return;
+      process.stderr.write(`${line()}\n`);
+      warnings.forEach(notify);
+    },
   };
 }

@@ -4,8 +4,10 @@ import { isInPaper, PAPER } from "../config/paper.js";
 import { type Algorithm, DEFAULTS, PARAMETERS, parametersOf } from "../config/table.js";
 import { toChoice, toCount, toNumber, toSeconds } from "../config/values.js";
 import { blame } from "../input/read.js";
+import { FORMATS } from "../input/recognise.js";
 import { readText } from "../input/text.js";
 import { InputError } from "../model/errors.js";
+import { REVERSALS } from "../model/instance.js";
 import { CLOCKS } from "../run/clock.js";
 import { OBJECTIVES, type Objective } from "../run/objective.js";
 import { DEFAULT_SECONDS } from "../run/plan.js";
@@ -62,6 +64,12 @@ export async function planCampaign(
   // These go into irace's files and from there through a shell.
   if (flags.records)
     throw new InputError("--records cannot be tuned over; give each instance a file with two records");
+  if (flags.chromosomes === "true")
+    throw new InputError(
+      "--chromosomes needs two files, and an instance of a campaign is one; write it in UniMoG format",
+    );
+  optional(flags.reversals, (choice) => toChoice("reversals", choice, REVERSALS));
+  optional(flags.format, (format) => toChoice("format", format, FORMATS));
   if (/[^\w-]/.test(flags.encoding ?? ""))
     throw new InputError("--encoding must be a name such as windows-1252");
   const options = spaceOptionsOf(flags);

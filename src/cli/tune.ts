@@ -96,6 +96,10 @@ export const command: Command = {
   usage: "mcsp tune [flags]",
   summary:
     "Run or resume an irace campaign, and print the flags of its result. A parameter given as a flag is fixed.",
+  examples: [
+    "mcsp tune --algorithm=rvns --instances=my-classes --class=all --time-limit=3,10 --out=my-set",
+    "mcsp tune --algorithm=cmsa --alphabet=4 --length=1000,5000 --parallel=8 --dry-run",
+  ],
   flags: {
     ...SPACE_FLAGS,
     instances: { value: "FOLDER|LIST", help: "your own instances, split 70 to 30 by the seed" },

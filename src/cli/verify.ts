@@ -1,19 +1,34 @@
 import { readVersioned } from "../input/json.js";
 import { blame } from "../input/read.js";
 import { InputError } from "../model/errors.js";
+import type { Instance } from "../model/instance.js";
 import { type Claim, verify } from "../model/verify.js";
-import { REPORT_VERSION } from "../run/report.js";
+import { REPORT_VERSION, type Report } from "../run/report.js";
 import type { Command } from "./arguments.js";
 import { INPUT_FLAGS, loadInstance } from "./input.js";
+import { OUTPUT_FLAGS, preparePresenter } from "./output.js";
 
 const KIND = "a report from mcsp solve --json";
+
+function describeProblem({
+  reversals = "none",
+  chromosomes,
+}: Pick<Instance, "reversals" | "chromosomes">): string {
+  const hasCircles = [chromosomes?.first, chromosomes?.second].flat().some((one) => one?.circular);
+  return `--reversals=${reversals}${hasCircles ? " and circles" : ""}`;
+}
 
 export const command: Command = {
   usage: "mcsp verify INSTANCE [SECOND] REPORT [flags]",
   summary: "Check a report's partition against its instance, and print its cost.",
-  flags: INPUT_FLAGS,
+  examples: [
+    "mcsp verify instance.txt report.json",
+    "mcsp verify instance.txt report.json --output=blocks --plot=blocks.svg",
+  ],
+  flags: { ...OUTPUT_FLAGS, ...INPUT_FLAGS },
   async run({ positional, flags }) {
     if (positional.length < 2) throw new InputError(`give an instance, then ${KIND}`);
+    const present = await preparePresenter(flags);
     const path = positional[positional.length - 1];
     const instance = await loadInstance(positional.slice(0, -1), flags);
     const claim = await blame([path], async () => {
@@ -22,7 +37,17 @@ export const command: Command = {
       return report as unknown as Claim;
     });
     const verdict = verify(instance, claim);
-    if (!verdict.valid) throw new Error(`${path}: not valid: ${verdict.reason}`);
-    return `${verdict.cost}\n`;
+    const [ours, its] = [instance, claim as Report].map(describeProblem);
+    if (!verdict.valid)
+      throw new Error(
+        `${path}: not valid: ${verdict.reason}${ours === its ? "" : `; it was made with ${its}`}`,
+      );
+    // Its bound need not hold for a problem that allows more.
+    if (ours !== its && typeof claim.lowerBound === "number") {
+      throw new InputError(
+        `${path}: its bound is for ${its}, not for ${ours}; pass the flags that it was made with`,
+      );
+    }
+    return present(instance, verdict.cost, async () => claim);
   },
 };

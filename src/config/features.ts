@@ -1,15 +1,16 @@
 import type { Instance } from "../model/instance.js";
-import { findMatches, type Matches, meanReach } from "../pieces/matches.js";
+import { meanReach } from "../pieces/matches.js";
+import { type Problem, prepare } from "../pieces/problem.js";
 
-/** An instance, with its matches on demand: they take a while, and only some classes ask for them. */
+/** An instance, prepared on demand: that takes a while, and only some classes ask for it. */
 export interface Subject {
   readonly instance: Instance;
-  readonly matches: () => Matches;
+  readonly problem: () => Problem;
 }
 
 export function subjectOf(instance: Instance): Subject {
-  let found: Matches | undefined;
-  return { instance, matches: () => (found ??= findMatches(instance)) };
+  let found: Problem | undefined;
+  return { instance, problem: () => (found ??= prepare(instance)) };
 }
 
 /**
@@ -22,7 +23,7 @@ const FEATURES = {
     of: ({ instance }: Subject) => Math.max(instance.first.length, instance.second.length),
   },
   alphabet_size: { weight: 4, of: ({ instance }: Subject) => instance.letters.length },
-  mean_match: { weight: 2, of: ({ matches }: Subject) => Math.max(1, meanReach(matches())) },
+  mean_match: { weight: 2, of: ({ problem }: Subject) => Math.max(1, meanReach(problem().matches)) },
 };
 /** A value this many times above or below a class's range is far from it. */
 const FAR = 2;

@@ -16,7 +16,7 @@ export const RUN_SETTINGS: readonly string[] = [
     "output",
     "plot",
   ],
-  ...["unrelated", "format", "records", "encoding"],
+  ...["unrelated", "format", "records", "encoding", "reversals", "circular", "chromosomes"],
 ];
 
 interface Common {

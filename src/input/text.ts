@@ -13,11 +13,35 @@ import { MAX_LENGTH } from "../model/instance.js";
 /** Room for two strings of the maximum length in long tokens. */
 const MAX_BYTES = 200_000_000;
 
+/** Decoded this much at a time, so that one wide character does not double the memory of the whole. */
+const CHUNK_BYTES = 1 << 20;
+
 /** A file's text, unpacked and decoded; `-` is standard input. Bytes that do not decode become U+FFFD. */
 export async function readText(path: string, encoding?: string, maxBytes = MAX_BYTES): Promise<string> {
-  let bytes = await readBytes(path, maxBytes);
-  if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = await gunzip(bytes, maxBytes);
-  const text = decode(bytes, encoding);
+  return refuseBinary(decode(await readUnpacked(path, maxBytes), encoding));
+}
+
+/** The same in parts that each end with a line, decoded as they are asked for. */
+export async function readChunks(path: string, encoding?: string): Promise<Iterable<string>> {
+  const bytes = await readUnpacked(path, MAX_BYTES);
+  if (encodingOf(bytes, encoding) !== "utf-8") return [refuseBinary(decode(bytes, encoding))];
+  const lineEnd = bytes.includes("\n") ? "\n" : "\r";
+  return (function* () {
+    for (let at = 0, end = 0; at < bytes.length; at = end) {
+      end = bytes.indexOf(lineEnd, at + CHUNK_BYTES) + 1 || bytes.length;
+      yield refuseBinary(decodeUtf8(bytes.subarray(at, end)));
+    }
+  })();
+}
+
+async function readUnpacked(path: string, maxBytes: number): Promise<Buffer> {
+  const bytes = await readBytes(path, maxBytes);
+  return bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzip(bytes, maxBytes) : bytes;
+}
+
+function refuseBinary(text: string): string {
+  if (text.startsWith("PK\x03\x04"))
+    throw new InputError("this is a zip file or a workbook; unpack it, or save the sheet as CSV");
   // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point; NCBI headers use \x01
   if (/[\x00\x02-\x08\x0e-\x19]/.test(text)) {
     throw new InputError("this is binary data, not text; give a plain or gzipped text file");
@@ -85,9 +109,19 @@ async function gunzip(bytes: Buffer, maxBytes: number): Promise<Buffer> {
   }
 }
 
+function encodingOf(bytes: Buffer, named?: string): string {
+  return markedEncoding(bytes) ?? named ?? unmarkedEncoding(bytes);
+}
+
+function decodeUtf8(bytes: Buffer): string {
+  let start = 0;
+  while (bytes[start] === 0xef && bytes[start + 1] === 0xbb && bytes[start + 2] === 0xbf) start += 3;
+  return bytes.toString("utf8", start);
+}
+
 export function decode(bytes: Buffer, encoding?: string): string {
-  const label = markedEncoding(bytes) ?? encoding ?? unmarkedEncoding(bytes);
-  if (label === "utf-8") return bytes.toString("utf8").replace(/^\ufeff+/, "");
+  const label = encodingOf(bytes, encoding);
+  if (label === "utf-8") return decodeUtf8(bytes);
   try {
     // As a stream, since some Node versions otherwise read windows-1252 as Latin-1.
     const decoder = new TextDecoder(label);

@@ -10,6 +10,11 @@ export interface GenerateOptions {
 
 const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
+function usesLetters({ length, alphabetSize }: GenerateOptions): boolean {
+  // One token alone on a line would be read as a string of digits.
+  return alphabetSize <= LETTERS.length || length === 1;
+}
+
 /** Uniform letters and a uniform shuffle of them. Stored checksums depend on every step here. */
 function randomStrings({ length, alphabetSize, seed }: GenerateOptions): string[][] {
   if (!Number.isInteger(length) || length < 1 || length > MAX_LENGTH) {
@@ -20,8 +25,7 @@ function randomStrings({ length, alphabetSize, seed }: GenerateOptions): string[
   }
   if (!Number.isSafeInteger(seed)) throw new InputError(`the seed must be a whole number, not ${seed}`);
   const random = createRandom(`instance ${length} ${alphabetSize} ${seed}`);
-  // One token alone on a line would be read as a string of digits.
-  const useLetters = alphabetSize <= LETTERS.length || length === 1;
+  const useLetters = usesLetters({ length, alphabetSize, seed });
   const first = Array.from({ length }, () => {
     const code = Math.floor(random() * alphabetSize);
     return useLetters ? LETTERS[code % LETTERS.length] : String(code);
@@ -32,7 +36,7 @@ function randomStrings({ length, alphabetSize, seed }: GenerateOptions): string[
 /** A random instance by the paper's recipe. The same options always give the same instance. */
 export function generate(options: GenerateOptions): Instance {
   const [first, second] = randomStrings(options);
-  return encode(first, second);
+  return usesLetters(options) ? encode(first.join(""), second.join("")) : encode(first, second);
 }
 
 /** The same instance as a file: capital letters, or numbers for an alphabet of more than 26. */

@@ -3,11 +3,32 @@ import { InputError, quote } from "./errors.js";
 /** The most letters that one string may have. */
 export const MAX_LENGTH = 5_000_000;
 
+export const REVERSALS = ["none", "signed", "unsigned"] as const;
+export type Reversals = (typeof REVERSALS)[number];
+
+export interface Chromosome {
+  readonly name: string;
+  readonly length: number;
+  readonly circular: boolean;
+}
+
 /** Two strings, each letter given as its place in `letters`. */
 export interface Instance {
   readonly first: Int32Array;
   readonly second: Int32Array;
   readonly letters: readonly string[];
+  /** Set if the letters are tokens, which may have signs, and not characters. */
+  readonly genes?: true;
+  /** How a block may match reversed. Absent means not at all. */
+  readonly reversals?: Reversals;
+  /** The parts of each string, in order. Absent means one linear part without a name. */
+  readonly chromosomes?: Readonly<Record<"first" | "second", readonly Chromosome[]>>;
+}
+
+/** Two strings as the solver counts them. */
+export interface Strings extends Pick<Instance, "first" | "second" | "letters"> {
+  /** Per letter, what it becomes in a reversed block. Absent if blocks are not reversed. */
+  readonly opposite?: Int32Array;
 }
 
 export function tooLong(): InputError {
@@ -26,7 +47,12 @@ export function encode(first: Letters, second: Letters): Instance {
     for (let i = 0; i < encoded.length; i++) encoded[i] = codeOf(letters[i]);
     return encoded;
   });
-  return { first: one, second: other, letters: [...codes.keys()] };
+  return {
+    first: one,
+    second: other,
+    letters: [...codes.keys()],
+    ...(typeof first !== "string" && { genes: true }),
+  };
 }
 
 /** One letter for each index, which a string offers unless it has surrogate pairs. */
@@ -38,40 +64,58 @@ function indexable(letters: Letters): Letters {
   return listed;
 }
 
-const countsByInstance = new WeakMap<Instance, Int32Array[]>();
+/** A letter and its opposite count as one, under the smaller of their codes. */
+export function familyOf({ opposite }: Strings, code: number): number {
+  return opposite ? Math.min(code, opposite[code]) : code;
+}
 
-function letterCounts(instance: Instance): Int32Array[] {
+const countsByStrings = new WeakMap<Strings, Int32Array[]>();
+
+function letterCounts(strings: Strings): Int32Array[] {
   const counts =
-    countsByInstance.get(instance) ??
-    [instance.first, instance.second].map((string) => {
-      const count = new Int32Array(instance.letters.length);
-      for (let i = 0; i < string.length; i++) count[string[i]]++;
+    countsByStrings.get(strings) ??
+    [strings.first, strings.second].map((string) => {
+      const count = new Int32Array(strings.letters.length);
+      for (let i = 0; i < string.length; i++) count[familyOf(strings, string[i])]++;
       return count;
     });
-  countsByInstance.set(instance, counts);
+  countsByStrings.set(strings, counts);
   return counts;
 }
 
 /** How many letters a partition covers in each string: all of them, if the strings are related. */
-export function commonLength(instance: Instance): number {
-  const [first, second] = letterCounts(instance);
+export function commonLength(strings: Strings): number {
+  const [first, second] = letterCounts(strings);
   return first.reduce((sum, count, code) => sum + Math.min(count, second[code]), 0);
 }
 
-export function isRelated(instance: Instance): boolean {
-  return commonLength(instance) === Math.max(instance.first.length, instance.second.length);
+/** From 0 to 1, which is related. */
+export function commonShare(strings: Strings): number {
+  return commonLength(strings) / Math.max(strings.first.length, strings.second.length);
 }
 
-export function requireRelated(instance: Instance): void {
-  const [first, second] = letterCounts(instance);
+export function isRelated(strings: Strings): boolean {
+  return commonShare(strings) === 1;
+}
+
+/** With less of the shorter string in common, the file has most likely been misread. */
+const NEXT_TO_NOTHING = 0.2;
+
+export function requireRelated(strings: Strings): void {
+  if (isRelated(strings)) return;
+  const { letters, opposite } = strings;
+  const [first, second] = letterCounts(strings);
   const differing = [...first.keys()].filter((code) => first[code] !== second[code]);
-  if (differing.length === 0) return;
-  const listed = differing
-    .slice(0, 12)
-    .map((code) => `${quote(instance.letters[code])} (${first[code]} and ${second[code]})`);
+  const nameOf = (code: number): string =>
+    [...new Set([code, opposite?.[code] ?? code])].map((one) => quote(letters[one])).join(" or ");
+  const listed = differing.slice(0, 12).map((code) => `${nameOf(code)} (${first[code]} and ${second[code]})`);
   if (differing.length > listed.length) listed.push(`${differing.length - listed.length} more`);
+  const common = commonLength(strings);
+  const remedy =
+    common > NEXT_TO_NOTHING * Math.min(strings.first.length, strings.second.length)
+      ? "pass --unrelated to cover only the letters they have in common"
+      : `${common === 0 ? "no letter or gene is shared" : "next to nothing is shared"}, so check the spelling, and that the file holds just the two strings`;
   throw new InputError(
-    `the strings are not related: their counts differ for ${listed.join(", ")}; ` +
-      "pass --unrelated to cover only the letters they have in common",
+    `the strings are not related: their counts differ for ${listed.join(", ")}; ${remedy}`,
   );
 }

@@ -1,12 +1,19 @@
-/** A block of a partition. Positions count from 0 in each string. */
+/** A block of a partition. Positions count from 0 in each string, through its chromosomes in order. */
 export interface Block {
   readonly start1: number;
   readonly start2: number;
   readonly length: number;
+  /** Present if the second string has it reversed. `start2` is still its leftmost position. */
+  readonly reversed?: true;
 }
 
 /** All blocks, single letters included, sorted by `start1`. A column for each field, since there may be millions. */
-export type Partition = { readonly [Field in keyof Block]: Int32Array };
+export interface Partition {
+  readonly start1: Int32Array;
+  readonly start2: Int32Array;
+  readonly length: Int32Array;
+  readonly reversed?: Uint8Array;
+}
 
 /** The stretches of each string that no block covers, in order. */
 export type Leftover = Readonly<Record<"first" | "second", readonly { start: number; length: number }[]>>;
@@ -15,6 +22,11 @@ export function blockCount(partition: Partition): number {
   return partition.start1.length;
 }
 
-export function listBlocks({ start1, start2, length }: Partition): Block[] {
-  return Array.from(start1, (start, i) => ({ start1: start, start2: start2[i], length: length[i] }));
+export function listBlocks({ start1, start2, length, reversed }: Partition): Block[] {
+  return Array.from(start1, (start, i) => ({
+    start1: start,
+    start2: start2[i],
+    length: length[i],
+    ...(reversed?.[i] === 1 && { reversed: true }),
+  }));
 }

@@ -1,4 +1,7 @@
-import { writeSync } from "node:fs";
+import { accessSync, constants, existsSync, openSync, readFileSync, statSync, writeSync } from "node:fs";
+import { dirname } from "node:path";
+import { explainFileError, isFolder } from "../input/text.js";
+import { InputError } from "../model/errors.js";
 
 /** Not through process.stdout, whose set-up is a noticeable part of a short run. */
 export function writeAll(file: number, text: string): void {
@@ -14,4 +17,27 @@ export function writeAll(file: number, text: string): void {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
     }
   }
+}
+
+/**
+ * Checks that the flag's file can be written, and would replace nothing but an older one of its kind, which
+ * begins with `mark`. The function returned opens it.
+ */
+export function claimFile(path: string, flag: string, mark: string): () => number {
+  const explained = <T>(action: () => T): T => {
+    try {
+      return action();
+    } catch (error) {
+      throw new InputError(`${path}: ${explainFileError(error)}`);
+    }
+  };
+  explained(() => {
+    accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
+    const hasContent =
+      isFolder(path) || (existsSync(path) && statSync(path).isFile() && statSync(path).size > 0);
+    if (hasContent && !readFileSync(path, "latin1").startsWith(mark)) {
+      throw new Error(`this file exists and is not a ${flag}; give --${flag} another name`);
+    }
+  });
+  return () => explained(() => openSync(path, "w"));
 }

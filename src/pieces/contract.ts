@@ -1,5 +1,7 @@
-import type { Instance } from "../model/instance.js";
+import { concat } from "../model/arrays.js";
+import { familyOf, type Strings } from "../model/instance.js";
 import { Blocks } from "./blocks.js";
+import { isReversed } from "./complete.js";
 import { findMatches, type Matches } from "./matches.js";
 import { countPieces, MAX_PIECES } from "./pieces.js";
 
@@ -37,7 +39,7 @@ export function isListable(matches: Matches): boolean {
  * then stays whole while its ends can still be trimmed. This may lose the optimum, so nothing that is
  * proven about the result holds for the original.
  */
-export function contract(instance: Instance, greedyBlocks: Blocks): Contraction {
+export function contract(instance: Strings, greedyBlocks: Blocks): Contraction {
   let longest = 0;
   greedyBlocks.each((_first, _second, length) => {
     longest = Math.max(longest, length);
@@ -49,7 +51,7 @@ export function contract(instance: Instance, greedyBlocks: Blocks): Contraction 
 }
 
 function contractWith(
-  instance: Instance,
+  instance: Strings,
   blocks: Blocks,
   { minLength, margin }: (typeof STEPS)[0],
 ): Contraction {
@@ -57,14 +59,19 @@ function contractWith(
   const text = new Int32Array(secondStart + instance.second.length + 1);
   text.set(instance.first);
   text.set(instance.second, secondStart);
+  const { opposite } = instance;
   let letterCount = instance.letters.length;
+  // With reversals a middle gets two letters, one for each direction.
+  const newOpposites: number[] = [];
   blocks.each((first, second, length) => {
     if (length < minLength) return;
-    for (const start of [first, second]) {
-      text.fill(-1, start + margin, start + length - margin);
-      text[start + margin] = letterCount;
-    }
-    letterCount++;
+    for (const start of [first, second]) text.fill(-1, start + margin, start + length - margin);
+    text[first + margin] = letterCount;
+    text[second + margin] =
+      letterCount +
+      Number(opposite !== undefined && isReversed(instance, first, second - secondStart, length));
+    if (opposite) newOpposites.push(letterCount + 1, letterCount);
+    letterCount += opposite ? 2 : 1;
   });
   const newPosition = new Int32Array(text.length);
   const oldPosition = new Int32Array(text.length);
@@ -76,13 +83,19 @@ function contractWith(
     text[size++] = text[at];
   }
   const newSecondStart = newPosition[secondStart];
-  const middles = listMiddles(text.subarray(0, size), instance.letters.length, newSecondStart);
+  const contracted = {
+    first: text.subarray(0, newSecondStart - 1),
+    second: text.subarray(newSecondStart, size - 1),
+    letters: new Array(letterCount),
+    opposite: opposite && concat(opposite, newOpposites),
+  };
+  const middles = listMiddles(
+    text.subarray(0, size).map((code) => familyOf(contracted, code)),
+    instance.letters.length,
+    newSecondStart,
+  );
   return {
-    matches: findMatches({
-      first: text.subarray(0, newSecondStart - 1),
-      second: text.subarray(newSecondStart, size - 1),
-      letters: new Array(letterCount),
-    }),
+    matches: findMatches(contracted),
     blocks: move(blocks, newPosition),
     expand: (found) => move(withMiddles(found, middles, size), oldPosition),
   };

@@ -1,10 +1,11 @@
-import { commonLength, type Instance } from "../model/instance.js";
+import { commonLength, type Strings } from "../model/instance.js";
 import { type SortedSuffixes, sortByPrefix } from "./prefix-sort.js";
 import { sortSuffixes } from "./suffix-array.js";
 
 /**
- * All that the strings share, in linear space. A position counts along the joined text:
- * the first string, a separator, the second string, a terminator.
+ * All that the strings share, in linear space. A position counts along the joined text: the first string,
+ * a separator, the second string, a terminator. With reversals, the suffixes are those of the text followed by
+ * its own reverse, so a substring is found in the other string either way round.
  */
 export interface Matches extends SortedSuffixes {
   /** The position of the second string's first letter. */
@@ -13,24 +14,46 @@ export interface Matches extends SortedSuffixes {
   readonly commonLength: number;
   /** Per position, the length of the longest substring from there that the other string has too. */
   readonly reach: Int32Array;
+  /** The same for every suffix, those of the reversed text too. */
+  readonly suffixReach: Int32Array;
   /** The largest reach. */
   readonly longest: number;
 }
 
-export function findMatches(instance: Instance): Matches {
-  const { first, second, letters } = instance;
+export function findMatches(strings: Strings): Matches {
+  const { first, second, letters, opposite } = strings;
   const secondStart = first.length + 1;
-  const text = new Int32Array(secondStart + second.length + 1);
+  const size = secondStart + second.length + 1;
+  const text = new Int32Array(opposite ? 2 * size : size);
   for (let i = 0; i < first.length; i++) text[i] = first[i] + 2;
   for (let i = 0; i < second.length; i++) text[secondStart + i] = second[i] + 2;
   text[secondStart - 1] = 1;
-  const sorted = sortByPrefix(text, letters.length + 2) ?? sortByInduction(text, letters.length + 2);
+  let alphabetSize = letters.length + 2;
+  if (opposite) {
+    for (let at = 0; at < size - 1; at++)
+      text[2 * size - 2 - at] = text[at] > 1 ? opposite[text[at] - 2] + 2 : alphabetSize++;
+    text[size - 1] = alphabetSize++;
+  }
+  const sorted = sortByPrefix(text, alphabetSize) ?? sortByInduction(text, alphabetSize);
+  const { reach, longest } = measureReach(sorted, secondStart, 2 * size - 1 - secondStart);
   return {
     secondStart,
-    commonLength: commonLength(instance),
+    commonLength: commonLength(strings),
     ...sorted,
-    ...measureReach(sorted, secondStart),
+    reach: reach.subarray(0, size),
+    suffixReach: reach,
+    longest,
   };
+}
+
+/** Where the stretch of `length` letters from `start` begins in the other half of a text with reversals. */
+export function mirror({ reach }: Matches, start: number, length: number): number {
+  return 2 * reach.length - 1 - start - length;
+}
+
+/** Where the stretch begins in the joined text, whichever half it is in. */
+export function unmirror(matches: Matches, start: number, length: number): number {
+  return start < matches.reach.length ? start : mirror(matches, start, length);
 }
 
 export function meanReach({ reach }: Matches): number {
@@ -66,16 +89,18 @@ function measureOverlaps(text: Int32Array, order: Int32Array): Int32Array {
 function measureReach(
   { order, overlap }: SortedSuffixes,
   secondStart: number,
+  secondEnd: number,
 ): Pick<Matches, "reach" | "longest"> {
+  const isInFirst = (at: number): boolean => at < secondStart || at >= secondEnd;
   const reach = new Int32Array(order.length);
   let longest = 0;
   const pass = (from: number, to: number, step: number): void => {
     const offset = step > 0 ? 0 : 1;
-    for (let i = from, shared = 0, wasInFirst = order[from - step] < secondStart; i !== to; i += step) {
+    for (let i = from, shared = 0, wasInFirst = isInFirst(order[from - step]); i !== to; i += step) {
       const at = order[i];
       const withNeighbour = overlap[i + offset];
-      if (at < secondStart !== wasInFirst || withNeighbour < shared) shared = withNeighbour;
-      wasInFirst = at < secondStart;
+      if (isInFirst(at) !== wasInFirst || withNeighbour < shared) shared = withNeighbour;
+      wasInFirst = isInFirst(at);
       if (shared > reach[at]) reach[at] = shared;
       if (shared > longest) longest = shared;
     }

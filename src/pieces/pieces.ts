@@ -1,10 +1,10 @@
 import { filter, sortByKey } from "../model/arrays.js";
 import { Blocks } from "./blocks.js";
-import type { Matches } from "./matches.js";
+import { type Matches, unmirror } from "./matches.js";
 
 /**
  * A piece is an occurrence of a substring of two or more letters that both strings have, and pieces
- * with the same text form a group. Pieces are numbered by position, then by length.
+ * with the same text, or with reversals also the reversed text, form a group. Pieces are numbered by position, then by length.
  */
 export interface PieceIndex {
   readonly secondStart: number;
@@ -27,7 +27,7 @@ export function countPieces({ reach }: Matches, maxLength = Infinity): number {
 }
 
 export function indexPieces(matches: Matches, maxLength = 0xffff): PieceIndex {
-  const { secondStart, commonLength, order, overlap, reach } = matches;
+  const { secondStart, commonLength, order, overlap, reach, suffixReach } = matches;
   const firstPiece = new Int32Array(reach.length + 1);
   for (let at = 0; at < reach.length; at++) {
     firstPiece[at + 1] = firstPiece[at] + Math.max(0, Math.min(reach[at], maxLength) - 1);
@@ -40,9 +40,12 @@ export function indexPieces(matches: Matches, maxLength = 0xffff): PieceIndex {
   let groupCount = 0;
   for (let i = 0; i < order.length; i++) {
     const at = order[i];
-    for (let piece = firstPiece[at], size = 2; piece < firstPiece[at + 1]; piece++, size++) {
-      if (size > overlap[i]) groupOfLength[size] = groupCount++;
-      start[piece] = at;
+    for (let size = 2, longest = Math.min(suffixReach[at], maxLength); size <= longest; size++) {
+      const from = unmirror(matches, at, size);
+      const piece = firstPiece[from] + size - 2;
+      // With reversals each piece is met twice, under its text and under the reverse.
+      if (size > overlap[i]) groupOfLength[size] = length[piece] > 0 ? group[piece] : groupCount++;
+      start[piece] = from;
       length[piece] = size;
       group[piece] = groupOfLength[size];
     }

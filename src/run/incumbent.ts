@@ -1,8 +1,6 @@
 import type { Instance } from "../model/instance.js";
 import { blockCount, type Partition } from "../model/partition.js";
 import { findFault } from "../model/verify.js";
-import type { Blocks } from "../pieces/blocks.js";
-import { completePartition } from "../pieces/complete.js";
 import { type Clock, readClock } from "./clock.js";
 
 /** Sent at each better partition or bound. */
@@ -30,8 +28,7 @@ export class Incumbent {
     return this.cost === this.lowerBound;
   }
 
-  offer(blocks: Blocks): void {
-    const partition = completePartition(this.instance, blocks);
+  offer(partition: Partition): void {
     const fault = findFault(this.instance, partition);
     if (fault) throw new Error(`the solver made an invalid partition: ${fault}`);
     if (blockCount(partition) >= this.cost) return;

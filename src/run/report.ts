@@ -1,6 +1,8 @@
 import { type Algorithm, type Parameters, parametersOf } from "../config/table.js";
-import { commonLength, type Instance } from "../model/instance.js";
+import { isOnePiece, unwrap } from "../model/chromosomes.js";
+import { commonLength, type Instance, type Reversals } from "../model/instance.js";
 import { type Block, type Leftover, listBlocks } from "../model/partition.js";
+import { orient } from "../model/strands.js";
 import type { Outcome, RunPlan } from "./run.js";
 
 export const REPORT_VERSION = 1;
@@ -26,6 +28,10 @@ export interface Report {
   readonly ilpFailures: number;
   readonly seconds: number;
   readonly secondsToBest: number;
+  /** Present only if blocks may be reversed. */
+  readonly reversals?: Reversals;
+  /** Present only if a string has several, or a circle. Positions count through them in order. */
+  readonly chromosomes?: Instance["chromosomes"];
   /** Present only if a signal ended the run. */
   readonly interrupted?: true;
   /** Present only if there are any: why the run may not have done what was asked. */
@@ -43,6 +49,8 @@ export function toMilliseconds(seconds: number): number {
 export function buildReport(instance: Instance, plan: RunPlan, outcome: Outcome): Report {
   const { algorithm, parameters } = plan;
   const { best } = outcome;
+  const blocks = listBlocks(best.partition);
+  const parts = unwrap(instance, blocks);
   const helper =
     algorithm === "rvns" ? parameters.start : algorithm === "cmsa" ? parameters.construction : "";
   const used = parametersOf(helper === "maxsum" ? [algorithm, "maxsum"] : [algorithm]);
@@ -51,7 +59,7 @@ export function buildReport(instance: Instance, plan: RunPlan, outcome: Outcome)
     cost: best.cost,
     lowerBound: best.lowerBound,
     optimal: best.optimal,
-    length: commonLength(instance),
+    length: commonLength(orient(instance)),
     alphabetSize: instance.letters.length,
     algorithm,
     config: plan.config,
@@ -61,19 +69,21 @@ export function buildReport(instance: Instance, plan: RunPlan, outcome: Outcome)
     ilpFailures: outcome.ilpFailures,
     seconds: toMilliseconds(outcome.seconds),
     secondsToBest: toMilliseconds(best.secondsToBest),
+    ...((instance.reversals ?? "none") !== "none" && { reversals: instance.reversals }),
+    ...(!isOnePiece(instance) && { chromosomes: instance.chromosomes }),
     ...(outcome.interrupted && { interrupted: true }),
     ...(outcome.warnings.length > 0 && { warnings: outcome.warnings }),
     leftover: {
-      first: findGaps(instance.first.length, best.partition.start1, best.partition.length),
-      second: findGaps(instance.second.length, best.partition.start2, best.partition.length),
+      first: findGaps(instance.first.length, parts, "start1"),
+      second: findGaps(instance.second.length, parts, "start2"),
     },
-    blocks: listBlocks(best.partition),
+    blocks,
   };
 }
 
-function findGaps(size: number, starts: Int32Array, lengths: Int32Array): Leftover["first"] {
+function findGaps(size: number, blocks: readonly Block[], side: "start1" | "start2"): Leftover["first"] {
   const lengthAt = new Int32Array(size);
-  for (let i = 0; i < starts.length; i++) lengthAt[starts[i]] = lengths[i];
+  for (const block of blocks) lengthAt[block[side]] = block.length;
   const gaps: { start: number; length: number }[] = [];
   for (let at = 0; at < size; at += lengthAt[at]) {
     const start = at;

@@ -1,5 +1,6 @@
 import type { Subject } from "../config/features.js";
 import type { Algorithm, Parameters } from "../config/table.js";
+import { boundOfGenome } from "../pieces/circles.js";
 import { coverBound } from "../search/bound/cover.js";
 import { greedy } from "../search/greedy/greedy.js";
 import { type Clock, readClock } from "./clock.js";
@@ -38,7 +39,7 @@ export interface Outcome {
 }
 
 /** How long past its deadline the search may take to hand in its last solution. */
-const GRACE = 0.3;
+const GRACE = { maxSum: 0.3, ilp: 0.1 };
 
 /** For the algorithms that gain nothing without an ILP. */
 const IDLE_REMEDY: Partial<Record<Algorithm, string>> = {
@@ -51,23 +52,45 @@ const IDLE_REMEDY: Partial<Record<Algorithm, string>> = {
 export async function run({ subject, ...plan }: RunPlan, { signal, onProgress }: RunHooks): Promise<Outcome> {
   const { algorithm, clock, timeLimit } = plan;
   const { instance } = subject;
-  const matches = subject.matches();
+  const { matches, openings, close } = subject.problem();
   const start = greedy(matches);
   const best = new Incumbent(instance, clock, onProgress);
   const counters = createCounters();
   const warnings = [...plan.warnings];
-  best.offer(start);
+  best.offer(close(start));
 
   if (algorithm !== "greedy") {
     const bound = coverBound(matches);
-    best.raiseBound(bound);
+    best.raiseBound(
+      boundOfGenome(
+        openings,
+        openings.list.map((_, i) => (i === 0 ? bound : 0)),
+      ),
+    );
     // Stopping, checking and reporting take time too, and more of it on long strings.
     const margin = 0.03 + 3.5e-7 * matches.order.length;
     const deadline = timeLimit - margin;
     if (!best.optimal && !signal?.aborted && plan.iterations > 0 && readClock(clock) < deadline - margin) {
       const { supervise } = await import("./supervise.js");
-      const job = { ...plan, algorithm, instance, matches, start: start.storage, bound, deadline, counters };
-      warnings.push(...(await supervise(job, best, deadline + GRACE, signal)));
+      const job = {
+        ...plan,
+        algorithm,
+        instance,
+        openings,
+        matches,
+        start: start.storage,
+        bound,
+        deadline,
+        counters,
+      };
+      warnings.push(
+        ...(await supervise(
+          job,
+          best,
+          deadline + (algorithm in IDLE_REMEDY ? GRACE.ilp : GRACE.maxSum),
+          signal,
+        )),
+      );
     }
   }
   const interrupted = Boolean(signal?.aborted) && !best.optimal;

@@ -1,5 +1,7 @@
 import type { Algorithm, Parameters } from "../config/table.js";
 import type { Instance } from "../model/instance.js";
+import type { Partition } from "../model/partition.js";
+import type { Openings } from "../pieces/circles.js";
 import type { Matches } from "../pieces/matches.js";
 import type { Job, Reply } from "../search/ilp/attempt.js";
 import type { Ending } from "../search/ilp/highs.js";
@@ -14,6 +16,8 @@ export function createCounters(): Float64Array {
 
 export interface SearchJob {
   readonly instance: Instance;
+  readonly openings: Openings;
+  /** Of the first opening, as are the next two. */
   readonly matches: Matches;
   /** The storage of greedy's blocks. */
   readonly start: Int32Array;
@@ -29,7 +33,7 @@ export interface SearchJob {
 
 /** From the search thread. Its ILPs go by way of the main thread, which must be able to end HiGHS at any moment. */
 export type SearchNews =
-  | { readonly blocks: Int32Array }
+  | { readonly partition: Partition }
   | { readonly bound: number }
   | { readonly ilp: Job }
   | { readonly done: true };

@@ -1,12 +1,14 @@
 // The search runs in a thread of its own, so that no step of it can delay a deadline or a signal.
+
 import { parentPort, workerData } from "node:worker_threads";
 import { ownParameters } from "../config/table.js";
 import { createRandom } from "../model/random.js";
 import { Blocks } from "../pieces/blocks.js";
 import { contract, isListable } from "../pieces/contract.js";
 import { indexPieces } from "../pieces/pieces.js";
-import { createAllowance } from "../search/allowance.js";
+import { type Allowance, createAllowance } from "../search/allowance.js";
 import { createWindowProver } from "../search/bound/lagrangian.js";
+import { type Genome, searchOpenings, type Task } from "../search/genome.js";
 import type { RunHighs } from "../search/ilp/highs.js";
 import { createIlpSolver } from "../search/ilp/solve.js";
 import { Search } from "../search/state.js";
@@ -27,28 +29,38 @@ const runHighs: RunHighs = (ilp, onReply) =>
     tell({ ilp });
   });
 
-const start = new Blocks(job.start);
-const contraction = isListable(job.matches) ? undefined : contract(job.instance, start);
-const index = indexPieces((contraction ?? job).matches);
 const random = createRandom(job.seed);
-const search = new Search({
-  index,
-  random,
-  start: contraction?.blocks ?? start,
-  solveIlp: createIlpSolver({
-    index,
-    parameters: ownParameters("ilp", parameters),
-    random,
-    runHighs,
-    onFailure: () => counters[COUNTER.ilpFailures]++,
-    onSolved: () => counters[COUNTER.ilpSolutions]++,
-  }),
-  createWholeProver: contraction && (() => createWindowProver(job.matches)),
-  onImprovement: (blocks) => tell({ blocks: (contraction?.expand(blocks) ?? blocks).storage }),
-  onBound: (bound) => tell({ bound }),
-});
-search.raiseBound(job.bound);
 
+async function solve(task: Task, allowance: Allowance): Promise<void> {
+  const contraction = isListable(task.matches) ? undefined : contract(task.strings, task.start);
+  const index = indexPieces((contraction ?? task).matches);
+  const search = new Search({
+    index,
+    random,
+    start: contraction?.blocks ?? task.start,
+    ceiling: task.ceiling,
+    solveIlp: createIlpSolver({
+      index,
+      parameters: ownParameters("ilp", parameters),
+      random,
+      runHighs,
+      onFailure: () => counters[COUNTER.ilpFailures]++,
+      onSolved: () => counters[COUNTER.ilpSolutions]++,
+    }),
+    createWholeProver: contraction && (() => createWindowProver(task.matches)),
+    onImprovement: (blocks) => task.onImprovement(contraction?.expand(blocks) ?? blocks),
+    onBound: task.onBound,
+  });
+  search.raiseBound(task.bound);
+  await STRATEGIES[job.algorithm](search, parameters, allowance);
+}
+
+const genome: Genome = {
+  ...job,
+  first: { ...job, start: new Blocks(job.start) },
+  onPartition: (partition) => tell({ partition }),
+  onBound: (bound) => tell({ bound }),
+};
 const allowance = createAllowance({
   now: () => readClock(job.clock),
   deadline: job.deadline,
@@ -56,4 +68,4 @@ const allowance = createAllowance({
   onIteration: () => counters[COUNTER.iterations]++,
 });
 // The supervisor then ends this thread, and HiGHS.
-STRATEGIES[job.algorithm](search, parameters, allowance).then(() => tell({ done: true }));
+searchOpenings(genome, allowance, solve).then(() => tell({ done: true }));

@@ -1,6 +1,5 @@
 import { Worker } from "node:worker_threads";
 import { packagePath } from "../model/package.js";
-import { Blocks } from "../pieces/blocks.js";
 import type { Job } from "../search/ilp/attempt.js";
 import { readClock } from "./clock.js";
 import { HighsProcess } from "./highs/process.js";
@@ -59,7 +58,7 @@ export async function supervise(
       });
       worker.on("message", (news: SearchNews) => {
         try {
-          if ("blocks" in news) incumbent.offer(new Blocks(news.blocks));
+          if ("partition" in news) incumbent.offer(news.partition);
           if ("bound" in news) incumbent.raiseBound(news.bound);
           if ("ilp" in news) solveIlp(news.ilp).catch(reject);
           if ("done" in news || incumbent.optimal) resolve();

@@ -9,6 +9,8 @@ import type { SolveIlp } from "./ilp/solve.js";
 export interface SearchSetup {
   readonly index: PieceIndex;
   readonly start: Blocks;
+  /** A cost that is known from elsewhere, so that only a lower one is of use. */
+  readonly ceiling?: number;
   readonly random: Random;
   readonly solveIlp: SolveIlp;
   /** For an index of a contraction: makes a prover for the original instance. */
@@ -38,7 +40,7 @@ export class Search {
   }
 
   get isSolved(): boolean {
-    return this.cost <= this.bound;
+    return Math.min(this.cost, this.setup.ceiling ?? Infinity) <= this.bound;
   }
 
   costOf(blocks: Blocks): number {

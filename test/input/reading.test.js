@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { InputError, readInstance } from "../../dist/index.js";
-import { file, NEEDS_PUBLIC, PUBLIC, scratch } from "../helpers.js";
+import { assertRefused, file, NEEDS_PUBLIC, PUBLIC, report, scratch } from "../helpers.js";
 
 async function spell(paths, options) {
   const { first, second, letters } = await readInstance(paths, options);
@@ -12,6 +12,8 @@ async function spell(paths, options) {
 }
 
 const ABC = "A B C / C A B";
+const abc = ABC.toLowerCase();
+const NUMBERS = "1 2 3 / 3 1 2";
 const utf16 = (text) => Buffer.from(text, "utf16le");
 
 const READABLE = [
@@ -43,6 +45,52 @@ const READABLE = [
   ["chosen records", ">a\nXX\n>b\nCAB\n>c\nABC\n", ABC, { records: ["c", "2"] }],
   ["a named encoding", Buffer.from("é\x80\n\x80é\n", "latin1"), "é € / € é", { encoding: "windows-1252" }],
   ["spaces as letters", "AB C\nA BC\n", "A B   C / A   B C", { format: "letters" }],
+  ["UniMoG", ">A\na b c |\n>B\nc +a b|\n", abc],
+  ["GRIMM, with a comment", ">A\n1 2 3 $ # one\n# two\n>B\n3 1 2 $\n", NUMBERS],
+  ["GRIMM without headers", "1 2 3 $\n3 1 2 $\n", NUMBERS],
+  ["an end mark as a token", "1 $\n1 $\n", "1 $ / 1 $", { format: "tokens" }],
+  ["numbers under headers", ">A\n1,2,3\n>B\n3 1\n2\n", NUMBERS],
+  [
+    "names with digits under headers",
+    ">x\ncox1 cox2 cob\n>y\ncob cox1 cox2\n",
+    "cox1 cox2 cob / cob cox1 cox2",
+  ],
+  ["bacterial names under headers", ">x\ndnaA gyrB\n>y\ngyrB dnaA\n", "dnaA gyrB / gyrB dnaA"],
+  ["other names, when told", ">x\ndnaA gyrB\n>y\ndnaB gyrA\n", "dnaA gyrB / dnaB gyrA", { format: "tokens" }],
+  ["a gene a line", ">x\n1\n2\n12\n21\n>y\n21\n12\n2\n1\n", "1 2 12 21 / 21 12 2 1"],
+  ["wrapped digits", ">x\n123\n4\n>y\n412\n3\n", "1 2 3 4 / 4 1 2 3"],
+  ["FASTA in blocks", ">x\nacg tn\n>y\ntn acg\n", "A C G T N / T N A C G"],
+  ["protein in blocks", ">x\nMKV LAG\n>y\nLAG MKV\n", "M K V L A G / L A G M K V"],
+  ["FASTA from a sheet", '">one x";;\nAB;;\nC;;\n>two;;\n"CAB";;\n', ABC],
+  ["FASTQ, with > and @ as qualities", "@r1\nABC\n+\n>II\n@r2 x\nCA\nB\n+r2\n@I\nI\n", ABC],
+  [
+    "GenBank",
+    "LOCUS  ONE 3 bp\nFEATURES\n gene 1..3\nORIGIN\n  1 ab c\n//\nLOCUS  TWO 3 bp\nORIGIN\n 1 cab\n//\n",
+    ABC,
+  ],
+  ["quoted lists", '"1,2,3"\n"3,1,2",\n', NUMBERS],
+  [
+    "cells with spaces",
+    "cob,tRNA Leu,tRNA Ser\ncob,tRNA Ser,tRNA Leu\n",
+    "cob tRNA Leu tRNA Ser / cob tRNA Ser tRNA Leu",
+  ],
+  ["names beside sequences", "one\tABC\t\ntwo\tCAB\t\n", ABC],
+  ["names beside lists", "one,1,2,3\ntwo,3,1,2\n", NUMBERS],
+  ["names beside quoted lists", 'one,"1,2,3"\ntwo,"3,1,2"\n', NUMBERS],
+  ["names beside unrelated sequences", "one,ABCD\ntwo,CAB\n", "A B C D / C A B"],
+  ["a header above two cells", "s1,s2\nABC,CAB\n", ABC],
+  ["a header, names and lengths", "id;sequence;length\none;ABC;3\ntwo;CAB;3\n", ABC],
+  ["a title above one column", "sequence\nABC\nCAB\n", ABC],
+  ["two columns", "x,y\n1,3\n2,1\n3,2\n", NUMBERS],
+  ["two columns without a header", "1\t4\n2\t3\n3\t1\n4\t2\n", "1 2 3 4 / 4 3 1 2"],
+  ["two unrelated columns, when told", "a,x\nb,y\nc,z\nd\n", "a b c d / x y z", { format: "columns" }],
+  ["printed lists", "[1, 2, 3]\n[3, 1, 2]\n", NUMBERS],
+  ["printed lists of strings", "s = ['a', 'b', 'c']\nt = ('c', 'a', 'b')\n", abc],
+  ["NumPy's and R's lists", "[1 2\n 3]\nc(3, 1, 2)\n", NUMBERS],
+  ["a JSON array of arrays", '[\n  ["a", "b", "c"],\n  ["c", "a", "b"]\n]\n', abc],
+  ["a JSON object of strings", '{"s1": "ABC", "s2": "CAB"}', ABC],
+  ["brackets as letters", "[AB]\n[BA]\n", "[ A B ] / [ B A ]"],
+  ["brackets as tokens", "( a b )\n( b a )\n", "( a b ) / ( b a )"],
   ["single tokens", "10\n10\n", "10 / 10", { format: "tokens" }],
 ];
 for (const [name, content, expected, options] of READABLE) {
@@ -67,6 +115,19 @@ const REFUSED = [
   ["an unknown record", ">a\nA\n>b\nA\n", /no record "z"/, { records: ["a", "z"] }],
   ["an empty record", ">a\nABC\n>b\n", /truncated/],
   ["numbered sequence lines", ">a\n1 ABC\n>b\n1 CAB\n", /numbers/],
+  ["three rows of numbers", "1,2,3\n3,1,2\n2,3,1\n", /3 lines/],
+  ["three named sequences", "a,ACGTAC\nb,ACTGAC\nc,CATGAC\n", /3 lines/],
+  ["words that may be genes", ">x\ndnaA gyrB\n>y\ndnaB gyrA\n", /--format=tokens or --format=fasta/],
+  ["a header glued to a sequence", ">one\nAGACTG>two\nACTAGG\n", /">" inside its sequence, at "AGACTG>two"/],
+  ["records with numbers for names", ">0\nA\n>1\nA\n>2\nA\n", /\("0", "1", 3: "2"\).*--records=0,1/],
+  ["PIR", ">P1;one\nsample\nMKV*\n>P1;two\nsample\nVMK*\n", /PIR/],
+  ["PHYLIP", "2 6\none AGACTG\ntwo ACTAGG\n", /PHYLIP/],
+  ["strict PHYLIP", " 2 6\nHomo_sapieAGACTG\nPan_trogloACTAGG\n", /PHYLIP/],
+  ["Clustal", "CLUSTAL W (1.83) multiple sequence alignment\n\none AGACTG\ntwo ACTAGG\n", /Clustal/],
+  ["a list of paths", "data/a1.txt\ndata/1a.txt\n", /list of instance paths/],
+  ["truncated FASTQ", "@r1\nABC\n+\nIII\n@r2\nCAB\n+\nI\n", /truncated/],
+  ["truncated GenBank", "LOCUS  ONE 3 bp\nORIGIN\n 1 abc\n//\nLOCUS  TWO 3 bp\nORIGIN\n 1 ca\n", /truncated/],
+  ["three printed lists", "[[1, 2], [2, 1], [1, 2]]", /3 lists/],
   ["too many letters", `${"A".repeat(5000001)}\nA\n`, /maximum of 5000000/],
   ["too many letters in gzip", gzipSync(`>a\n${"A".repeat(5000001)}\n>b\nA\n`), /maximum of 5000000/],
   ["a gzip bomb", Buffer.concat(Array(21).fill(gzipSync(Buffer.alloc(1e7, "A")))), /maximum is 5000000/],
@@ -88,11 +149,22 @@ test("refuses a missing file and a folder", async () => {
 test("reads one string from each of two files", async () => {
   assert.equal(await spell([file(">a\nab\nc\n"), file(gzipSync(">b\nCAB\n"))]), ABC);
   assert.equal(await spell([file("A B C\n"), file("C,A,B")]), ABC);
+  assert.equal(await spell([file("[1, 2, 3]"), file("[\n3,\n1,\n2\n]")]), NUMBERS);
+  assert.equal(
+    await spell([file("gene\ncox1\natp8\n"), file("gene\natp8\ncox1\n")]),
+    "cox1 atp8 / atp8 cox1",
+  );
   assert.equal(await spell([file(">a\nX\n>b\nABC\n"), file(">c\nCAB\n")], { records: ["2", "c"] }), ABC);
 });
 
 test("damaged files yield an instance or a one-line error", async () => {
-  const scraps = fc.constantFrom(...'AB1 ,;\t\n\r>#"\0\ufeff\u0301😀', "FILE:", "2\n", "\n>x\n");
+  const scraps = fc.constantFrom(
+    ...'AB1 ,;\t\n\r>#"\0\ufeff\u0301😀',
+    "FILE:",
+    "2\n",
+    "\n>x\n",
+    ..."[]()$|@+-':",
+  );
   const edited = fc
     .tuple(
       fc.constantFrom(...READABLE.map((row) => Buffer.from(row[1]))),
@@ -104,7 +176,16 @@ test("damaged files yield an instance or a one-line error", async () => {
       Buffer.concat([bytes.subarray(0, at), inserted, bytes.subarray(at + cut)]),
     );
   const content = fc.oneof(fc.string({ unit: scraps, maxLength: 16 }), edited, fc.uint8Array());
-  const format = fc.constantFrom(undefined, undefined, "letters", "tokens", "one-line", "fasta");
+  const format = fc.constantFrom(
+    undefined,
+    undefined,
+    "letters",
+    "tokens",
+    "one-line",
+    "fasta",
+    "rows",
+    "columns",
+  );
   const folder = scratch();
   let read = 0;
   await fc.assert(
@@ -119,7 +200,7 @@ test("damaged files yield an instance or a one-line error", async () => {
         (string) => string.length > 0 && string.every((code) => result.letters[code]),
       );
     }),
-    { numRuns: 3000 },
+    { numRuns: 6000 },
   );
   assert.ok(read > 100);
 });
@@ -132,4 +213,15 @@ test("the four aster files hold one sequence", NEEDS_PUBLIC, async () => {
     assert.equal(first.length, 107);
     assert.deepEqual(first, second);
   }
+});
+
+test("--unrelated is not advised where the strings have next to nothing in common", async () => {
+  await assertRefused(["solve", file("x y z\na b c\n")], /^(?!.*--unrelated).*no letter or gene is shared/);
+});
+
+test("a name that could be a gene is dropped only on request", async () => {
+  const path = file("human,cox1,cob\nmouse,cob,cox1\n");
+  await assertRefused(["solve", path], /--format=rows/);
+  assert.deepEqual((await report(path, "--format=rows")).leftover.first, []);
+  assert.deepEqual((await report(path, "--unrelated")).leftover.first, [{ start: 0, length: 1 }]);
 });

@@ -67,7 +67,7 @@ test("a campaign that is interrupted, then killed, resumes to the winner that it
 
   const other = await mcsp([...campaign, "--seed=2"]);
   assert.equal(other.exitCode, 2);
-  assert.match(other.stderr, /another campaign \(it differs in seed, instances\)/);
+  assert.match(other.stderr, /another campaign \(it differs in seed\)/);
 
   const [header, best] = readFileSync(join(out, "elites.txt"), "utf8").split("\n");
   const raised = await mcsp([...campaign, "--budget=60"]);
@@ -87,6 +87,8 @@ test("RVNS and CMSA race from the defaults and the paper's values, at two limits
     "defaults",
     "mcsp solve",
     "other defaults",
+    "other guided",
+    "other guided",
     "paper",
   ]);
   assert.match(

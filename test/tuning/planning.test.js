@@ -29,7 +29,7 @@ test("the paper's protocol tunes what the paper tuned, for both algorithms, with
 test("--dry-run writes nothing, and knows that irace cannot keep a hundred lanes busy", async () => {
   const cwd = scratch();
   const settings = ["--algorithm=cmsa", "--class=a10-small", "--budget=1000", "--time-limit=600"];
-  assert.match(await dryRun(settings, cwd), /171.67 CPU hours; about 171.7 h/);
+  assert.match(await dryRun(settings, cwd), /173.33 CPU hours; about 173.3 h/);
   assert.ok(
     Number(/about ([\d.]+) h/.exec(await dryRun([...settings, "--backend=slurm", "--parallel=100"]))[1]) > 15,
   );

@@ -1,4 +1,4 @@
-import type { Matches } from "../../pieces/matches.js";
+import { type Matches, mirror, unmirror } from "../../pieces/matches.js";
 
 /** The room that the greedy's blocks leave. They must be taken in order of falling length. */
 export class Packing {
@@ -6,17 +6,21 @@ export class Packing {
   readonly room: Int32Array;
 
   constructor(
-    { reach }: Matches,
+    private readonly matches: Matches,
     private readonly add: (first: number, second: number, length: number) => void,
   ) {
-    this.room = reach.slice();
+    // Reversing the second string finds every reversed block, so the reversed first one gets no room.
+    this.room = matches.suffixReach.slice().fill(0, mirror(matches, 0, matches.secondStart));
   }
 
   /** `onShrink` hears of each position before the block whose room it cuts. */
   take(first: number, second: number, length: number, onShrink?: (at: number) => void): void {
-    this.add(first, second, length);
+    const { matches } = this;
+    this.add(first, unmirror(matches, second, length), length);
     this.cover(first, length, onShrink);
     this.cover(second, length, onShrink);
+    if (this.room.length > matches.reach.length)
+      this.cover(mirror(matches, second, length), length, onShrink);
   }
 
   private cover(start: number, length: number, onShrink?: (at: number) => void): void {

@@ -5,6 +5,7 @@ import { findPreset, type Preset } from "../../config/configuration.js";
 import { subjectOf } from "../../config/features.js";
 import type { Algorithm } from "../../config/table.js";
 import { toFlags } from "../../config/values.js";
+import { isOnePiece } from "../../model/chromosomes.js";
 import { InputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
 import { packagePath } from "../../model/package.js";
@@ -84,9 +85,7 @@ async function listJobs({ instances, load, contenders, seeds }: Benchmark): Prom
   const jobs: Job[] = [];
   for (const instance of instances) {
     const subject = subjectOf(await load(instance));
-    const content = [subject.instance.first, subject.instance.second]
-      .map((string) => sha256(new Uint8Array(string.buffer)))
-      .join();
+    const content = contentOfInstance(subject.instance);
     const identify = async (
       contender: string,
       flags: Contender["flags"],
@@ -112,6 +111,15 @@ async function listJobs({ instances, load, contenders, seeds }: Benchmark): Prom
     }
   }
   return jobs;
+}
+
+function contentOfInstance(instance: Instance): string {
+  const { first, second, letters, chromosomes, reversals = "none" } = instance;
+  const codes = [first, second].map((string) => sha256(new Uint8Array(string.buffer))).join();
+  return (
+    codes +
+    (reversals === "none" && isOnePiece(instance) ? "" : JSON.stringify([reversals, letters, chromosomes]))
+  );
 }
 
 /** What stands behind a configuration's name, so that its rows are not reused once that has changed. */

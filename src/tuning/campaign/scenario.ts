@@ -17,7 +17,9 @@ function raceSizes(budget: number, space: readonly Dimension[]): string {
   if (isAmple) return "minNbSurvival = 0\nfirstTest = 5\nmu = 5\nnbIterations = 0\n";
   // The last resort: with a fixed number of races, irace leaves up to a quarter of the budget unused.
   const count = budget < MIN_BUDGET ? 1 : budget < 3 * races * (races + 4) ? 2 : 0;
-  return `minNbSurvival = 2\nfirstTest = 3\nmu = 3\nnbIterations = ${count}\n`;
+  // Two races that ended at their third instance would leave still more.
+  const firstTest = count === 2 ? 4 : 3;
+  return `minNbSurvival = 2\nfirstTest = ${firstTest}\nmu = ${firstTest}\nnbIterations = ${count}\n`;
 }
 
 /**
@@ -89,6 +91,11 @@ trainInstancesDir = ""
 trainInstancesFile = "./train.txt"
 ${tests}# In the list's order, every race meets long and short instances before it drops anything.
 sampleInstances = 0
+# irace 3.5 would then run each new instance twice.
+if (utils::packageVersion("irace") == "3.5") local({
+  listed <- irace:::elitrace.init.instances
+  utils::assignInNamespace("elitrace.init.instances", function(...) unique(listed(...)), "irace")
+})
 ${campaign.objective === "cost" ? "" : '# Unlike a test on ranks, it tells a collapse from a narrow loss.\ntestType = "t-test"\n'}
 # Runs in all, and the most seconds for each.
 maxExperiments = ${campaign.budgets[0]}

@@ -1,10 +1,25 @@
 import { paperValues } from "../../config/paper.js";
-import { type Algorithm, DEFAULTS, PARAMETERS, parametersOf } from "../../config/table.js";
+import { type Algorithm, DEFAULTS, PARAMETERS, type Parameters, parametersOf } from "../../config/table.js";
 import { type Dimension, isVaried, settingOf } from "../spaces/space.js";
 import type { Campaign, Start, Values } from "./campaign.js";
 
 /** The name of the start that --config gives. */
 export const GIVEN_START = "your start";
+
+/** Our additions, switched on. They pay only together, which a small race would seldom hit upon by chance. */
+const GUIDED: Partial<Record<Algorithm, Partial<Parameters>>> = {
+  rvns: {
+    d_min: 0.25,
+    d_max: 0.7,
+    removal_bias: 2,
+    ilp_margin: 0.8,
+    ilp_gap: 0.05,
+    t_max: 2,
+    back_off: 0.25,
+    bound_share: 0.1,
+  },
+  cmsa: { n_a: 3, tie_bias: 0.7, removal_bias: 3, ilp_gap: 0.05, t_max: 2, back_off: 0.3, bound_share: 0.1 },
+};
 
 type Settings = Pick<Campaign, "algorithms" | "hybrid" | "fixed" | "classes">;
 
@@ -23,7 +38,7 @@ export function completeValues(
   };
 }
 
-/** The defaults of each algorithm, and the paper's RVNS for each class. */
+/** The defaults of each algorithm, the paper's RVNS for each class, and a guided setting. */
 export function usualStarts(settings: Settings): Start[] {
   const { algorithms, classes } = settings;
   const defaults = algorithms.map((algorithm) => ({
@@ -34,7 +49,16 @@ export function usualStarts(settings: Settings): Start[] {
     name: classes.length > 1 ? `paper ${name}` : "paper",
     values: completeValues(settings, "rvns", paperValues("rvns", name)),
   }));
-  return [...defaults, ...papers];
+  const guided = (settings.fixed.removal_bias === undefined ? algorithms : []).flatMap((algorithm) => {
+    const values = GUIDED[algorithm];
+    return values
+      ? {
+          name: algorithms.length > 1 ? `${algorithm} guided` : "guided",
+          values: completeValues(settings, algorithm, values),
+        }
+      : [];
+  });
+  return [...defaults, ...papers, ...guided];
 }
 
 /** The nearest point of the space. A `t_max` above the time limit, for one, does the same as the limit. */

@@ -41,7 +41,7 @@ type Format1 = Omit<Campaign, "timeLimits" | "budgets" | "objective" | "starts">
 };
 
 function migrate({ timeLimit, budget, ...stored }: Format1): Campaign {
-  const defaults = usualStarts({ ...stored, classes: [] });
+  const defaults = usualStarts(stored).filter(({ name }) => name.endsWith("defaults"));
   // Its "paper" had the rates, but kept our gap, cap and bound.
   const papers = (
     stored.algorithms.includes("rvns") && stored.classes.length === 1 ? stored.classes : []

@@ -1,6 +1,6 @@
-import { InputError } from "../model/errors.js";
-import { encode, type Instance, isRelated, MAX_LENGTH } from "../model/instance.js";
-import { normalise, splitTokens } from "./letters.js";
+import { attempt, InputError } from "../../model/errors.js";
+import { encode, type Instance, isRelated, MAX_LENGTH } from "../../model/instance.js";
+import { normalise, splitTokens } from "../letters.js";
 
 export type PlainFormat = "letters" | "tokens" | "one-line";
 
@@ -41,14 +41,9 @@ function addReading(readings: Reading[], header: string[], parse: () => Instance
   if (header.some((line) => line.length > 80)) return;
   const numbers = header.flatMap((line) => (NUMBER.test(line) ? [line] : splitTokens(line)));
   if (numbers.length > 8 || !numbers.every((field) => NUMBER.test(field))) return;
-  try {
-    const instance = parse();
-    const support = judge(instance, header, numbers);
-    if (support !== undefined) readings.push({ result: instance, support });
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    readings.push({ result: error, support: -1 });
-  }
+  const result = attempt(parse);
+  const support = result instanceof InputError ? -1 : judge(result, header, numbers);
+  if (support !== undefined) readings.push({ result, support });
 }
 
 /** Related strings and a header that states their length each speak for a reading. A header needs one of the two. */
@@ -85,7 +80,8 @@ function splitInTwo(line: string): string[] | undefined {
   for (const separator of [/\t+/, /\s+/, /;+/, /,+/]) {
     const parts = line.split(separator, 4).filter((part) => /[^\s,;]/.test(part));
     // A part with spaces in it needs a tab beside it, and "1,2, 3" is one list.
-    if (parts.length === 2 && !/[,;].*[,;]$/.test(parts[0])) return parts.map((part) => part.trim());
+    if (parts.length === 2 && !(/[,;]$/.test(parts[0]) && /[,;]/.test(parts[0].slice(0, -1))))
+      return parts.map((part) => part.trim());
     if (parts.length > 2) return undefined;
   }
   return undefined;

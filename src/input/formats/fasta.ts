@@ -1,0 +1,33 @@
+import { InputError, quote } from "../../model/errors.js";
+import { MAX_LENGTH, tooLong } from "../../model/instance.js";
+import { normalise, totalLength, withoutPadding } from "../letters.js";
+import { addRecord, type SequenceRecord } from "../records.js";
+
+export const isHeader = (line: string): boolean => line.startsWith(">") || line.startsWith('">');
+
+/** Text before the first header, and lines that begin with `;`, `#` or `!`, are comments. */
+export function parseFasta(lines: readonly string[]): SequenceRecord[] {
+  const records: SequenceRecord[] = [];
+  for (const line of lines.map(withoutPadding)) {
+    if (line.startsWith(">")) addRecord(records, line.slice(1));
+    else if (!/^[;#!]/.test(line)) records.at(-1)?.lines.push(line);
+  }
+  if (records.length === 0)
+    throw new InputError('there is no FASTA header; begin each record with a ">" line');
+  for (const { name, lines: body } of records) {
+    const glued = body.find((line) => line.includes(">"));
+    if (glued === undefined) continue;
+    const excerpt = glued.slice(Math.max(0, glued.indexOf(">") - 10), glued.indexOf(">") + 20);
+    throw new InputError(
+      `record ${quote(name)} has a ">" inside its sequence, at ${quote(excerpt)}; put each header on a line of its own`,
+    );
+  }
+  return records;
+}
+
+/** The letters of a record's body, whatever spaces it has. */
+export function lettersOf({ lines }: SequenceRecord): string {
+  // Room for two code units a letter, and for a space between letters.
+  if (totalLength(lines) > 3 * MAX_LENGTH) throw tooLong();
+  return normalise(lines.join("")).replace(/\s+/g, "");
+}

@@ -1,0 +1,47 @@
+import { InputError } from "../../model/errors.js";
+
+const PATH =
+  /^(random:a\d+-n\d+-s\d+|"?[^\s,;"][^,;\t"]{0,300}\.(txt|dat|in|fa|fas|fna|faa|fasta|fq|fastq|gb|gbk|csv|tsv|json|unimog|gz)"?|(\.{0,2}|~)(\/[\w.-]+){2,40})$/i;
+
+/** Formats that we do not read, each known by the first lines of a file. */
+const FORMATS: Readonly<Record<string, (head: readonly string[]) => boolean>> = {
+  PIR: ([first]) => /^>(P1|F1|D[1LC]|R[LC]|N[13]|XX);\S/.test(first),
+  Clustal: ([first]) => /^(CLUSTAL|MUSCLE|PROBCONS)\b.*(alignment|\d)/i.test(first),
+  Stockholm: ([first]) => first.startsWith("# STOCKHOLM"),
+  NEXUS: ([first]) => /^#NEXUS/i.test(first),
+  EMBL: (head) => /^ID {3}/.test(head[0]) && head.some((line) => /^(XX|AC|DE|SQ)\b/.test(line)),
+  PHYLIP([first, ...rest]) {
+    const [, count, length] = /^(\d{1,6})\s+(\d{1,9})$/.exec(first) ?? [];
+    const named = rest
+      .slice(0, Number(count))
+      .filter((line) => /^(\S+\s+|\S{10})[A-Za-z*?.-]{2}[A-Za-z*?.\s-]*$/.test(line));
+    // Unlike two lines of tokens under a header, the rows have not that many fields.
+    return (
+      Number(count) > 1 &&
+      named.length === Math.min(Number(count), rest.length) &&
+      named.length > 1 &&
+      named[0].split(/\s+/).length !== Number(length) &&
+      isNamedRow(named[0], Number(length))
+    );
+  },
+};
+
+/** Whether a name, and then at most `length` letters in blocks of ten or in one, make up the row. */
+function isNamedRow(row: string, length: number): boolean {
+  const [name, ...blocks] = row.split(/\s+/);
+  const letters = blocks.join("").length;
+  if (blocks.length === 0) return name.length > 10 && name.length !== length;
+  return letters === length || (letters < length && blocks[0].length >= 10);
+}
+
+export function refuseForeign(lines: readonly string[]): void {
+  const head = lines.slice(0, 10).map((line) => line.slice(0, 400));
+  const name = Object.keys(FORMATS).find((format) => FORMATS[format](head));
+  if (name) throw new InputError(`this is in ${name} format, which mcsp does not read; convert it to FASTA`);
+  const entries = head.filter((line) => !line.startsWith("#"));
+  if (entries.length > 0 && entries.every((line) => PATH.test(line))) {
+    throw new InputError(
+      "this is a list of instance paths; give it to mcsp bench, tune or features, or name one instance",
+    );
+  }
+}

@@ -1,0 +1,31 @@
+import { InputError } from "../../model/errors.js";
+import { describeCost, type Shown } from "../shown.js";
+import { claimFile, writeAll } from "../write.js";
+import { DOT_PAGE, drawDots } from "./dots.js";
+import { drawRibbons, RIBBON_PAGE } from "./ribbons.js";
+import { PLOT_MARK, page } from "./svg.js";
+
+/** Beyond this a letter is under three pixels wide, and the ribbons are a blur. */
+const LONGEST_FOR_RIBBONS = 250;
+
+export function renderPlot(shown: Shown): string {
+  const { instance, blocks, lowerBound } = shown;
+  const isShort = Math.max(instance.first.length, instance.second.length) <= LONGEST_FOR_RIBBONS;
+  const { width, height } = isShort ? RIBBON_PAGE : DOT_PAGE;
+  const hasStrands = (instance.reversals ?? "none") !== "none";
+  return page(
+    width,
+    height,
+    describeCost(blocks.length, lowerBound),
+    hasStrands,
+    isShort ? drawRibbons(shown) : drawDots(shown),
+  );
+}
+
+/** Refuses a bad path at once, before any time is spent on solving. */
+export function preparePlot(path: string): (shown: Shown) => void {
+  if (!/\.svg$/i.test(path))
+    throw new InputError(`${path}: the plot is SVG; give --plot a name that ends in .svg`);
+  const open = claimFile(path, "plot", PLOT_MARK);
+  return (shown) => writeAll(open(), renderPlot(shown));
+}

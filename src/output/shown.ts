@@ -1,0 +1,24 @@
+import type { Instance } from "../model/instance.js";
+import type { Block } from "../model/partition.js";
+
+/** A checked partition with its instance. */
+export interface Shown {
+  readonly instance: Instance;
+  readonly blocks: readonly Block[];
+  readonly lowerBound?: number | null;
+}
+
+/** Users' text without what would move a terminal's cursor or break a line. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, "?");
+}
+
+export function describeCost(cost: number, lowerBound?: number | null): string {
+  const blocks = `${cost} block${cost === 1 ? "" : "s"}`;
+  if (typeof lowerBound !== "number") return `${blocks}, no lower bound`;
+  const gap =
+    lowerBound === cost
+      ? "gap 0 (optimal)"
+      : `gap ${cost - lowerBound} (${(100 * (cost / Math.max(1, lowerBound) - 1)).toFixed(2)}%)`;
+  return `${blocks}, lower bound ${lowerBound}, ${gap}`;
+}

@@ -1,0 +1,160 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import fc from "fast-check";
+import { DEFAULTS } from "../../dist/config/table.js";
+import { createInstance, readInstance, solve, verify } from "../../dist/index.js";
+import { createRandom, shuffle } from "../../dist/model/random.js";
+import { findFault } from "../../dist/model/verify.js";
+import { prepare } from "../../dist/pieces/problem.js";
+import { coverBound } from "../../dist/search/bound/cover.js";
+import { searchOpenings } from "../../dist/search/genome.js";
+import { greedy } from "../../dist/search/greedy/greedy.js";
+import { STRATEGIES } from "../../dist/search/strategies.js";
+import { assertRefused, file, mcsp, NEEDS_PUBLIC, PUBLIC, report, runner, scratch } from "../helpers.js";
+import { bruteForceGenomes, genomePairs, toUniMoG } from "./genome-helpers.js";
+import { counted, openHighs, searchOn } from "./helpers.js";
+
+const highs = openHighs();
+const folder = scratch();
+const MODES = fc.constantFrom("signed", "unsigned", "none");
+
+/** The cost and the bound of a search in this thread. Every partition is checked. */
+async function searchGenome(instance, algorithm) {
+  const { matches, openings, close } = prepare(instance);
+  const found = { cost: Infinity, bound: 0 };
+  const onPartition = (partition) => {
+    assert.equal(findFault(instance, partition), undefined);
+    found.cost = Math.min(found.cost, partition.length.length);
+  };
+  const first = { matches, start: greedy(matches), bound: coverBound(matches) };
+  onPartition(close(first.start));
+  const genome = {
+    instance,
+    openings,
+    first,
+    onPartition,
+    onBound: (bound) => Object.assign(found, { bound: Math.max(found.bound, bound) }),
+  };
+  await searchOpenings(genome, counted(Infinity), async ({ strings, bound, ...task }) => {
+    const search = searchOn(strings, { highs, ...task });
+    search.raiseBound(bound);
+    await STRATEGIES[algorithm](
+      search,
+      { ...DEFAULTS, d_max: 1, n_a: 5, d_rate: 0 },
+      counted(algorithm === "rvns" || algorithm === "cmsa" ? 20 : 200),
+    );
+  });
+  return found;
+}
+
+for (const algorithm of ["ilp", "auto", "maxsum", "rvns", "cmsa"]) {
+  test(`${algorithm} agrees with brute force on reversals, chromosomes and circles`, async () => {
+    await fc.assert(
+      fc.asyncProperty(genomePairs(9), MODES, async (pair, reversals) => {
+        const instance = await readInstance(file(toUniMoG(pair), "pair", folder), { reversals });
+        const { cost, bound } = await searchGenome(instance, algorithm);
+        const optimum = bruteForceGenomes(pair, reversals);
+        assert.equal(cost, optimum);
+        assert.ok(algorithm === "ilp" ? bound === optimum : bound <= optimum);
+      }),
+      { numRuns: algorithm === "ilp" ? 1000 : 300 },
+    );
+  });
+}
+
+test("whole runs on genomes give reports that verify, and the checker sees a wrong strand or a wrong wrap", async () => {
+  await fc.assert(
+    fc.asyncProperty(genomePairs(9), MODES, async (pair, reversals) => {
+      const instance = await readInstance(file(toUniMoG(pair), "pair", folder), { reversals });
+      const solved = await solve(instance, { unrelated: true });
+      assert.deepEqual(verify(instance, solved), { valid: true, cost: bruteForceGenomes(pair, reversals) });
+      assert.ok(solved.optimal);
+    }),
+    { numRuns: 40 },
+  );
+  const instance = await readInstance(file(">A\n1 2 3 )\n4 |\n>B\n-1 -3 -2 )\n4 |\n"));
+  const last = { start1: 3, start2: 3, length: 1 };
+  const isValid = (...blocks) => verify(instance, { cost: blocks.length, blocks }).valid;
+  assert.ok(isValid({ start1: 0, start2: 1, length: 3, reversed: true }, last));
+  assert.ok(!isValid({ start1: 0, start2: 1, length: 3 }, last));
+  assert.ok(!isValid({ start1: 0, start2: 0, length: 3, reversed: true }, last));
+  assert.ok(!isValid({ start1: 0, start2: 1, length: 3, reversed: true }, { ...last, reversed: true }));
+  const linear = await readInstance(file(">A\n1 |\n2 |\n>B\n1 2 |\n"));
+  assert.match(
+    verify(linear, { cost: 1, blocks: [{ start1: 0, start2: 0, length: 2 }] }).reason,
+    /end of a linear/,
+  );
+  assert.match(
+    verify(createInstance([1], [-1]), { cost: 0, blocks: [] }, { reversals: "signed" }).reason,
+    /uncovered/,
+  );
+});
+
+test("DNA and RNA match their reverse complement, IUPAC codes included, and other letters are refused", async () => {
+  const costOf = async (first, second, reversals) =>
+    (await solve(createInstance(first, second), { reversals, unrelated: true })).cost;
+  assert.equal(await costOf("ACGTRYKMBVDHSWNa", "tNWSDHBVKMRYACGT", "signed"), 1);
+  assert.equal(await costOf("AACGU", "ACGUU", "signed"), 1);
+  assert.equal(await costOf("HELP", "PLEH", "unsigned"), 1);
+  await assert.rejects(costOf("HELP", "PLEH", "signed"), /"E" is no letter of DNA or RNA.*unsigned/);
+  await assert.rejects(costOf("AT", "AU", "signed"), /both T and U/);
+});
+
+test("DNA that is cut, shuffled and partly inverted is put together again, as a line and as a circle", async () => {
+  const random = createRandom(1);
+  const genome = Array.from({ length: 60000 }, () => "ACGT"[Math.floor(4 * random())]).join("");
+  const invert = (part) =>
+    [...part]
+      .reverse()
+      .map((base) => "TGCA"["ACGT".indexOf(base)])
+      .join("");
+  const mixed = shuffle(genome.match(/.{1000}/g), random)
+    .map((part) => (random() < 0.5 ? invert(part) : part))
+    .join("");
+  for (const [second, circular] of [
+    [mixed, false],
+    [mixed.slice(500) + mixed.slice(0, 500), true],
+  ]) {
+    const instance = createInstance(genome, second);
+    const solved = await solve(instance, { reversals: "signed", circular, iterations: 200 });
+    assert.ok(solved.cost <= 60 && verify(instance, solved).valid, String(solved.cost));
+  }
+});
+
+test("the flags reach solve, the runner, bench and verify", async () => {
+  const [one, other] = [file(">p\nAAC\n>q\nGGA\n"), file(">r\nCTC\n>s\nTGT\n")];
+  const flags = ["--chromosomes", "--circular", "--reversals=signed"];
+  const solved = await report(one, other, ...flags);
+  assert.deepEqual(
+    [solved.cost, solved.blocks[0].reversed, solved.chromosomes.second[1]],
+    [2, true, { name: "s", length: 3, circular: true }],
+  );
+  const stored = file(JSON.stringify(solved));
+  assert.equal((await mcsp(["verify", one, other, stored, ...flags])).stdout, "2\n");
+  await assertRefused(
+    ["verify", one, other, stored, "--chromosomes", "--unrelated"],
+    /made with --reversals=signed and circles/,
+    1,
+  );
+  await assertRefused(["solve", one, other], /--chromosomes/);
+  const genes = file("1 2 3\n-3 -2 -1\n");
+  assert.equal((await runner(["1", "1", "1", genes, "--reversals=signed"])).stdout, "1\n");
+  assert.match((await mcsp(["bench", genes, "--reversals=signed"], { cwd: scratch() })).stdout, /\| 1.0 /);
+});
+
+test("auto meets the optima of an independent ILP on published gene orders", NEEDS_PUBLIC, async () => {
+  const rows = readFileSync(join(PUBLIC, "../gene-order-optima.tsv"), "utf8").trim().split("\n").slice(1);
+  for (const [name, reversals, covered, cost, bound] of rows.map((row) => row.split("\t"))) {
+    if (Number(covered) > 100) continue;
+    const solved = await solve(await readInstance(join(PUBLIC, "gene-orders", name), { reversals }), {
+      unrelated: true,
+    });
+    assert.deepEqual(
+      [solved.length, solved.cost, solved.lowerBound],
+      [covered, cost, bound].map(Number),
+      name,
+    );
+  }
+});
