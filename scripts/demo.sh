@@ -7,10 +7,10 @@ mcsp() { node dist/bin/mcsp.cjs "$@"; }
 mkdir -p campaigns
 folder=$(mktemp -d campaigns/demo-XXXXXX)
 
-echo "Tuning RVNS with irace: 130 runs of 1.5 s, two at a time, in $folder."
-mcsp tune --algorithm=rvns --alphabet=10 --length=3000,5000 --budget=130 --time-limit=1.5 --parallel=2 --out="$folder" "$@"
+echo "Tuning RVNS with irace: 150 runs of 1 s, two at a time, in $folder."
+mcsp tune --algorithm=rvns --alphabet=100 --length=6000,8000 --budget=150 --time-limit=1 --parallel=2 --out="$folder" "$@"
 
-echo "Blocks that RVNS finds in a new instance in 1.5 s:"
+echo "Blocks that RVNS finds in a new instance in 1 s:"
 for config in paper defaults "$folder"; do
-  echo "  $(mcsp solve random:a10-n4000-s500 --algorithm=rvns --config="$config" --time-limit=1.5) with --config=$config"
+  echo "  $(mcsp solve random:a100-n7000-s500 --algorithm=rvns --config="$config" --time-limit=1) with --config=$config"
 done

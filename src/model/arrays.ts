@@ -59,3 +59,10 @@ export function findRoot(parent: Int32Array, item: number): number {
   while (parent[at] !== at) at = parent[at] = parent[parent[at]];
   return at;
 }
+
+/** A copy with twice the room, and `extra` more. */
+export function grown(numbers: Int32Array, extra = 0): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(2 * numbers.length + extra);
+  larger.set(numbers);
+  return larger;
+}

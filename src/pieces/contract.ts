@@ -7,6 +7,7 @@ import { countPieces, MAX_PIECES } from "./pieces.js";
 
 /** An instance whose pieces can all be listed, and the way back to the one it stands for. */
 export interface Contraction {
+  readonly strings: Strings;
   readonly matches: Matches;
   /** The given solution, in the positions of `matches`. */
   readonly blocks: Blocks;
@@ -35,25 +36,41 @@ export function isListable(matches: Matches): boolean {
 }
 
 /**
- * Replaces the middle of each long greedy block by a new letter, the same in both strings. The middle
+ * Replaces the middle of each long block by a new letter, the same in both strings. The middle
  * then stays whole while its ends can still be trimmed. This may lose the optimum, so nothing that is
- * proven about the result holds for the original.
+ * proven about the result holds for the original. The blocks with the numbers in `open` are left as they are, if
+ * a gentle step then does.
  */
-export function contract(instance: Strings, greedyBlocks: Blocks): Contraction {
+export function contract(
+  instance: Strings,
+  blocks: Blocks,
+  open: ReadonlySet<number> = new Set(),
+): Contraction {
   let longest = 0;
-  greedyBlocks.each((_first, _second, length) => {
+  blocks.each((_first, _second, length) => {
     longest = Math.max(longest, length);
   });
   for (let step = STEPS.findIndex(({ minLength }) => minLength <= longest || minLength === 2); ; step++) {
-    const contraction = contractWith(instance, greedyBlocks, STEPS[step]);
+    const contraction = contractWith(
+      instance,
+      blocks,
+      STEPS[step],
+      STEPS[step].margin > 0 ? open : new Set(),
+    );
     if (step === STEPS.length - 1 || isListable(contraction.matches)) return contraction;
   }
+}
+
+/** Replaces each of the blocks by a new letter. */
+export function contractWhole(instance: Strings, blocks: Blocks): Contraction {
+  return contractWith(instance, blocks, STEPS[STEPS.length - 1], new Set());
 }
 
 function contractWith(
   instance: Strings,
   blocks: Blocks,
   { minLength, margin }: (typeof STEPS)[0],
+  open: ReadonlySet<number>,
 ): Contraction {
   const secondStart = instance.first.length + 1;
   const text = new Int32Array(secondStart + instance.second.length + 1);
@@ -63,8 +80,8 @@ function contractWith(
   let letterCount = instance.letters.length;
   // With reversals a middle gets two letters, one for each direction.
   const newOpposites: number[] = [];
-  blocks.each((first, second, length) => {
-    if (length < minLength) return;
+  blocks.each((first, second, length, number) => {
+    if (length < minLength || open.has(number)) return;
     for (const start of [first, second]) text.fill(-1, start + margin, start + length - margin);
     text[first + margin] = letterCount;
     text[second + margin] =
@@ -95,6 +112,7 @@ function contractWith(
     newSecondStart,
   );
   return {
+    strings: contracted,
     matches: findMatches(contracted),
     blocks: move(blocks, newPosition),
     expand: (found) => move(withMiddles(found, middles, size), oldPosition),

@@ -65,8 +65,8 @@ function sortByInduction(text: Int32Array, alphabetSize: number): SortedSuffixes
   return { order, overlap: measureOverlaps(text, order) };
 }
 
-export function invert(order: Int32Array): Int32Array {
-  const rank = new Int32Array(order.length);
+export function invert(order: Int32Array, size = order.length): Int32Array {
+  const rank = new Int32Array(size);
   for (let i = 0; i < order.length; i++) rank[order[i]] = i;
   return rank;
 }

@@ -26,6 +26,14 @@ export function countPieces({ reach }: Matches, maxLength = Infinity): number {
   return count;
 }
 
+/** With reversals, a text and its reverse count as two. */
+export function countGroups({ order, overlap, suffixReach }: Matches): number {
+  let count = 0;
+  for (let i = 0; i < order.length; i++)
+    count += Math.max(0, suffixReach[order[i]] - Math.max(1, overlap[i]));
+  return count;
+}
+
 export function indexPieces(matches: Matches, maxLength = 0xffff): PieceIndex {
   const { secondStart, commonLength, order, overlap, reach, suffixReach } = matches;
   const firstPiece = new Int32Array(reach.length + 1);
@@ -58,25 +66,31 @@ export function isInFirst({ start, secondStart }: PieceIndex, piece: number): bo
 }
 
 /** Both pieces of every block. */
-export function piecesOf({ firstPiece }: PieceIndex, blocks: Blocks): Int32Array {
+export function piecesOf(index: PieceIndex, blocks: Blocks): Int32Array {
   const pieces = new Int32Array(2 * blocks.count);
   blocks.each((first, second, length, number) => {
-    pieces[2 * number] = firstPiece[first] + length - 2;
-    pieces[2 * number + 1] = firstPiece[second] + length - 2;
+    pieces[2 * number] = pieceAt(index, first, length);
+    pieces[2 * number + 1] = pieceAt(index, second, length);
   });
   return pieces;
 }
 
+/** Found at once in an index that has every length. */
+function pieceAt({ firstPiece, length }: PieceIndex, start: number, size: number): number {
+  let piece = Math.min(firstPiece[start] + size - 2, firstPiece[start + 1] - 1);
+  while (length[piece] > size) piece--;
+  return piece;
+}
+
 /** The pieces that overlap none of the blocks, ascending. */
-export function freePieces({ firstPiece, start }: PieceIndex, blocks = Blocks.NONE): Int32Array {
+export function freePieces({ firstPiece, start, length }: PieceIndex, blocks = Blocks.NONE): Int32Array {
   const taken = blocks.covered(firstPiece.length - 1);
   const free = new Int32Array(start.length);
   let count = 0;
-  for (let at = 0; at < taken.length; at++) {
-    if (taken[at]) continue;
-    for (let piece = firstPiece[at], last = at + 1; piece < firstPiece[at + 1] && !taken[last]; last++) {
-      free[count++] = piece++;
-    }
+  for (let at = 0, wall = -1; at < taken.length; at++) {
+    if (wall < at) for (wall = at; wall < taken.length && !taken[wall]; ) wall++;
+    for (let piece = firstPiece[at]; piece < firstPiece[at + 1] && at + length[piece] <= wall; piece++)
+      free[count++] = piece;
   }
   return free.subarray(0, count);
 }

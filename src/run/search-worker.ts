@@ -4,15 +4,11 @@ import { parentPort, workerData } from "node:worker_threads";
 import { ownParameters } from "../config/table.js";
 import { createRandom } from "../model/random.js";
 import { Blocks } from "../pieces/blocks.js";
-import { contract, isListable } from "../pieces/contract.js";
-import { indexPieces } from "../pieces/pieces.js";
-import { type Allowance, createAllowance } from "../search/allowance.js";
-import { createWindowProver } from "../search/bound/lagrangian.js";
-import { type Genome, searchOpenings, type Task } from "../search/genome.js";
+import { createAllowance } from "../search/allowance.js";
+import { type Genome, searchOpenings } from "../search/genome.js";
 import type { RunHighs } from "../search/ilp/highs.js";
 import { createIlpSolver } from "../search/ilp/solve.js";
-import { Search } from "../search/state.js";
-import { STRATEGIES } from "../search/strategies.js";
+import { type Solver, solveTask } from "../search/views.js";
 import { readClock } from "./clock.js";
 import { COUNTER, type IlpNews, type SearchJob, type SearchNews } from "./search-job.js";
 
@@ -30,16 +26,12 @@ const runHighs: RunHighs = (ilp, onReply) =>
   });
 
 const random = createRandom(job.seed);
-
-async function solve(task: Task, allowance: Allowance): Promise<void> {
-  const contraction = isListable(task.matches) ? undefined : contract(task.strings, task.start);
-  const index = indexPieces((contraction ?? task).matches);
-  const search = new Search({
-    index,
-    random,
-    start: contraction?.blocks ?? task.start,
-    ceiling: task.ceiling,
-    solveIlp: createIlpSolver({
+const solver: Solver = {
+  algorithm: job.algorithm,
+  parameters,
+  random,
+  ilpSolverFor: (index) =>
+    createIlpSolver({
       index,
       parameters: ownParameters("ilp", parameters),
       random,
@@ -47,13 +39,7 @@ async function solve(task: Task, allowance: Allowance): Promise<void> {
       onFailure: () => counters[COUNTER.ilpFailures]++,
       onSolved: () => counters[COUNTER.ilpSolutions]++,
     }),
-    createWholeProver: contraction && (() => createWindowProver(task.matches)),
-    onImprovement: (blocks) => task.onImprovement(contraction?.expand(blocks) ?? blocks),
-    onBound: task.onBound,
-  });
-  search.raiseBound(task.bound);
-  await STRATEGIES[job.algorithm](search, parameters, allowance);
-}
+};
 
 const genome: Genome = {
   ...job,
@@ -68,4 +54,6 @@ const allowance = createAllowance({
   onIteration: () => counters[COUNTER.iterations]++,
 });
 // The supervisor then ends this thread, and HiGHS.
-searchOpenings(genome, allowance, solve).then(() => tell({ done: true }));
+searchOpenings(genome, allowance, (task, share) => solveTask(task, solver, share)).then(() =>
+  tell({ done: true }),
+);

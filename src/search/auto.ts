@@ -56,6 +56,7 @@ export async function auto(
   search: Search,
   parameters: ParametersOf<"maxsum">,
   allowance: Allowance,
+  patience?: number,
 ): Promise<void> {
   const maxSum = new MaxSum(search, parameters);
   openWithMaxSum(search, maxSum, allowance);
@@ -66,5 +67,5 @@ export async function auto(
       },
     );
   }
-  maxSum.improve(allowance);
+  maxSum.improve(allowance, patience);
 }

@@ -1,4 +1,4 @@
-import type { Instance, Strings } from "../model/instance.js";
+import type { Instance } from "../model/instance.js";
 import type { Partition } from "../model/partition.js";
 import type { Blocks } from "../pieces/blocks.js";
 import { boundOfGenome, type Openings } from "../pieces/circles.js";
@@ -7,21 +7,10 @@ import { open } from "../pieces/opening.js";
 import type { Allowance } from "./allowance.js";
 import { coverBound } from "./bound/cover.js";
 import { greedy } from "./greedy/greedy.js";
+import type { Task } from "./task.js";
 
 /** An opening that its share of the time did not settle is visited again with what the others left. */
 const PASSES = 3;
-
-/** Two plain strings to search, and where its findings go. */
-export interface Task {
-  readonly strings: Strings;
-  readonly matches: Matches;
-  readonly start: Blocks;
-  readonly bound: number;
-  /** The search may end once no solution can cost less than this. */
-  readonly ceiling: number;
-  readonly onImprovement: (blocks: Blocks) => void;
-  readonly onBound: (bound: number) => void;
-}
 
 export interface Genome {
   readonly instance: Instance;

@@ -1,3 +1,4 @@
+import type { Strings } from "../model/instance.js";
 import type { Random } from "../model/random.js";
 import type { Blocks } from "../pieces/blocks.js";
 import type { PieceIndex } from "../pieces/pieces.js";
@@ -13,8 +14,10 @@ export interface SearchSetup {
   readonly ceiling?: number;
   readonly random: Random;
   readonly solveIlp: SolveIlp;
-  /** For an index of a contraction: makes a prover for the original instance. */
-  readonly createWholeProver?: () => Prover;
+  /** The strings that the index is of. */
+  readonly strings?: Strings;
+  /** For an index that lacks some solutions: gives a prover for the whole problem. */
+  readonly wholeProver?: () => Prover;
   readonly onImprovement?: (blocks: Blocks) => void;
   /** Called only with bounds that hold for the whole problem. */
   readonly onBound?: (bound: number) => void;
@@ -56,7 +59,7 @@ export class Search {
   }
 
   /** Takes a bound on the solutions made of the index's pieces. */
-  raiseBound(bound: number, holdsForWhole = !this.setup.createWholeProver): void {
+  raiseBound(bound: number, holdsForWhole = !this.setup.wholeProver): void {
     if (holdsForWhole) this.setup.onBound?.(bound);
     this.bound = Math.max(this.bound, bound);
   }
@@ -64,17 +67,17 @@ export class Search {
   /** Spends the allowance on the Lagrangian bound. */
   prove(allowance: Allowance): void {
     if (this.isSolved || allowance.isSpent()) return;
-    this.prover ??= this.setup.createWholeProver?.() ?? createProver(this.index);
+    this.prover ??= this.setup.wholeProver?.() ?? createProver(this.index, undefined, this.setup.strings);
     this.prover.improve(allowance, this.cost, (bound) => this.raiseBound(bound, true));
   }
 
   /** Each piece's regret at the bound's prices. The allowance is spent only if these pieces have no prices yet. */
   regrets(allowance: Allowance): Float32Array {
-    let prover = this.setup.createWholeProver ? undefined : this.prover;
+    let prover = this.setup.wholeProver ? undefined : this.prover;
     if (!prover) {
-      prover = createProver(this.index);
+      prover = createProver(this.index, undefined, this.setup.strings);
       prover.improve(allowance, this.cost, (bound) => this.raiseBound(bound));
     }
-    return measureRegrets(this.index, prover.price);
+    return measureRegrets(this.index, prover.price, prover.idle);
   }
 }

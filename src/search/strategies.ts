@@ -9,7 +9,13 @@ import { MaxSum, MEDIUM_SWEEPS } from "./maxsum/maxsum.js";
 import { rvns } from "./rvns.js";
 import type { Search } from "./state.js";
 
-export type Strategy = (search: Search, parameters: Parameters, allowance: Allowance) => Promise<void>;
+/** Max-sum ends after `patience` runs in a row without gain. */
+export type Strategy = (
+  search: Search,
+  parameters: Parameters,
+  allowance: Allowance,
+  patience?: number,
+) => Promise<void>;
 
 /** The bound only lets the ILP stop early, so it gets little of its time. */
 const ILP_BOUND_SHARE = 0.1;
@@ -27,7 +33,8 @@ function proveBriefly(search: Search, share: number, allowance: Allowance): void
 
 /** What each algorithm does after the greedy solution. */
 export const STRATEGIES: Record<Exclude<Algorithm, "greedy">, Strategy> = {
-  auto: (search, parameters, allowance) => auto(search, ownParameters("maxsum", parameters), allowance),
+  auto: (search, parameters, allowance, patience) =>
+    auto(search, ownParameters("maxsum", parameters), allowance, patience),
 
   async ilp(search, _, allowance) {
     proveBriefly(search, ILP_BOUND_SHARE, allowance);
@@ -57,9 +64,9 @@ export const STRATEGIES: Record<Exclude<Algorithm, "greedy">, Strategy> = {
     );
   },
 
-  async maxsum(search, parameters, allowance) {
+  async maxsum(search, parameters, allowance, patience) {
     const maxSum = new MaxSum(search, ownParameters("maxsum", parameters));
     openWithMaxSum(search, maxSum, allowance);
-    maxSum.improve(allowance);
+    maxSum.improve(allowance, patience);
   },
 };

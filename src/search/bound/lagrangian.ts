@@ -1,6 +1,8 @@
+import type { Strings } from "../../model/instance.js";
 import type { Matches } from "../../pieces/matches.js";
 import { countPieces, indexPieces, MAX_PIECES, type PieceIndex } from "../../pieces/pieces.js";
 import type { Allowance } from "../allowance.js";
+import { createLetterPrices } from "./letter-prices.js";
 import { createRelaxation, type LongPieces } from "./relaxation.js";
 
 /** Prices are multiples of 1 / GRID within ±MAX_PRICE, so every sum of them is exact in a double. */
@@ -23,17 +25,20 @@ export interface Prover {
   improve(allowance: Allowance, goal: number, onBound: (bound: number) => void): void;
   /** Per group. */
   readonly price: Float64Array;
+  /** Per position, if single letters have prices too. */
+  readonly idle?: Float64Array;
 }
 
 /** The Lagrangian bound, by subgradient steps with momentum. A later call goes on from the prices reached. */
-export function createProver(index: PieceIndex, long?: LongPieces): Prover {
+export function createProver(index: PieceIndex, long?: LongPieces, strings?: Strings): Prover {
+  const letters = strings && createLetterPrices(strings);
   const { groupCount, group, commonLength } = index;
   const price = new Float64Array(groupCount);
   const velocity = new Float64Array(groupCount);
   const scale = new Float64Array(groupCount);
   for (let piece = 0; piece < group.length; piece++) scale[group[piece]]++;
   for (let g = 0; g < groupCount; g++) scale[g] = GRID / Math.sqrt(scale[g]);
-  const relax = createRelaxation(index, price, velocity, long);
+  const relax = createRelaxation(index, price, velocity, long, letters);
   let firstStep = FIRST_STEP;
 
   const movePrices = (step: number): void => {
@@ -56,12 +61,12 @@ export function createProver(index: PieceIndex, long?: LongPieces): Prover {
     }
     firstStep = LATER_FIRST_STEP;
   };
-  return { improve, price };
+  return { improve, price, idle: letters?.idle };
 }
 
 /** A prover for an instance with too many pieces to list. */
-export function createWindowProver(matches: Matches): Prover {
+export function createWindowProver(matches: Matches, strings: Strings): Prover {
   let window = LONGEST_WINDOW;
   while (window > 2 && countPieces(matches, window) > MAX_PIECES) window--;
-  return createProver(indexPieces(matches, window), { window, reach: matches.reach });
+  return createProver(indexPieces(matches, window), { window, reach: matches.reach }, strings);
 }

@@ -1,4 +1,5 @@
 import type { PieceIndex } from "../../pieces/pieces.js";
+import type { LetterPrices } from "./letter-prices.js";
 
 /** For an index that lists pieces only up to `window` letters: how far the longer ones reach. */
 export interface LongPieces {
@@ -21,6 +22,7 @@ export function createRelaxation(
   price: Float64Array,
   surplus: Float64Array,
   long?: LongPieces,
+  letters?: LetterPrices,
 ): () => number {
   const size = firstPiece.length - 1;
   /** Per position: the best saving from there on, and the length of the piece that begins it. */
@@ -33,11 +35,13 @@ export function createRelaxation(
   const ends = new Int32Array(long ? size : 0);
   const worth = (end: number): number => best[end] + end / 2 - tail[end - window + 1];
 
+  const idle = letters?.idle;
+
   const findBest = (begin: number, end: number, sign: number): void => {
     let oldest = 0;
     let newest = -1;
     for (let at = end - 1; at >= begin; at--) {
-      let most = best[at + 1];
+      let most = idle ? best[at + 1] + idle[at] : best[at + 1];
       let chosen = 1;
       const last = firstPiece[at + 1];
       for (let piece = firstPiece[at], length = 2; piece < last; piece++, length++) {
@@ -81,6 +85,8 @@ export function createRelaxation(
     findBest(secondStart, size, -1);
     findBest(0, secondStart, 1);
     countSurplus();
-    return best[0];
+    const saving = best[0] + (letters?.correction() ?? 0);
+    letters?.adjust(step);
+    return saving;
   };
 }

@@ -41,18 +41,19 @@ class Buckets {
   ) {
     const size = order.length;
     this.secondStart = secondStart;
-    this.rank = invert(order);
+    this.rank = invert(order, packing.room.length);
     this.room = packing.room;
     this.parent = range(size);
     const keys = overlap.map((length) => Math.min(length, longest));
     this.byOverlap = sortByKey(this.parent, keys, longest + 1);
     this.heaps = new Int32Array(2 * size);
     this.waiting = new Int32Array(longest + 1);
-    // A block shortens the room of fewer positions than it covers, so twice the size is enough.
-    this.position = new Int32Array(2 * size + 1);
-    this.left = new Int32Array(2 * size + 1);
-    this.right = new Int32Array(2 * size + 1);
-    for (let at = 0; at < size; at++) this.enlist(at);
+    // A block shortens the room of fewer positions than it covers, so there are at most as many later nodes as letters.
+    const nodes = size + this.room.length + 1;
+    this.position = new Int32Array(nodes);
+    this.left = new Int32Array(nodes);
+    this.right = new Int32Array(nodes);
+    for (let at = 0; at < this.room.length; at++) this.enlist(at);
   }
 
   merge(length: number): void {

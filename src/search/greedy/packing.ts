@@ -1,17 +1,14 @@
+import type { Blocks } from "../../pieces/blocks.js";
 import { type Matches, mirror, unmirror } from "../../pieces/matches.js";
 
 /** The room that the greedy's blocks leave. They must be taken in order of falling length. */
 export class Packing {
-  /** Per position, the longest block that could still start there. */
-  readonly room: Int32Array;
-
   constructor(
     private readonly matches: Matches,
+    /** Per suffix, the longest block that could still start there. */
+    readonly room: Int32Array,
     private readonly add: (first: number, second: number, length: number) => void,
-  ) {
-    // Reversing the second string finds every reversed block, so the reversed first one gets no room.
-    this.room = matches.suffixReach.slice().fill(0, mirror(matches, 0, matches.secondStart));
-  }
+  ) {}
 
   /** `onShrink` hears of each position before the block whose room it cuts. */
   take(first: number, second: number, length: number, onShrink?: (at: number) => void): void {
@@ -32,4 +29,17 @@ export class Packing {
       onShrink?.(start - gap);
     }
   }
+}
+
+/** Per suffix, the longest block from there that overlaps none of `fixed`. */
+export function roomLeftBy(matches: Matches, fixed: Blocks): Int32Array {
+  const size = matches.reach.length;
+  // Reversing the second string finds every reversed block, so the reversed first one gets no room.
+  const room = matches.suffixReach.slice().fill(0, mirror(matches, 0, matches.secondStart));
+  if (fixed.count === 0) return room;
+  const covered = fixed.covered(size);
+  for (let at = room.length - 2; at >= 0; at--) {
+    room[at] = covered[at < size ? at : 2 * size - 2 - at] ? 0 : Math.min(room[at], room[at + 1] + 1);
+  }
+  return room;
 }

@@ -6,7 +6,7 @@ import { construct } from "../greedy/construct.js";
 import type { Search } from "../state.js";
 import { Messages } from "./messages.js";
 import { recombine } from "./recombine.js";
-import { Schedule } from "./schedule.js";
+import { Schedule, USUAL_PACE } from "./schedule.js";
 
 /** Lengths of runs, in sweeps over all pieces. */
 export const QUICK_SWEEPS = 40;
@@ -23,8 +23,15 @@ const MOST_SWEEPS = 20 * LONG_SWEEPS;
 const POLISH_SHARE = 0.13;
 /** Polishing starts near a solution, where full reinforcement would freeze it at once. */
 const POLISH_REINFORCEMENT = 0.1;
+/** When a run has gained nothing, the bound gets a turn, each time a longer one. */
+const IDLE_BOUND = { share: 0.15, firstSteps: 1000, growth: 3, mostSteps: 3000 };
 /** A sweep over very few pieces still costs this share of a full one. */
 const LEAST_SWEEP_COST = 0.02;
+/**
+ * With this many edges, a counted run is planned in whole sweeps. Its many cheap sweeps would otherwise use up
+ * the count in a first, short run, and more iterations would give a worse result than fewer.
+ */
+const LARGE = 1_000_000;
 /** With this few unpaired pieces, a decoded solution may be the run's best. */
 const NEARLY_SETTLED = 8;
 
@@ -37,35 +44,47 @@ export class MaxSum {
   constructor(
     private readonly search: Search,
     private readonly parameters: ParametersOf<"maxsum">,
+    private readonly pace = USUAL_PACE,
   ) {
     this.messages = new Messages(search.index);
   }
 
-  /** Ever longer runs until the allowance is spent, each of them polished. */
-  improve(allowance: Allowance): void {
+  /** Ever longer runs, each of them polished, until the allowance is spent or `patience` runs in a row gain nothing. */
+  improve(allowance: Allowance, patience = Infinity): void {
     const { search } = this;
     const longest = Math.max(
       LONG_SWEEPS,
       Math.min(MOST_SWEEPS, search.index.start.length / PIECES_PER_SWEEP),
     );
-    const isOpen = (): boolean => !allowance.isSpent() && !search.isSolved;
+    let idleRuns = 0;
+    const isOpen = (): boolean => !allowance.isSpent() && !search.isSolved && idleRuns < patience;
+    let boundSteps = IDLE_BOUND.firstSteps;
     // A fresh run is pointless with less of the allowance than the last one had.
     let lastShare = allowance.progress();
     for (let sweeps = MEDIUM_SWEEPS; isOpen(); sweeps = Math.min(GROWTH * sweeps, longest)) {
-      const before = allowance.progress();
+      const [before, costBefore] = [allowance.progress(), search.cost];
       if (before + lastShare < 1) {
         this.run(allowance.share(1 - POLISH_SHARE), sweeps);
         lastShare = allowance.progress() - before;
       }
       if (isOpen()) this.polish(allowance);
+      idleRuns = search.cost < costBefore ? 0 : idleRuns + 1;
+      if (idleRuns === 0 || !isOpen() || boundSteps > IDLE_BOUND.mostSteps) continue;
+      search.prove(allowance.aside(IDLE_BOUND.share, boundSteps));
+      boundSteps *= IDLE_BOUND.growth;
     }
+  }
+
+  /** Goes on from the best solution so far, which came from elsewhere. */
+  adoptBest(): void {
+    this.current = this.search.best;
   }
 
   /** One run from fresh noise, of about `sweeps` sweeps or the whole allowance. Returns its last solution. */
   run(allowance: Allowance, sweeps: number): Blocks {
     const { messages, parameters, search } = this;
     messages.restart(parameters.noise, search.random, new Int32Array(0), 0);
-    return this.settle(new Schedule(parameters, allowance.share(1), sweeps, true));
+    return this.settle(new Schedule(parameters, allowance.share(1), sweeps, true, this.pace));
   }
 
   /** A short run that leans towards the current solution, and so searches the solutions near it. */
@@ -80,10 +99,11 @@ export class MaxSum {
   private settle(schedule: Schedule): Blocks {
     const { search, messages, parameters } = this;
     const fullSize = Math.max(1, messages.size);
+    const leastCost = schedule.isCounted && fullSize > LARGE ? 1 : LEAST_SWEEP_COST;
     let decodeBelow = NEARLY_SETTLED;
     for (;;) {
       messages.sweep(schedule.rates);
-      schedule.countSweep(Math.max(LEAST_SWEEP_COST, messages.size / fullSize));
+      schedule.countSweep(Math.max(leastCost, messages.size / fullSize));
       if (schedule.isOver) return this.decode();
       if (!schedule.isDue) continue;
       const unpaired = messages.countUnpaired();

@@ -4,8 +4,6 @@ import type { Rates } from "./groups.js";
 
 /** A run that would use more than this share of the allowance takes all of it. */
 const LARGEST_SHARE = 1 / 6;
-/** What decoding costs, in sweeps over all pieces. */
-const DECODING_SWEEPS = 4;
 /** Shares of the run: by the first, reinforcement is at full strength; by the second, all should be paired. */
 const RAMP_END = 0.25;
 const SETTLED_AT = 0.9;
@@ -15,8 +13,6 @@ const BASELINE_END = 0.05;
 const FEEDBACK = 12;
 /** Near 1, a belief would keep itself alive whatever the messages say. */
 const MAX_REINFORCEMENT = 0.6;
-/** The first beliefs mean little, so however short the run, they are not reinforced faster than this. */
-const MAX_RISE = 0.009;
 /** An average over fewer than four sweeps follows the messages' oscillation. */
 const MAX_AVERAGING = 0.25;
 /** Keeps some reinforcement in very long runs, whose averaging is near 0. */
@@ -25,6 +21,17 @@ const LEAST_STRENGTH = 0.01;
 const LOOK_EVERY = { short: 4, long: 10, shortBelow: 200 };
 /** Decoding that takes less than these seconds fits into the grace after the deadline. */
 const SLOW_DECODING = 0.3;
+
+export interface Pace {
+  /** The first beliefs mean little, so however short the run, they are not reinforced faster than this a sweep. */
+  readonly maxRise: number;
+  /** What decoding costs, in sweeps over all pieces. */
+  readonly decodingSweeps: number;
+}
+export const USUAL_PACE: Pace = { maxRise: 0.009, decodingSweeps: 4 };
+/** For so many pieces that there is time for only a few dozen sweeps. */
+export const HASTY_PACE: Pace = { maxRise: 0.025, decodingSweeps: 4 };
+export const LEAN_PACE: Pace = { maxRise: 0.025, decodingSweeps: 2 };
 
 /**
  * Paces one run. Messages are chaotic under weak reinforcement and freeze under strong, and quality is
@@ -49,6 +56,7 @@ export class Schedule {
     private readonly wantedSweeps: number,
     /** Whether to grow into an allowance that has no room for a longer run after this one. */
     private readonly mayStretch: boolean,
+    private readonly pace = USUAL_PACE,
   ) {
     this.planned = wantedSweeps;
     this.seconds = allowance.secondsLeft();
@@ -62,14 +70,18 @@ export class Schedule {
     return {
       damping,
       averaging,
-      reinforcement: Math.min(MAX_REINFORCEMENT, MAX_RISE * this.sweeps, strength),
+      reinforcement: Math.min(MAX_REINFORCEMENT, this.pace.maxRise * this.sweeps, strength),
     };
+  }
+
+  get isCounted(): boolean {
+    return this.allowance.counted;
   }
 
   get isOver(): boolean {
     const left = this.allowance.secondsLeft();
     // On long strings, time for the decoding has to be kept back.
-    const decoding = (DECODING_SWEEPS * (this.seconds - left)) / this.work;
+    const decoding = (this.pace.decodingSweeps * (this.seconds - left)) / this.work;
     return (
       this.progress >= 1 ||
       left === 0 ||

@@ -1,0 +1,45 @@
+import type { ParametersOf } from "../config/table.js";
+import type { Random } from "../model/random.js";
+import { Blocks } from "../pieces/blocks.js";
+import type { Allowance } from "./allowance.js";
+import { BOUND_STEPS } from "./bound/lagrangian.js";
+import { LeanMaxSum } from "./maxsum/lean/lean.js";
+import type { Standing } from "./standing.js";
+
+/** The first run has most of the gain. Each later one is this much longer than the last. */
+const SWEEPS = { first: 20, growth: 8 };
+/** The bound gets this share of the time, if that is worth this many sweeps. Fewer would not pass the cover bound. */
+const BOUND = { share: 0.2, leastSweeps: 40, steps: 4 * BOUND_STEPS };
+
+/** Ever longer runs of lean max-sum, and the bound. Blocks of more than `longest` letters stay as the best solution has them. */
+export function searchLean(
+  standing: Standing,
+  longest: number,
+  parameters: ParametersOf<"maxsum">,
+  random: Random,
+  allowance: Allowance,
+): void {
+  let maxSum: LeanMaxSum | undefined;
+  let fixed = Blocks.NONE;
+  // A run that is shorter than the last would not better it.
+  for (
+    let sweeps = SWEEPS.first, last = 0;
+    allowance.progress() + last < 1 && !allowance.isSpent() && !standing.isSolved;
+    sweeps *= SWEEPS.growth
+  ) {
+    const before = allowance.progress();
+    const long = Blocks.collect((add) =>
+      standing.best.each((first, second, length) => length > longest && add(first, second, length)),
+    );
+    if (!maxSum || long.saving !== fixed.saving)
+      maxSum = new LeanMaxSum(standing.task.matches, long, longest);
+    fixed = long;
+    standing.offer(maxSum.run(parameters, allowance, sweeps, random));
+    last = allowance.progress() - before;
+    if (sweeps === SWEEPS.first && BOUND.share * SWEEPS.first >= BOUND.leastSweeps * last) {
+      standing
+        .wholeProver()
+        .improve(allowance.aside(BOUND.share, BOUND.steps), standing.cost, standing.raiseBound);
+    }
+  }
+}
