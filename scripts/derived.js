@@ -3,7 +3,9 @@ import { join } from "node:path";
 import { planTunings } from "../dist/cli/tune-plan.js";
 import { classFile } from "../dist/config/set.js";
 import { flagOf, PARAMETER_NAMES, PARAMETERS } from "../dist/config/table.js";
+import { createInstance, solve } from "../dist/index.js";
 import { generateText } from "../dist/model/generate.js";
+import { renderPlot } from "../dist/output/plot/plot.js";
 import { markdownTable } from "../dist/output/table.js";
 import { FOR_IRACE_4, scenarioFiles } from "../dist/tuning/campaign/scenario.js";
 import { SPACE_FORMATS } from "../dist/tuning/spaces/formats.js";
@@ -23,6 +25,7 @@ const SCENARIOS = {
 
 /** By path from the project's root, which is the working directory. */
 export async function derivedFiles() {
+  const tables = resultTables();
   const training = splitOf("train").filter(({ seed }) => seed === 1);
   return {
     "parameters.txt":
@@ -43,9 +46,17 @@ ${FOR_IRACE_4}`,
     "tuning/test-split.sha256": splitOf("test").map(checksumLine).join(""),
     ...shippedConfigurations(),
     "docs/results/headline.svg": headlineChart(),
-    ...fill("docs/results.md", resultTables()),
+    ...fill("docs/results.md", tables),
+    ...fill("README.md", tables),
+    "docs/example.svg": await examplePlot(),
     ...fill("docs/parameters.md", { parameters: parameterTable() }),
   };
+}
+
+async function examplePlot() {
+  const [first, second] = ["a b c d e f g h b c i j k l", "a b c -h -g -f i j d e -c -b k l"];
+  const instance = { ...createInstance(first.split(" "), second.split(" ")), reversals: "signed" };
+  return renderPlot({ ...(await solve(instance)), instance });
 }
 
 async function classFolders() {
@@ -62,12 +73,12 @@ async function classFolders() {
   return files;
 }
 
-/** Replaces the table that follows each `<!-- derived: NAME -->` line of a page. */
+/** Replaces the table or paragraph that follows each `<!-- derived: NAME -->` line of a page. */
 function fill(path, tables) {
   const page = readFileSync(path, "utf8");
   return {
     [path]: page.replace(
-      /(<!-- derived: ([\w-]+) -->\n\n)(\|.*\n)*/g,
+      /(<!-- derived: ([\w-]+) -->\n\n)(.+\n)*/g,
       (_, marker, name) => marker + tables[name],
     ),
   };

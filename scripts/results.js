@@ -4,7 +4,7 @@ import { axis, renderChart } from "../dist/output/charts.js";
 import { fromCsv } from "../dist/output/csv.js";
 import { markdownTable } from "../dist/output/table.js";
 import { parseRuns, traceOf } from "../dist/tuning/bench/runs-file.js";
-import { mean, percent } from "../dist/tuning/bench/summary.js";
+import { groupBy, mean, percent } from "../dist/tuning/bench/summary.js";
 import { PLAIN } from "../dist/tuning/campaign/held-out.js";
 
 const FOLDER = "docs/results";
@@ -59,6 +59,10 @@ export function resultTables() {
     campaigns: campaignTable(),
     "long-runs": longRunTable(cells),
     speed: speedTable(),
+    guidance: guidanceTable(),
+    "small-dna": smallDnaTable(),
+    punctuality: punctualityTable(),
+    headline: headline(cells),
   };
 }
 
@@ -89,18 +93,20 @@ function tableOne(cells) {
 }
 
 function campaignTable() {
-  const rows = readCampaigns().flatMap((tuned) =>
-    tuned.heldOut.map((one) => [
-      tuned.algorithm,
-      tuned.provenance.class,
-      `${tuned.provenance.experiments} of ${tuned.provenance.cutoff} s`,
-      one.winnerMean.toFixed(1),
-      `${one.rivalMean.toFixed(1)} (${one.rival})`,
-      `${one.wins} to ${one.losses}`,
-      `${one.verdict} (p = ${one.pValue})`,
-      ships(tuned) ? "yes" : "no",
-    ]),
-  );
+  const rows = readCampaigns()
+    .filter(({ algorithm }) => algorithm !== "maxsum")
+    .flatMap((tuned) =>
+      tuned.heldOut.map((one) => [
+        tuned.algorithm,
+        tuned.provenance.class,
+        `${tuned.provenance.experiments} of ${tuned.provenance.cutoff} s`,
+        one.winnerMean.toFixed(1),
+        `${one.rivalMean.toFixed(1)} (${one.rival})`,
+        `${one.wins} to ${one.losses}`,
+        `${one.verdict} (p = ${one.pValue})`,
+        ships(tuned) ? "yes" : "no",
+      ]),
+    );
   return markdownTable([
     ["algorithm", "class", "runs", "winner", "against", "wins to losses", "verdict", "ships"],
     ...rows,
@@ -157,15 +163,90 @@ function longRunTable(cells) {
 }
 
 function speedTable() {
-  const rows = fromCsv(read("speed.csv")).map(({ instance, flags, cost, bound, seconds, megabytes }) => [
-    instance,
-    flags && `\`${flags}\``,
-    cost,
-    bound,
-    seconds,
-    megabytes,
+  const rows = fromCsv(read("speed.csv")).map(
+    ({ instance, flags, greedy, cost, bound, seconds, megabytes }) => [
+      instance,
+      flags && `\`${flags}\``,
+      greedy,
+      cost,
+      percent(1 - cost / greedy),
+      bound,
+      seconds,
+      megabytes,
+    ],
+  );
+  return markdownTable([
+    ["instance", "flags", "greedy", "cost", "below greedy", "bound", "seconds", "peak MB"],
+    ...rows,
   ]);
-  return markdownTable([["instance", "flags", "cost", "bound", "seconds", "peak MB"], ...rows]);
+}
+
+function guidanceTable() {
+  const runs = parseRuns(read("guidance.csv")).map((run) => ({
+    ...run,
+    limit: Number(/limit=(\d+)/.exec(run.flags)[1]),
+  }));
+  const cells = [10_000, 20_000].flatMap((length) => [3, 10, 60].map((limit) => ({ length, limit })));
+  const rows = [...groupBy(runs, (run) => run.contender)].sort().map(([name, own]) => [
+    name.endsWith(".txt") ? `[${name.slice(0, -4)}](results/settings/${name})` : name,
+    ...cells.map(({ length, limit }) => {
+      const run = own.find((one) => one.length === length && one.limit === limit);
+      return run ? percent(1 - run.cost / traceOf(run)[0][1]) : "";
+    }),
+  ]);
+  return markdownTable([
+    ["setting", ...cells.map(({ length, limit }) => `n = ${length}, ${limit} s`)],
+    ...rows,
+  ]);
+}
+
+function smallDnaTable() {
+  const runs = parseRuns(read("small-dna.csv"));
+  const pairs = fromCsv(read("ferdous-rahman.csv")).map(({ file, published_best }) => ({
+    set: file.split("-")[0],
+    published: Number(published_best),
+    ...runs.find((run) => run.instance.endsWith(file)),
+  }));
+  const rows = [...groupBy(pairs, ({ set }) => set)].map(([set, own]) => [
+    set,
+    own.length,
+    ...["published", "cost", "lower_bound"].map((key) => mean(own.map((one) => one[key])).toFixed(1)),
+    ...[-1, 0, 1].map(
+      (sign) => own.filter(({ cost, published }) => Math.sign(cost - published) === sign).length,
+    ),
+  ]);
+  return markdownTable([
+    ["set", "instances", "published", "auto", "bound", "below", "equal", "above"],
+    ...rows,
+  ]);
+}
+
+function punctualityTable() {
+  const rows = [...groupBy(fromCsv(read("punctuality.csv")), ({ clock }) => clock)].map(([clock, calls]) => {
+    const overruns = calls.map(({ seconds, limit }) => seconds - limit);
+    return [
+      clock === "cpu"
+        ? "CPU clock, 5 s, six at once"
+        : "Wall clock, 0.5 to 2 s, sampled parameters, two at once",
+      calls.length,
+      ...[Math.min(...overruns), Math.max(...overruns)].map((seconds) => seconds.toFixed(2)),
+      overruns.filter((seconds) => seconds > 0.5001).length,
+      calls.filter(({ clean }) => clean !== "true").length,
+    ];
+  });
+  return markdownTable([
+    ["calls", "number", "least seconds over the limit", "most", "late", "failed, or with a stray byte"],
+    ...rows,
+  ]);
+}
+
+function headline(cells) {
+  const { auto, paperBest, bound } = cells.find(({ letters, length }) => letters === 10 && length === 20_000);
+  const share = (value) => `${(100 * value).toFixed(1)}%`;
+  return `On random strings of 20,000 letters from an alphabet of 10, the default 10 s give ${share(1 - auto / paperBest)} fewer blocks than the paper's
+best after 600 s, and are ${share(auto / bound - 1)} above the proven bound. The instances follow the paper's recipe but are not its
+files; see [Results](docs/results.md).
+`;
 }
 
 export function headlineChart() {

@@ -1,65 +1,116 @@
-// The benchmark of speed and memory: whole processes under GNU time, one at a time.
+// The benchmark of speed and memory: whole processes under GNU time, two at a time. Its argument is the folder with the genomes.
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { execa } from "execa";
 import { generateText } from "../dist/model/generate.js";
-import { createRandom, shuffle } from "../dist/model/random.js";
 import { fromCsv, toCsv } from "../dist/output/csv.js";
 import { MCSP } from "../dist/tuning/bench/bench.js";
+import { planted, REPEATS } from "./planted.js";
 
 const OUT = "docs/results/speed.csv";
+const SEED = 1001;
+const [genomes] = process.argv.slice(2);
 
-const random = (length, alphabetSize = 10) => generateText({ length, alphabetSize, seed: 1001 });
-
-function cutAndShuffled(length, count) {
-  const [first] = random(length, 4).split("\n");
-  const draw = createRandom(1);
-  const cuts = Array.from({ length: count - 1 }, () => Math.floor(draw() * length)).sort((a, b) => a - b);
-  const parts = [0, ...cuts].map((start, i) => first.slice(start, cuts[i]));
-  return `${first}\n${shuffle(parts, draw).join("")}\n`;
-}
-
-/** Each instance with the flags of its runs. */
-const CASES = [
-  [
-    "10 letters, n = 20,000",
-    () => random(20_000),
-    [
-      "--algorithm=greedy",
-      "--time-limit=1",
-      "--algorithm=maxsum",
-      "--algorithm=rvns --time-limit=60",
-      "--algorithm=cmsa --time-limit=60",
-    ],
-  ],
-  ["10 letters, n = 200,000", () => random(200_000), ["--time-limit=60"]],
-  ["10 letters, n = 2,000,000", () => random(2_000_000), ["--algorithm=greedy", "--time-limit=20"]],
-  ["10 letters, n = 5,000,000", () => random(5_000_000), ["--algorithm=greedy"]],
-  ["4 letters, n = 200,000, cut in 50", () => cutAndShuffled(200_000, 50), [""]],
-  ["200,000 times A", () => `${"A".repeat(200_000)}\n`.repeat(2), [""]],
-  ["100,000 times AB, and BA", () => `${"AB".repeat(100_000)}\n${"BA".repeat(100_000)}\n`, [""]],
+const count = (number) => number.toLocaleString("en");
+const random = (alphabetSize, length, ...runs) => [
+  `${alphabetSize} letters, n = ${count(length)}`,
+  () => [generateText({ length, alphabetSize, seed: SEED })],
+  runs,
+];
+const cut = (family, length, blocks) => [
+  `${family}, n = ${count(length)}, cut in ${count(blocks)}`,
+  () => [planted(family, length, blocks, SEED).join("\n")],
+  [""],
+];
+const real = (name, paths, ...runs) => [
+  name,
+  () => paths.map((path) => readFileSync(join(genomes, path))),
+  runs.map((flags) => `--unrelated ${flags}`.trim()),
 ];
 
-async function measure(path, flags) {
-  const command = [...MCSP, "solve", path, "--json", ...flags.split(" ").filter(Boolean)];
+/** Each instance with its files, and the flags of its runs. */
+const CASES = [
+  random(10, 20_000, "--algorithm=greedy", "--time-limit=1", ""),
+  random(4, 200_000, "--iterations=20", ""),
+  random(4, 500_000, ""),
+  random(4, 1_000_000, ""),
+  random(4, 2_000_000, "--iterations=14"),
+  random(10, 2_000_000, "--time-limit=20"),
+  random(10, 5_000_000, "--algorithm=greedy"),
+  ...REPEATS.flatMap((family) => [cut(family, 5000, 50), cut(family, 20_000, 400)]),
+  cut("satellite", 100_000, 1000),
+  cut("duplications", 100_000, 1000),
+  cut("random", 200_000, 50),
+  ["100,000 times AB, and BA", () => [`${"AB".repeat(100_000)}\n${"BA".repeat(100_000)}\n`], [""]],
+  ...(genomes
+    ? [
+        real(
+          "H. pylori 26695 and J99, slices of 270 kb",
+          ["genomes/H_pylori26695_Eslice.fasta", "genomes/H_pyloriJ99_Eslice.fasta"],
+          "",
+          "--time-limit=60",
+        ),
+        real(
+          "M. mycoides CP001668 and CP010267, 1.1 Mb",
+          ["genomes/NZ_CP001668.1.fa", "genomes/NZ_CP010267.1.fa"],
+          "",
+        ),
+        real(
+          "Plasmids CP042975 and MT035874",
+          ["plasmids/NZ_CP042975.1.fna", "plasmids/NZ_MT035874.1.fna"],
+          "--reversals=signed",
+        ),
+      ]
+    : []),
+];
+
+async function measure(contents, flags) {
+  const folder = mkdtempSync(join(tmpdir(), "mcsp-speed-"));
+  const paths = contents.map((content, i) => {
+    writeFileSync(join(folder, String(i)), content);
+    return join(folder, String(i));
+  });
+  const command = [
+    ...MCSP,
+    "solve",
+    ...paths,
+    "--json",
+    `--trace=${join(folder, "trace")}`,
+    ...flags.split(" ").filter(Boolean),
+  ];
   const { stdout, stderr } = await execa("time", ["--format=%e %M", ...command], {
     env: { NODE_EXTRA_CA_CERTS: undefined },
+    maxBuffer: 5e8,
   });
   const [seconds, kilobytes] = stderr.split(" ");
   const { cost, lowerBound } = JSON.parse(stdout);
-  return { cost, bound: lowerBound, seconds, megabytes: Math.round(Number(kilobytes) / 1024) };
+  const greedy = fromCsv(readFileSync(join(folder, "trace"), "utf8"))[0].cost;
+  rmSync(folder, { recursive: true });
+  return { greedy, cost, bound: lowerBound, seconds, megabytes: Math.round(Number(kilobytes) / 1024) };
 }
 
-const rows = existsSync(OUT) ? fromCsv(readFileSync(OUT, "utf8")) : [];
-const folder = mkdtempSync(join(tmpdir(), "mcsp-speed-"));
-for (const [instance, text, runs] of CASES) {
-  for (const flags of runs) {
-    if (rows.some((row) => row.instance === instance && row.flags === flags)) continue;
-    const path = join(folder, "instance.txt");
-    writeFileSync(path, text());
-    rows.push({ instance, flags, ...(await measure(path, flags)) });
-    writeFileSync(OUT, toCsv(rows, true));
-  }
-}
-rmSync(folder, { recursive: true });
+const stored = existsSync(OUT) ? fromCsv(readFileSync(OUT, "utf8")) : [];
+const jobs = CASES.flatMap(([instance, contents, runs]) =>
+  runs.map((flags) => ({
+    instance,
+    flags,
+    contents,
+    row: stored.find((row) => row.instance === instance && row.flags === flags),
+  })),
+);
+const waiting = jobs.filter(({ row }) => !row);
+await Promise.all(
+  [0, 1].map(async () => {
+    for (let job = waiting.shift(); job; job = waiting.shift()) {
+      job.row = { instance: job.instance, flags: job.flags, ...(await measure(job.contents(), job.flags)) };
+      writeFileSync(
+        OUT,
+        toCsv(
+          jobs.flatMap(({ row }) => row ?? []),
+          true,
+        ),
+      );
+    }
+  }),
+);

@@ -9,7 +9,7 @@ import type { Standing } from "./standing.js";
 /** The first run has most of the gain. Each later one is this much longer than the last. */
 const SWEEPS = { first: 20, growth: 8 };
 /** The bound gets this share of the time, if that is worth this many sweeps. Fewer would not pass the cover bound. */
-const BOUND = { share: 0.2, leastSweeps: 40, steps: 4 * BOUND_STEPS };
+const BOUND = { share: 0.2, leastSweeps: 40 };
 
 /** Ever longer runs of lean max-sum, and the bound. Blocks of more than `longest` letters stay as the best solution has them. */
 export function searchLean(
@@ -39,7 +39,7 @@ export function searchLean(
     if (sweeps === SWEEPS.first && BOUND.share * SWEEPS.first >= BOUND.leastSweeps * last) {
       standing
         .wholeProver()
-        .improve(allowance.aside(BOUND.share, BOUND.steps), standing.cost, standing.raiseBound);
+        .improve(allowance.aside(BOUND.share, BOUND_STEPS), standing.cost, standing.raiseBound);
     }
   }
 }

@@ -4,6 +4,7 @@ import type { Blocks } from "../pieces/blocks.js";
 import type { PieceIndex } from "../pieces/pieces.js";
 import type { Allowance } from "./allowance.js";
 import { createProver, type Prover } from "./bound/lagrangian.js";
+import { createLetterPrices } from "./bound/letter-prices.js";
 import { measureRegrets } from "./bound/regret.js";
 import type { SolveIlp } from "./ilp/solve.js";
 
@@ -67,15 +68,20 @@ export class Search {
   /** Spends the allowance on the Lagrangian bound. */
   prove(allowance: Allowance): void {
     if (this.isSolved || allowance.isSpent()) return;
-    this.prover ??= this.setup.wholeProver?.() ?? createProver(this.index, undefined, this.setup.strings);
+    this.prover ??= this.setup.wholeProver?.() ?? this.createOwnProver();
     this.prover.improve(allowance, this.cost, (bound) => this.raiseBound(bound, true));
+  }
+
+  private createOwnProver(): Prover {
+    const { strings } = this.setup;
+    return createProver(this.index, undefined, strings && createLetterPrices(strings));
   }
 
   /** Each piece's regret at the bound's prices. The allowance is spent only if these pieces have no prices yet. */
   regrets(allowance: Allowance): Float32Array {
     let prover = this.setup.wholeProver ? undefined : this.prover;
     if (!prover) {
-      prover = createProver(this.index, undefined, this.setup.strings);
+      prover = this.createOwnProver();
       prover.improve(allowance, this.cost, (bound) => this.raiseBound(bound));
     }
     return measureRegrets(this.index, prover.price, prover.idle);

@@ -156,9 +156,10 @@ async function searchContractions(standing: Standing, solver: Solver, allowance:
       onImprovement,
     });
     const [left, spent] = [allowance.secondsLeft(), allowance.progress()];
-    const least = allowance.counted
-      ? 0
-      : Math.max(ROUND.leastSeconds, ROUND.timesSetUp * (before - left)) / left;
+    const least =
+      allowance.counted || left === Infinity
+        ? 0
+        : Math.max(ROUND.leastSeconds, ROUND.timesSetUp * (before - left)) / left;
     const share = isMaxSum(solver) ? 1 : Math.min(1, Math.max(ROUND.share, least));
     if (isMaxSum(solver) && round > 0) {
       const maxSum = new MaxSum(search, ownParameters("maxsum", solver.parameters));

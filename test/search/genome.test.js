@@ -37,8 +37,8 @@ async function searchGenome(instance, algorithm) {
     onPartition,
     onBound: (bound) => Object.assign(found, { bound: Math.max(found.bound, bound) }),
   };
-  await searchOpenings(genome, counted(Infinity), async ({ strings, bound, ...task }) => {
-    const search = searchOn(strings, { highs, ...task });
+  await searchOpenings(genome, counted(Infinity), async ({ bound, ...task }) => {
+    const search = searchOn(task.strings, { highs, ...task });
     search.raiseBound(bound);
     await STRATEGIES[algorithm](
       search,

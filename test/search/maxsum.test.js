@@ -139,7 +139,7 @@ test("the bound stays valid when long pieces are priced by their windows", () =>
     fc.property(anyPairs(14), fc.integer({ min: 2, max: 5 }), ([first, second], window) => {
       const matches = findMatches(createInstance(first, second));
       let bound = 0;
-      createProver(indexPieces(matches, window), { window, reach: matches.reach })(
+      createProver(indexPieces(matches, window), { window, reach: matches.reach }).improve(
         counted(200),
         Infinity,
         (found) => {

@@ -2,7 +2,7 @@ import type { Strings } from "../../model/instance.js";
 import type { Matches } from "../../pieces/matches.js";
 import { countPieces, indexPieces, MAX_PIECES, type PieceIndex } from "../../pieces/pieces.js";
 import type { Allowance } from "../allowance.js";
-import { createLetterPrices } from "./letter-prices.js";
+import { createLetterPrices, type LetterPrices } from "./letter-prices.js";
 import { createRelaxation, type LongPieces } from "./relaxation.js";
 
 /** Prices are multiples of 1 / GRID within ±MAX_PRICE, so every sum of them is exact in a double. */
@@ -30,8 +30,7 @@ export interface Prover {
 }
 
 /** The Lagrangian bound, by subgradient steps with momentum. A later call goes on from the prices reached. */
-export function createProver(index: PieceIndex, long?: LongPieces, strings?: Strings): Prover {
-  const letters = strings && createLetterPrices(strings);
+export function createProver(index: PieceIndex, long?: LongPieces, letters?: LetterPrices): Prover {
   const { groupCount, group, commonLength } = index;
   const price = new Float64Array(groupCount);
   const velocity = new Float64Array(groupCount);
@@ -68,5 +67,9 @@ export function createProver(index: PieceIndex, long?: LongPieces, strings?: Str
 export function createWindowProver(matches: Matches, strings: Strings): Prover {
   let window = LONGEST_WINDOW;
   while (window > 2 && countPieces(matches, window) > MAX_PIECES) window--;
-  return createProver(indexPieces(matches, window), { window, reach: matches.reach }, strings);
+  return createProver(
+    indexPieces(matches, window),
+    { window, reach: matches.reach },
+    createLetterPrices(strings),
+  );
 }

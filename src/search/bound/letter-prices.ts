@@ -23,9 +23,12 @@ export interface LetterPrices {
   readonly adjust: (step: Int32Array) => void;
 }
 
-export function createLetterPrices(strings: Strings): LetterPrices | undefined {
+export function createLetterPrices(
+  strings: Strings,
+  lettersPerKind = LETTERS_PER_KIND,
+): LetterPrices | undefined {
   const { first, second, letters } = strings;
-  if (isRelated(strings) || commonLength(strings) < LETTERS_PER_KIND * letters.length) return undefined;
+  if (isRelated(strings) || commonLength(strings) < lettersPerKind * letters.length) return undefined;
   const secondStart = first.length + 1;
   // The separators are of a kind of their own, whose price stays 0.
   const kindAt = new Int32Array(secondStart + second.length + 1).fill(letters.length);

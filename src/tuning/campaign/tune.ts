@@ -81,7 +81,7 @@ async function conduct(tuning: Tuning, surroundings: Surroundings): Promise<Tune
   const scenario = existsSync(join(folder, "scenario.txt"))
     ? {}
     : scenarioFiles(tuning, { ...LAYOUT, iraceTests: false });
-  writeFiles(folder, { ...(!tuning.publishAs && profile), ...campaignScripts(jobName), ...scenario });
+  writeFiles(folder, { ...profile, ...campaignScripts(jobName), ...scenario });
   const space = await readSpace(folder);
   const { log, last, earlierWinners } = await watchRuns(folder, budgetOf(campaign), progressOf("race"), () =>
     raceInStages(campaign, folder, space, (suffix) => race(irace, folder, suffix, surroundings, jobName)),

@@ -1,0 +1,178 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import fc from "fast-check";
+import { DEFAULTS } from "../../dist/config/table.js";
+import { createInstance, generate, solve, verify } from "../../dist/index.js";
+import { createRandom } from "../../dist/model/random.js";
+import { orient } from "../../dist/model/strands.js";
+import { findFault } from "../../dist/model/verify.js";
+import { findAnchors } from "../../dist/pieces/anchors.js";
+import { Blocks } from "../../dist/pieces/blocks.js";
+import { contractWhole } from "../../dist/pieces/contract.js";
+import { indexLikelyPieces } from "../../dist/pieces/likely.js";
+import { findMatches } from "../../dist/pieces/matches.js";
+import { indexPieces, piecesOf } from "../../dist/pieces/pieces.js";
+import { prepare } from "../../dist/pieces/problem.js";
+import { coverBound } from "../../dist/search/bound/cover.js";
+import { createProver } from "../../dist/search/bound/lagrangian.js";
+import { createLetterPrices } from "../../dist/search/bound/letter-prices.js";
+import { greedy } from "../../dist/search/greedy/greedy.js";
+import { roomLeftBy } from "../../dist/search/greedy/packing.js";
+import { BELIEF, FIELDS, LEAN_UNIT, layOutLean } from "../../dist/search/maxsum/lean/layout.js";
+import { LeanMaxSum } from "../../dist/search/maxsum/lean/lean.js";
+import { createLeanStringPass } from "../../dist/search/maxsum/lean/strings.js";
+import { planted, REPEATS } from "../../scripts/planted.js";
+import { anyPairs, bruteForce } from "../helpers.js";
+import { checkedCost, counted, triplesOf } from "./helpers.js";
+
+const MODES = fc.constantFrom("none", "unsigned");
+
+test("lean beliefs are the best path with a piece, less the best without it", () => {
+  fc.assert(
+    fc.property(
+      anyPairs(9),
+      MODES,
+      fc.integer({ min: 2, max: 3 }),
+      fc.nat(),
+      (pair, reversals, shortest, seed) => {
+        const matches = findMatches(orient({ ...createInstance(...pair), reversals }));
+        const size = matches.reach.length;
+        const layout = layOutLean(matches, roomLeftBy(matches, Blocks.NONE), shortest);
+        const { room, chunkOf, state } = layout;
+        const random = createRandom(seed);
+        const edges = [...room.keys()].flatMap((at) =>
+          Array.from({ length: Math.max(1, room[at]) }, (_, k) => k + 1).flatMap((length) => {
+            if (length < shortest) return at < size ? { start: at, length, weight: 0 } : [];
+            const piece = chunkOf[at] + FIELDS * (length - shortest);
+            state[piece] = 2 * Math.floor((random() - 0.5) * LEAN_UNIT);
+            return {
+              start: at < size ? at : 2 * size - 1 - at - length,
+              length,
+              weight: state[piece],
+              piece,
+            };
+          }),
+        );
+        const cheapest = (from, to, without) => {
+          const cost = new Array(size + 1).fill(Infinity).with(from, 0);
+          for (const edge of edges.toSorted((a, b) => a.start - b.start)) {
+            if (edge !== without)
+              cost[edge.start + edge.length] = Math.min(
+                cost[edge.start + edge.length],
+                cost[edge.start] + LEAN_UNIT / 2 - edge.weight,
+              );
+          }
+          return cost[to];
+        };
+        createLeanStringPass(layout, size)();
+        for (const edge of edges.filter(({ piece }) => piece !== undefined)) {
+          const within =
+            cheapest(0, edge.start) + LEAN_UNIT / 2 - edge.weight + cheapest(edge.start + edge.length, size);
+          // The lowest bit marks the best path.
+          assert.equal(state[edge.piece + BELIEF] & ~1, cheapest(0, size, edge) - within);
+        }
+      },
+    ),
+    { numRuns: 300 },
+  );
+});
+
+test("lean max-sum gets 12% below greedy in 40 sweeps, with reversals and around fixed blocks too", () => {
+  for (const reversals of ["none", "signed"]) {
+    const instance = { ...generate({ length: 20_000, alphabetSize: 4, seed: 1 }), reversals };
+    const { matches, close } = prepare(instance);
+    const start = greedy(matches);
+    const fixed = start.select(Int32Array.of(0, 1, 2));
+    const found = new LeanMaxSum(matches, fixed, 32).run(DEFAULTS, counted(40), 40, createRandom(1));
+    assert.equal(findFault(instance, close(found)), undefined);
+    assert.deepEqual(triplesOf(found).slice(0, 3), triplesOf(fixed));
+    assert.ok(close(found).length.length < 0.88 * close(start).length.length);
+  }
+});
+
+test("likely pieces are real ones in their true groups, each once, and include the current solution's", () => {
+  fc.assert(
+    fc.property(anyPairs(60), MODES, fc.constantFrom(0, 50, 1e6), (pair, reversals, most) => {
+      const matches = findMatches(orient({ ...createInstance(...pair), reversals }));
+      const current = greedy(matches);
+      const [likely, whole] = [indexLikelyPieces(matches, current, most), indexPieces(matches)];
+      const real = [...likely.start].map(
+        (start, piece) => whole.firstPiece[start] + likely.length[piece] - 2,
+      );
+      assert.ok(
+        real.every((piece, i) => whole.start[piece] === likely.start[i] && (i === 0 || piece > real[i - 1])),
+      );
+      assert.equal(
+        new Set(real.map((piece, i) => `${whole.group[piece]} ${likely.group[i]}`)).size,
+        new Set(real.map((piece) => whole.group[piece])).size,
+      );
+      assert.equal(new Set(likely.group).size, new Set(real.map((piece) => whole.group[piece])).size);
+      assert.deepEqual(
+        [...piecesOf(likely, current)].map((piece) => real[piece]),
+        [...piecesOf(whole, current)],
+      );
+    }),
+    { numRuns: 300 },
+  );
+});
+
+test("anchors are blocks that do not overlap, and contracting them keeps a planted partition within reach", () => {
+  const instance = createInstance(...planted("duplications", 20_000, 100, 1));
+  const anchors = findAnchors(findMatches(instance));
+  assert.ok(anchors.count > 20 && checkedCost(instance, anchors) > 0);
+  assert.ok(coverBound(contractWhole(instance, anchors).matches) <= 100);
+});
+
+for (const family of REPEATS) {
+  test(`${family}: within 4% of the planted blocks, with a bound below them`, async () => {
+    const instance = createInstance(...planted(family, 4000, 50, 1));
+    const report = await solve(instance, { iterations: 250 });
+    assert.ok(
+      verify(instance, report).valid && report.lowerBound <= 50 && report.cost <= 52,
+      `${report.lowerBound} to ${report.cost}`,
+    );
+  });
+}
+
+test("strings with too many pieces to index get well below greedy in a few sweeps", async () => {
+  const instance = generate({ length: 250_000, alphabetSize: 4, seed: 1 });
+  const [plain, searched] = await Promise.all(
+    [{ algorithm: "greedy" }, { iterations: 15 }].map((options) => solve(instance, options)),
+  );
+  assert.ok(searched.cost < 0.9 * plain.cost);
+});
+
+test("the bounds of unrelated strings stay below the optimum, with letter prices too", () => {
+  let tight = 0;
+  fc.assert(
+    fc.property(anyPairs(14), ([first, second]) => {
+      const instance = createInstance(first, second);
+      const matches = findMatches(instance);
+      let bound = coverBound(matches);
+      createProver(indexPieces(matches), undefined, createLetterPrices(instance, 0)).improve(
+        counted(200),
+        Infinity,
+        (found) => {
+          bound = Math.max(bound, found);
+        },
+      );
+      const optimum = bruteForce(first, second);
+      assert.ok(bound <= optimum);
+      if (bound === optimum) tight++;
+    }),
+    { numRuns: 1000 },
+  );
+  assert.ok(tight > 800);
+});
+
+test("spare letters in one string do not ruin the bound", async () => {
+  const text = (length, seed) => planted("random", length, 1, seed)[0];
+  const instance = createInstance(text(5000, 1), text(6000, 2));
+  const { cost, lowerBound } = await solve(instance, { unrelated: true, iterations: 300 });
+  assert.ok(lowerBound > 0.9 * cost, `${lowerBound} to ${cost}`);
+  assert.ok(
+    coverBound(
+      findMatches(createInstance(`${text(5000, 1)}${"A".repeat(100)}`, `${text(5000, 2)}${"C".repeat(100)}`)),
+    ) > 700,
+  );
+});
