@@ -15,6 +15,7 @@ const LAYERS = [
     "search/state",
     "search/maxsum/",
     "search/",
+    "search/views/",
   ],
   ...["run/", "output/"],
   ...["tuning/", "tuning/protocols/", "tuning/spaces/", "tuning/bench/", "tuning/campaign/"],

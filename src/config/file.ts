@@ -32,7 +32,7 @@ export function readConfiguration(path: string): Promise<ConfigurationFile> {
   return blame([path], async () => {
     const text = await readText(path, undefined, MAX_BYTES);
     // With single quotes it is a Python object.
-    const isJson = /^\s*(\{(?!\s*')|\[|null\s*$)/.test(text);
+    const isJson = /^\s*(\{(?!\s*')|\[|null\s*$)/.test(text) || /"(version|parameters)"\s{0,9}:/.test(text);
     if (!isJson) return fromValues((await import("./printed.js")).parsePrinted(text));
     const data = parseJson(text, KIND);
     const isFlat =

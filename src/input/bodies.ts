@@ -9,16 +9,16 @@ export type BodyKind = "letters" | "genes";
 export type Bodies = readonly [readonly SequenceRecord[], readonly SequenceRecord[]];
 
 /** The start of a record is enough to tell its kind. */
-const SAMPLE = { lines: 2000, characters: 20_000 };
+const SAMPLE = { lines: 2000, width: 2000, characters: 20_000 };
 /** Sequence is written in blocks of ten or in long lines, and hardly a gene has a name that long. */
 const BLOCK_WIDTH = 10;
 
-/** Whether the bodies are letters, in lines and blocks, or lists of genes. */
+/** Whether the bodies are letters, in lines and blocks, or lists of genes. The clearest signs count first. */
 export function kindOf(bodies: Bodies): BodyKind {
   const records = bodies.map(([record]) => record);
-  if (records.some(({ lines }) => lines.some((line) => hasEndMark(withoutComment(line))))) return "genes";
+  if (hasEndMarks(records)) return "genes";
   const samples = records.map(({ lines }) =>
-    lines.slice(0, SAMPLE.lines).map((line) => line.slice(0, SAMPLE.characters / 10)),
+    lines.slice(0, SAMPLE.lines).map((line) => line.slice(0, SAMPLE.width)),
   );
   const words = samples.map((lines) =>
     lines
@@ -27,37 +27,58 @@ export function kindOf(bodies: Bodies): BodyKind {
       .split(/[\s,;]+/)
       .filter(Boolean),
   );
+  if (words.every((own) => own.length <= 1)) return "letters";
+  if (samples.flat().some((line) => /[,;]/.test(line))) return "genes";
+  for (const [i, record] of records.entries()) refuseNumbering(record, samples[i]);
+  const hasSpaces = samples.flat().some((line) => /\s/.test(line));
+  const all = words.flat();
+  if (hasSpaces && all.some((word) => /[\d_]/.test(word))) return "genes";
+  const areSignedLetters =
+    all.every((word) => /^[-+]?[a-z]$/i.test(word)) && all.some((word) => word.length > 1);
+  if (areSignedLetters) return "genes";
+  return isPlainlySequence(words) ? "letters" : kindOfShortWords(words);
+}
+
+function hasEndMarks(records: readonly SequenceRecord[]): boolean {
+  return records.some(({ lines }) => lines.some((line) => hasEndMark(withoutComment(line))));
+}
+
+/** The first words of each string. */
+type Words = readonly (readonly string[])[];
+
+/** Whether the words have one width, of at least `least`, but for a shorter last one. */
+function isWrapped(words: Words, least: number): boolean {
+  return words.every((own) =>
+    own.every(({ length }, i) =>
+      i < own.length - 1 ? length >= least && length === own[0].length : length <= own[0].length,
+    ),
+  );
+}
+
+function isPlainlySequence(words: Words): boolean {
   const all = words.flat();
   const text = all.join("");
-  if (words.every((own) => own.length <= 1)) return "letters";
-  if (samples.some((lines) => lines.some((line) => /[,;]/.test(line)))) return "genes";
-  records.forEach((record, i) => void refuseNumbering(record, samples[i]));
-  const hasSpaces = samples.some((lines) => lines.some((line) => /\s/.test(line)));
-  const isWrapped = (least: number): boolean =>
-    words.every(
-      (own) =>
-        own.slice(0, -1).every((word) => word.length >= least && word.length === own[0].length) &&
-        (own.at(-1) ?? "").length <= (own[0] ?? "").length,
-    );
-  if (/[\d_]/.test(text) && hasSpaces) return "genes";
-  if (all.every((word) => /^[-+]?[a-z]$/i.test(word)))
-    return all.some((word) => word.length > 1) ? "genes" : "letters";
   const isNucleotides = text.replace(/[^acgtun-]/gi, "").length >= 0.9 * text.length;
-  if (
+  return (
     isNucleotides ||
-    isWrapped(BLOCK_WIDTH) ||
-    all.some((word) => word.length > 4 * BLOCK_WIDTH) ||
-    all.every((word) => word.length === 1)
-  )
-    return "letters";
+    isWrapped(words, BLOCK_WIDTH) ||
+    text.length === all.length ||
+    all.some((word) => word.length > 4 * BLOCK_WIDTH)
+  );
+}
 
+/** Genes recur in the other string, and blocks of a sequence seldom do. */
+function kindOfShortWords(words: Words): BodyKind {
+  const all = words.flat();
+  const text = all.join("");
   const nameOf = (word: string): string => word.replace(/^[-+]/, "");
   const inSecond = new Set(words[1].map(nameOf));
   const areShared = words[0].filter((word) => inSecond.has(nameOf(word))).length >= words[0].length / 2;
-  const areNames = /[\d_]/.test(text) || all.some((word) => /^[-+]?[a-z]{2,4}[A-Z]$/.test(word));
-  if (areNames && areShared && !(/^\d+$/.test(text) && isWrapped(1))) return "genes";
-  if (!areNames && (!areShared || (isWrapped(1) && text === text.toUpperCase()))) return "letters";
-  if (/^\d+$/.test(text) && isWrapped(1) && !areShared) return "letters";
+  const areWrappedDigits = /^\d+$/.test(text) && isWrapped(words, 1);
+  const areNames = !areWrappedDigits && all.some((word) => /[\d_]|^[-+]?[a-z]{2,4}[A-Z]$/.test(word));
+  const areWrappedCapitals = !areWrappedDigits && isWrapped(words, 1) && text === text.toUpperCase();
+  if (areNames && areShared) return "genes";
+  if (!areNames && (!areShared || areWrappedCapitals)) return "letters";
   throw new InputError(
     "the words could be genes, or letters in short lines or blocks; pass --format=tokens or --format=fasta",
   );
@@ -93,9 +114,8 @@ export function readBodies(bodies: Bodies, kind: BodyKind, ignoreCase: boolean):
     parts.map(({ name, length, circular }) => ({ name, length, circular })),
   );
   const instance = { ...encode(one, other), chromosomes: { first, second } };
-  const hasMarks = (): boolean =>
-    bodies.flat().some(({ lines }) => lines.some((line) => hasEndMark(withoutComment(line))));
-  const isSigned = kind === "genes" && (instance.letters.some((gene) => /^[-−]./.test(gene)) || hasMarks());
+  const isSigned =
+    kind === "genes" && (instance.letters.some((gene) => /^[-−]./.test(gene)) || hasEndMarks(bodies.flat()));
   return isSigned ? { ...instance, reversals: "signed" } : instance;
 }
 

@@ -8,7 +8,7 @@ import { isFastq, parseFastq } from "./formats/fastq.js";
 import { refuseForeign } from "./formats/foreign.js";
 import { isGenBank, parseGenBank } from "./formats/genbank.js";
 import { hasEndMark } from "./formats/gene-order.js";
-import { looksLikeLists, parseLists } from "./formats/lists.js";
+import { looksLikeLists, parseLists, withoutBrackets } from "./formats/lists.js";
 import { parsePlain, parseTwoLines } from "./formats/plain.js";
 import type { TableReading } from "./formats/table.js";
 import { normalise, refuseOversized, totalLength } from "./letters.js";
@@ -96,7 +96,7 @@ export async function recognisePair(
   const geneOrders = recogniseGeneOrders(lines, format);
   if (geneOrders) return geneOrders;
   if (format) return parsePlain(lines, format === "fasta" ? undefined : format);
-  return plainOrTable(lines, mustBeRelated);
+  return withoutBrackets(await plainOrTable(lines, mustBeRelated));
 }
 
 /** The plain reading stands unless a table's is clearly better. */
@@ -108,14 +108,15 @@ async function plainOrTable(lines: readonly string[], mustBeRelated: boolean): P
   if (read && !hasWideCells && commonShare(read) > 0.5 && totalLength(lines) > SECOND_LOOK) return read;
 
   const { readTable, isAmbiguous } = await import("./formats/table.js");
-  const readings = readTable(lines).filter((reading) => beats(reading, plain, hasWideCells));
+  const readings = readTable(lines).filter(
+    (reading) => beats(reading, plain, hasWideCells) && (mustBeRelated || !read || !reading.namesLookAlike),
+  );
   const [best] = readings;
   if (!best) {
     if (read) return read;
     throw plain;
   }
-  if (best.namesLookAlike && read && !hasWideCells) {
-    if (!mustBeRelated) return read;
+  if (best.namesLookAlike && read) {
     throw new InputError(
       "the strings are not related unless each begins with its name; pass --format=rows if it does, else --unrelated",
     );

@@ -8,7 +8,8 @@ import { createAllowance } from "../search/allowance.js";
 import { type Genome, searchOpenings } from "../search/genome.js";
 import type { RunHighs } from "../search/ilp/highs.js";
 import { createIlpSolver } from "../search/ilp/solve.js";
-import { type Solver, solveTask } from "../search/views.js";
+import { solveTask } from "../search/views/choose.js";
+import type { Solver } from "../search/views/solver.js";
 import { readClock } from "./clock.js";
 import { COUNTER, type IlpNews, type SearchJob, type SearchNews } from "./search-job.js";
 

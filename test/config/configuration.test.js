@@ -52,6 +52,7 @@ test("a misspelt or misplaced key is refused, and broken JSON gets its position"
     ['{"version": 1,\n "parameters": {', /breaks off at line 2/],
     ["a10: --algorithm=rvns\na100: --algorithm=cmsa\n", /has no value|unknown parameter|twice/],
     ["algorithm d_min k_max\nrvns 0.1\n", /3 names.*2 values/],
+    ['// mine\n{"version": 1}', /not valid JSON .see line 1, column 1/],
     ["", /sets no parameter/],
   ]) {
     await assert.rejects(use(file(text)), message);

@@ -80,6 +80,8 @@ const READABLE = [
   ["names beside unrelated sequences", "one,ABCD\ntwo,CAB\n", "A B C D / C A B"],
   ["a header above two cells", "s1,s2\nABC,CAB\n", ABC],
   ["a header, names and lengths", "id;sequence;length\none;ABC;3\ntwo;CAB;3\n", ABC],
+  ["a column of notes", "id,sequence,note\none,ABC,checked\ntwo,CAB,checked\n", ABC],
+  ["printed lists that a sheet has split", '"[1"\t"2"\t"3]"\n"[3"\t"1"\t"2]"\n', NUMBERS],
   ["a title above one column", "sequence\nABC\nCAB\n", ABC],
   ["two columns", "x,y\n1,3\n2,1\n3,2\n", NUMBERS],
   ["two columns without a header", "1\t4\n2\t3\n3\t1\n4\t2\n", "1 2 3 4 / 4 3 1 2"],
@@ -222,6 +224,7 @@ test("--unrelated is not advised where the strings have next to nothing in commo
 test("a name that could be a gene is dropped only on request", async () => {
   const path = file("human,cox1,cob\nmouse,cob,cox1\n");
   await assertRefused(["solve", path], /--format=rows/);
+  await assertRefused(["solve", file("cob,t Leu,t Ser\nCOB,t Ser,t Leu\n")], /--format=rows/);
   assert.deepEqual((await report(path, "--format=rows")).leftover.first, []);
   assert.deepEqual((await report(path, "--unrelated")).leftover.first, [{ start: 0, length: 1 }]);
 });

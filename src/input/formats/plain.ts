@@ -1,6 +1,7 @@
 import { attempt, InputError } from "../../model/errors.js";
 import { encode, type Instance, isRelated, MAX_LENGTH } from "../../model/instance.js";
 import { normalise, splitTokens } from "../letters.js";
+import { withoutBrackets } from "./lists.js";
 
 export type PlainFormat = "letters" | "tokens" | "one-line";
 
@@ -94,7 +95,7 @@ export function parseTwoLines(first: string, second: string, format?: "letters" 
   if (format === "tokens") return encode(one, other);
   if (one.length === 1 && other.length === 1) return encode(one[0], other[0]);
 
-  const tokens = encode(one, other);
+  const tokens = withoutBrackets(encode(one, other));
   if (isRelated(tokens)) return tokens;
   const isLoneWord = (lone: string[], list: string[]): boolean =>
     lone.length === 1 && !list.includes(lone[0]);

@@ -11,6 +11,8 @@ const CREDIBLE = 0.5;
 /** Columns beside the one with the strings, at most. */
 const MAX_FIELDS = 20;
 
+const SEQUENCE_TITLE = /^(seq(uence)?s?|strings?|dna)$/i;
+
 export type Direction = "rows" | "columns";
 type Table = string[][];
 
@@ -106,25 +108,39 @@ function readRows(table: Table): Omit<TableReading, "direction">[] {
       skip ? names : undefined,
     );
   }
-  for (let column = 0; column < Math.min(one.length, other.length, MAX_FIELDS); column++) {
-    const title = header?.[header.length === one.length - 1 ? column - 1 : column] ?? "";
+  for (const column of columnsWithStrings(one, other, header)) {
+    const title = titleOf(column, one, header);
     const isTitle = (instance: Instance): boolean =>
       COLUMN_TITLE.test(title) || (one.length > 1 && !isStringOf(title, instance));
-    if (
-      one.length <= MAX_FIELDS &&
-      one.length === other.length &&
-      isOnlyString(one, column) &&
-      isOnlyString(other, column)
-    ) {
-      add(
-        true,
-        () => parseTwoLines(one[column], other[column]),
-        isTitle,
-        column > 0 && hasNames ? names : undefined,
-      );
-    }
+    add(
+      true,
+      () => parseTwoLines(one[column], other[column]),
+      isTitle,
+      column > 0 && hasNames ? names : undefined,
+    );
   }
   return readings;
+}
+
+function titleOf(column: number, row: readonly string[], header?: readonly string[]): string {
+  return header?.[header.length === row.length - 1 ? column - 1 : column] ?? "";
+}
+
+/** A column that is called "sequence" or the like, else any. Among several, one with the same text twice is rather a note. */
+function columnsWithStrings(
+  one: readonly string[],
+  other: readonly string[],
+  header?: readonly string[],
+): number[] {
+  if (one.length > MAX_FIELDS || one.length !== other.length) return [];
+  const titled = [...one.keys()].filter((column) => SEQUENCE_TITLE.test(titleOf(column, one, header)));
+  if (titled.length > 0) return titled;
+  return [...one.keys()].filter(
+    (column) =>
+      isOnlyString(one, column) &&
+      isOnlyString(other, column) &&
+      (one.length <= 2 || one[column] !== other[column]),
+  );
 }
 
 /** Among cells of like length, one is a token of a list, and not a string beside its name and notes. */

@@ -1,6 +1,6 @@
-import type { Blocks } from "../pieces/blocks.js";
-import { createWindowProver, type Prover } from "./bound/lagrangian.js";
-import type { Task } from "./task.js";
+import type { Blocks } from "../../pieces/blocks.js";
+import { createWindowProver, type Prover } from "../bound/lagrangian.js";
+import type { Task } from "../task.js";
 
 /** The best solution and bound of a task, over all the views of it that are searched. */
 export class Standing {

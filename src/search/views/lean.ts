@@ -1,9 +1,9 @@
-import type { ParametersOf } from "../config/table.js";
-import type { Random } from "../model/random.js";
-import { Blocks } from "../pieces/blocks.js";
-import type { Allowance } from "./allowance.js";
-import { BOUND_STEPS } from "./bound/lagrangian.js";
-import { LeanMaxSum } from "./maxsum/lean/lean.js";
+import type { ParametersOf } from "../../config/table.js";
+import type { Random } from "../../model/random.js";
+import { Blocks } from "../../pieces/blocks.js";
+import type { Allowance } from "../allowance.js";
+import { BOUND_STEPS } from "../bound/lagrangian.js";
+import { LeanMaxSum } from "../maxsum/lean/lean.js";
 import type { Standing } from "./standing.js";
 
 /** The first run has most of the gain. Each later one is this much longer than the last. */
