@@ -7,8 +7,8 @@ mcsp() { node dist/bin/mcsp.cjs "$@"; }
 mkdir -p campaigns
 folder=$(mktemp -d campaigns/demo-XXXXXX)
 
-echo "Tuning RVNS with irace: 120 runs of 1.2 CPU seconds, two at a time, in $folder."
-mcsp tune --algorithm=rvns --alphabet=100 --length=6000,8000 --budget=120 --time-limit=1.2 --clock=cpu \
+echo "Tuning RVNS with irace: 150 runs of 1.2 CPU seconds, two at a time, in $folder."
+mcsp tune --algorithm=rvns --alphabet=100 --length=6000,8000 --budget=150 --time-limit=1.2 --clock=cpu \
   --parallel=2 --out="$folder" "$@"
 
 echo "Blocks that RVNS finds in a new instance in that time:"

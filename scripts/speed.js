@@ -32,10 +32,10 @@ const real = (name, paths, ...runs) => [
 /** Each instance with its files, and the flags of its runs. */
 const CASES = [
   random(10, 20_000, "--algorithm=greedy", "--time-limit=1", ""),
-  random(4, 200_000, "--iterations=20", ""),
+  random(4, 200_000, "--time-limit=3", ""),
   random(4, 500_000, ""),
   random(4, 1_000_000, ""),
-  random(4, 2_000_000, "--iterations=14"),
+  random(4, 2_000_000, "--time-limit=25"),
   random(10, 2_000_000, "--time-limit=20"),
   random(10, 5_000_000, "--algorithm=greedy"),
   ...REPEATS.flatMap((family) => [cut(family, 5000, 50), cut(family, 20_000, 400)]),

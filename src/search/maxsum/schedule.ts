@@ -31,7 +31,8 @@ export interface Pace {
 export const USUAL_PACE: Pace = { maxRise: 0.009, decodingSweeps: 4 };
 /** For so many pieces that there is time for only a few dozen sweeps. */
 export const HASTY_PACE: Pace = { maxRise: 0.025, decodingSweeps: 4 };
-export const LEAN_PACE: Pace = { maxRise: 0.025, decodingSweeps: 2 };
+/** Its caller keeps time back for decoding. This only stops it from starting a sweep that would end late. */
+export const LEAN_PACE: Pace = { maxRise: 0.025, decodingSweeps: 0.5 };
 
 /**
  * Paces one run. Messages are chaotic under weak reinforcement and freeze under strong, and quality is

@@ -11,6 +11,9 @@ const SWEEPS = { first: 20, growth: 8 };
 /** The bound gets this share of the time, if that is worth this many sweeps. Fewer would not pass the cover bound. */
 const BOUND = { share: 0.2, leastSweeps: 40 };
 
+/** Completing a run's solution takes up to this many times as long as the layout did. A late one would be lost whole. */
+const FINISHING = 2.5;
+
 /** Ever longer runs of lean max-sum, and the bound. Blocks of more than `longest` letters stay as the best solution has them. */
 export function searchLean(
   standing: Standing,
@@ -21,6 +24,7 @@ export function searchLean(
 ): void {
   let maxSum: LeanMaxSum | undefined;
   let fixed = Blocks.NONE;
+  let reserve = 0;
   // A run that is shorter than the last would not better it.
   for (
     let sweeps = SWEEPS.first, last = 0;
@@ -31,10 +35,13 @@ export function searchLean(
     const long = Blocks.collect((add) =>
       standing.best.each((first, second, length) => length > longest && add(first, second, length)),
     );
-    if (!maxSum || long.saving !== fixed.saving)
+    if (!maxSum || long.saving !== fixed.saving) {
+      const left = allowance.secondsLeft();
       maxSum = new LeanMaxSum(standing.task.matches, long, longest);
+      reserve = FINISHING * (left - allowance.secondsLeft()) || 0;
+    }
     fixed = long;
-    standing.offer(maxSum.run(parameters, allowance, sweeps, random));
+    standing.offer(maxSum.run(parameters, allowance.withOvertime(-reserve), sweeps, random));
     last = allowance.progress() - before;
     if (sweeps === SWEEPS.first && BOUND.share * SWEEPS.first >= BOUND.leastSweeps * last) {
       standing

@@ -1,3 +1,4 @@
+import { CLASSES } from "../../config/classes.js";
 import { paperValues } from "../../config/paper.js";
 import { type Algorithm, DEFAULTS, PARAMETERS, type Parameters, parametersOf } from "../../config/table.js";
 import { type Dimension, isVaried, settingOf } from "../spaces/space.js";
@@ -9,9 +10,9 @@ export const GIVEN_START = "your start";
 /** Our additions, switched on. They pay only together, which a small race would seldom hit upon by chance. */
 const GUIDED: Partial<Record<Algorithm, Partial<Parameters>>> = {
   rvns: {
-    d_min: 0.25,
-    d_max: 0.7,
-    removal_bias: 2,
+    d_min: 0.2,
+    d_max: 0.5,
+    removal_bias: 2.5,
     ilp_margin: 0.8,
     ilp_gap: 0.05,
     t_max: 2,
@@ -19,6 +20,14 @@ const GUIDED: Partial<Record<Algorithm, Partial<Parameters>>> = {
     bound_share: 0.1,
   },
   cmsa: { n_a: 3, tie_bias: 0.7, removal_bias: 3, ilp_gap: 0.05, t_max: 2, back_off: 0.3, bound_share: 0.1 },
+};
+
+/** Large alphabets have few pieces, so their ILPs can be much larger. */
+const GUIDED_IF_SPARSE: Partial<Parameters> = {
+  d_min: 0.45,
+  d_max: 0.7,
+  removal_bias: 3.5,
+  bound_share: 0.15,
 };
 
 type Settings = Pick<Campaign, "algorithms" | "hybrid" | "fixed" | "classes">;
@@ -49,8 +58,9 @@ export function usualStarts(settings: Settings): Start[] {
     name: classes.length > 1 ? `paper ${name}` : "paper",
     values: completeValues(settings, "rvns", paperValues("rvns", name)),
   }));
+  const isSparse = classes.every((name) => CLASSES[name].alphabetSize === 100);
   const guided = (settings.fixed.removal_bias === undefined ? algorithms : []).flatMap((algorithm) => {
-    const values = GUIDED[algorithm];
+    const values = GUIDED[algorithm] && { ...GUIDED[algorithm], ...(isSparse && GUIDED_IF_SPARSE) };
     return values
       ? {
           name: algorithms.length > 1 ? `${algorithm} guided` : "guided",
