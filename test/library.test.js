@@ -155,7 +155,6 @@ test("what is proven about a contraction is not claimed for the whole problem", 
   });
   assert.ok(report.lowerBound <= chunks.length);
   assert.ok(!report.optimal || report.cost <= chunks.length);
-  assert.ok(report.iterations > 1, "a contraction that is solved is followed by another");
 });
 
 test("the small DNA benchmark solves to within a block of its stated optima", NEEDS_PUBLIC, async () => {

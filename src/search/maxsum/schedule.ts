@@ -25,6 +25,8 @@ const SLOW_DECODING = 0.3;
 export interface Pace {
   /** The first beliefs mean little, so however short the run, they are not reinforced faster than this a sweep. */
   readonly maxRise: number;
+  /** If that is too slow to reach this strength within the run, they are reinforced as fast as it takes. */
+  readonly mustReach?: number;
   /** What decoding costs, in sweeps over all pieces. */
   readonly decodingSweeps: number;
 }
@@ -32,7 +34,7 @@ export const USUAL_PACE: Pace = { maxRise: 0.009, decodingSweeps: 4 };
 /** For so many pieces that there is time for only a few dozen sweeps. */
 export const HASTY_PACE: Pace = { maxRise: 0.025, decodingSweeps: 4 };
 /** Its caller keeps time back for decoding. This only stops it from starting a sweep that would end late. */
-export const LEAN_PACE: Pace = { maxRise: 0.025, decodingSweeps: 0.5 };
+export const LEAN_PACE: Pace = { maxRise: 0.025, mustReach: 0.6, decodingSweeps: 0.5 };
 
 /**
  * Paces one run. Messages are chaotic under weak reinforcement and freeze under strong, and quality is
@@ -65,13 +67,18 @@ export class Schedule {
 
   get rates(): Rates {
     const { damping, memory, reinforcement } = this.parameters;
+    const { maxRise, mustReach = 0 } = this.pace;
     const averaging = Math.min(MAX_AVERAGING, 1 / (memory * this.planned));
     const strength =
       this.gain * reinforcement * (LEAST_STRENGTH + averaging) * Math.min(1, this.progress / RAMP_END);
     return {
       damping,
       averaging,
-      reinforcement: Math.min(MAX_REINFORCEMENT, this.pace.maxRise * this.sweeps, strength),
+      reinforcement: Math.min(
+        MAX_REINFORCEMENT,
+        Math.max(maxRise, mustReach / this.planned) * this.sweeps,
+        strength,
+      ),
     };
   }
 

@@ -13,6 +13,8 @@ import { Standing } from "./standing.js";
 
 /** With more pieces, an index takes longer to build and to sweep than its pruning gives back. */
 const MOST_INDEXED = 3_500_000;
+/** In a short run that holds sooner, though never below `least`. */
+const INDEXED = { perSecond: 350_000, least: 500_000 };
 /** Pieces up to this length come of chance, and no contraction removes them. */
 const CHANCE_LENGTH = 12;
 /** Longer blocks are no accident, and nearly always right. */
@@ -30,7 +32,8 @@ export async function solveTask(task: Task, solver: Solver, allowance: Allowance
     const lean = (longest: number): void =>
       searchLean(standing, longest, maxSumParameters(solver), solver.random, allowance);
     const hasLongBlocks = matches.commonLength >= LONG_BLOCKS * (matches.commonLength - start.saving);
-    if (!hasLongBlocks && countPieces(matches, CHANCE_LENGTH) > MOST_INDEXED) return lean(LONGEST_BY_CHANCE);
+    if (!hasLongBlocks && countPieces(matches, CHANCE_LENGTH) > mostIndexed(allowance))
+      return lean(LONGEST_BY_CHANCE);
     if (hasLongBlocks && !canList && isPeriodic(matches)) return lean(PERIODIC.longest);
     if (hasLongBlocks && !canList) searchLikely(standing, solver, allowance);
   }
@@ -40,6 +43,11 @@ export async function solveTask(task: Task, solver: Solver, allowance: Allowance
     solver.parameters,
     allowance,
   );
+}
+
+function mostIndexed(allowance: Allowance): number {
+  const affordable = allowance.counted ? Infinity : INDEXED.perSecond * allowance.secondsLeft();
+  return Math.min(MOST_INDEXED, Math.max(INDEXED.least, affordable));
 }
 
 function isPeriodic(matches: Matches): boolean {
