@@ -7,11 +7,11 @@ mcsp() { node dist/bin/mcsp.cjs "$@"; }
 mkdir -p campaigns
 folder=$(mktemp -d campaigns/demo-XXXXXX)
 
-echo "Tuning RVNS with irace: 150 runs of 1.2 CPU seconds, two at a time, in $folder."
-mcsp tune --algorithm=rvns --alphabet=100 --length=6000,8000 --budget=150 --time-limit=1.2 --clock=cpu \
+echo "Tuning RVNS with irace: 80 runs of 2 CPU seconds, two at a time, in $folder."
+mcsp tune --algorithm=rvns --alphabet=10 --length=5000,7000 --budget=80 --time-limit=2 --clock=cpu \
   --parallel=2 --out="$folder" "$@"
 
 echo "Blocks that RVNS finds in a new instance in that time:"
 for config in paper defaults "$folder"; do
-  echo "  $(mcsp solve random:a100-n7000-s500 --algorithm=rvns --config="$config" --time-limit=1.2 --clock=cpu) with --config=$config"
+  echo "  $(mcsp solve random:a10-n6000-s500 --algorithm=rvns --config="$config" --time-limit=2 --clock=cpu) with --config=$config"
 done
