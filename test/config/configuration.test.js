@@ -97,6 +97,14 @@ test("a set gives the class nearest by alphabet, length and repeats, wherever it
   }
 });
 
+test("another alphabet counts for more than another length", async () => {
+  const set = setOf({
+    dna: { alphabet_size: [4, 4], length: [100, 200] },
+    protein: { alphabet_size: [20, 20], length: [5000, 6000] },
+  });
+  assert.equal((await use(set, random(4, 5000))).config, `set:${set}:dna`);
+});
+
 test("the report says when the instance, the time limit or the algorithm is not what was tuned", async () => {
   const set = setOf({ dna: { alphabet_size: [4, 4], length: [100, 200] } });
   const warningsOf = async (...args) => String((await use(set, ...args)).warnings);
