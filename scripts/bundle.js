@@ -15,6 +15,8 @@ buildSync({
   outExtension: { ".js": ".cjs" },
   bundle: true,
   packages: "external",
+  // Parsing is part of every start.
+  minify: true,
   platform: "node",
   target: "node20",
   format: "cjs",

@@ -2,5 +2,5 @@
 export function escapeMarkup(text: unknown): string {
   return String(text)
     .replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`)
-    .replace(/[\p{Cc}\ufffe\uffff]/gu, " ");
+    .replace(/[^ -~\u00a0-\ufffd]/g, " ");
 }

@@ -10,7 +10,8 @@ export interface Shown {
 
 /** Users' text without what would move a terminal's cursor or break a line. */
 export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, "?");
+  // Ranges, since V8 loads its Unicode tables for any \p{} that it parses, used or not.
+  return text.replace(/[^ -~\u00a0-\u200d\u2010-\u2027\u202f-\u2065\u206a-\uffff]/g, "?");
 }
 
 export function describeCost(cost: number, lowerBound?: number | null): string {

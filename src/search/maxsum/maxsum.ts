@@ -23,8 +23,8 @@ const MOST_SWEEPS = 20 * LONG_SWEEPS;
 const POLISH_SHARE = 0.13;
 /** Polishing starts near a solution, where full reinforcement would freeze it at once. */
 const POLISH_REINFORCEMENT = 0.1;
-/** When a run has gained nothing, the bound gets a turn, each time a longer one. */
-const IDLE_BOUND = { share: 0.15, firstSteps: 1000, growth: 3, mostSteps: 3000 };
+/** When several runs in a row have gained nothing, the bound gets a turn, each time a longer one. */
+const IDLE_BOUND = { afterRuns: 4, share: 0.15, firstSteps: 1000, growth: 3, mostSteps: 3000 };
 /** A sweep over very few pieces still costs this share of a full one. */
 const LEAST_SWEEP_COST = 0.02;
 /**
@@ -69,7 +69,7 @@ export class MaxSum {
       }
       if (isOpen()) this.polish(allowance);
       idleRuns = search.cost < costBefore ? 0 : idleRuns + 1;
-      if (idleRuns === 0 || !isOpen() || boundSteps > IDLE_BOUND.mostSteps) continue;
+      if (idleRuns < IDLE_BOUND.afterRuns || !isOpen() || boundSteps > IDLE_BOUND.mostSteps) continue;
       search.prove(allowance.aside(IDLE_BOUND.share, boundSteps));
       boundSteps *= IDLE_BOUND.growth;
     }
