@@ -1,16 +1,11 @@
 // Loading thirty ES modules takes Node longer than a small solve, so each entry point of a run
 // becomes one CommonJS file. They lie two folders below the package's root, as model/package.ts expects.
 import { readFileSync, writeFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
 import { buildSync } from "esbuild";
 
-buildSync({
-  entryPoints: {
-    mcsp: "src/cli/main.ts",
-    runner: "src/cli/runner.ts",
-    "search-worker": "src/run/search-worker.ts",
-    "highs-child": "src/run/highs/child.ts",
-    "highs-worker": "src/run/highs/worker.ts",
-  },
+const BUNDLE = {
   outdir: "dist/bin",
   outExtension: { ".js": ".cjs" },
   bundle: true,
@@ -23,7 +18,31 @@ buildSync({
   define: { "import.meta.url": "moduleUrl" },
   banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename);' },
   logLevel: "warning",
+};
+buildSync({
+  ...BUNDLE,
+  entryPoints: {
+    mcsp: "src/cli/main.ts",
+    runner: "src/cli/start-runner.ts",
+    "search-worker": "src/run/search-worker.ts",
+    "highs-child": "src/run/highs/child.ts",
+    "highs-worker": "src/run/highs/worker.ts",
+  },
 });
+
+// The runner is a function, which start-runner.ts loads together with its compiled code.
+buildSync({
+  ...BUNDLE,
+  entryPoints: { "runner-code": "src/cli/runner.ts" },
+  supported: { "dynamic-import": false },
+  banner: { js: `(function (require, __filename) {${BUNDLE.banner.js}` },
+  footer: { js: "})" },
+});
+setFlagsFromString("--no-lazy");
+const compiled = new Script(readFileSync("dist/bin/runner-code.cjs", "utf8"));
+// V8 takes a cache only under the flags that it was saved with.
+setFlagsFromString("--lazy");
+writeFileSync("dist/bin/runner-code.cache", compiled.createCachedData());
 
 buildSync({
   entryPoints: ["src/output/echarts.ts"],
