@@ -34,8 +34,8 @@ export async function cmsa(
   merge(start);
 
   while (!allowance.isSpent() && !search.isSolved) {
-    for (let i = 0; i < parameters.n_a && !allowance.isSpent(); i++)
-      merge(constructOne(start, backOff.scale));
+    const before = search.cost;
+    for (let i = 0; i < parameters.n_a && !allowance.isSpent(); i++) merge(constructOne(start, backOff));
     const pieces = filter(range(age.length), (piece) => age[piece] !== ABSENT);
     const onSolution = (blocks: Blocks): void => search.offer(blocks);
     const solution = await search.solveIlp({
@@ -54,6 +54,7 @@ export async function cmsa(
       start = solution;
       search.offer(solution);
     }
+    backOff.onIteration(before - search.cost);
     allowance.countIteration();
   }
 }
@@ -61,17 +62,16 @@ export async function cmsa(
 /** The randomised greedy. With a `scale` below 1 it rebuilds only that share of the current solution. */
 function createConstruction(search: Search, parameters: ParametersOf<"cmsa">, guide: Guide) {
   const { index, random } = search;
-  const bias = parameters.removal_bias;
-  const favour = (current: Blocks): Int32Array =>
+  const favour = (current: Blocks, chance: number, bias: number): Int32Array =>
     bias > 0
-      ? piecesOf(index, guide.destroy(current, 1 - parameters.tie_bias, bias).kept)
-      : filter(piecesOf(index, current), () => random() < parameters.tie_bias);
-  return (current: Blocks, scale: number): Blocks => {
+      ? piecesOf(index, guide.destroy(current, 1 - chance, bias).kept)
+      : filter(piecesOf(index, current), () => random() < chance);
+  return (current: Blocks, { scale, grip }: BackOff): Blocks => {
     const kept = scale < 1 ? guide.destroy(current, scale, 0).kept : Blocks.NONE;
     return construct(index, kept, random, {
       determinism: parameters.d_rate,
       listSize: parameters.l_size,
-      favoured: favour(current),
+      favoured: favour(current, grip * parameters.tie_bias, grip * parameters.removal_bias),
     });
   };
 }

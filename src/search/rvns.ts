@@ -9,7 +9,8 @@ type Parameters = ParametersOf<"rvns">;
 
 /** Algorithm 1 of the paper, from the best solution so far. An iteration is one neighbour. */
 export async function rvns(search: Search, parameters: Parameters, allowance: Allowance): Promise<void> {
-  const chooseRandomNeighbour = createShaking(search, parameters, allowance);
+  const backOff = new BackOff(parameters.back_off);
+  const chooseRandomNeighbour = createShaking(search, parameters, allowance, backOff);
   let current = search.best;
   let k = 1;
   while (!allowance.isSpent() && !search.isSolved) {
@@ -17,6 +18,7 @@ export async function rvns(search: Search, parameters: Parameters, allowance: Al
     const gain = search.costOf(current) - search.costOf(neighbour);
     if (gain > 0 || (gain === 0 && parameters.accept_equal)) current = neighbour;
     k = gain > 0 || k === parameters.k_max ? 1 : k + 1;
+    backOff.onIteration(gain);
     search.offer(current);
     allowance.countIteration();
   }
@@ -27,13 +29,14 @@ function destructionRate(k: number, { d_min, d_max, k_max }: Parameters): number
 }
 
 /** Removes a share of the blocks, and lets the ILP rebuild the solution around the others. */
-function createShaking(search: Search, parameters: Parameters, allowance: Allowance) {
+function createShaking(search: Search, parameters: Parameters, allowance: Allowance, backOff: BackOff) {
   const guide = new Guide(search, allowance);
-  const backOff = new BackOff(parameters.back_off);
   return async (current: Blocks, rate: number): Promise<Blocks> => {
-    const { kept, removed } = guide.destroy(current, backOff.scale * rate, parameters.removal_bias);
+    const { scale, grip } = backOff;
+    const widened = rate + (1 - rate) * (1 - grip);
+    const { kept, removed } = guide.destroy(current, scale * widened, grip * parameters.removal_bias);
     const rebuilt = await search.solveIlp({
-      pieces: guide.candidates(kept, removed, parameters.ilp_margin),
+      pieces: guide.candidates(kept, removed, parameters.ilp_margin / grip),
       start: removed,
       seconds: backOff.secondsFor(parameters.t_max, allowance),
       gap: parameters.ilp_gap,

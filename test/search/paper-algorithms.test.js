@@ -254,26 +254,65 @@ test("the margin keeps pieces with much regret out of the ILP, but never those o
   assert.ok(piecesOf(few.search.index, start).every((piece) => pieces.includes(piece)));
 });
 
-test("backing off shrinks the neighbourhood after each time-out, and lets it regrow after quick ILPs", async () => {
-  const sizesWith = async (back_off) => {
-    const sizes = [];
-    const search = searchOn(hundredBlocks(), {
-      solveIlp: async ({ start, onTimeUsed }) => {
-        onTimeUsed([1, 1, 0.7, 0, 0][sizes.push(start.count) - 1]);
+/** The blocks that RVNS removes in each iteration, if the ILPs gain nothing and use these shares of their time. */
+async function removedAfter(shares, parameters) {
+  const sizes = [];
+  const search = searchOn(hundredBlocks(), {
+    solveIlp: async ({ start, onTimeUsed }) => {
+      onTimeUsed(shares[sizes.push(start.count) - 1]);
+      return start;
+    },
+  });
+  await rvns(search, { ...DEFAULTS, k_max: 1, ...parameters }, counted(shares.length));
+  return sizes;
+}
+
+test("backing off starts small, shrinks the neighbourhood after each time-out, and regrows it more slowly then", async () => {
+  const sizesWith = (back_off) => removedAfter([0, 0, 1, 0.7, 0, 0], { d_min: 1, back_off });
+  assert.deepEqual(await sizesWith(0.5), [25, 32, 42, 21, 21, 23]);
+  assert.deepEqual(await sizesWith(0), [100, 100, 100, 100, 100, 100]);
+});
+
+test("with backing off, a stuck RVNS widens its neighbourhood up to a limit", async () => {
+  const lastWith = async (back_off) =>
+    (await removedAfter(Array(100).fill(0), { d_min: 0.2, back_off })).at(-1);
+  assert.deepEqual([await lastWith(0.5), await lastWith(0)], [72, 20]);
+});
+
+test("with backing off, a stuck CMSA constructs further from its solution", async () => {
+  const instance = generate({ length: 500, alphabetSize: 6, seed: 1 });
+  const lastSize = async (back_off) => {
+    let size;
+    const search = searchOn(instance, {
+      solveIlp: async ({ start, pieces, onTimeUsed }) => {
+        onTimeUsed(0);
+        size = pieces.length;
         return start;
       },
     });
-    await rvns(search, { ...DEFAULTS, d_min: 0.8, k_max: 1, back_off }, counted(5));
-    return sizes;
+    await cmsa(search, { ...DEFAULTS, tie_bias: 1, d_rate: 1, back_off }, counted(60));
+    return size;
   };
-  assert.deepEqual(await sizesWith(0.5), [80, 40, 20, 20, 22]);
-  assert.deepEqual(await sizesWith(0), [80, 80, 80, 80, 80]);
+  assert.ok((await lastSize(0.7)) > 1.2 * (await lastSize(0)));
+});
+
+test("a gain or a time-out takes back seven iterations of widening", () => {
+  for (const [share, gain] of [
+    [0, 1],
+    [1, 0],
+  ]) {
+    const backOff = new BackOff(0.5);
+    for (let i = 0; i < 8; i++) backOff.onIteration(0);
+    backOff.onTimeUsed(share);
+    backOff.onIteration(gain);
+    assert.equal(backOff.grip.toFixed(6), "0.985000");
+  }
 });
 
 test("with backing off, no ILP gets all the time that is left", () => {
   const allowance = createAllowance({ now: () => 0, deadline: 8, iterations: Infinity });
   assert.deepEqual(
     [0, 0.3].map((rate) => new BackOff(rate).secondsFor(15, allowance)),
-    [15, 2],
+    [15, 4],
   );
 });
