@@ -24,6 +24,8 @@ interface Common {
   readonly algorithms: readonly Algorithm[];
   /** It mixes max-sum into the paper's algorithms, so search spaces have it only on request. */
   readonly hybrid?: true;
+  /** The first release lacked it, so the flags that were tuned then leave it out. */
+  readonly added?: true;
   readonly help: string;
 }
 
@@ -96,6 +98,7 @@ const TABLE = {
     domain: [0.1, NO_MARGIN],
     log: true,
     default: NO_MARGIN,
+    added: true,
     help: `new pieces with more regret than this stay out of the ILP; from ${NO_MARGIN} up, none does`,
   },
   start: {
@@ -181,6 +184,7 @@ const TABLE = {
     valid: [0, 1000],
     domain: [0, 6],
     default: 0,
+    added: true,
     help: "weight of a block's regret in its removal (rvns), or in its losing ties (cmsa); 0 is uniform",
   },
   back_off: {
@@ -189,14 +193,16 @@ const TABLE = {
     valid: [0, 0.99],
     domain: [0, 0.7],
     default: 0,
-    help: "share by which sub-instances shrink after an ILP runs out of time; they regrow after quick ones",
+    added: true,
+    help: "share by which sub-instances shrink after an ILP runs out of time; above 0, a stuck search also widens",
   },
   bound_share: {
     type: "real",
     algorithms: ["rvns", "cmsa"],
     valid: [0, 1],
-    domain: [0, 0.2],
+    domain: [0, 0.4],
     default: 0.05,
+    added: true,
     help: "largest share of the time for the Lagrangian bound, whose prices give the regrets",
   },
   presolve: {

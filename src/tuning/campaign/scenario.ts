@@ -1,25 +1,17 @@
 import { RUN_SETTINGS } from "../../config/table.js";
 import { createRandom, shuffle } from "../../model/random.js";
 import { SPACE_FORMATS } from "../spaces/formats.js";
-import { type Dimension, isVaried, settingOf } from "../spaces/space.js";
+import { type Dimension, settingOf } from "../spaces/space.js";
 import { longestLimit, type Tuning, type Values } from "./campaign.js";
+import { CLOSE_TO_STARTS, FOR_IRACE_4, IN_LIST_ORDER, raceSizes } from "./irace-settings.js";
 import { ownParameterFiles } from "./own-space.js";
 import { fitInto, isSamePoint } from "./starts.js";
 
-export const MIN_BUDGET = 40;
 /** One race of three configurations, which is the least that irace runs. */
 const LEAST_RACE = 16;
 
-/** irace refuses a budget that its races do not fit, and it plans more of them for more parameters. */
-function raceSizes(budget: number, space: readonly Dimension[]): string {
-  const races = Math.floor(2 + Math.log2(Math.max(1, space.filter(isVaried).length)));
-  const isAmple = budget >= Math.max(300, races * (races + 1) * (races + 6));
-  if (isAmple) return "minNbSurvival = 0\nfirstTest = 5\nmu = 5\nnbIterations = 0\n";
-  // The last resort: with a fixed number of races, irace leaves up to a quarter of the budget unused.
-  const count = budget < MIN_BUDGET ? 1 : budget < 3 * races * (races + 4) ? 2 : 0;
-  // Two races that ended at their third instance would leave still more.
-  const firstTest = count === 2 ? 4 : 3;
-  return `minNbSurvival = 2\nfirstTest = ${firstTest}\nmu = ${firstTest}\nnbIterations = ${count}\n`;
+function distinct(space: readonly Dimension[], points: readonly Values[]): Values[] {
+  return points.filter((point, i) => points.findIndex((other) => isSamePoint(space, point, other)) === i);
 }
 
 /**
@@ -30,12 +22,9 @@ export function configurationsFile(space: readonly Dimension[], points: readonly
   const columns = space.filter((one) => !RUN_SETTINGS.includes(settingOf(one)));
   const cell = ({ type }: Dimension, value?: string): string =>
     value === undefined ? "NA" : type === "choice" ? `"${value}"` : value;
-  const rows = points.filter(
-    (point, i) => points.findIndex((other) => isSamePoint(space, point, other)) === i,
-  );
   const table = [
     columns.map(({ name }) => name),
-    ...rows.map((row) => columns.map((one) => cell(one, row[settingOf(one)]))),
+    ...distinct(space, points).map((row) => columns.map((one) => cell(one, row[settingOf(one)]))),
   ];
   return table.map((row) => `${row.join(" ")}\n`).join("");
 }
@@ -75,6 +64,7 @@ export function scenarioFiles(
   const { campaign, space } = tuning;
   const own = campaign.parameterFile === undefined ? undefined : ownParameterFiles(campaign);
   const starts = campaign.starts.map(({ values }) => fitInto(space, values));
+  const steps = tuning.paperProtocol ? "" : `.starts = ${distinct(space, starts).length}\n${CLOSE_TO_STARTS}`;
   const tests = iraceTests ? `testInstancesDir = ""\ntestInstancesFile = "./${heldOutList}"\n` : "";
   return {
     ...(own?.files ?? { "parameters.txt": SPACE_FORMATS.irace(space) }),
@@ -89,14 +79,7 @@ execDir = "./"
 # Empty, so that the names in the list reach the runner as they are.
 trainInstancesDir = ""
 trainInstancesFile = "./train.txt"
-${tests}# In the list's order, every race meets long and short instances before it drops anything.
-sampleInstances = 0
-# irace 3.5 would then run each new instance twice.
-if (utils::packageVersion("irace") == "3.5") local({
-  listed <- irace:::elitrace.init.instances
-  utils::assignInNamespace("elitrace.init.instances", function(...) unique(listed(...)), "irace")
-})
-${campaign.objective === "cost" ? "" : '# Unlike a test on ranks, it tells a collapse from a narrow loss.\ntestType = "t-test"\n'}
+${tests}${IN_LIST_ORDER}${steps}${campaign.objective === "cost" ? "" : '# Unlike a test on ranks, it tells a collapse from a narrow loss.\ntestType = "t-test"\n'}
 # Runs in all, and the most seconds for each.
 maxExperiments = ${campaign.budgets[0]}
 boundMax = ${Math.ceil(longestLimit(campaign))}
@@ -106,12 +89,6 @@ ${FOR_IRACE_4}
 ${raceSizes(campaign.budgets[0], space)}`,
   };
 }
-
-export const FOR_IRACE_4 = `
-# irace 4 would cap runs under maxTime, and can crash in a last race among the elites.
-capping = 0
-postselection = 0
-`;
 
 /** A further race, from these configurations. In R, the later of two settings counts. */
 export function stageFiles(
@@ -128,6 +105,7 @@ export function stageFiles(
     [`scenario${stage.suffix}.txt`]: `${first}
 # A raised budget: go on from the elites.
 configurationsFile = "./configurations${stage.suffix}.txt"
+.starts = ${distinct(space, kept).length}
 logFile = "./irace${stage.suffix}.Rdata"
 maxExperiments = ${runs}
 seed = ${stage.seed}

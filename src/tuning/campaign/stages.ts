@@ -3,8 +3,9 @@ import { join } from "node:path";
 import type { Dimension } from "../spaces/space.js";
 import type { Campaign, Start } from "./campaign.js";
 import { writeFiles } from "./folder.js";
+import { FOR_IRACE_4 } from "./irace-settings.js";
 import { joinLogs, type RaceLog, readRaceLog } from "./race-log.js";
-import { FOR_IRACE_4, stageFiles } from "./scenario.js";
+import { stageFiles } from "./scenario.js";
 import { fitInto } from "./starts.js";
 
 export interface Raced {

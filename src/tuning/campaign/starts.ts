@@ -10,24 +10,25 @@ export const GIVEN_START = "your start";
 /** Our additions, switched on. They pay only together, which a small race would seldom hit upon by chance. */
 const GUIDED: Partial<Record<Algorithm, Partial<Parameters>>> = {
   rvns: {
-    d_min: 0.2,
+    d_min: 0.22,
     d_max: 0.5,
-    removal_bias: 2.5,
-    ilp_margin: 0.8,
+    removal_bias: 2.3,
+    ilp_margin: 0.6,
     ilp_gap: 0.05,
     t_max: 2,
-    back_off: 0.25,
-    bound_share: 0.1,
+    back_off: 0.2,
+    bound_share: 0.25,
   },
-  cmsa: { n_a: 3, tie_bias: 0.7, removal_bias: 3, ilp_gap: 0.05, t_max: 2, back_off: 0.3, bound_share: 0.1 },
+  cmsa: { n_a: 3, tie_bias: 0.7, removal_bias: 3, ilp_gap: 0.05, t_max: 2, back_off: 0.2, bound_share: 0.2 },
 };
 
 /** Large alphabets have few pieces, so their ILPs can be much larger. */
 const GUIDED_IF_SPARSE: Partial<Parameters> = {
-  d_min: 0.45,
+  d_min: 0.5,
   d_max: 0.7,
+  ilp_margin: 0.8,
   removal_bias: 3.5,
-  bound_share: 0.15,
+  back_off: 0.15,
 };
 
 type Settings = Pick<Campaign, "algorithms" | "hybrid" | "fixed" | "classes">;
