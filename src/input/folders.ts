@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { InputError } from "../model/errors.js";
+import { RANDOM_NAME } from "./random-name.js";
 import { decode, explainFileError, isFolder } from "./text.js";
 
 /** Hears of what is passed over, so that the user can be told. */
@@ -52,7 +53,7 @@ export function readPathList(path: string): string[] | undefined {
   const stats = existsSync(path) ? statSync(path) : undefined;
   if (!stats?.isFile() || stats.size > MAX_LIST_BYTES) return undefined;
   const locate = (entry: string): string | undefined => {
-    if (/^random:a\d+-n\d+-s\d+$/.test(entry)) return entry;
+    if (RANDOM_NAME.test(entry)) return entry;
     const places = isAbsolute(entry) ? [entry] : [join(dirname(path), entry), entry];
     return places.find((place) => /[./]/.test(entry) && existsSync(place) && !isFolder(place));
   };

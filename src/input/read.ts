@@ -5,6 +5,7 @@ import { encode, type Instance } from "../model/instance.js";
 import { type Bodies, kindOf, readBodies } from "./bodies.js";
 import { parseTwoLines } from "./formats/plain.js";
 import { COLUMN_TITLE, normalise, refuseOversized, splitLines, withoutPadding } from "./letters.js";
+import { RANDOM_NAME } from "./random-name.js";
 import {
   type Format,
   recogniseGeneOrders,
@@ -73,7 +74,7 @@ async function readLines(path: string, { encoding }: ReadOptions): Promise<strin
 }
 
 async function readOneFile(path: string, options: ReadOptions, mustBeRelated: boolean): Promise<Instance> {
-  const random = /^random:a(\d+)-n(\d+)-s(\d+)$/.exec(path);
+  const random = RANDOM_NAME.exec(path);
   if (random && !existsSync(path)) {
     const [alphabetSize, length, seed] = random.slice(1).map(Number);
     return (await import("../model/generate.js")).generate({ alphabetSize, length, seed });

@@ -2,11 +2,11 @@ import type { Strings } from "../../model/instance.js";
 import type { Matches } from "../../pieces/matches.js";
 import { countPieces, indexPieces, MAX_PIECES, type PieceIndex } from "../../pieces/pieces.js";
 import type { Allowance } from "../allowance.js";
+import { GRID } from "./grid.js";
 import { createLetterPrices, type LetterPrices } from "./letter-prices.js";
 import { createRelaxation, type LongPieces } from "./relaxation.js";
 
-/** Prices are multiples of 1 / GRID within ±MAX_PRICE, so every sum of them is exact in a double. */
-const GRID = 4096;
+/** With prices on the grid and within this, every sum of them is exact in a double. */
 const MAX_PRICE = 1000;
 /** Enough to come within a few blocks of the LP bound on random strings. */
 export const BOUND_STEPS = 250;

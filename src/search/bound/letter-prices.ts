@@ -1,7 +1,6 @@
 import { commonLength, familyOf, isRelated, type Strings } from "../../model/instance.js";
+import { GRID } from "./grid.js";
 
-/** As for the groups' prices, so that all sums are exact. */
-const GRID = 4096;
 /** With fewer letters than this for each kind, the groups' own prices adjust soon enough. */
 const LETTERS_PER_KIND = 100;
 /** A letter that one string has to spare is worth nearly nothing there, and nearly a whole block in the other. */
