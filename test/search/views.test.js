@@ -21,6 +21,8 @@ import { roomLeftBy } from "../../dist/search/greedy/packing.js";
 import { BELIEF, FIELDS, LEAN_UNIT, layOutLean } from "../../dist/search/maxsum/lean/layout.js";
 import { LeanMaxSum } from "../../dist/search/maxsum/lean/lean.js";
 import { createLeanStringPass } from "../../dist/search/maxsum/lean/strings.js";
+import { searchContractions } from "../../dist/search/views/contractions.js";
+import { Standing } from "../../dist/search/views/standing.js";
 import { planted, REPEATS } from "../../scripts/planted.js";
 import { anyPairs, bruteForce } from "../helpers.js";
 import { checkedCost, counted, triplesOf } from "./helpers.js";
@@ -175,4 +177,31 @@ test("spare letters in one string do not ruin the bound", async () => {
       findMatches(createInstance(`${text(5000, 1)}${"A".repeat(100)}`, `${text(5000, 2)}${"C".repeat(100)}`)),
     ) > 700,
   );
+});
+
+test("a contraction that is solved proves nothing, and others follow it", async () => {
+  const strings = createInstance(...planted("satellite", 2000, 30, 1));
+  const matches = findMatches(strings);
+  const bounds = [];
+  const onBound = (bound) => bounds.push(bound);
+  const standing = new Standing({
+    strings,
+    matches,
+    start: greedy(matches),
+    bound: 0,
+    ceiling: Infinity,
+    onBound,
+  });
+  const sizes = [];
+  const ilpSolverFor = (index) => {
+    sizes.push(index.start.length);
+    return async ({ start, onLimit }) => {
+      onLimit(start.saving);
+      return start;
+    };
+  };
+  const solver = { algorithm: "ilp", parameters: DEFAULTS, random: createRandom(1), ilpSolverFor };
+  await searchContractions(standing, solver, counted(3));
+  assert.equal(new Set(sizes).size, 3);
+  assert.ok(standing.cost > 30 && Math.max(...bounds) <= 30, `${standing.cost} blocks, bounds ${bounds}`);
 });
