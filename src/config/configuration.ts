@@ -6,7 +6,7 @@ import { describeRange, listDistant, nearest, rangeOf, type Subject, timesOutsid
 import { type ConfigurationFile, readConfiguration } from "./file.js";
 import { isInPaper, PAPER, paperValues } from "./paper.js";
 import { configurationIn, readSet, type TunedClass } from "./set.js";
-import { type Algorithm, DEFAULTS, flagOf, type Parameters } from "./table.js";
+import { type Algorithm, DEFAULTS, flagOf, PARAMETERS, type Parameters, parametersOf } from "./table.js";
 
 /** A time limit this many times above or below those of the campaign is far from them. */
 const FAR_LIMIT = 3;
@@ -41,10 +41,16 @@ export function warnOfLimit({ timeLimits = [] }: Preset, timeLimit: number): str
     : [];
 }
 
-export async function findPreset(config: string, subject: Subject, algorithm?: Algorithm): Promise<Preset> {
+/** `given` holds the values that will override it. */
+export async function findPreset(
+  config: string,
+  subject: Subject,
+  algorithm?: Algorithm,
+  given: Readonly<Record<string, unknown>> = {},
+): Promise<Preset> {
   if (config === "defaults") return NO_PRESET;
   if (config === "paper") return paperPreset(subject, algorithm);
-  if (config === "tuned") return shippedPreset(subject, algorithm);
+  if (config === "tuned") return isWhole(given, algorithm) ? NO_PRESET : shippedPreset(subject, algorithm);
   if (!isFolder(config)) return presetOf(await readConfiguration(config), `file:${config}`);
 
   const chosen = nearest(await readSet(config), subject);
@@ -53,6 +59,13 @@ export async function findPreset(config: string, subject: Subject, algorithm?: A
   throw new InputError(
     `${chosen.folder}: the nearest class has no configuration${algorithm ? ` for ${algorithm}` : ""}; finish its campaign, or name an --algorithm that it has`,
   );
+}
+
+/** A winner's flags were tuned with the defaults of the parameters added since, so shipped values must not fill those in. */
+function isWhole(given: Readonly<Record<string, unknown>>, algorithm: Algorithm = "auto"): boolean {
+  const names = parametersOf([algorithm]).filter((name) => !PARAMETERS[name].hybrid);
+  const original = names.filter((name) => !PARAMETERS[name].added);
+  return original.length < names.length && original.every((name) => given[name] !== undefined);
 }
 
 function paperPreset(subject: Subject, algorithm: Algorithm = "rvns"): Preset {

@@ -30,7 +30,7 @@ export async function planRun(instance: Instance, options: UncheckedOptions, clo
   const chosen = algorithm === undefined ? undefined : toChoice("algorithm", algorithm, ALGORITHMS);
   const given = checkParameters(parameters);
   const subject = subjectOf(instance);
-  const preset = await findPreset(String(config), subject, chosen);
+  const preset = await findPreset(String(config), subject, chosen, given);
   const running = chosen ?? preset.algorithm ?? "auto";
   // The full ILP is a single step, which no count of iterations would end.
   const endsByCount = iterations !== undefined && running !== "ilp";

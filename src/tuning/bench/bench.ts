@@ -47,8 +47,8 @@ interface Job {
   readonly words: readonly string[];
 }
 
-/** Digests of the values that shipped with the first release, whose checksums left the values out. */
-const FIRST_SHIPPED = ["6af54d886884", "379e7a480f9a", "271c3162f49b", "a86664408ee8", "448b8cd88c96"];
+/** The digest of the one shipped file that is left of the first release, whose checksums left the values out. */
+const FIRST_SHIPPED = "271c3162f49b";
 
 const keyOf = (run: Identity): string =>
   JSON.stringify([run.instance, run.checksum, run.contender, run.flags, run.seed, run.config]);
@@ -95,6 +95,7 @@ async function listJobs({ instances, load, contenders, seeds }: Benchmark): Prom
         String(flags.config ?? "tuned"),
         subject,
         flags.algorithm as Algorithm | undefined,
+        flags,
       );
       const checksum = sha256(content + (withValues ? contentOf(preset) : "")).slice(0, 12);
       return { instance, checksum, contender, flags: toFlags(flags).join(" "), config: preset.config };
@@ -127,7 +128,7 @@ function contentOf({ config, algorithm, parameters }: Preset): string {
   if (config.startsWith("file:")) return readFileSync(config.slice("file:".length), "utf8");
   const digest = sha256(JSON.stringify(parameters)).slice(0, 12);
   const isAsFirstReleased =
-    config === "defaults" || (config.startsWith("tuned:") && FIRST_SHIPPED.includes(digest));
+    config === "defaults" || (config.startsWith("tuned:") && digest === FIRST_SHIPPED);
   return isAsFirstReleased ? "" : `${algorithm} ${digest}`;
 }
 
