@@ -1,12 +1,13 @@
 #!/bin/sh
 # Makes the measurements behind docs/results.md, two runs at a time. Every stage resumes where it
 # stopped; delete a stage's files under docs/results, and a campaign's folder, to measure afresh.
-#   campaigns [ALGORITHM-CLASS...]   all eight unless named; about ten hours
-#   guidance
+#   campaigns [RUNS [ALGORITHM-CLASS...]]   1000 runs for all eight unless named; about ten hours
+#   tuned                                   the shipped configurations and their rivals on the test split
+#   ablation
 #   test-split
-#   long-runs [N,N...]               n = 2000, 10000 and 20000 unless named
-#   small-dna FOLDER                 the folder with Ferdous and Rahman's 45 files
-#   speed [FOLDER]                   the folder with the genomes and plasmids
+#   long-runs [N,N...]                      n = 2000, 10000 and 20000 unless named
+#   small-dna FOLDER                        the folder with Ferdous and Rahman's 45 files
+#   speed [FOLDER]                          the folder with the genomes and plasmids
 #   punctuality
 # Run "npm run derive" after a stage: it ships the campaigns' winners and rewrites the tables.
 set -eu
@@ -14,29 +15,53 @@ cd "$(dirname "$0")/.."
 root=$PWD
 
 mcsp() { node "$root/dist/bin/mcsp.cjs" "$@"; }
-stage=${1:?name a stage: campaigns, guidance, test-split, long-runs, small-dna, speed or punctuality}
+copy_if_there() {
+  from=$1 to=$2
+  shift 2
+  for file; do [ ! -f "$from/$file" ] || cp "$from/$file" "$to"; done
+}
+stage=${1:?name a stage: campaigns, tuned, ablation, test-split, long-runs, small-dna, speed or punctuality}
 shift
 
 case $stage in
   campaigns)
+    budget=${1:-1000}
+    [ $# = 0 ] || shift
+    [ $# != 0 ] || set -- $(for algorithm in rvns cmsa; do printf "$algorithm-%s " a10-large a10-small a100-large a100-small; done)
     # Two campaigns side by side keep both cores busy, which the races of a single one do not.
-    for algorithm in rvns cmsa; do
-      for class in a10-large a10-small a100-large a100-small; do echo "$algorithm-$class"; done
-    done | { if [ $# = 0 ]; then cat; else printf '%s\n' "$@"; fi; } | xargs -n 1 -P 2 sh "$0" campaign
+    printf '%s\n' "$@" | xargs -n 1 -P 2 sh scripts/measure.sh campaign "$budget"
     ;;
   campaign)
-    mcsp tune --algorithm="${1%%-*}" --class="${1#*-}" --budget=1000 --time-limit=3,10 --clock=cpu
-    cp "campaigns/$1/held-out.csv" "docs/results/campaigns/$1.csv"
-    cp "campaigns/$1/configuration.json" "docs/results/campaigns/$1.json"
+    # The record is enough for irace to replay the race, so a campaign goes on in any checkout.
+    folder=campaigns/$2 record=docs/results/campaigns/$2
+    if [ ! -d "$folder" ] && [ -d "$record" ]; then
+      mkdir -p "$folder/runs"
+      copy_if_there "$record" "$folder" campaign.json held-out.csv
+      while read -r cost id instance seed rest; do
+        printf '%s\n' "$id $instance $seed $rest" "$cost" >"$folder/runs/$id-$instance-$seed"
+      done <"$record/race.txt"
+    fi
+    keep_record() {
+      race=$(find "$folder/runs" -type f ! -name '*part' -exec awk 'FNR == 1 { call = $0 } FNR == 2 { print $0, call }' {} +)
+      [ -n "$race" ] || return 0
+      mkdir -p "$record"
+      printf '%s\n' "$race" | sort -k 2,2n -k 3,3n >"$record/race.txt"
+      copy_if_there "$folder" "$record" campaign.json held-out.csv configuration.json
+    }
+    # The saver ends with this shell, however that ends.
+    while sleep 60 && kill -0 $$; do keep_record; done >/dev/null 2>&1 &
+    mcsp tune --algorithm="${2%%-*}" --class="${2#*-}" --budget="$1" --time-limit=3,10 --clock=cpu
+    keep_record
     ;;
-  guidance)
-    cd docs/results/settings
-    guidance() { mcsp bench random:a10-n10000-s101 random:a10-n20000-s101 --parallel=2 --out=../guidance.csv "$@"; }
-    for seconds in 3 10 60; do guidance --time-limit=$seconds --config=rvns-fixed.txt,rvns-back-off.txt; done
-    for seconds in 3 10; do
-      guidance --time-limit=$seconds --config=defaults --algorithm=rvns,cmsa
-      guidance --time-limit=$seconds --config=cmsa-back-off.txt
-    done
+  tuned)
+    tuned() { mcsp bench --test-split --per-cell=3 --clock=cpu --parallel=2 --out=docs/results/tuned.csv "$@"; }
+    tuned --algorithm=rvns,cmsa --config=tuned,defaults --time-limit=10
+    tuned --algorithm=rvns --config=paper --time-limit=10
+    tuned --algorithm=rvns --config=paper --ilp-gap=0.02 --time-limit=10
+    tuned --algorithm=rvns --config=tuned --time-limit=3
+    ;;
+  ablation)
+    node scripts/ablation.js
     ;;
   test-split)
     mcsp bench --test-split --algorithm=greedy,auto --time-limit=10 --parallel=2 --out=docs/results/test-split.csv
