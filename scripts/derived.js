@@ -7,12 +7,15 @@ import { createInstance, solve } from "../dist/index.js";
 import { generateText } from "../dist/model/generate.js";
 import { renderPlot } from "../dist/output/plot/plot.js";
 import { markdownTable } from "../dist/output/table.js";
+import { spaceOf } from "../dist/tuning/campaign/campaign.js";
 import { FOR_IRACE_4 } from "../dist/tuning/campaign/irace-settings.js";
 import { scenarioFiles } from "../dist/tuning/campaign/scenario.js";
+import { readCampaign } from "../dist/tuning/campaign/stored.js";
 import { SPACE_FORMATS } from "../dist/tuning/spaces/formats.js";
 import { buildSpace } from "../dist/tuning/spaces/space.js";
 import { checksumLine, splitOf, stemOf } from "../dist/tuning/splits.js";
-import { headlineChart, resultTables, shippedConfigurations } from "./results.js";
+import { FOLDER, readCampaigns, shippedConfigurations } from "./recorded.js";
+import { headlineChart, resultTables } from "./results.js";
 
 const ROOT_LIMIT = 5;
 const NOTE = '# Written by "npm run derive".\n';
@@ -26,7 +29,7 @@ const SCENARIOS = {
 
 /** By path from the project's root, which is the working directory. */
 export async function derivedFiles() {
-  const tables = resultTables();
+  const tables = await resultTables();
   const training = splitOf("train").filter(({ seed }) => seed === 1);
   return {
     "parameters.txt":
@@ -62,14 +65,20 @@ async function examplePlot() {
 
 async function classFolders() {
   const files = {};
-  for (const [folder, flags] of Object.entries(SCENARIOS)) {
-    for (const tuning of (await planTunings({ ...flags, class: "all", init: "tuning" })).tunings) {
-      const { class: name, profile } = tuning.collection;
-      const runner = `${folder === "." ? "" : "../"}../../target-runner`;
-      const scenario = scenarioFiles(tuning, { runner, heldOutList: "held-out.txt", iraceTests: true });
-      for (const [file, text] of Object.entries(scenario)) files[join("tuning", name, folder, file)] = text;
-      files[`tuning/${name}/class.json`] = classFile(name, profile)["class.json"];
-    }
+  const layOut = (tuning, folder) => {
+    const { class: name, profile } = tuning.collection;
+    const runner = `${folder === "." ? "" : "../"}../../target-runner`;
+    const scenario = scenarioFiles(tuning, { runner, heldOutList: "held-out.txt", iraceTests: true });
+    for (const [file, text] of Object.entries(scenario)) files[join("tuning", name, folder, file)] = text;
+    files[`tuning/${name}/class.json`] = classFile(name, profile)["class.json"];
+  };
+  const plan = async (flags) => (await planTunings({ ...flags, init: "tuning" })).tunings;
+  for (const [folder, flags] of Object.entries(SCENARIOS))
+    for (const tuning of await plan({ ...flags, class: "all" })) layOut(tuning, folder);
+  for (const { algorithm, provenance } of readCampaigns().filter((one) => one.algorithm !== "maxsum")) {
+    const campaign = await readCampaign(`${FOLDER}/campaigns/${algorithm}-${provenance.class}`);
+    const [tuning] = await plan({ algorithm, class: provenance.class });
+    layOut({ ...tuning, campaign, space: spaceOf(campaign) }, algorithm);
   }
   return files;
 }

@@ -54,11 +54,15 @@ case $stage in
     keep_record
     ;;
   tuned)
-    tuned() { mcsp bench --test-split --per-cell=3 --clock=cpu --parallel=2 --out=docs/results/tuned.csv "$@"; }
-    tuned --algorithm=rvns,cmsa --config=tuned,defaults --time-limit=10
-    tuned --algorithm=rvns --config=paper --time-limit=10
-    tuned --algorithm=rvns --config=paper --ilp-gap=0.02 --time-limit=10
-    tuned --algorithm=rvns --config=tuned --time-limit=3
+    tuned() { mcsp bench --test-split --clock=cpu --parallel=2 --out=docs/results/tuned.csv "$@"; }
+    rvns_and_rivals() {
+      tuned "$@" --algorithm=rvns --config=tuned,defaults,paper --time-limit=10
+      tuned "$@" --algorithm=rvns --config=paper --ilp-gap=0.02 --time-limit=10
+    }
+    rvns_and_rivals --per-cell=3
+    rvns_and_rivals --alphabet=100 --length=10000
+    tuned --per-cell=3 --algorithm=cmsa --config=tuned,defaults --time-limit=10
+    tuned --per-cell=3 --algorithm=rvns --config=tuned --time-limit=3
     ;;
   ablation)
     node scripts/ablation.js
@@ -71,6 +75,7 @@ case $stage in
       mcsp bench --test-split --per-cell=1 --clock=cpu --parallel=2 --out=docs/results/long-runs.csv "$@"
     }
     long_runs --length="${1:-2000,10000,20000}" --algorithm=auto --time-limit=10
+    long_runs --length="${1:-2000,10000,20000}" --algorithm=rvns,cmsa --config=tuned --time-limit=60
     long_runs --length="${1:-2000,10000,20000}" --algorithm=rvns,cmsa --config=tuned,defaults,paper --time-limit=600
     ;;
   small-dna)

@@ -1,19 +1,14 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { DEFAULTS } from "../dist/config/table.js";
 import { axis, renderChart } from "../dist/output/charts.js";
 import { fromCsv } from "../dist/output/csv.js";
 import { markdownTable } from "../dist/output/table.js";
-import { parseRuns, traceOf } from "../dist/tuning/bench/runs-file.js";
+import { traceOf } from "../dist/tuning/bench/runs-file.js";
 import { groupBy, mean, percent } from "../dist/tuning/bench/summary.js";
-import { PLAIN } from "../dist/tuning/campaign/held-out.js";
-
-const FOLDER = "docs/results";
-const read = (name) => readFileSync(`${FOLDER}/${name}`, "utf8");
+import { read, readRuns } from "./recorded.js";
+import { tuningTables } from "./tuning-results.js";
 
 /** A row of the paper's Table 1, with our runs on instances of that kind. */
-
 function readCells() {
-  const runs = parseRuns(read("test-split.csv"));
+  const runs = readRuns("test-split.csv");
   return fromCsv(read("paper-table-1.csv")).map((row) => {
     const paper = Object.fromEntries(Object.entries(row).map(([name, cell]) => [name, Number(cell)]));
     const own = runs.filter((run) => run.instance.startsWith(`random:a${row.alphabet}-n${row.n}-`));
@@ -31,35 +26,13 @@ function readCells() {
   });
 }
 
-function readCampaigns() {
-  const names = readdirSync(`${FOLDER}/campaigns`).filter((name) => name.endsWith(".json"));
-  return names
-    .sort()
-    .map((name) => read(`campaigns/${name}`))
-    .map((text) => ({ text, ...JSON.parse(text) }));
-}
-
-const isDefault = ({ parameters }) =>
-  Object.entries(parameters).every(([name, value]) => DEFAULTS[name] === value);
-const ships = (tuned) =>
-  !isDefault(tuned) && tuned.heldOut.every((one) => one.rival === PLAIN || one.winnerMean <= one.rivalMean);
-
-/** The winners that did not lose on the held-out instances, by the path that --config=tuned reads. */
-export function shippedConfigurations() {
-  const shipped = readCampaigns().filter(ships);
-  return Object.fromEntries(
-    shipped.map((one) => [`tuning/${one.provenance.class}/${one.algorithm}.json`, one.text]),
-  );
-}
-
-export function resultTables() {
+export async function resultTables() {
   const cells = readCells();
   return {
     "table-1": tableOne(cells),
-    campaigns: campaignTable(),
+    ...(await tuningTables()),
     "long-runs": longRunTable(cells),
     speed: speedTable(),
-    guidance: guidanceTable(),
     "small-dna": smallDnaTable(),
     punctuality: punctualityTable(),
     headline: headline(cells),
@@ -92,27 +65,6 @@ function tableOne(cells) {
   ]);
 }
 
-function campaignTable() {
-  const rows = readCampaigns()
-    .filter(({ algorithm }) => algorithm !== "maxsum")
-    .flatMap((tuned) =>
-      tuned.heldOut.map((one) => [
-        tuned.algorithm,
-        tuned.provenance.class,
-        `${tuned.provenance.experiments} of ${tuned.provenance.cutoff} s`,
-        one.winnerMean.toFixed(1),
-        `${one.rivalMean.toFixed(1)} (${one.rival})`,
-        `${one.wins} to ${one.losses}`,
-        `${one.verdict} (p = ${one.pValue})`,
-        ships(tuned) ? "yes" : "no",
-      ]),
-    );
-  return markdownTable([
-    ["algorithm", "class", "runs", "winner", "against", "wins to losses", "verdict", "ships"],
-    ...rows,
-  ]);
-}
-
 /** The paper's mean for a run's algorithm, scaled by how the instance's bound differs from its cell's. */
 function paperFigureFor({ instance, contender }, cells) {
   for (const { autoRuns, paper, bound } of cells) {
@@ -123,7 +75,7 @@ function paperFigureFor({ instance, contender }, cells) {
 }
 
 function longRunTable(cells) {
-  const runs = parseRuns(read("long-runs.csv")).sort(
+  const runs = readRuns("long-runs.csv").sort(
     (a, b) => a.alphabet_size - b.alphabet_size || a.length - b.length || a.cost - b.cost,
   );
   const autoTraces = new Map(
@@ -138,6 +90,7 @@ function longRunTable(cells) {
         run.alphabet_size,
         run.length,
         `${run.contender.split(" ")[0]}, ${run.config.split(":")[0]}`,
+        run.flags.match(/--time-limit=(\d+)/)[1],
         run.cost,
         paper.toFixed(1),
         percent(run.cost / paper - 1),
@@ -151,6 +104,7 @@ function longRunTable(cells) {
       "letters",
       "n",
       "run",
+      "limit",
       "cost",
       "paper, scaled",
       "against it",
@@ -181,27 +135,8 @@ function speedTable() {
   ]);
 }
 
-function guidanceTable() {
-  const runs = parseRuns(read("guidance.csv")).map((run) => ({
-    ...run,
-    limit: Number(/limit=(\d+)/.exec(run.flags)[1]),
-  }));
-  const cells = [10_000, 20_000].flatMap((length) => [3, 10, 60].map((limit) => ({ length, limit })));
-  const rows = [...groupBy(runs, (run) => run.contender)].sort().map(([name, own]) => [
-    name.endsWith(".txt") ? `[${name.slice(0, -4)}](results/settings/${name})` : name,
-    ...cells.map(({ length, limit }) => {
-      const run = own.find((one) => one.length === length && one.limit === limit);
-      return run ? percent(1 - run.cost / traceOf(run)[0][1]) : "";
-    }),
-  ]);
-  return markdownTable([
-    ["setting", ...cells.map(({ length, limit }) => `n = ${length}, ${limit} s`)],
-    ...rows,
-  ]);
-}
-
 function smallDnaTable() {
-  const runs = parseRuns(read("small-dna.csv"));
+  const runs = readRuns("small-dna.csv");
   const pairs = fromCsv(read("ferdous-rahman.csv")).map(({ file, published_best }) => ({
     set: file.split("-")[0],
     published: Number(published_best),

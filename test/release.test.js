@@ -90,3 +90,16 @@ test("with the defaults and counted iterations, the algorithms give its partitio
     );
   }
 });
+
+test("its winners' flags mean what they did, though the shipped configurations set newer parameters", async () => {
+  const rvns = JSON.parse(read(SAMPLES, "campaign/configuration.json")).parameters;
+  const ilp = { t_max: 9, ilp_gap: 0.01, presolve: true, lp_solver: "ipm" };
+  const cmsa = { n_a: 2, age_max: 3, d_rate: 0.9, l_size: 35, tie_bias: 0.7, ...ilp };
+  const instance = library.generate({ length: 2000, alphabetSize: 10, seed: 1 });
+  for (const [algorithm, parameters] of Object.entries({ rvns, cmsa })) {
+    const used = async (options) =>
+      (await library.solve(instance, { algorithm, parameters, iterations: 0, ...options })).parameters;
+    assert.deepEqual(await used(), await used({ config: "defaults" }));
+    assert.ok((await used({ parameters: ilp })).removal_bias > 0, "a few flags only override");
+  }
+});

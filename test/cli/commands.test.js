@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { PARAMETER_NAMES } from "../../dist/config/table.js";
 import { derivedFiles } from "../../scripts/derived.js";
-import { shippedConfigurations } from "../../scripts/results.js";
+import { shippedConfigurations } from "../../scripts/recorded.js";
 import { assertRefused, EXAMPLE, file, mcsp, ROOT, report, scratch, until } from "../helpers.js";
 
 test("solve prints the cost and nothing else, from a file or standard input", async () => {
@@ -162,7 +162,7 @@ test("no committed copy has drifted from its source; npm run derive rewrites the
     assert.ok(readFileSync(path, "utf8") === text, path);
 });
 
-test("the configurations that ship are the recorded winners that did not lose, and are the default", async () => {
+test("the configurations that ship are the recorded results, and are the default", async () => {
   process.chdir(ROOT);
   const shipped = readdirSync("tuning", { recursive: true }).filter((path) => /(?<!class)\.json$/.test(path));
   assert.deepEqual(

@@ -1,0 +1,34 @@
+// Reads what scripts/measure.sh has recorded.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { DEFAULTS } from "../dist/config/table.js";
+import { parseRuns } from "../dist/tuning/bench/runs-file.js";
+
+export const FOLDER = "docs/results";
+export const read = (name) => readFileSync(`${FOLDER}/${name}`, "utf8");
+
+/** A run is made again when a shipped configuration has changed, and then only the later one counts. */
+export function readRuns(name) {
+  const keyOf = ({ instance, flags, config, seed }) => [instance, flags, config, seed].join();
+  return [...new Map(parseRuns(read(name)).map((run) => [keyOf(run), run])).values()];
+}
+
+/** The result of each finished campaign, which is no worse on the held-out instances than any of its starts. */
+export function readCampaigns() {
+  return readdirSync(`${FOLDER}/campaigns`)
+    .sort()
+    .map((name) => `campaigns/${name}/configuration.json`)
+    .filter((file) => existsSync(`${FOLDER}/${file}`))
+    .map(read)
+    .map((text) => ({ text, ...JSON.parse(text) }));
+}
+
+/** By the path that --config=tuned reads. */
+export function shippedConfigurations() {
+  const differs = ({ parameters }) =>
+    Object.entries(parameters).some(([name, value]) => DEFAULTS[name] !== value);
+  return Object.fromEntries(
+    readCampaigns()
+      .filter(differs)
+      .map((one) => [`tuning/${one.provenance.class}/${one.algorithm}.json`, one.text]),
+  );
+}
