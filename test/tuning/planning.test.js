@@ -3,8 +3,8 @@ import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { planTunings } from "../../dist/cli/tune-plan.js";
-import { claimFolder } from "../../dist/tuning/campaign/stored.js";
-import { assertRefused, file, mcsp, scratch } from "../helpers.js";
+import { claimFolder, readCampaign } from "../../dist/tuning/campaign/stored.js";
+import { assertRefused, file, mcsp, ROOT, scratch } from "../helpers.js";
 import { instanceFolder } from "./helpers.js";
 
 const dryRun = async (args, cwd = scratch()) => (await mcsp(["tune", "--dry-run", ...args], { cwd })).stdout;
@@ -66,6 +66,36 @@ test("a second folder of instances gets a default --out of its own", async () =>
   const folderOf = async (instances) => (await planTunings({ instances })).set;
   assert.equal(await folderOf(first), "campaigns/rvns-cmsa-custom");
   assert.match(await folderOf(second), /^campaigns\/rvns-cmsa-custom-\w+$/);
+});
+
+test("a campaign file with a damaged field is refused by that field's name", async () => {
+  for (const [source, damages] of [
+    [
+      "docs/results/campaigns/rvns-a10-small",
+      {
+        budgets: [[], ["40"], 40],
+        starts: [[null], [{ name: "x" }], [{ name: "x", values: { d_min: null } }]],
+        objective: [undefined, "speed"],
+        class: [undefined],
+        classes: [["a7-small"]],
+        heldOut: [[null]],
+      },
+    ],
+    ["test/released/c2618fc/campaign", { budget: [undefined, "45"] }],
+  ]) {
+    const sound = JSON.parse(readFileSync(join(ROOT, source, "campaign.json"), "utf8"));
+    assert.deepEqual((await readCampaign(join(ROOT, source))).train, sound.train);
+    for (const [field, values] of Object.entries(damages)) {
+      for (const value of values) {
+        const folder = scratch();
+        file(JSON.stringify({ ...sound, [field]: value }), "campaign.json", folder);
+        await assert.rejects(
+          readCampaign(folder),
+          new RegExp(`campaign.json: "${field}" is missing or damaged`),
+        );
+      }
+    }
+  }
 });
 
 test("--init writes nothing among the user's instances", async () => {

@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { CLASSES } from "../../config/classes.js";
+import { CLASSES, isPaperClass } from "../../config/classes.js";
 import { readVersioned } from "../../input/json.js";
 import { blame } from "../../input/read.js";
 import { InputError } from "../../model/errors.js";
-import { budgetOf, type Campaign, type Tuning } from "./campaign.js";
+import { OBJECTIVES, type Objective } from "../../run/objective.js";
+import { budgetOf, type Campaign, type Start, type Tuning } from "./campaign.js";
 import { makeFolder, writeFiles } from "./folder.js";
 import { isLock } from "./lock.js";
 import { completeValues, GIVEN_START, usualStarts } from "./starts.js";
@@ -13,20 +14,44 @@ import { completeValues, GIVEN_START, usualStarts } from "./starts.js";
 const CAMPAIGN_VERSION = 2;
 const KIND = "a campaign's own file";
 
+type Check = (value: unknown) => boolean;
+
+const isText: Check = (value) => typeof value === "string";
+const isListOf =
+  (isItem: Check): Check =>
+  (value) =>
+    Array.isArray(value) && value.every(isItem);
+const isStart: Check = (value) => {
+  const { name, values } = (value ?? {}) as Partial<Start>;
+  return isText(name) && values instanceof Object && Object.values(values).every(isText);
+};
+
+/** What a resumed campaign takes from the file. The other fields have only to equal the command's. */
+const COMMON_FIELDS: Record<string, Check> = {
+  algorithms: isListOf(isText),
+  fixed: Boolean,
+  class: isText,
+  classes: isListOf((name) => isPaperClass(String(name))),
+  train: isListOf(isText),
+  heldOut: isListOf(isText),
+};
+const FORMAT_1_FIELDS: Record<string, Check> = { ...COMMON_FIELDS, budget: Number.isInteger };
+const FIELDS: Record<string, Check> = {
+  ...COMMON_FIELDS,
+  starts: isListOf(isStart),
+  timeLimits: Array.isArray,
+  budgets: (budgets) => isListOf(Number.isInteger)(budgets) && (budgets as number[]).length > 0,
+  objective: (name) => OBJECTIVES.includes(name as Objective),
+};
+
 /** The campaign that a folder holds, in today's format. */
 export async function readCampaign(folder: string): Promise<Campaign | undefined> {
   const path = join(folder, "campaign.json");
   if (!existsSync(path)) return undefined;
   return blame([path], async () => {
     const { version, ...stored } = await readVersioned(path, KIND, CAMPAIGN_VERSION);
-    const lists = [
-      "algorithms",
-      "classes",
-      "train",
-      "heldOut",
-      ...(version === 1 ? [] : ["starts", "timeLimits", "budgets"]),
-    ];
-    const damaged = lists.find((key) => !Array.isArray(stored[key])) ?? (stored.fixed ? undefined : "fixed");
+    const fields = Object.entries(version === 1 ? FORMAT_1_FIELDS : FIELDS);
+    const [damaged] = fields.find(([name, isSound]) => !isSound(stored[name])) ?? [];
     if (damaged)
       throw new InputError(
         `"${damaged}" is missing or damaged; restore the file, or give --out another folder`,
