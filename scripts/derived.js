@@ -14,7 +14,7 @@ import { readCampaign } from "../dist/tuning/campaign/stored.js";
 import { SPACE_FORMATS } from "../dist/tuning/spaces/formats.js";
 import { buildSpace } from "../dist/tuning/spaces/space.js";
 import { checksumLine, splitOf, stemOf } from "../dist/tuning/splits.js";
-import { FOLDER, readCampaigns, shippedConfigurations } from "./recorded.js";
+import { FOLDER, readIlpCampaigns, shippedConfigurations } from "./recorded.js";
 import { headlineChart, resultTables } from "./results.js";
 
 const ROOT_LIMIT = 5;
@@ -75,7 +75,7 @@ async function classFolders() {
   const plan = async (flags) => (await planTunings({ ...flags, init: "tuning" })).tunings;
   for (const [folder, flags] of Object.entries(SCENARIOS))
     for (const tuning of await plan({ ...flags, class: "all" })) layOut(tuning, folder);
-  for (const { algorithm, provenance } of readCampaigns().filter((one) => one.algorithm !== "maxsum")) {
+  for (const { algorithm, provenance } of readIlpCampaigns()) {
     const campaign = await readCampaign(`${FOLDER}/campaigns/${algorithm}-${provenance.class}`);
     const [tuning] = await plan({ algorithm, class: provenance.class });
     layOut({ ...tuning, campaign, space: spaceOf(campaign) }, algorithm);

@@ -8,12 +8,14 @@ export const read = (name) => readFileSync(`${FOLDER}/${name}`, "utf8");
 
 /** A run is made again when a shipped configuration has changed, and then only the later one counts. */
 export function readRuns(name) {
-  const keyOf = ({ instance, flags, config, seed }) => [instance, flags, config, seed].join();
+  // The config column says what --config stood for: "tuned" is the defaults where nothing ships.
+  const keyOf = ({ instance, flags, config, seed }) =>
+    [instance, flags.replace(/ --config=\S+/, ""), config, seed].join();
   return [...new Map(parseRuns(read(name)).map((run) => [keyOf(run), run])).values()];
 }
 
 /** The result of each finished campaign, which is no worse on the held-out instances than any of its starts. */
-export function readCampaigns() {
+function readCampaigns() {
   return readdirSync(`${FOLDER}/campaigns`)
     .sort()
     .map((name) => `campaigns/${name}/configuration.json`)
@@ -21,6 +23,8 @@ export function readCampaigns() {
     .map(read)
     .map((text) => ({ text, ...JSON.parse(text) }));
 }
+
+export const readIlpCampaigns = () => readCampaigns().filter(({ algorithm }) => algorithm !== "maxsum");
 
 /** By the path that --config=tuned reads. */
 export function shippedConfigurations() {

@@ -177,9 +177,8 @@ function punctualityTable() {
 
 function headline(cells) {
   const { auto, paperBest, bound } = cells.find(({ letters, length }) => letters === 10 && length === 20_000);
-  const share = (value) => `${(100 * value).toFixed(1)}%`;
-  return `On random strings of 20,000 letters from an alphabet of 10, the default 10 s give ${share(1 - auto / paperBest)} fewer blocks than the paper's
-best after 600 s, and are ${share(auto / bound - 1)} above the proven bound. The instances follow the paper's recipe but are not its
+  return `On random strings of 20,000 letters from an alphabet of 10, the default 10 s give ${percent(1 - auto / paperBest, 1)} fewer blocks than the paper's
+best after 600 s, and are ${percent(auto / bound - 1, 1)} above the proven bound. The instances follow the paper's recipe but are not its
 files; see [Results](docs/results.md).
 `;
 }

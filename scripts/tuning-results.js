@@ -4,7 +4,7 @@ import { traceOf } from "../dist/tuning/bench/runs-file.js";
 import { groupBy, mean, percent } from "../dist/tuning/bench/summary.js";
 import { compare } from "../dist/tuning/campaign/compare.js";
 import { PLAIN, WINNER } from "../dist/tuning/campaign/held-out.js";
-import { readCampaigns, readRuns } from "./recorded.js";
+import { readIlpCampaigns, readRuns } from "./recorded.js";
 
 /** The parameters that an ablation puts back to their defaults together. Each algorithm ignores those of the other. */
 export const ABLATED = {
@@ -54,7 +54,7 @@ function headline(runs) {
   const largest = runs.filter((run) => rowOf(run) === "10 20000");
   const [tuned, defaults, paper] = ["tuned", "defaults", "paper"].map((config) => {
     const own = largest.filter((run) => run.contender === `RVNS ${config}`);
-    return `${(100 * mean(own.map(belowGreedy))).toFixed(1)}%`;
+    return percent(mean(own.map(belowGreedy)), 1);
   });
   return `At 20,000 letters, 10 s of RVNS get ${tuned} below greedy with the shipped configuration, ${defaults} with the defaults,
 and ${paper} with the paper's.
@@ -117,17 +117,15 @@ async function classTable(runs) {
 
 function campaignTable() {
   const rivals = ["defaults", "paper", "guided", PLAIN];
-  const rows = readCampaigns()
-    .filter(({ algorithm }) => algorithm !== "maxsum")
-    .map(({ algorithm, provenance, heldOut }) => [
-      `[${algorithm}-${provenance.class}](results/campaigns/${algorithm}-${provenance.class}/)`,
-      provenance.experiments,
-      ...rivals.map((name) => {
-        const one = heldOut.find(({ rival }) => rival === name);
-        return one ? `${percent(one.gain)} (p = ${one.pValue})` : "";
-      }),
-      provenance.result,
-    ]);
+  const rows = readIlpCampaigns().map(({ algorithm, provenance, heldOut }) => [
+    `[${algorithm}-${provenance.class}](results/campaigns/${algorithm}-${provenance.class}/)`,
+    provenance.experiments,
+    ...rivals.map((name) => {
+      const one = heldOut.find(({ rival }) => rival === name);
+      return one ? `${percent(one.gain)} (p = ${one.pValue})` : "";
+    }),
+    provenance.result,
+  ]);
   return markdownTable([
     ["campaign", "runs", ...rivals.map((name) => `lead over ${name}`), "what ships"],
     ...rows,

@@ -5,8 +5,8 @@ export function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
-export function percent(share: number): string {
-  return `${(100 * share).toFixed(2)}%`;
+export function percent(share: number, decimals = 2): string {
+  return `${(100 * share).toFixed(decimals)}%`;
 }
 
 export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
