@@ -273,9 +273,49 @@ test("backing off starts small, shrinks the neighbourhood after each time-out, a
   assert.deepEqual(await sizesWith(0), [100, 100, 100, 100, 100, 100]);
 });
 
+test("until the first gain, a time-out halves the size however gentle the rate", () => {
+  const sharesAfter = (rate, gains) => {
+    const backOff = new BackOff(rate);
+    return gains.map((gain) => {
+      const before = backOff.scale;
+      backOff.onTimeUsed(1);
+      backOff.onIteration(gain);
+      return (backOff.scale / before).toFixed(2);
+    });
+  };
+  assert.deepEqual(sharesAfter(0.1, [0, 0, 1, 0]), ["0.50", "0.50", "0.90", "0.90"]);
+  assert.deepEqual([sharesAfter(0.7, [0]), sharesAfter(0, [0])], [["0.30"], ["1.00"]]);
+});
+
+/** The blocks of RVNS's current solution in its last iteration, if an ILP without a start rebuilds all but `lost` of them. */
+async function wanderedTo(lost, parameters) {
+  let count;
+  const search = searchOn(hundredBlocks(), {
+    solveIlp: async ({ start, onTimeUsed }) => {
+      onTimeUsed(0);
+      return start.count > 0 ? start : search.best.select(Int32Array.from(Array(100 - lost).keys()));
+    },
+  });
+  const { offer } = search;
+  search.offer = (blocks) => {
+    count = blocks.count;
+    offer.call(search, blocks);
+  };
+  await rvns(search, { ...DEFAULTS, k_max: 1, d_min: 1, d_max: 1, ...parameters }, counted(60));
+  assert.equal(search.cost, 100);
+  return count;
+}
+
+test("with backing off, a stuck RVNS takes slightly worse neighbours, and keeps its best", async () => {
+  assert.equal(await wanderedTo(1, { back_off: 0.5 }), 99);
+  assert.equal(await wanderedTo(30, { back_off: 0.5 }), 100);
+  assert.equal(await wanderedTo(1, { back_off: 0.5, accept_equal: false }), 100);
+  assert.equal(await wanderedTo(1, { back_off: 0 }), 100);
+});
+
 test("with backing off, a stuck RVNS widens its neighbourhood up to a limit", async () => {
   const lastWith = async (back_off) =>
-    (await removedAfter(Array(100).fill(0), { d_min: 0.2, back_off })).at(-1);
+    (await removedAfter(Array(100).fill(0), { d_min: 0.2, accept_equal: false, back_off })).at(-1);
   assert.deepEqual([await lastWith(0.5), await lastWith(0)], [72, 20]);
 });
 

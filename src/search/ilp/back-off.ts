@@ -15,6 +15,10 @@ const LOOSENING = 0.03;
 /** A gain undoes this many such iterations, so the grip settles where one in eight gains. */
 const GAIN_UNDOES = 7;
 const LEAST_GRIP = 0.35;
+/** With a grip below this, the search counts as stuck. */
+const STUCK_GRIP = 0.6;
+/** A time-out before any gain means values meant for far easier instances, so no more than this share of the size stays. */
+const UNFIT_SHARE = 1 / 2;
 
 /**
  * Fits the sub-instances to the machine, since an LP that does not finish gives nothing, and to the length of the
@@ -25,6 +29,9 @@ export class BackOff {
   scale: number;
   /** The share that still applies of the guidance, and of what an iteration keeps of the current solution. */
   grip = 1;
+  /** It stays true, since a gain from then on may only make up for a loss. */
+  hasBeenStuck = false;
+  private hasGained = false;
   private growth = GROWTH.atFirst;
   private ranOut = false;
 
@@ -47,7 +54,11 @@ export class BackOff {
   };
 
   onIteration(gain: number): void {
+    this.hasGained ||= gain > 0;
+    if (this.rate > 0 && this.ranOut && !this.hasGained)
+      this.scale *= Math.min(1, UNFIT_SHARE / (1 - this.rate));
     const steps = gain > 0 || this.ranOut ? -GAIN_UNDOES : 1;
     this.grip = Math.max(LEAST_GRIP, Math.min(1, this.grip * (1 - LOOSENING * this.rate) ** steps));
+    this.hasBeenStuck ||= this.grip < STUCK_GRIP;
   }
 }
