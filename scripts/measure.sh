@@ -75,7 +75,6 @@ case $stage in
       mcsp bench --test-split --per-cell=1 --clock=cpu --parallel=2 --out=docs/results/long-runs.csv "$@"
     }
     long_runs --length="${1:-2000,10000,20000}" --algorithm=auto --time-limit=10
-    long_runs --length="${1:-2000,10000,20000}" --algorithm=rvns,cmsa --config=tuned --time-limit=60
     long_runs --length="${1:-2000,10000,20000}" --algorithm=rvns,cmsa --config=tuned,defaults,paper --time-limit=600
     ;;
   small-dna)
