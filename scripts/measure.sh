@@ -36,7 +36,8 @@ case $stage in
     folder=campaigns/$2 record=docs/results/campaigns/$2
     if [ ! -d "$folder" ] && [ -d "$record" ]; then
       mkdir -p "$folder/runs"
-      copy_if_there "$record" "$folder" campaign.json held-out.csv
+      # The held-out runs are made again, since a new winner must meet its rivals on one machine.
+      cp "$record/campaign.json" "$folder"
       while read -r cost id instance seed rest; do
         printf '%s\n' "$id $instance $seed $rest" "$cost" >"$folder/runs/$id-$instance-$seed"
       done <"$record/race.txt"
