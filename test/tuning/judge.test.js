@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { compare } from "../../dist/tuning/campaign/compare.js";
 import { judge } from "../../dist/tuning/campaign/judge.js";
+import { withEarlierWinners } from "../../dist/tuning/campaign/starts.js";
 
 /** The winner leads the defaults, which cost 100, by each instance's gain, with each seed. */
 const runsWith = (gains, seeds = [1]) =>
@@ -51,4 +52,15 @@ test("the result is never a step back, and the user hears when tuning found noth
   );
   assert.match(await judgementOf([1, -2], "0.1200"), /^0.12: The winner is just "defaults".*No verdict/);
   assert.match(await judgementOf([0, 0], "0.5", true), /All runs of the race tied.*--time-limit/);
+});
+
+test("an earlier winner is a rival only if it is neither a start nor a still earlier winner", () => {
+  const space = [{ name: "t_max", type: "real", low: 0.1, high: 10 }];
+  const named = (times) => Object.entries(times).map(([name, t_max]) => ({ name, values: { t_max } }));
+  const rivals = withEarlierWinners(
+    space,
+    named({ defaults: "15", guided: "2" }),
+    named({ first: "2.0000", second: "10", third: "3", fourth: "3", fifth: "4" }),
+  );
+  assert.deepEqual(rivals, named({ defaults: "15", guided: "2", third: "3", fifth: "4" }));
 });

@@ -4,7 +4,7 @@ import type { Campaign, Start } from "./campaign.js";
 import { type Comparison, gainsBy } from "./compare.js";
 import { ENOUGH_FOR_VERDICT, type HeldOutRun, PLAIN, WINNER } from "./held-out.js";
 import type { RaceLog } from "./race-log.js";
-import { fitInto, isSamePoint } from "./starts.js";
+import { findTwin } from "./starts.js";
 
 export interface Evidence {
   readonly campaign: Campaign;
@@ -57,7 +57,7 @@ export function judge(evidence: Evidence, tuneAuto: string): Judgement {
 function chooseResult({ space, log, rivals, comparisons }: Evidence): { result: Start; remark: string } {
   const winner = log.elites[0].values;
   const gainOver = ({ name }: Start): number => comparisons.find((one) => one.rival === name)?.gain ?? 0;
-  const twin = rivals.find(({ values }) => isSamePoint(space, winner, fitInto(space, values)));
+  const twin = findTwin(space, rivals, winner);
   const [best] = rivals.filter((one) => one !== twin).sort((a, b) => gainOver(a) - gainOver(b));
   if (best && gainOver(best) < 0) {
     const remark = `The race's winner is worse than "${best.name}" on the held-out instances, by ${percent(-gainOver(best))}, so the result is "${best.name}". A larger --budget goes on from here.`;

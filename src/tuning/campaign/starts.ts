@@ -95,3 +95,23 @@ export function isSamePoint(space: readonly Dimension[], one: Values, other: Val
   const varied = space.filter(isVaried).map(settingOf);
   return varied.every((name) => one[name] === other[name] || Number(one[name]) === Number(other[name]));
 }
+
+/** The start that the race knew as this point. */
+export function findTwin(
+  space: readonly Dimension[],
+  starts: readonly Start[],
+  point: Values,
+): Start | undefined {
+  return starts.find(({ values }) => isSamePoint(space, point, fitInto(space, values)));
+}
+
+/** Adds the earlier winners that are new. Under a second name, a configuration would get a second chance at luck. */
+export function withEarlierWinners(
+  space: readonly Dimension[],
+  starts: readonly Start[],
+  earlierWinners: readonly Start[],
+): Start[] {
+  const known = [...starts];
+  for (const winner of earlierWinners) if (!findTwin(space, known, winner.values)) known.push(winner);
+  return known;
+}

@@ -25,6 +25,7 @@ import { lock } from "./lock.js";
 import { configurationsFile, scenarioFiles } from "./scenario.js";
 import { campaignScripts, runnerScript } from "./scripts.js";
 import { raceInStages } from "./stages.js";
+import { withEarlierWinners } from "./starts.js";
 import { claimFolder, prepareFolder } from "./stored.js";
 
 const LAYOUT = { runner: "./target-runner", heldOutList: "test.txt" };
@@ -88,7 +89,7 @@ async function conduct(tuning: Tuning, surroundings: Surroundings): Promise<Tune
   );
 
   const winner = log.elites[0].values;
-  const rivals = [...rivalsOf(campaign, winner), ...earlierWinners];
+  const rivals = withEarlierWinners(space, rivalsOf(campaign, winner), earlierWinners);
   const parallel = localLanes(surroundings);
   const load = (name: string): Promise<Instance> =>
     surroundings.load(collection.sources.has(name) ? join(folder, name) : name);
