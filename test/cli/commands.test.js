@@ -176,6 +176,9 @@ test("the configurations that ship are the recorded results, and are the default
     const instance = `random:${alphabet}-n${sizes[size]}-s1`;
     const used = await report(instance, `--algorithm=${algorithm}`, "--time-limit=0.1");
     assert.equal(used.config, `tuned:${provenance.class}`);
-    assert.deepEqual(used.parameters, { ...used.parameters, ...parameters });
+    // irace may give the two rates in either order.
+    const { d_min, d_max } = parameters;
+    const swapped = d_min > d_max && { d_min: d_max, d_max: d_min };
+    assert.deepEqual(used.parameters, { ...used.parameters, ...parameters, ...swapped });
   }
 });
