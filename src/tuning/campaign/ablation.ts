@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { fromCsv } from "../../output/csv.js";
 import { type Dimension, isVaried, settingOf } from "../spaces/space.js";
 import { runTethered } from "../tether.js";
-import type { Campaign, Values } from "./campaign.js";
+import type { Campaign } from "./campaign.js";
 import { writeFiles } from "./folder.js";
 import { valuesIn } from "./race-log.js";
 import type { Raced } from "./stages.js";
-import { fitInto, isSamePoint } from "./starts.js";
+import { findTwin, isSamePoint } from "./starts.js";
 
 /** The head of the training list. irace 3.5 takes as many as its races' first test, which is at most this. */
 const INSTANCES = 5;
@@ -50,10 +50,8 @@ export async function ablate(
   parallel: number,
 ): Promise<AblationStep[]> {
   const [winner] = log.elites;
-  const isDefaults = (values: Values): boolean =>
-    campaign.starts.some((start) => isSamePoint(space, values, fitInto(space, start.values)));
   const alike = log.sampled.filter(({ values }) => values.algorithm === winner.values.algorithm);
-  const source = alike.find(({ values }) => isDefaults(values)) ?? alike[0];
+  const source = alike.find(({ values }) => findTwin(space, campaign.starts, values)) ?? alike[0];
   if (isSamePoint(space, source.values, winner.values)) return [];
   const head = readFileSync(join(folder, "train.txt"), "utf8").trim().split("\n");
   writeFiles(folder, { "ablation-train.txt": `${[...head, ...head].slice(0, INSTANCES).join("\n")}\n` });
