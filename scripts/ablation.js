@@ -1,7 +1,7 @@
 // Runs each shipped RVNS and CMSA with one group of its parameters put back to the defaults.
 
 import { loadInstance } from "../dist/cli/input.js";
-import { CLASSES, SIZES } from "../dist/config/classes.js";
+import { CLASSES, SIZES } from "../dist/config/paper.js";
 import { DEFAULTS } from "../dist/config/table.js";
 import { runBenchmark } from "../dist/tuning/bench/bench.js";
 import { nameOf, splitOf } from "../dist/tuning/splits.js";

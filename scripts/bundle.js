@@ -24,7 +24,8 @@ buildSync({
   entryPoints: {
     mcsp: "src/cli/main.ts",
     runner: "src/cli/start-runner.ts",
-    "search-worker": "src/run/search-worker.ts",
+    // From the compiled files, among which it finds the algorithms by their names.
+    "search-worker": "dist/run/search-worker.js",
     "highs-child": "src/run/highs/child.ts",
     "highs-worker": "src/run/highs/worker.ts",
   },

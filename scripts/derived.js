@@ -6,7 +6,7 @@ import { flagOf, PARAMETER_NAMES, PARAMETERS } from "../dist/config/table.js";
 import { createInstance, solve } from "../dist/index.js";
 import { generateText } from "../dist/model/generate.js";
 import { renderPlot } from "../dist/output/plot/plot.js";
-import { markdownTable } from "../dist/output/table.js";
+import { markdownTable } from "../dist/output/text.js";
 import { spaceOf } from "../dist/tuning/campaign/campaign.js";
 import { FOR_IRACE_4 } from "../dist/tuning/campaign/irace-settings.js";
 import { scenarioFiles } from "../dist/tuning/campaign/scenario.js";

@@ -1,5 +1,5 @@
 // The tables of docs/results.md that say what tuning gains.
-import { markdownTable } from "../dist/output/table.js";
+import { markdownTable } from "../dist/output/text.js";
 import { traceOf } from "../dist/tuning/bench/runs-file.js";
 import { groupBy, mean, percent } from "../dist/tuning/bench/summary.js";
 import { compare } from "../dist/tuning/campaign/compare.js";

@@ -7,7 +7,8 @@ import { planRun, type RunOptions } from "./run/plan.js";
 import { buildReport, type Report } from "./run/report.js";
 import { type RunHooks, run } from "./run/run.js";
 
-export type { Algorithm, Parameters } from "./config/table.js";
+export type { Algorithm } from "./config/algorithms.js";
+export type { Parameters } from "./config/table.js";
 export { type ReadOptions, readInstance } from "./input/read.js";
 export { InputError } from "./model/errors.js";
 export { type GenerateOptions, generate } from "./model/generate.js";

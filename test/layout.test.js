@@ -12,9 +12,11 @@ const LAYERS = [
     "search/bound/",
     "search/greedy/",
     "search/ilp/",
-    "search/state",
+    "search/standing",
+    "search/search",
     "search/maxsum/",
     "search/",
+    "search/algorithms/",
     "search/views/",
   ],
   ...["run/", "output/"],
@@ -22,7 +24,11 @@ const LAYERS = [
   ...["cli/", "index"],
 ];
 
-function layerOf(path) {
+/** What serves earlier releases lies in one folder, and belongs to the layer that it serves. */
+const SERVED = { "releases/parameters": "config/", "releases/campaigns": "tuning/campaign/" };
+
+function layerOf(file) {
+  const path = SERVED[file.slice(0, -3)] ?? file;
   const [longest] = LAYERS.filter((prefix) => path.startsWith(prefix)).sort((a, b) => b.length - a.length);
   assert.ok(longest, `${path} is in no layer`);
   return LAYERS.indexOf(longest);

@@ -2,10 +2,9 @@ import { listInstances } from "../input/folders.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { toCsv } from "../output/csv.js";
-import { boundOfGenome } from "../pieces/circles.js";
+import { boundOfGenome, prepare } from "../pieces/circles.js";
 import { meanReach } from "../pieces/matches.js";
 import { countPieces } from "../pieces/pieces.js";
-import { prepare } from "../pieces/problem.js";
 import { Incumbent } from "../run/incumbent.js";
 import { coverBound } from "../search/bound/cover.js";
 import { greedy } from "../search/greedy/greedy.js";
@@ -25,7 +24,7 @@ function featuresOf(instance: Instance): Record<string, number> {
     longest_match: longest,
     mean_match: meanReach(matches),
     greedy_cost: best.cost,
-    cover_bound: boundOfGenome({ ...openings, isComplete: false }, [coverBound(matches)]),
+    cover_bound: boundOfGenome(openings, [coverBound(matches)]),
   };
 }
 

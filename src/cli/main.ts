@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { InputError, quote } from "../model/errors.js";
 import { solverVersion } from "../model/package.js";
-import { type Command, parseArguments } from "./arguments.js";
+import { type Command, describe, overview, parseArguments } from "./arguments.js";
 import { fail, finish } from "./exit.js";
 import { command as solve } from "./solve.js";
 
@@ -18,14 +18,14 @@ async function respond([name, ...rest]: string[]): Promise<string> {
   if (name === "--version") return `${solverVersion()}\n`;
   if (["--help", "-h", "help"].includes(name)) {
     if (rest.length > 0) return respond([rest[0], "--help"]);
-    return (await import("./help.js")).overview(await Promise.all(COMMANDS.map(load)));
+    return overview(await Promise.all(COMMANDS.map(load)));
   }
   if (!COMMANDS.includes(name)) {
     const problem = name === undefined ? "no command" : `unknown command ${quote(name)}`;
     throw new InputError(`${problem}; use ${COMMANDS.join(", ")} or --help`);
   }
   const command = await load(name);
-  if (rest.includes("--help") || rest.includes("-h")) return (await import("./help.js")).describe(command);
+  if (rest.includes("--help") || rest.includes("-h")) return describe(command);
   return command.run(await parseArguments(rest, command.flags));
 }
 

@@ -3,9 +3,9 @@
 import { toChoice, toSeconds } from "../config/values.js";
 import { measure, OBJECTIVES } from "../run/objective.js";
 import type { Call, Protocol } from "../tuning/protocols/protocol.js";
+import { isNoLimit } from "../tuning/protocols/protocol.js";
 import { selectProtocol } from "../tuning/protocols/select.js";
-import { isNoLimit } from "../tuning/protocols/words.js";
-import { type Command, parseArguments } from "./arguments.js";
+import { type Command, describe, parseArguments } from "./arguments.js";
 import { fail, finish } from "./exit.js";
 import { outputOf } from "./output.js";
 import { SOLVE_FLAGS, solveFiles } from "./solve.js";
@@ -59,7 +59,7 @@ async function answer(protocol: Protocol, call: Call): Promise<string> {
 }
 
 async function respond(words: string[]): Promise<string> {
-  if (words[0] === "--help") return (await import("./help.js")).describe(RUNNER);
+  if (words[0] === "--help") return describe(RUNNER);
   const { protocol, rest } = selectProtocol(words, process.env.MCSP_PROTOCOL);
   let call: Call | undefined;
   try {

@@ -1,12 +1,13 @@
 import { existsSync, fstatSync, statSync } from "node:fs";
-import { ALGORITHMS } from "../config/table.js";
+import { ALGORITHMS } from "../config/algorithms.js";
 import { pickParameters, toChoice } from "../config/values.js";
 import { InputError } from "../model/errors.js";
+import { openTrace } from "../output/write.js";
 import { CLOCKS, createClock, readClock } from "../run/clock.js";
 import type { Progress } from "../run/incumbent.js";
 import { DEFAULT_SECONDS, planRun } from "../run/plan.js";
 import { type Outcome, run } from "../run/run.js";
-import { type Arguments, type Command, type Flags, PARAMETER_FLAGS } from "./arguments.js";
+import { type Arguments, type Command, type Flags, optional, PARAMETER_FLAGS } from "./arguments.js";
 import { INPUT_FLAGS, loadInstance } from "./input.js";
 import { OUTPUT_FLAGS, preparePresenter } from "./output.js";
 
@@ -61,8 +62,7 @@ export async function solveFiles({ positional, flags }: Arguments, showProgress:
   if (mayBlock) listen();
   const plan = await planRun(instance, options, createClock(kind, 0));
 
-  const trace =
-    flags.trace === undefined ? undefined : (await import("../output/trace.js")).openTrace(flags.trace);
+  const trace = optional(flags.trace, openTrace);
   const status = showProgress
     ? (await import("./status.js")).followRun(() => readClock(plan.clock))
     : undefined;

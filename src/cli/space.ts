@@ -1,4 +1,4 @@
-import { ALGORITHMS, type Algorithm } from "../config/table.js";
+import { ALGORITHMS, type Algorithm } from "../config/algorithms.js";
 import { pickParameters, toChoice, toSeconds } from "../config/values.js";
 import { SPACE_FORMATS } from "../tuning/spaces/formats.js";
 import { buildSpace, type SpaceOptions } from "../tuning/spaces/space.js";

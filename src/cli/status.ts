@@ -1,4 +1,4 @@
-import { describeCost } from "../output/shown.js";
+import { describeCost } from "../output/text.js";
 import type { Progress } from "../run/incumbent.js";
 
 const TICK_MS = 100;

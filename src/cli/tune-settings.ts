@@ -1,7 +1,8 @@
+import type { Algorithm } from "../config/algorithms.js";
 import { findPreset } from "../config/configuration.js";
 import { subjectOf } from "../config/features.js";
 import { isInPaper, PAPER } from "../config/paper.js";
-import { type Algorithm, DEFAULTS, PARAMETERS, parametersOf } from "../config/table.js";
+import { DEFAULTS, PARAMETERS, parametersOf } from "../config/table.js";
 import { toChoice, toCount, toNumber, toSeconds } from "../config/values.js";
 import { blame } from "../input/read.js";
 import { FORMATS } from "../input/recognise.js";

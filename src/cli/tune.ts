@@ -1,7 +1,7 @@
 import { basename, join } from "node:path";
 import { PARAMETERS } from "../config/table.js";
 import { toChoice, toCount, toFlags } from "../config/values.js";
-import { markdownTable } from "../output/table.js";
+import { markdownTable } from "../output/text.js";
 import { OBJECTIVES } from "../run/objective.js";
 import { BACKENDS, type Machinery } from "../tuning/campaign/campaign.js";
 import { comparisonRows } from "../tuning/campaign/compare.js";

@@ -1,12 +1,13 @@
 import { isFolder } from "../input/text.js";
 import { InputError } from "../model/errors.js";
 import { packagePath } from "../model/package.js";
-import { paperClassOf } from "./classes.js";
+import { isWholeWinner } from "../releases/parameters.js";
+import type { Algorithm } from "./algorithms.js";
 import { describeRange, listDistant, nearest, rangeOf, type Subject, timesOutside } from "./features.js";
 import { type ConfigurationFile, readConfiguration } from "./file.js";
-import { isInPaper, PAPER, paperValues } from "./paper.js";
+import { isInPaper, PAPER, paperClassOf, paperValues } from "./paper.js";
 import { configurationIn, readSet, type TunedClass } from "./set.js";
-import { type Algorithm, DEFAULTS, flagOf, PARAMETERS, type Parameters, parametersOf } from "./table.js";
+import { DEFAULTS, flagOf, type Parameters } from "./table.js";
 
 /** A time limit this many times above or below those of the campaign is far from them. */
 const FAR_LIMIT = 3;
@@ -50,7 +51,8 @@ export async function findPreset(
 ): Promise<Preset> {
   if (config === "defaults") return NO_PRESET;
   if (config === "paper") return paperPreset(subject, algorithm);
-  if (config === "tuned") return isWhole(given, algorithm) ? NO_PRESET : shippedPreset(subject, algorithm);
+  if (config === "tuned")
+    return isWholeWinner(given, algorithm ?? "auto") ? NO_PRESET : shippedPreset(subject, algorithm);
   if (!isFolder(config)) return presetOf(await readConfiguration(config), `file:${config}`);
 
   const chosen = nearest(await readSet(config), subject);
@@ -59,13 +61,6 @@ export async function findPreset(
   throw new InputError(
     `${chosen.folder}: the nearest class has no configuration${algorithm ? ` for ${algorithm}` : ""}; finish its campaign, or name an --algorithm that it has`,
   );
-}
-
-/** A winner's flags were tuned with the defaults of the parameters added since, so shipped values must not fill those in. */
-function isWhole(given: Readonly<Record<string, unknown>>, algorithm: Algorithm = "auto"): boolean {
-  const names = parametersOf([algorithm]).filter((name) => !PARAMETERS[name].hybrid);
-  const original = names.filter((name) => !PARAMETERS[name].added);
-  return original.length < names.length && original.every((name) => given[name] !== undefined);
 }
 
 function paperPreset(subject: Subject, algorithm: Algorithm = "rvns"): Preset {

@@ -1,6 +1,6 @@
 import type { Instance } from "../model/instance.js";
+import { type Problem, prepare } from "../pieces/circles.js";
 import { meanReach } from "../pieces/matches.js";
-import { type Problem, prepare } from "../pieces/problem.js";
 
 /** An instance, prepared on demand: that takes a while, and only some classes ask for it. */
 export interface Subject {

@@ -2,15 +2,8 @@ import { checkVersion, parseJson } from "../input/json.js";
 import { blame } from "../input/read.js";
 import { readText } from "../input/text.js";
 import { InputError, quote } from "../model/errors.js";
-import {
-  ALGORITHMS,
-  type Algorithm,
-  flagOf,
-  PARAMETER_NAMES,
-  type Parameters,
-  RUN_SETTINGS,
-  readerOf,
-} from "./table.js";
+import { ALGORITHMS, type Algorithm } from "./algorithms.js";
+import { flagOf, PARAMETER_NAMES, type Parameters, RUN_SETTINGS, readerOf } from "./table.js";
 import { checkParameters, toChoice } from "./values.js";
 
 export const CONFIGURATION_VERSION = 1;

@@ -4,9 +4,9 @@ import { readVersioned } from "../input/json.js";
 import { blame } from "../input/read.js";
 import { explainFileError } from "../input/text.js";
 import { InputError } from "../model/errors.js";
-import { isPaperClass, paperProfile } from "./classes.js";
+import type { Algorithm } from "./algorithms.js";
 import { FEATURE_NAMES, type Profile } from "./features.js";
-import type { Algorithm } from "./table.js";
+import { isPaperClass, paperProfile } from "./paper.js";
 
 const CLASS_VERSION = 1;
 const KIND = "a class.json as mcsp tune writes it";

@@ -1,21 +1,9 @@
-export const ALGORITHMS = ["auto", "greedy", "ilp", "rvns", "cmsa", "maxsum"] as const;
-export type Algorithm = (typeof ALGORITHMS)[number];
+import { ALGORITHMS, type Algorithm } from "./algorithms.js";
 
 /** Flags of a run that are not parameters, though a configurator may carry them as constants. */
 export const RUN_SETTINGS: readonly string[] = [
-  ...[
-    "time_limit",
-    "clock",
-    "iterations",
-    "seed",
-    "config",
-    "objective",
-    "print_time",
-    "json",
-    "trace",
-    "output",
-    "plot",
-  ],
+  ...["time_limit", "clock", "iterations", "seed", "config", "objective"],
+  ...["print_time", "json", "trace", "output", "plot"],
   ...["unrelated", "format", "records", "encoding", "reversals", "circular", "chromosomes"],
 ];
 
@@ -24,8 +12,7 @@ interface Common {
   readonly algorithms: readonly Algorithm[];
   /** It mixes max-sum into the paper's algorithms, so search spaces have it only on request. */
   readonly hybrid?: true;
-  /** The first release lacked it, so the flags that were tuned then leave it out. */
-  readonly added?: true;
+
   readonly help: string;
 }
 
@@ -98,7 +85,6 @@ const TABLE = {
     domain: [0.1, NO_MARGIN],
     log: true,
     default: NO_MARGIN,
-    added: true,
     help: `new pieces with more regret than this stay out of the ILP; from ${NO_MARGIN} up, none does`,
   },
   start: {
@@ -184,7 +170,6 @@ const TABLE = {
     valid: [0, 1000],
     domain: [0, 6],
     default: 0,
-    added: true,
     help: "weight of a block's regret in its removal (rvns), or in its losing ties (cmsa); 0 is uniform",
   },
   back_off: {
@@ -193,8 +178,7 @@ const TABLE = {
     valid: [0, 0.99],
     domain: [0, 0.7],
     default: 0,
-    added: true,
-    help: "share by which sub-instances shrink after an ILP runs out of time; above 0, a stuck search also widens",
+    help: "share by which sub-instances shrink after an ILP runs out of time; above 0, a stuck search also widens, and RVNS with accept_equal then accepts worse neighbours",
   },
   bound_share: {
     type: "real",
@@ -202,7 +186,6 @@ const TABLE = {
     valid: [0, 1],
     domain: [0, 0.4],
     default: 0.05,
-    added: true,
     help: "largest share of the time for the Lagrangian bound, whose prices give the regrets",
   },
   presolve: {
@@ -312,13 +295,4 @@ export function readerOf(names: readonly string[]): Algorithm | undefined {
     names.every((name) => PARAMETERS[name as ParameterName].algorithms.includes(algorithm)),
   );
   return readers.length === 1 ? readers[0] : undefined;
-}
-
-export function ownParameters<Reader extends Algorithm>(
-  algorithm: Reader,
-  all: Parameters,
-): ParametersOf<Reader> {
-  return Object.fromEntries(
-    parametersOf([algorithm]).map((name) => [name, all[name]]),
-  ) as ParametersOf<Reader>;
 }

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { InputError } from "../model/errors.js";
-import { RANDOM_NAME } from "./random-name.js";
+import { RANDOM_NAME } from "../model/instance.js";
 import { decode, explainFileError, isFolder } from "./text.js";
 
 /** Hears of what is passed over, so that the user can be told. */
@@ -49,7 +49,7 @@ export function listFiles(folder: string, notify: Notify, visited = new Set<stri
 }
 
 /** The instances that a file lists, one a line, relative to the working directory or to itself. Else nothing. */
-export function readPathList(path: string): string[] | undefined {
+function readPathList(path: string): string[] | undefined {
   const stats = existsSync(path) ? statSync(path) : undefined;
   if (!stats?.isFile() || stats.size > MAX_LIST_BYTES) return undefined;
   const locate = (entry: string): string | undefined => {

@@ -1,11 +1,10 @@
 import { existsSync } from "node:fs";
 import { type GenomeOptions, withOptions } from "../model/chromosomes.js";
 import { InputError } from "../model/errors.js";
-import { encode, type Instance } from "../model/instance.js";
+import { encode, type Instance, RANDOM_NAME } from "../model/instance.js";
 import { type Bodies, kindOf, readBodies } from "./bodies.js";
 import { parseTwoLines } from "./formats/plain.js";
 import { COLUMN_TITLE, normalise, refuseOversized, splitLines, withoutPadding } from "./letters.js";
-import { RANDOM_NAME } from "./random-name.js";
 import {
   type Format,
   recogniseGeneOrders,

@@ -119,3 +119,6 @@ export function requireRelated(strings: Strings): void {
     `the strings are not related: their counts differ for ${listed.join(", ")}; ${remedy}`,
   );
 }
+
+/** The name of a generated instance, with its alphabet size, length and seed. */
+export const RANDOM_NAME = /^random:a(\d+)-n(\d+)-s(\d+)$/;

@@ -1,7 +1,7 @@
 import { advance, chromosomeAt, chromosomesOf, type PlacedChromosome, SIDES } from "../model/chromosomes.js";
 import type { Instance } from "../model/instance.js";
 import type { Block } from "../model/partition.js";
-import { describeCost, printable, type Shown } from "./shown.js";
+import { align, describeCost, printable, type Shown } from "./text.js";
 
 /** At each end of a long block. */
 const SHOWN = { letters: 20, genes: 3 };
@@ -19,22 +19,10 @@ export function formatBlocks({ instance, blocks, lowerBound }: Shown): string {
     String(block.length),
     spell(instance, chromosomeAt(sides[0], block.start1), block),
   ]);
-  const table = [
-    [
-      "block",
-      "first",
-      "second",
-      ...(hasStrands ? ["strand"] : []),
-      "length",
-      instance.genes ? "genes" : "letters",
-    ],
-    ...rows,
-  ];
-  const widths = table[0].map((_, column) =>
-    table.reduce((most, row) => Math.max(most, row[column].length), 0),
-  );
-  const lines = table.map((row) =>
-    row.map((cell, column) => (column === row.length - 1 ? cell : cell.padStart(widths[column]))).join("  "),
+  const strand = hasStrands ? ["strand"] : [];
+  const header = ["block", "first", "second", ...strand, "length", instance.genes ? "genes" : "letters"];
+  const lines = align([header, ...rows], "padStart").map((row) =>
+    row.with(-1, row[row.length - 1].trimStart()).join("  "),
   );
   const cuts = [
     ...new Set(

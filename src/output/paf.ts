@@ -1,5 +1,5 @@
 import { chromosomeAt, chromosomesOf, SIDES, unwrap } from "../model/chromosomes.js";
-import { printable, type Shown } from "./shown.js";
+import { printable, type Shown } from "./text.js";
 
 /** PAF's mapping quality for "missing". */
 const NO_QUALITY = 255;

@@ -2,6 +2,7 @@ import { accessSync, constants, existsSync, openSync, readFileSync, statSync, wr
 import { dirname } from "node:path";
 import { explainFileError, isFolder } from "../input/text.js";
 import { InputError } from "../model/errors.js";
+import type { Progress } from "../run/incumbent.js";
 
 /** Not through process.stdout, whose set-up is a noticeable part of a short run. */
 export function writeAll(file: number, text: string): void {
@@ -40,4 +41,17 @@ export function claimFile(path: string, flag: string, mark: string): () => numbe
     }
   });
   return () => explained(() => openSync(path, "w"));
+}
+
+const HEADER = "seconds,cost\n";
+
+/** Writes each improvement at once, so that a killed run leaves its trace. Replaces nothing but an older trace. */
+export function openTrace(path: string): (progress: Progress) => void {
+  const file = claimFile(path, "trace", HEADER)();
+  writeSync(file, HEADER);
+  let written = Infinity;
+  return ({ cost, seconds }) => {
+    if (cost < written) writeSync(file, `${seconds.toFixed(3)},${cost}\n`);
+    written = cost;
+  };
 }

@@ -1,7 +1,7 @@
 import { chromosomesOf, SIDES } from "../model/chromosomes.js";
 import type { Instance } from "../model/instance.js";
-import { findMatches } from "./matches.js";
-import { type Cuts, spellOut } from "./opening.js";
+import { findMatches, type Matches } from "./matches.js";
+import { type Cuts, type Opening, open, spellOut } from "./opening.js";
 
 /** A substring that the other genome lacks is looked for up to this length. */
 const LOOK_AHEAD = 32;
@@ -19,7 +19,7 @@ export interface Openings {
   readonly slack: number;
 }
 
-export function listOpenings(instance: Instance): Openings {
+function listOpenings(instance: Instance): Openings {
   const chromosomes = SIDES.flatMap((side) => chromosomesOf(instance, side));
   const circles = chromosomes.filter(({ circular }) => circular).length;
   const letters = instance.first.length + instance.second.length;
@@ -37,14 +37,11 @@ export function listOpenings(instance: Instance): Openings {
   return { list, isComplete: true, slack };
 }
 
-/** A bound for the genome, from one for each opening. */
-export function boundOfGenome({ isComplete, slack }: Openings, bounds: readonly number[]): number {
-  const ofAny = bounds.reduce((a, b) => Math.max(a, b));
-  return Math.max(
-    Math.min(1, ofAny),
-    ofAny - slack,
-    isComplete ? bounds.reduce((a, b) => Math.min(a, b)) : 0,
-  );
+/** A bound for the genome, from those of the openings that were searched. */
+export function boundOfGenome({ list, isComplete, slack }: Openings, bounds: readonly number[]): number {
+  const ofAny = Math.max(...bounds);
+  const ofAll = isComplete && bounds.length === list.length ? Math.min(...bounds) : 0;
+  return Math.max(Math.min(1, ofAny), ofAny - slack, ofAll);
 }
 
 /** Per chromosome, offsets of which every partition cuts one: those inside its shortest substring that the other genome lacks. */
@@ -68,4 +65,16 @@ function findCertainCuts(instance: Instance): number[][] {
       return Array.from({ length: count }, (_, k) => (from + k) % length);
     });
   });
+}
+
+/** An instance made ready for the algorithms, in its first opening. */
+export interface Problem extends Opening {
+  readonly openings: Openings;
+  readonly matches: Matches;
+}
+
+export function prepare(instance: Instance): Problem {
+  const openings = listOpenings(instance);
+  const opening = open(instance, openings.list[0]);
+  return { ...opening, openings, matches: findMatches(opening.strings) };
 }

@@ -6,7 +6,7 @@ export interface SortedSuffixes {
 }
 
 /** Letter comparisons allowed for each suffix. */
-const PATIENCE = 24;
+const COMPARISONS = 24;
 
 /**
  * Sorts suffixes by their first letters, packed into doubles for the built-in sort, and the few ties by
@@ -20,7 +20,7 @@ export function sortByPrefix(text: Int32Array, alphabetSize: number): SortedSuff
   const overlap = new Int32Array(size);
   let credit = size;
   for (let i = 0; i < size; i++) {
-    credit += PATIENCE;
+    credit += COMPARISONS;
     const at = keys[i] - Math.floor(keys[i] / size) * size;
     // An insertion sort, in which only suffixes with the same packed prefix ever move.
     let place = i;

@@ -1,6 +1,7 @@
+import { ALGORITHMS, type Algorithm, TRAITS } from "../config/algorithms.js";
 import { findPreset, mergeParameters, warnOfLimit } from "../config/configuration.js";
 import { subjectOf } from "../config/features.js";
-import { ALGORITHMS, type Algorithm, type Parameters } from "../config/table.js";
+import type { Parameters } from "../config/table.js";
 import { checkParameters, toChoice, toCount, toSeconds, toSeed } from "../config/values.js";
 import type { Instance } from "../model/instance.js";
 import type { Clock } from "./clock.js";
@@ -32,8 +33,8 @@ export async function planRun(instance: Instance, options: UncheckedOptions, clo
   const subject = subjectOf(instance);
   const preset = await findPreset(String(config), subject, chosen, given);
   const running = chosen ?? preset.algorithm ?? "auto";
-  // The full ILP is a single step, which no count of iterations would end.
-  const endsByCount = iterations !== undefined && running !== "ilp";
+
+  const endsByCount = iterations !== undefined && TRAITS[running].iteration !== undefined;
   const seconds = toSeconds("time_limit", timeLimit ?? (endsByCount ? Infinity : DEFAULT_SECONDS));
   return {
     subject,

@@ -1,4 +1,5 @@
-import { type Algorithm, type Parameters, parametersOf } from "../config/table.js";
+import type { Algorithm } from "../config/algorithms.js";
+import { type Parameters, parametersOf } from "../config/table.js";
 import { isOnePiece, unwrap } from "../model/chromosomes.js";
 import { commonLength, type Instance, type Reversals } from "../model/instance.js";
 import { type Block, type Leftover, listBlocks } from "../model/partition.js";
@@ -42,7 +43,7 @@ export interface Report {
   readonly blocks: readonly Block[];
 }
 
-export function toMilliseconds(seconds: number): number {
+function toMilliseconds(seconds: number): number {
   return Math.round(seconds * 1000) / 1000;
 }
 
@@ -51,9 +52,8 @@ export function buildReport(instance: Instance, plan: RunPlan, outcome: Outcome)
   const { best } = outcome;
   const blocks = listBlocks(best.partition);
   const parts = unwrap(instance, blocks);
-  const helper =
-    algorithm === "rvns" ? parameters.start : algorithm === "cmsa" ? parameters.construction : "";
-  const used = parametersOf(helper === "maxsum" ? [algorithm, "maxsum"] : [algorithm]);
+  const usesMaxSum = parametersOf([algorithm]).some((name) => parameters[name] === "maxsum");
+  const used = parametersOf(usesMaxSum ? [algorithm, "maxsum"] : [algorithm]);
   return {
     version: REPORT_VERSION,
     cost: best.cost,

@@ -1,5 +1,6 @@
+import { type Algorithm, TRAITS } from "../config/algorithms.js";
 import type { Subject } from "../config/features.js";
-import type { Algorithm, Parameters } from "../config/table.js";
+import type { Parameters } from "../config/table.js";
 import { boundOfGenome } from "../pieces/circles.js";
 import { coverBound } from "../search/bound/cover.js";
 import { greedy } from "../search/greedy/greedy.js";
@@ -41,17 +42,11 @@ export interface Outcome {
 /** How long past its deadline the search may take to hand in its last solution. */
 const GRACE = { maxSum: 0.3, ilp: 0.1 };
 
-/** For the algorithms that gain nothing without an ILP. */
-const IDLE_REMEDY: Partial<Record<Algorithm, string>> = {
-  ilp: "allow more time, or use --algorithm=auto",
-  rvns: "allow more time, lower --d-min, or pass --back-off=0.5",
-  cmsa: "allow more time, lower --n-a, or pass --back-off=0.5",
-};
-
 /** Greedy first, so that there is always an answer, then the search for as long as the limits allow. */
 export async function run({ subject, ...plan }: RunPlan, { signal, onProgress }: RunHooks): Promise<Outcome> {
   const { algorithm, clock, timeLimit } = plan;
   const { instance } = subject;
+  const { ilpAdvice } = TRAITS[algorithm];
   const { matches, openings, close } = subject.problem();
   const start = greedy(matches);
   const best = new Incumbent(instance, clock, onProgress);
@@ -60,43 +55,21 @@ export async function run({ subject, ...plan }: RunPlan, { signal, onProgress }:
   best.offer(close(start));
 
   if (algorithm !== "greedy") {
-    const bound = coverBound(matches);
-    best.raiseBound(
-      boundOfGenome(
-        openings,
-        openings.list.map((_, i) => (i === 0 ? bound : 0)),
-      ),
-    );
+    best.raiseBound(boundOfGenome(openings, [coverBound(matches)]));
     // Stopping, checking and reporting take time too, and more of it on long strings.
     const margin = 0.03 + 3.5e-7 * matches.order.length;
     const deadline = timeLimit - margin;
     if (!best.optimal && !signal?.aborted && plan.iterations > 0 && readClock(clock) < deadline - margin) {
       const { supervise } = await import("./supervise.js");
-      const job = {
-        ...plan,
-        algorithm,
-        instance,
-        openings,
-        matches,
-        start: start.storage,
-        bound,
-        deadline,
-        counters,
-      };
+      const job = { ...plan, instance, openings, matches, start: start.storage, deadline, counters };
       warnings.push(
-        ...(await supervise(
-          job,
-          best,
-          deadline + (algorithm in IDLE_REMEDY ? GRACE.ilp : GRACE.maxSum),
-          signal,
-        )),
+        ...(await supervise(job, best, deadline + (ilpAdvice ? GRACE.ilp : GRACE.maxSum), signal)),
       );
     }
   }
   const interrupted = Boolean(signal?.aborted) && !best.optimal;
-  const needsIlp = algorithm in IDLE_REMEDY && plan.iterations > 0 && !best.optimal && !interrupted;
-  if (needsIlp && counters[COUNTER.ilpSolutions] === 0)
-    warnings.push(`no ILP gave a solution; ${IDLE_REMEDY[algorithm]}`);
+  const needsIlp = ilpAdvice && plan.iterations > 0 && !best.optimal && !interrupted;
+  if (needsIlp && counters[COUNTER.ilpSolutions] === 0) warnings.push(`no ILP gave a solution; ${ilpAdvice}`);
   return {
     best,
     iterations: counters[COUNTER.iterations],

@@ -1,10 +1,11 @@
-import type { Algorithm, Parameters } from "../config/table.js";
+import type { Algorithm } from "../config/algorithms.js";
+import type { Parameters } from "../config/table.js";
 import type { Instance } from "../model/instance.js";
 import type { Partition } from "../model/partition.js";
 import type { Openings } from "../pieces/circles.js";
 import type { Matches } from "../pieces/matches.js";
 import type { Job, Reply } from "../search/ilp/attempt.js";
-import type { Ending } from "../search/ilp/highs.js";
+import type { Ending } from "../search/ilp/solve.js";
 import type { Clock } from "./clock.js";
 
 /** Places in the memory that the search thread shares with the main one. */
@@ -17,12 +18,11 @@ export function createCounters(): Float64Array {
 export interface SearchJob {
   readonly instance: Instance;
   readonly openings: Openings;
-  /** Of the first opening, as are the next two. */
+  /** Of the first opening, as is the next. */
   readonly matches: Matches;
   /** The storage of greedy's blocks. */
   readonly start: Int32Array;
-  readonly bound: number;
-  readonly algorithm: Exclude<Algorithm, "greedy">;
+  readonly algorithm: Algorithm;
   readonly parameters: Parameters;
   readonly seed: number;
   readonly clock: Clock;

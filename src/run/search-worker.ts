@@ -1,15 +1,14 @@
 // The search runs in a thread of its own, so that no step of it can delay a deadline or a signal.
 
 import { parentPort, workerData } from "node:worker_threads";
-import { ownParameters } from "../config/table.js";
 import { createRandom } from "../model/random.js";
 import { Blocks } from "../pieces/blocks.js";
 import { createAllowance } from "../search/allowance.js";
 import { type Genome, searchOpenings } from "../search/genome.js";
-import type { RunHighs } from "../search/ilp/highs.js";
+import type { RunHighs } from "../search/ilp/solve.js";
 import { createIlpSolver } from "../search/ilp/solve.js";
-import { solveTask } from "../search/views/choose.js";
-import type { Solver } from "../search/views/solver.js";
+import type { Solver } from "../search/search.js";
+import { searchViews } from "../search/views/choose.js";
 import { readClock } from "./clock.js";
 import { COUNTER, type IlpNews, type SearchJob, type SearchNews } from "./search-job.js";
 
@@ -31,20 +30,18 @@ const solver: Solver = {
   algorithm: job.algorithm,
   parameters,
   random,
-  ilpSolverFor: (index) =>
-    createIlpSolver({
-      index,
-      parameters: ownParameters("ilp", parameters),
-      random,
-      runHighs,
-      onFailure: () => counters[COUNTER.ilpFailures]++,
-      onSolved: () => counters[COUNTER.ilpSolutions]++,
-    }),
+  solveIlp: createIlpSolver({
+    parameters,
+    random,
+    runHighs,
+    onFailure: () => counters[COUNTER.ilpFailures]++,
+    onSolved: () => counters[COUNTER.ilpSolutions]++,
+  }),
 };
 
 const genome: Genome = {
   ...job,
-  first: { ...job, start: new Blocks(job.start) },
+  start: new Blocks(job.start),
   onPartition: (partition) => tell({ partition }),
   onBound: (bound) => tell({ bound }),
 };
@@ -55,6 +52,6 @@ const allowance = createAllowance({
   onIteration: () => counters[COUNTER.iterations]++,
 });
 // The supervisor then ends this thread, and HiGHS.
-searchOpenings(genome, allowance, (task, share) => solveTask(task, solver, share)).then(() =>
+searchOpenings(genome, allowance, (standing, share) => searchViews(standing, solver, share)).then(() =>
   tell({ done: true }),
 );

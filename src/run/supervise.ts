@@ -1,4 +1,5 @@
 import { Worker } from "node:worker_threads";
+import { TRAITS } from "../config/algorithms.js";
 import { packagePath } from "../model/package.js";
 import type { Job } from "../search/ilp/attempt.js";
 import { readClock } from "./clock.js";
@@ -37,7 +38,7 @@ export async function supervise(
   let timer: NodeJS.Timeout | undefined;
   let stop = (): void => {};
   try {
-    if (!["auto", "maxsum"].includes(job.algorithm)) highs.start();
+    if (TRAITS[job.algorithm].ilpAdvice) highs.start();
     await new Promise<void>((resolve, reject) => {
       stop = resolve;
       const watchClock = (): void => {

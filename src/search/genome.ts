@@ -7,7 +7,7 @@ import { open } from "../pieces/opening.js";
 import type { Allowance } from "./allowance.js";
 import { coverBound } from "./bound/cover.js";
 import { greedy } from "./greedy/greedy.js";
-import type { Task } from "./task.js";
+import { Standing } from "./standing.js";
 
 /** An opening that its share of the time did not settle is visited again with what the others left. */
 const PASSES = 3;
@@ -15,8 +15,9 @@ const PASSES = 3;
 export interface Genome {
   readonly instance: Instance;
   readonly openings: Openings;
-  /** What is known of the first opening. */
-  readonly first: Pick<Task, "matches" | "start" | "bound">;
+  /** Of the first opening, as is greedy's solution. */
+  readonly matches: Matches;
+  readonly start: Blocks;
   readonly onPartition: (partition: Partition) => void;
   readonly onBound: (bound: number) => void;
 }
@@ -25,41 +26,30 @@ export interface Genome {
 export async function searchOpenings(
   genome: Genome,
   allowance: Allowance,
-  solve: (task: Task, allowance: Allowance) => Promise<void>,
+  solve: (standing: Standing, allowance: Allowance) => Promise<void>,
 ): Promise<void> {
   const { instance, openings } = genome;
-  const bounds = openings.list.map(() => 0);
-  const best = new Map<number, Blocks>();
-  let ceiling = Infinity;
-  const visit = (number: number, share: number): Promise<void> => {
+  const standings: Standing[] = [];
+  const ceiling = (): number => Math.min(...standings.map(({ cost }) => cost));
+  const bounds = (): number[] => openings.list.map((_, number) => standings[number]?.bound ?? 0);
+  const begin = (number: number): void => {
     const { strings, close } = open(instance, openings.list[number]);
-    const known = number === 0 ? genome.first : startOn(findMatches(strings));
-    const onImprovement = (blocks: Blocks): void => {
-      best.set(number, blocks);
-      ceiling = Math.min(ceiling, known.matches.commonLength - blocks.saving);
-      genome.onPartition(close(blocks));
-    };
-    const onBound = (bound: number): void => {
-      bounds[number] = Math.max(bounds[number], bound);
-      genome.onBound(boundOfGenome(openings, bounds));
-    };
-    const start = best.get(number) ?? known.start;
-    if (number > 0) onImprovement(start);
-    ceiling = Math.min(ceiling, known.matches.commonLength - start.saving);
-    onBound(known.bound);
-    if (bounds[number] >= ceiling) return Promise.resolve();
-    return solve(
-      { ...known, strings, start, bound: bounds[number], ceiling, onImprovement, onBound },
-      share < 1 ? allowance.share(share) : allowance,
+    const matches = number === 0 ? genome.matches : findMatches(strings);
+    const start = number === 0 ? genome.start : greedy(matches);
+    if (number > 0) genome.onPartition(close(start));
+    standings[number] = new Standing(strings, matches, start, 0, (better) =>
+      better ? genome.onPartition(close(better)) : genome.onBound(boundOfGenome(openings, bounds())),
     );
+    standings[number].raiseBound(coverBound(matches));
   };
-  for (let pass = 0; pass < (bounds.length > 1 ? PASSES : 1); pass++) {
-    const unsettled = [...bounds.keys()].filter((number) => bounds[number] < ceiling);
-    for (const [i, number] of unsettled.entries())
-      if (allowance.secondsLeft() > 0) await visit(number, 1 / (unsettled.length - i));
+  for (let pass = 0; pass < (openings.list.length > 1 ? PASSES : 1); pass++) {
+    const unsettled = bounds().flatMap((bound, number) => (bound < ceiling() ? number : []));
+    for (const [i, number] of unsettled.entries()) {
+      if (allowance.secondsLeft() === 0) return;
+      if (pass === 0) begin(number);
+      standings[number].ceiling = ceiling();
+      if (!standings[number].isSolved)
+        await solve(standings[number], allowance.share(1 / (unsettled.length - i)));
+    }
   }
-}
-
-function startOn(matches: Matches): Genome["first"] {
-  return { matches, start: greedy(matches), bound: coverBound(matches) };
 }

@@ -5,7 +5,7 @@ import type { Blocks } from "../pieces/blocks.js";
 import { freePieces, piecesOf } from "../pieces/pieces.js";
 import type { Allowance } from "./allowance.js";
 import { BOUND_STEPS } from "./bound/lagrangian.js";
-import type { Search } from "./state.js";
+import type { Search } from "./search.js";
 
 /** Of the time left, for prices that the bound has not supplied. */
 const PRICING_SHARE = 0.05;

@@ -2,8 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { DEFAULTS, PARAMETERS } from "../../dist/config/table.js";
 import { generate } from "../../dist/index.js";
-import { STRATEGIES } from "../../dist/search/strategies.js";
-import { counted, openHighs, searchOn, triplesOf } from "../search/helpers.js";
+import { counted, openHighs, runAlgorithm, searchOn, triplesOf } from "../search/helpers.js";
 
 const instance = generate({ length: 200, alphabetSize: 6, seed: 1 });
 
@@ -40,7 +39,7 @@ async function courseOf(algorithm, instance, iterations, given) {
   const offered = [];
   const offer = search.offer.bind(search);
   search.offer = (blocks) => offered.push(triplesOf(blocks).sort().join()) && offer(blocks);
-  await STRATEGIES[algorithm](search, parameters, counted(iterations));
+  await runAlgorithm(algorithm, search, parameters, counted(iterations));
   return JSON.stringify([offered, search.bound]);
 }
 

@@ -5,8 +5,8 @@ import { test } from "node:test";
 import { DEFAULTS } from "../../dist/config/table.js";
 import { createInstance } from "../../dist/index.js";
 import { Blocks } from "../../dist/pieces/blocks.js";
+import { rvns } from "../../dist/search/algorithms/rvns.js";
 import { createAllowance } from "../../dist/search/allowance.js";
-import { rvns } from "../../dist/search/rvns.js";
 import { exec, file, MCSP, mcsp, ROOT, RUNNER, report, scratch, until } from "../helpers.js";
 import { openHighs, searchOn } from "../search/helpers.js";
 

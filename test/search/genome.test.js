@@ -7,14 +7,12 @@ import { DEFAULTS } from "../../dist/config/table.js";
 import { createInstance, readInstance, solve, verify } from "../../dist/index.js";
 import { createRandom, shuffle } from "../../dist/model/random.js";
 import { findFault } from "../../dist/model/verify.js";
-import { prepare } from "../../dist/pieces/problem.js";
-import { coverBound } from "../../dist/search/bound/cover.js";
+import { prepare } from "../../dist/pieces/circles.js";
 import { searchOpenings } from "../../dist/search/genome.js";
 import { greedy } from "../../dist/search/greedy/greedy.js";
-import { STRATEGIES } from "../../dist/search/strategies.js";
 import { assertRefused, file, mcsp, NEEDS_PUBLIC, PUBLIC, report, runner, scratch } from "../helpers.js";
 import { bruteForceGenomes, genomePairs, toUniMoG } from "./genome-helpers.js";
-import { counted, openHighs, searchOn } from "./helpers.js";
+import { counted, openHighs, runAlgorithm, searchOn } from "./helpers.js";
 
 const highs = openHighs();
 const folder = scratch();
@@ -28,19 +26,20 @@ async function searchGenome(instance, algorithm) {
     assert.equal(findFault(instance, partition), undefined);
     found.cost = Math.min(found.cost, partition.length.length);
   };
-  const first = { matches, start: greedy(matches), bound: coverBound(matches) };
-  onPartition(close(first.start));
+  const start = greedy(matches);
+  onPartition(close(start));
   const genome = {
     instance,
     openings,
-    first,
+    matches,
+    start,
     onPartition,
     onBound: (bound) => Object.assign(found, { bound: Math.max(found.bound, bound) }),
   };
-  await searchOpenings(genome, counted(Infinity), async ({ bound, ...task }) => {
-    const search = searchOn(task.strings, { highs, ...task });
-    search.raiseBound(bound);
-    await STRATEGIES[algorithm](
+  await searchOpenings(genome, counted(Infinity), async (standing) => {
+    const search = searchOn(standing.strings, { highs, standing });
+    await runAlgorithm(
+      algorithm,
       search,
       { ...DEFAULTS, d_max: 1, n_a: 5, d_rate: 0 },
       counted(algorithm === "rvns" || algorithm === "cmsa" ? 20 : 200),

@@ -11,7 +11,8 @@ import { HighsProcess } from "../../dist/run/highs/process.js";
 import { createAllowance } from "../../dist/search/allowance.js";
 import { greedy } from "../../dist/search/greedy/greedy.js";
 import { createIlpSolver } from "../../dist/search/ilp/solve.js";
-import { Search } from "../../dist/search/state.js";
+import { loadStrategy, Search } from "../../dist/search/search.js";
+import { Standing } from "../../dist/search/standing.js";
 
 /** Real HiGHS for the tests of one file. `script` stands in for its thread. */
 export function openHighs(script) {
@@ -37,17 +38,39 @@ export function checkedCost(instance, blocks) {
   return partition.start1.length;
 }
 
-/** A search in this thread, from greedy's solution unless `start` is given. Every improvement is checked. */
-export function searchOn(instance, { highs, parameters = DEFAULTS, onFailure, ...setup } = {}) {
-  const matches = findMatches(instance);
-  const index = indexPieces(matches);
-  const random = createRandom(1);
-  return new Search({
-    index,
-    random,
-    start: greedy(matches),
-    solveIlp: createIlpSolver({ index, parameters, random, runHighs: highs?.run.bind(highs), onFailure }),
-    onImprovement: (blocks) => checkedCost(instance, blocks),
-    ...setup,
-  });
+/** From greedy's solution unless `start` is given. Every improvement is checked. */
+export function standingOf(strings, start) {
+  const matches = findMatches(strings);
+  return new Standing(
+    strings,
+    matches,
+    start ?? greedy(matches),
+    0,
+    (better) => better && checkedCost(strings, better),
+  );
 }
+
+export function solverOf({ highs, algorithm, parameters = DEFAULTS, onFailure, solveIlp } = {}) {
+  const random = createRandom(1);
+  const runHighs = highs?.run.bind(highs);
+  return {
+    algorithm,
+    parameters,
+    random,
+    solveIlp: solveIlp ?? createIlpSolver({ parameters, random, runHighs, onFailure }),
+  };
+}
+
+/** A search of the exact view, in this thread. */
+export function searchOn(strings, { start, standing = standingOf(strings, start), ...tools } = {}) {
+  const view = {
+    isExact: true,
+    index: indexPieces(standing.matches),
+    strings,
+    start: standing.best,
+    expand: (same) => same,
+  };
+  return new Search(standing, view, solverOf(tools));
+}
+
+export const runAlgorithm = async (name, ...task) => (await loadStrategy(name))(...task);

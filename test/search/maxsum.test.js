@@ -17,9 +17,8 @@ import { createGroupPass } from "../../dist/search/maxsum/groups.js";
 import { recombine } from "../../dist/search/maxsum/recombine.js";
 import { createStringPass } from "../../dist/search/maxsum/strings.js";
 import { createThresholds } from "../../dist/search/maxsum/thresholds.js";
-import { STRATEGIES } from "../../dist/search/strategies.js";
 import { anyPairs, bruteForce } from "../helpers.js";
-import { checkedCost, counted, searchOn } from "./helpers.js";
+import { checkedCost, counted, runAlgorithm, searchOn } from "./helpers.js";
 
 /** A graph over most of the pieces, as after pruning, and a source of even weights. */
 function randomGraph([first, second], seed) {
@@ -121,7 +120,7 @@ test("bound ≤ brute-force optimum ≤ cost", async () => {
     fc.asyncProperty(anyPairs(14), async ([first, second]) => {
       const instance = createInstance(first, second);
       const search = searchOn(instance);
-      await STRATEGIES.maxsum(search, DEFAULTS, counted(200));
+      await runAlgorithm("maxsum", search, DEFAULTS, counted(200));
       const optimum = bruteForce(first, second);
       assert.ok(
         Math.max(search.bound, coverBound(findMatches(instance))) <= optimum && optimum <= search.cost,
@@ -170,6 +169,6 @@ test("recombining gives a partition no worse than either parent, and sometimes b
 test("500 sweeps come within 4% of the bound, where greedy is 15% above it", async () => {
   const search = searchOn(generate({ length: 3000, alphabetSize: 10, seed: 1 }));
   const greedyCost = search.cost;
-  await STRATEGIES.maxsum(search, DEFAULTS, counted(500));
+  await runAlgorithm("maxsum", search, DEFAULTS, counted(500));
   assert.ok(greedyCost > 1.15 * search.bound && search.cost < 1.04 * search.bound);
 });

@@ -6,16 +6,15 @@ import { createInstance, generate } from "../../dist/index.js";
 import { createRandom } from "../../dist/model/random.js";
 import { Blocks } from "../../dist/pieces/blocks.js";
 import { freePieces, isInFirst, piecesOf } from "../../dist/pieces/pieces.js";
+import { AdaptiveSize, Diversification } from "../../dist/search/adaptation.js";
+import { cmsa } from "../../dist/search/algorithms/cmsa.js";
+import { ilp } from "../../dist/search/algorithms/ilp.js";
+import { rvns } from "../../dist/search/algorithms/rvns.js";
 import { createAllowance } from "../../dist/search/allowance.js";
-import { measureRegrets } from "../../dist/search/bound/regret.js";
-import { cmsa } from "../../dist/search/cmsa.js";
-import { ilp } from "../../dist/search/full-ilp.js";
+import { measureRegrets } from "../../dist/search/bound/relaxation.js";
 import { construct } from "../../dist/search/greedy/construct.js";
-import { BackOff } from "../../dist/search/ilp/back-off.js";
-import { rvns } from "../../dist/search/rvns.js";
-import { STRATEGIES } from "../../dist/search/strategies.js";
 import { anyPairs, bruteForce } from "../helpers.js";
-import { blocksOf, checkedCost, counted, openHighs, searchOn, triplesOf } from "./helpers.js";
+import { blocksOf, checkedCost, counted, openHighs, runAlgorithm, searchOn, triplesOf } from "./helpers.js";
 
 const highs = openHighs();
 const NO_BLOCKS = Blocks.NONE;
@@ -86,7 +85,7 @@ async function tasksOf(algorithm, parameters, iterations, instance = hundredBloc
   const tasks = [];
   const search = searchOn(instance, { solveIlp: async (task) => tasks.push(task) && task.start });
   Object.defineProperty(search, "isSolved", { value: false });
-  await STRATEGIES[algorithm](search, { ...DEFAULTS, ...parameters }, counted(iterations));
+  await runAlgorithm(algorithm, search, { ...DEFAULTS, ...parameters }, counted(iterations));
   return { tasks, search };
 }
 
@@ -275,7 +274,7 @@ test("backing off starts small, shrinks the neighbourhood after each time-out, a
 
 test("until the first gain, a time-out halves the size however gentle the rate", () => {
   const sharesAfter = (rate, gains) => {
-    const backOff = new BackOff(rate);
+    const backOff = new AdaptiveSize(rate);
     return gains.map((gain) => {
       const before = backOff.scale;
       backOff.onTimeUsed(1);
@@ -336,23 +335,26 @@ test("with backing off, a stuck CMSA constructs further from its solution", asyn
   assert.ok((await lastSize(0.7)) > 1.2 * (await lastSize(0)));
 });
 
-test("a gain or a time-out takes back seven iterations of widening", () => {
-  for (const [share, gain] of [
-    [0, 1],
-    [1, 0],
-  ]) {
-    const backOff = new BackOff(0.5);
-    for (let i = 0; i < 8; i++) backOff.onIteration(0);
-    backOff.onTimeUsed(share);
-    backOff.onIteration(gain);
-    assert.equal(backOff.grip.toFixed(6), "0.985000");
-  }
+test("a gain takes back seven iterations of widening", () => {
+  const diversification = new Diversification(0.5);
+  for (let i = 0; i < 8; i++) diversification.onIteration(true);
+  diversification.onIteration(false);
+  assert.equal(diversification.intensity.toFixed(6), "0.985000");
+});
+
+test("an ILP that runs out of time is no reason to widen", async () => {
+  const sizes = await removedAfter(Array(60).fill([1, 0, 0, 0, 0, 0, 0]).flat(), {
+    d_min: 0.2,
+    accept_equal: false,
+    back_off: 0.1,
+  });
+  assert.ok(Math.max(...sizes) <= 21, String(sizes));
 });
 
 test("with backing off, no ILP gets all the time that is left", () => {
   const allowance = createAllowance({ now: () => 0, deadline: 8, iterations: Infinity });
   assert.deepEqual(
-    [0, 0.3].map((rate) => new BackOff(rate).secondsFor(15, allowance)),
+    [0, 0.3].map((rate) => new AdaptiveSize(rate).secondsFor(15, allowance)),
     [15, 4],
   );
 });

@@ -8,11 +8,11 @@ import { orient } from "../../dist/model/strands.js";
 import { findFault } from "../../dist/model/verify.js";
 import { findAnchors } from "../../dist/pieces/anchors.js";
 import { Blocks } from "../../dist/pieces/blocks.js";
+import { prepare } from "../../dist/pieces/circles.js";
 import { contractWhole } from "../../dist/pieces/contract.js";
 import { indexLikelyPieces } from "../../dist/pieces/likely.js";
 import { findMatches } from "../../dist/pieces/matches.js";
 import { indexPieces, piecesOf } from "../../dist/pieces/pieces.js";
-import { prepare } from "../../dist/pieces/problem.js";
 import { coverBound } from "../../dist/search/bound/cover.js";
 import { createProver } from "../../dist/search/bound/lagrangian.js";
 import { createLetterPrices } from "../../dist/search/bound/letter-prices.js";
@@ -22,10 +22,9 @@ import { BELIEF, FIELDS, LEAN_UNIT, layOutLean } from "../../dist/search/maxsum/
 import { LeanMaxSum } from "../../dist/search/maxsum/lean/lean.js";
 import { createLeanStringPass } from "../../dist/search/maxsum/lean/strings.js";
 import { searchContractions } from "../../dist/search/views/contractions.js";
-import { Standing } from "../../dist/search/views/standing.js";
 import { planted, REPEATS } from "../../scripts/planted.js";
 import { anyPairs, bruteForce } from "../helpers.js";
-import { checkedCost, counted, triplesOf } from "./helpers.js";
+import { checkedCost, counted, solverOf, standingOf, triplesOf } from "./helpers.js";
 
 const MODES = fc.constantFrom("none", "unsigned");
 
@@ -181,27 +180,15 @@ test("spare letters in one string do not ruin the bound", async () => {
 
 test("a contraction that is solved proves nothing, and others follow it", async () => {
   const strings = createInstance(...planted("satellite", 2000, 30, 1));
-  const matches = findMatches(strings);
-  const bounds = [];
-  const onBound = (bound) => bounds.push(bound);
-  const standing = new Standing({
-    strings,
-    matches,
-    start: greedy(matches),
-    bound: 0,
-    ceiling: Infinity,
-    onBound,
-  });
+  const standing = standingOf(strings);
   const sizes = [];
-  const ilpSolverFor = (index) => {
+  const solveIlp = async ({ start, onLimit }, index) => {
     sizes.push(index.start.length);
-    return async ({ start, onLimit }) => {
-      onLimit(start.saving);
-      return start;
-    };
+    onLimit(start.saving);
+    return start;
   };
-  const solver = { algorithm: "ilp", parameters: DEFAULTS, random: createRandom(1), ilpSolverFor };
+  const solver = solverOf({ algorithm: "ilp", solveIlp });
   await searchContractions(standing, solver, counted(3));
   assert.equal(new Set(sizes).size, 3);
-  assert.ok(standing.cost > 30 && Math.max(...bounds) <= 30, `${standing.cost} blocks, bounds ${bounds}`);
+  assert.ok(standing.cost > 30 && standing.bound <= 30, `${standing.cost} blocks, bound ${standing.bound}`);
 });

@@ -1,5 +1,5 @@
 import { InputError } from "../../model/errors.js";
-import { RANDOM_NAME } from "../random-name.js";
+import { RANDOM_NAME } from "../../model/instance.js";
 
 const PATH =
   /^("?[^\s,;"][^,;\t"]{0,300}\.(txt|dat|in|fa|fas|fna|faa|fasta|fq|fastq|gb|gbk|csv|tsv|json|unimog|gz)"?|(\.{0,2}|~)(\/[\w.-]+){2,40})$/i;

@@ -1,6 +1,6 @@
 import { chromosomesOf, SIDES, unwrap } from "../../model/chromosomes.js";
 import type { Block } from "../../model/partition.js";
-import type { Shown } from "../shown.js";
+import type { Shown } from "../text.js";
 import { COLOURS, round, shortName, text } from "./svg.js";
 
 export const DOT_PAGE = { width: 800, height: 800 };

@@ -1,5 +1,5 @@
 import { InputError } from "../../model/errors.js";
-import { describeCost, type Shown } from "../shown.js";
+import { describeCost, type Shown } from "../text.js";
 import { claimFile, writeAll } from "../write.js";
 import { DOT_PAGE, drawDots } from "./dots.js";
 import { drawRibbons, RIBBON_PAGE } from "./ribbons.js";

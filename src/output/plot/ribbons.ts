@@ -1,5 +1,5 @@
 import { chromosomesOf, SIDES, unwrap } from "../../model/chromosomes.js";
-import type { Shown } from "../shown.js";
+import type { Shown } from "../text.js";
 import { COLOURS, round, shortName, text } from "./svg.js";
 
 export const RIBBON_PAGE = { width: 800, height: 280 };

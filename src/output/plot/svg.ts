@@ -1,4 +1,4 @@
-import { escapeMarkup } from "../markup.js";
+import { escapeMarkup } from "../text.js";
 
 /** Told apart by people who confuse red and green, too. */
 export const COLOURS = { forward: "#0b6bcb", reversed: "#d9730d" };

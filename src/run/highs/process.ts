@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { packagePath } from "../../model/package.js";
 import type { Job, Reply } from "../../search/ilp/attempt.js";
-import type { Ending } from "../../search/ilp/highs.js";
+import type { Ending } from "../../search/ilp/solve.js";
 import { type Clock, readClock } from "../clock.js";
 
 export type HighsNews =
@@ -65,7 +65,7 @@ export class HighsProcess {
   }
 
   async run(job: Job, onReply: (reply: Reply) => void): Promise<Ending> {
-    const giveUpAt = readClock(this.clock) + job.patience;
+    const giveUpAt = readClock(this.clock) + job.hungAfter;
     const watchdog = setInterval(
       () => readClock(this.clock) > giveUpAt && this.abandon({ failed: true }),
       WATCH_EVERY_MS,

@@ -2,8 +2,7 @@ import type { Strings } from "../../model/instance.js";
 import type { Matches } from "../../pieces/matches.js";
 import { countPieces, indexPieces, MAX_PIECES, type PieceIndex } from "../../pieces/pieces.js";
 import type { Allowance } from "../allowance.js";
-import { GRID } from "./grid.js";
-import { createLetterPrices, type LetterPrices } from "./letter-prices.js";
+import { createLetterPrices, GRID, type LetterPrices } from "./letter-prices.js";
 import { createRelaxation, type LongPieces } from "./relaxation.js";
 
 /** With prices on the grid and within this, every sum of them is exact in a double. */

@@ -1,6 +1,7 @@
 import { commonLength, familyOf, isRelated, type Strings } from "../../model/instance.js";
-import { GRID } from "./grid.js";
 
+/** All prices are multiples of 1 / GRID, so that no rounding can overstate a bound. */
+export const GRID = 4096;
 /** With fewer letters than this for each kind, the groups' own prices adjust soon enough. */
 const LETTERS_PER_KIND = 100;
 /** A letter that one string has to spare is worth nearly nothing there, and nearly a whole block in the other. */

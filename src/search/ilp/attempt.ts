@@ -7,7 +7,7 @@ export interface Job {
   readonly start: Float64Array;
   readonly seconds: number;
   /** Seconds after which HiGHS counts as hung. */
-  readonly patience: number;
+  readonly hungAfter: number;
   /** A limit on how often branch and cut checks its limits: a measure of work that no load changes. */
   readonly maxChecks: number;
   /** A solution within this share of the limit is good enough. */

@@ -3,7 +3,7 @@ import type { Random } from "../../model/random.js";
 import type { Blocks } from "../../pieces/blocks.js";
 import type { PieceIndex } from "../../pieces/pieces.js";
 import type { Allowance } from "../allowance.js";
-import { HighsUnavailable, type RunHighs } from "./highs.js";
+import type { Job, Reply } from "./attempt.js";
 import { buildModel, type Matrix } from "./model.js";
 
 export interface IlpTask {
@@ -24,10 +24,9 @@ export interface IlpTask {
 }
 
 /** Resolves to a solution no worse than the start, or to nothing if HiGHS failed before it had one. */
-export type SolveIlp = (task: IlpTask) => Promise<Blocks | undefined>;
+export type SolveIlp = (task: IlpTask, index: PieceIndex) => Promise<Blocks | undefined>;
 
-export interface IlpSetup {
-  readonly index: PieceIndex;
+interface IlpSetup {
   readonly parameters: ParametersOf<"ilp">;
   readonly random: Random;
   readonly runHighs: RunHighs;
@@ -44,15 +43,8 @@ const MAX_ILP_LETTERS = 6_000_000;
 /** Large groups make the simplex basis dense. From this size on, the interior point method is several times faster. */
 const IPM_FROM = { columns: 1500, piecesPerGroup: 8 };
 
-export function createIlpSolver({
-  index,
-  parameters,
-  random,
-  runHighs,
-  onFailure,
-  onSolved,
-}: IlpSetup): SolveIlp {
-  return async ({ pieces, start, seconds, gap = 0, allowance, onSolution, onLimit, onTimeUsed }) => {
+export function createIlpSolver({ parameters, random, runHighs, onFailure, onSolved }: IlpSetup): SolveIlp {
+  return async ({ pieces, start, seconds, gap = 0, allowance, onSolution, onLimit, onTimeUsed }, index) => {
     let solution: Blocks | undefined;
     const fail = (): Blocks | undefined => {
       onFailure();
@@ -73,7 +65,7 @@ export function createIlpSolver({
         start: model.encode(start),
         seconds: timeLimit,
         // Counted runs wait long, since a stop by the clock makes them unrepeatable.
-        patience: allowance.counted ? 60 + 30 * seconds : 2 + 2 * timeLimit,
+        hungAfter: allowance.counted ? 60 + 30 * seconds : 2 + 2 * timeLimit,
         maxChecks: allowance.counted ? seconds * CHECKS_PER_SECOND : Infinity,
         gap,
         lpSolver: parameters.lp_solver === "choose" ? chooseLpSolver(model.matrix) : parameters.lp_solver,
@@ -104,4 +96,17 @@ function chooseLpSolver({ saving, rows, overlapRows, rowCount }: Matrix): string
   return saving.length > IPM_FROM.columns && balanced > IPM_FROM.piecesPerGroup * (rowCount - overlapRows)
     ? "ipm"
     : "simplex";
+}
+
+/** How a job ended. `failed`: HiGHS crashed, ran out of memory or hung. `unavailable`: why it cannot start at all. */
+export type Ending =
+  { readonly timeUsed: number } | { readonly failed: true } | { readonly unavailable: string };
+
+/** Solves one job at a time. */
+export type RunHighs = (job: Job, onReply: (reply: Reply) => void) => Promise<Ending>;
+
+export class HighsUnavailable extends Error {
+  constructor(cause: string) {
+    super(`HiGHS cannot start (${cause}); allow more memory or reinstall mcsp, or use --algorithm=maxsum`);
+  }
 }

@@ -3,17 +3,21 @@ import { Blocks } from "../../pieces/blocks.js";
 import { pairUp, piecesOf } from "../../pieces/pieces.js";
 import type { Allowance } from "../allowance.js";
 import { construct } from "../greedy/construct.js";
-import type { Search } from "../state.js";
+import type { Search } from "../search.js";
 import { Messages } from "./messages.js";
 import { recombine } from "./recombine.js";
 import { Schedule, USUAL_PACE } from "./schedule.js";
 
 /** Lengths of runs, in sweeps over all pieces. */
 export const QUICK_SWEEPS = 40;
-export const MEDIUM_SWEEPS = 400;
+const MEDIUM_SWEEPS = 400;
 export const LONG_SWEEPS = 1000;
 const POLISH_SWEEPS = 50;
 
+/** After so many runs without gain, max-sum has got what a view that is not exact has to give. */
+export const IDLE_RUNS = 2;
+/** Max-sum as a helper leaves at least the rest of the time to the algorithm that it serves. */
+const HELPER_SHARE = 0.5;
 /** Each run is this much longer than the last, so that all earlier ones cost little beside it. */
 const GROWTH = 10;
 /** On short strings many runs beat a long one, so a run has at most a sweep for this many pieces. */
@@ -38,26 +42,26 @@ const NEARLY_SETTLED = 8;
 /** Max-sum message passing with reinforcement. An iteration is one sweep. */
 export class MaxSum {
   private readonly messages: Messages;
-  /** The best of all runs, recombined. */
-  private current = Blocks.NONE;
 
   constructor(
     private readonly search: Search,
     private readonly parameters: ParametersOf<"maxsum">,
     private readonly pace = USUAL_PACE,
+    /** The best of all runs, recombined. */
+    private current = Blocks.NONE,
   ) {
     this.messages = new Messages(search.index);
   }
 
-  /** Ever longer runs, each of them polished, until the allowance is spent or `patience` runs in a row gain nothing. */
-  improve(allowance: Allowance, patience = Infinity): void {
+  /** Ever longer runs, each of them polished, until the allowance is spent or `mostIdleRuns` runs in a row gain nothing. */
+  improve(allowance: Allowance, mostIdleRuns = Infinity): void {
     const { search } = this;
     const longest = Math.max(
       LONG_SWEEPS,
       Math.min(MOST_SWEEPS, search.index.start.length / PIECES_PER_SWEEP),
     );
     let idleRuns = 0;
-    const isOpen = (): boolean => !allowance.isSpent() && !search.isSolved && idleRuns < patience;
+    const isOpen = (): boolean => !allowance.isSpent() && !search.isSolved && idleRuns < mostIdleRuns;
     let boundSteps = IDLE_BOUND.firstSteps;
     // A fresh run is pointless with less of the allowance than the last one had.
     let lastShare = allowance.progress();
@@ -70,14 +74,14 @@ export class MaxSum {
       if (isOpen()) this.polish(allowance);
       idleRuns = search.cost < costBefore ? 0 : idleRuns + 1;
       if (idleRuns < IDLE_BOUND.afterRuns || !isOpen() || boundSteps > IDLE_BOUND.mostSteps) continue;
-      search.prove(allowance.aside(IDLE_BOUND.share, boundSteps));
+      search.prove(allowance, IDLE_BOUND.share, boundSteps);
       boundSteps *= IDLE_BOUND.growth;
     }
   }
 
-  /** Goes on from the best solution so far, which came from elsewhere. */
-  adoptBest(): void {
-    this.current = this.search.best;
+  /** A run that serves RVNS or CMSA. Its sweeps are not their iterations. */
+  help(allowance: Allowance): Blocks {
+    return this.run(allowance.aside(HELPER_SHARE, 2 * MEDIUM_SWEEPS), MEDIUM_SWEEPS);
   }
 
   /** One run from fresh noise, of about `sweeps` sweeps or the whole allowance. Returns its last solution. */

@@ -1,15 +1,16 @@
 // Which pieces an algorithm gets to see: all of them where that is affordable, else as many as it can take.
+
+import { type Algorithm, TRAITS } from "../../config/algorithms.js";
+import type { Blocks } from "../../pieces/blocks.js";
 import { isListable } from "../../pieces/contract.js";
 import type { Matches } from "../../pieces/matches.js";
 import { countGroups, countPieces, indexPieces } from "../../pieces/pieces.js";
 import type { Allowance } from "../allowance.js";
-import { STRATEGIES } from "../strategies.js";
-import type { Task } from "../task.js";
+import { loadStrategy, Search, type Solver } from "../search.js";
+import type { Standing } from "../standing.js";
 import { searchContractions } from "./contractions.js";
 import { searchLean } from "./lean.js";
 import { searchLikely } from "./likely.js";
-import { isMaxSum, maxSumParameters, type Solver, searchOn } from "./solver.js";
-import { Standing } from "./standing.js";
 
 /** With more pieces, an index takes longer to build and to sweep than its pruning gives back. */
 const MOST_INDEXED = 3_500_000;
@@ -24,25 +25,41 @@ const LONG_BLOCKS = 25;
 /** In groups this large a long block fits almost anywhere, so greedy's may stay, and lean max-sum places the others. */
 const PERIODIC = { groupSize: 100, longest: 80, mostPieces: 20_000_000 };
 
-export async function solveTask(task: Task, solver: Solver, allowance: Allowance): Promise<void> {
-  const { matches, start } = task;
-  const standing = new Standing(task);
-  const canList = isListable(matches);
-  if (isMaxSum(solver)) {
-    const lean = (longest: number): void =>
-      searchLean(standing, longest, maxSumParameters(solver), solver.random, allowance);
-    const hasLongBlocks = matches.commonLength >= LONG_BLOCKS * (matches.commonLength - start.saving);
-    if (!hasLongBlocks && countPieces(matches, CHANCE_LENGTH) > mostIndexed(allowance))
-      return lean(LONGEST_BY_CHANCE);
-    if (hasLongBlocks && !canList && isPeriodic(matches)) return lean(PERIODIC.longest);
-    if (hasLongBlocks && !canList) searchLikely(standing, solver, allowance);
-  }
-  if (!canList) return searchContractions(standing, solver, allowance);
-  return STRATEGIES[solver.algorithm](
-    searchOn(indexPieces(matches), standing, solver, {}),
-    solver.parameters,
-    allowance,
-  );
+/** The views by name. Each searches until it has nothing more to give, or the allowance is spent. */
+export const VIEWS = {
+  exact: searchExact,
+  lean: (...task) => searchLean(LONGEST_BY_CHANCE, ...task),
+  periodic: (...task) => searchLean(PERIODIC.longest, ...task),
+  likely: searchLikely,
+  contractions: searchContractions,
+} satisfies Record<string, (standing: Standing, solver: Solver, allowance: Allowance) => unknown>;
+
+/** The views to search, one after the other. `affordable` is the number of pieces that there is time to index. */
+export function chooseViews(
+  matches: Matches,
+  start: Blocks,
+  algorithm: Algorithm,
+  affordable: number,
+): (keyof typeof VIEWS)[] {
+  const { isMaxSum } = TRAITS[algorithm];
+  const hasLongBlocks = matches.commonLength >= LONG_BLOCKS * (matches.commonLength - start.saving);
+  if (isMaxSum && !hasLongBlocks && countPieces(matches, CHANCE_LENGTH) > affordable) return ["lean"];
+  if (isListable(matches)) return ["exact"];
+  if (!isMaxSum || !hasLongBlocks) return ["contractions"];
+  // The likely pieces are a guess, so contractions around the result get the time that is left.
+  return isPeriodic(matches) ? ["periodic"] : ["likely", "contractions"];
+}
+
+export async function searchViews(standing: Standing, solver: Solver, allowance: Allowance): Promise<void> {
+  for (const name of chooseViews(standing.matches, standing.best, solver.algorithm, mostIndexed(allowance)))
+    await VIEWS[name](standing, solver, allowance);
+}
+
+async function searchExact(standing: Standing, solver: Solver, allowance: Allowance): Promise<void> {
+  const { strings, matches, best: start } = standing;
+  const view = { isExact: true, index: indexPieces(matches), strings, start, expand: (same: Blocks) => same };
+  const run = await loadStrategy(solver.algorithm);
+  await run(new Search(standing, view, solver), solver.parameters, allowance);
 }
 
 function mostIndexed(allowance: Allowance): number {

@@ -1,12 +1,13 @@
+import { TRAITS } from "../../config/algorithms.js";
 import type { Random } from "../../model/random.js";
 import type { Blocks } from "../../pieces/blocks.js";
 import { contract } from "../../pieces/contract.js";
 import { indexPieces } from "../../pieces/pieces.js";
 import type { Allowance } from "../allowance.js";
-import { MaxSum } from "../maxsum/maxsum.js";
-import { STRATEGIES } from "../strategies.js";
-import { isMaxSum, maxSumParameters, PATIENCE, type Solver, searchOn } from "./solver.js";
-import type { Standing } from "./standing.js";
+import { IDLE_RUNS, MaxSum } from "../maxsum/maxsum.js";
+import { USUAL_PACE } from "../maxsum/schedule.js";
+import { loadStrategy, Search, type Solver } from "../search.js";
+import type { Standing } from "../standing.js";
 
 /** Of what is left, for one contraction in an ILP-based algorithm. It gets at least this many times what it took to make. */
 const ROUND = { share: 1 / 3, timesSetUp: 20, leastSeconds: 1 };
@@ -19,34 +20,24 @@ export async function searchContractions(
   solver: Solver,
   allowance: Allowance,
 ): Promise<void> {
+  const { parameters, algorithm, random } = solver;
+  const { isMaxSum } = TRAITS[algorithm];
+  const run = await loadStrategy(algorithm);
   for (let round = 0; !allowance.isSpent() && !standing.isSolved; round++) {
     const before = allowance.secondsLeft();
-    const { best, task, wholeProver } = standing;
-    const { strings, matches, blocks, expand } = contract(
-      task.strings,
-      best,
-      round === 0 ? undefined : chooseOpen(best, solver.random),
-    );
-    const onImprovement = (found: Blocks): void => standing.offer(expand(found));
-    const search = searchOn(indexPieces(matches), standing, solver, {
-      strings,
-      start: blocks,
-      wholeProver,
-      onImprovement,
-    });
+    const open = round === 0 ? undefined : chooseOpen(standing.best, random);
+    const { strings, matches, blocks: start, expand } = contract(standing.strings, standing.best, open);
+    const view = { isExact: false, index: indexPieces(matches), strings, start, expand };
+    const search = new Search(standing, view, solver);
     const [left, spent] = [allowance.secondsLeft(), allowance.progress()];
     const least =
       allowance.counted || left === Infinity
         ? 0
         : Math.max(ROUND.leastSeconds, ROUND.timesSetUp * (before - left)) / left;
-    const share = isMaxSum(solver) ? 1 : Math.min(1, Math.max(ROUND.share, least));
-    if (isMaxSum(solver) && round > 0) {
-      const maxSum = new MaxSum(search, maxSumParameters(solver));
-      maxSum.adoptBest();
-      maxSum.improve(allowance, PATIENCE + round);
-    } else {
-      await STRATEGIES[solver.algorithm](search, solver.parameters, allowance.share(share), PATIENCE);
-    }
+    const share = isMaxSum ? 1 : Math.min(1, Math.max(ROUND.share, least));
+    if (isMaxSum && round > 0)
+      new MaxSum(search, parameters, USUAL_PACE, start).improve(allowance, IDLE_RUNS + round);
+    else await run(search, parameters, allowance.share(share), IDLE_RUNS);
     // A round that is solved at once must count too, or a counted run would never end.
     if (allowance.counted && allowance.progress() === spent) allowance.countIteration();
   }

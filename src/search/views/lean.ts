@@ -1,10 +1,9 @@
-import type { ParametersOf } from "../../config/table.js";
-import type { Random } from "../../model/random.js";
 import { Blocks } from "../../pieces/blocks.js";
 import type { Allowance } from "../allowance.js";
 import { BOUND_STEPS } from "../bound/lagrangian.js";
 import { LeanMaxSum } from "../maxsum/lean/lean.js";
-import type { Standing } from "./standing.js";
+import type { Solver } from "../search.js";
+import type { Standing } from "../standing.js";
 
 /** The first run has most of the gain. Each later one is this much longer than the last. */
 const SWEEPS = { first: 20, growth: 8 };
@@ -16,10 +15,9 @@ const FINISHING = 2.5;
 
 /** Ever longer runs of lean max-sum, and the bound. Blocks of more than `longest` letters stay as the best solution has them. */
 export function searchLean(
-  standing: Standing,
   longest: number,
-  parameters: ParametersOf<"maxsum">,
-  random: Random,
+  standing: Standing,
+  { parameters, random }: Solver,
   allowance: Allowance,
 ): void {
   let maxSum: LeanMaxSum | undefined;
@@ -37,16 +35,18 @@ export function searchLean(
     );
     if (!maxSum || long.saving !== fixed.saving) {
       const left = allowance.secondsLeft();
-      maxSum = new LeanMaxSum(standing.task.matches, long, longest);
+      maxSum = new LeanMaxSum(standing.matches, long, longest);
       reserve = FINISHING * (left - allowance.secondsLeft()) || 0;
     }
     fixed = long;
     standing.offer(maxSum.run(parameters, allowance.withOvertime(-reserve), sweeps, random));
     last = allowance.progress() - before;
     if (sweeps === SWEEPS.first && BOUND.share * SWEEPS.first >= BOUND.leastSweeps * last) {
-      standing
-        .wholeProver()
-        .improve(allowance.aside(BOUND.share, BOUND_STEPS), standing.cost, standing.raiseBound);
+      standing.windowProver.improve(
+        allowance.aside(BOUND.share, BOUND_STEPS),
+        standing.cost,
+        standing.raiseBound,
+      );
     }
   }
 }

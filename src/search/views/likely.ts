@@ -4,12 +4,11 @@ import { contractWhole } from "../../pieces/contract.js";
 import { indexLikelyPieces } from "../../pieces/likely.js";
 import { countPieces } from "../../pieces/pieces.js";
 import type { Allowance } from "../allowance.js";
-import { BOUND_STEPS } from "../bound/lagrangian.js";
 import { greedy } from "../greedy/greedy.js";
-import { MaxSum } from "../maxsum/maxsum.js";
+import { IDLE_RUNS, MaxSum } from "../maxsum/maxsum.js";
 import { HASTY_PACE } from "../maxsum/schedule.js";
-import { maxSumParameters, PATIENCE, type Solver, searchOn } from "./solver.js";
-import type { Standing } from "./standing.js";
+import { Search, type Solver } from "../search.js";
+import type { Standing } from "../standing.js";
 
 /** More would leave too few sweeps in the default time. */
 const MOST_LIKELY = 4_500_000;
@@ -26,30 +25,31 @@ const LIKELY_GAIN = 0.03;
 const LONGEST_LIKELY = 20_000;
 
 /** Max-sum on the likely pieces, for as long as it gains. */
-export function searchLikely(standing: Standing, solver: Solver, allowance: Allowance): void {
-  const { task, wholeProver } = standing;
+export function searchLikely(
+  standing: Standing,
+  solver: Solver,
+  allowance: Allowance,
+  anchorsFrom = ANCHORS_FROM,
+): void {
   const anchored =
-    countPieces(task.matches) > ANCHORS_FROM
-      ? contractWhole(task.strings, findAnchors(task.matches))
+    countPieces(standing.matches) > anchorsFrom
+      ? contractWhole(standing.strings, findAnchors(standing.matches))
       : undefined;
-  const { matches } = anchored ?? task;
+  const { strings, matches } = anchored ?? standing;
   if (matches.longest > LONGEST_LIKELY) return;
   const start = anchored ? greedy(matches) : standing.best;
-  const onImprovement = (blocks: Blocks): void => {
+  const expand = (blocks: Blocks): Blocks => {
     // Greedy fills the holes that the listed pieces could not.
     const filled = greedy(matches, blocks);
-    standing.offer(anchored?.expand(filled) ?? filled);
+    return anchored?.expand(filled) ?? filled;
   };
-  const search = searchOn(indexLikelyPieces(matches, start, MOST_LIKELY), standing, solver, {
-    start,
-    wholeProver,
-    onImprovement,
-  });
-  const own = maxSumParameters(solver);
+  const index = indexLikelyPieces(matches, start, MOST_LIKELY);
+  const search = new Search(standing, { isExact: false, index, strings, start, expand }, solver);
+  const own = solver.parameters;
   const maxSum = new MaxSum(search, { ...own, prune_margin: LIKELY_PRUNING * own.prune_margin }, HASTY_PACE);
   const before = standing.cost;
-  onImprovement(start);
+  standing.offer(expand(start));
   maxSum.run(allowance, FIRST_LIKELY_SWEEPS);
-  if (allowance.progress() < 1 / 2) search.prove(allowance.aside(LIKELY_BOUND_SHARE, BOUND_STEPS));
-  if (standing.cost < (1 - LIKELY_GAIN) * before) maxSum.improve(allowance, PATIENCE);
+  if (allowance.progress() < 1 / 2) search.prove(allowance, LIKELY_BOUND_SHARE);
+  if (standing.cost < (1 - LIKELY_GAIN) * before) maxSum.improve(allowance, IDLE_RUNS);
 }

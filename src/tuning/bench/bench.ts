@@ -1,9 +1,9 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { Algorithm } from "../../config/algorithms.js";
 import { findPreset, type Preset } from "../../config/configuration.js";
 import { subjectOf } from "../../config/features.js";
-import type { Algorithm } from "../../config/table.js";
 import { toFlags } from "../../config/values.js";
 import { isOnePiece } from "../../model/chromosomes.js";
 import { InputError } from "../../model/errors.js";
@@ -11,6 +11,7 @@ import type { Instance } from "../../model/instance.js";
 import { packagePath } from "../../model/package.js";
 import { verify } from "../../model/verify.js";
 import { fromCsv } from "../../output/csv.js";
+import { isLeftOutOfChecksum } from "../../releases/parameters.js";
 import type { Report } from "../../run/report.js";
 import { sha256 } from "../splits.js";
 import { runTethered } from "../tether.js";
@@ -46,9 +47,6 @@ interface Job {
   readonly former?: Identity;
   readonly words: readonly string[];
 }
-
-/** The digest of the one shipped file that is left of the first release, whose checksums left the values out. */
-const FIRST_SHIPPED = "271c3162f49b";
 
 const keyOf = (run: Identity): string =>
   JSON.stringify([run.instance, run.checksum, run.contender, run.flags, run.seed, run.config]);
@@ -127,9 +125,8 @@ function contentOfInstance(instance: Instance): string {
 function contentOf({ config, algorithm, parameters }: Preset): string {
   if (config.startsWith("file:")) return readFileSync(config.slice("file:".length), "utf8");
   const digest = sha256(JSON.stringify(parameters)).slice(0, 12);
-  const isAsFirstReleased =
-    config === "defaults" || (config.startsWith("tuned:") && digest === FIRST_SHIPPED);
-  return isAsFirstReleased ? "" : `${algorithm} ${digest}`;
+
+  return isLeftOutOfChecksum(config, digest) ? "" : `${algorithm} ${digest}`;
 }
 
 async function runJob(

@@ -1,4 +1,4 @@
-import { markdownTable } from "../../output/table.js";
+import { markdownTable } from "../../output/text.js";
 import type { RunRow } from "./runs-file.js";
 
 export function mean(values: readonly number[]): number {

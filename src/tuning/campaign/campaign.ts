@@ -1,6 +1,7 @@
-import type { ClassName } from "../../config/classes.js";
+import type { Algorithm } from "../../config/algorithms.js";
 import type { Profile } from "../../config/features.js";
-import type { Algorithm } from "../../config/table.js";
+import type { ClassName } from "../../config/paper.js";
+
 import type { Objective } from "../../run/objective.js";
 import { buildSpace, type Dimension, type Value } from "../spaces/space.js";
 

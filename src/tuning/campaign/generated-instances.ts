@@ -1,5 +1,5 @@
-import { isPaperClass, paperClassOf, paperProfile, SIZES } from "../../config/classes.js";
 import { rangeOf, subjectOf } from "../../config/features.js";
+import { isPaperClass, paperClassOf, paperProfile, SIZES } from "../../config/paper.js";
 import { InputError, quote } from "../../model/errors.js";
 import { generate } from "../../model/generate.js";
 import { ALPHABETS, LENGTHS, nameOf, splitOf } from "../splits.js";

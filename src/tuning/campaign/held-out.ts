@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { TRAITS } from "../../config/algorithms.js";
 import { PARAMETERS } from "../../config/table.js";
 import type { Instance } from "../../model/instance.js";
 import { type Contender, runBenchmark } from "../bench/bench.js";
@@ -21,7 +22,7 @@ export interface HeldOut {
 }
 
 /** Too few instances for a verdict on the class still allow one on themselves, given enough seeds. */
-export function seedsOf({ heldOut, seed, beganInFormat1 }: Campaign): number[] {
+function seedsOf({ heldOut, seed, beganInFormat1 }: Campaign): number[] {
   const count = heldOut.length < ENOUGH_FOR_VERDICT && !beganInFormat1 ? ENOUGH_FOR_VERDICT : 1;
   return Array.from({ length: count }, (_, i) => seed + i);
 }
@@ -95,7 +96,8 @@ function plainContender(
     Object.entries(fixed).filter(([name]) => !Object.hasOwn(PARAMETERS, name)),
   );
   const countsAlike =
-    fixed.iterations === undefined || algorithms.every((one) => one === "maxsum" || one === "auto");
+    fixed.iterations === undefined ||
+    algorithms.every((one) => TRAITS[one].iteration === TRAITS.auto.iteration);
   if (countsAlike) return { name: PLAIN, flags: { ...settings, time_limit: timeLimit } };
   const taken = Math.max(...others.filter((run) => run.contender !== WINNER).map((run) => run.seconds), 0.1);
   return {

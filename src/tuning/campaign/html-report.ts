@@ -1,5 +1,5 @@
 import { describeRange, rangeOf } from "../../config/features.js";
-import { escapeMarkup } from "../../output/markup.js";
+import { escapeMarkup } from "../../output/text.js";
 import { groupBy, mean } from "../bench/summary.js";
 import { isVaried, settingOf } from "../spaces/space.js";
 import type { AblationStep } from "./ablation.js";

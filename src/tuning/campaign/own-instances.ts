@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { CLASS_NAMES, paperClassOf } from "../../config/classes.js";
 import { FEATURE_NAMES, featuresOf, rangeOf, subjectOf } from "../../config/features.js";
+import { CLASS_NAMES, paperClassOf } from "../../config/paper.js";
 import { listEntries, listFiles, listInstances, type Notify } from "../../input/folders.js";
 import { isFolder } from "../../input/text.js";
 import { InputError } from "../../model/errors.js";

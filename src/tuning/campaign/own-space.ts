@@ -1,14 +1,8 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import {
-  ALGORITHMS,
-  type Algorithm,
-  flagOf,
-  PARAMETERS,
-  parametersOf,
-  readerOf,
-} from "../../config/table.js";
+import { ALGORITHMS, type Algorithm } from "../../config/algorithms.js";
+import { flagOf, PARAMETERS, parametersOf, readerOf } from "../../config/table.js";
 import { pickParameters, toChoice } from "../../config/values.js";
 import { InputError, messageOf, quote } from "../../model/errors.js";
 import { fromCsv, toCsv } from "../../output/csv.js";

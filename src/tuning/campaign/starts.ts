@@ -1,6 +1,6 @@
-import { CLASSES } from "../../config/classes.js";
-import { paperValues } from "../../config/paper.js";
-import { type Algorithm, DEFAULTS, PARAMETERS, type Parameters, parametersOf } from "../../config/table.js";
+import type { Algorithm } from "../../config/algorithms.js";
+import { CLASSES, paperValues } from "../../config/paper.js";
+import { DEFAULTS, PARAMETERS, type Parameters, parametersOf } from "../../config/table.js";
 import { type Dimension, isVaried, settingOf } from "../spaces/space.js";
 import type { Campaign, Start, Values } from "./campaign.js";
 

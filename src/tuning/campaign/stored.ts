@@ -1,15 +1,16 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { CLASSES, isPaperClass } from "../../config/classes.js";
+import { isPaperClass } from "../../config/paper.js";
 import { readVersioned } from "../../input/json.js";
 import { blame } from "../../input/read.js";
 import { InputError } from "../../model/errors.js";
+import { type Format1, migrate } from "../../releases/campaigns.js";
 import { OBJECTIVES, type Objective } from "../../run/objective.js";
 import { budgetOf, type Campaign, type Start, type Tuning } from "./campaign.js";
 import { makeFolder, writeFiles } from "./folder.js";
 import { isLock } from "./lock.js";
-import { completeValues, GIVEN_START, usualStarts } from "./starts.js";
+import { GIVEN_START } from "./starts.js";
 
 const CAMPAIGN_VERSION = 2;
 const KIND = "a campaign's own file";
@@ -58,30 +59,6 @@ export async function readCampaign(folder: string): Promise<Campaign | undefined
       );
     return version === 1 ? migrate(stored as unknown as Format1) : (stored as unknown as Campaign);
   });
-}
-
-type Format1 = Omit<Campaign, "timeLimits" | "budgets" | "objective" | "starts"> & {
-  timeLimit: number;
-  budget: number;
-};
-
-function migrate({ timeLimit, budget, ...stored }: Format1): Campaign {
-  const defaults = usualStarts(stored).filter(({ name }) => name.endsWith("defaults"));
-  // Its "paper" had the rates, but kept our gap, cap and bound.
-  const papers = (
-    stored.algorithms.includes("rvns") && stored.classes.length === 1 ? stored.classes : []
-  ).map((name) => ({
-    name: "paper",
-    values: completeValues(stored, "rvns", { ...CLASSES[name], k_max: 10, accept_equal: false }),
-  }));
-  return {
-    ...stored,
-    timeLimits: [timeLimit],
-    budgets: [budget],
-    objective: "cost",
-    starts: [...defaults, ...papers],
-    beganInFormat1: true,
-  };
 }
 
 /** The settings in which the command differs from what the folder holds. A larger budget is no difference. */

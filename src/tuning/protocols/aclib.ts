@@ -1,7 +1,6 @@
 import { InputError } from "../../model/errors.js";
 import { resultLine } from "./paramils.js";
-import { CRASH_COST, type Protocol } from "./protocol.js";
-import { isName, located, pairsToFlags, rejoin } from "./words.js";
+import { CRASH_COST, isName, located, type Protocol, pairsToFlags, rejoin } from "./protocol.js";
 
 /** irace cannot read the first line if it is the last, and AClib's own wrapper prints the second too. */
 function reply(succeeded: boolean, runtime: number, cost: number, seed?: string): string {

@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
 import { isDecimal } from "../../config/values.js";
 import { InputError } from "../../model/errors.js";
-import { CRASH_COST, type Protocol } from "./protocol.js";
-import { isNoLimit, located, pairsToFlags, splitAtNames } from "./words.js";
+import { CRASH_COST, isNoLimit, located, type Protocol, pairsToFlags, splitAtNames } from "./protocol.js";
 
 export function resultLine(status: string, seconds: number, cost: number, seed?: string): string {
   return `Result for ParamILS: ${status}, ${seconds}, 0, ${cost}, ${/^-?\d+$/.test(seed ?? "") ? seed : 0}\n`;

@@ -1,6 +1,5 @@
 import { InputError } from "../../model/errors.js";
-import { CRASH_COST, type Protocol } from "./protocol.js";
-import { located } from "./words.js";
+import { CRASH_COST, located, type Protocol } from "./protocol.js";
 
 const OWN = /^--(seed|instance|instance_features|budget|cutoff)=/;
 

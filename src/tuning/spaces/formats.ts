@@ -1,3 +1,4 @@
+import { align } from "../../output/text.js";
 import { type Dimension, type Range, switchOf } from "./space.js";
 
 export const SPACE_FORMATS = { irace, pcs, "pcs-old": pcsOld, paramils, configspace, optuna };
@@ -15,15 +16,7 @@ function irace(space: readonly Dimension[]): string {
     one.type === "choice" ? `(${one.values.join(", ")})` : `(${one.low}, ${one.high})`,
     one.when ? `| algorithm %in% c(${quoted(one.when)})` : "",
   ]);
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  return lines(
-    rows.map((row) =>
-      row
-        .map((cell, column) => cell.padEnd(widths[column]))
-        .join(" ")
-        .trimEnd(),
-    ),
-  );
+  return lines(align(rows).map((row) => row.join(" ").trimEnd()));
 }
 
 function conditions(space: readonly Dimension[]): string[] {

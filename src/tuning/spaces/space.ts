@@ -1,4 +1,5 @@
-import { type Algorithm, flagOf, PARAMETERS, type Parameter, parametersOf } from "../../config/table.js";
+import type { Algorithm } from "../../config/algorithms.js";
+import { flagOf, PARAMETERS, type Parameter, parametersOf } from "../../config/table.js";
 
 /** The same for every limit, so that the elites of a short campaign lie in the domain of a longer one. */
 const LEAST_SECONDS = 0.1;

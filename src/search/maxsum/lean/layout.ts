@@ -1,9 +1,9 @@
 import { grown } from "../../../model/arrays.js";
 import type { Matches } from "../../../pieces/matches.js";
 
-/** A piece's place in `state` is a multiple of this; its fields follow. */
+/** A piece's place in `state` is a multiple of this; its weight is there, and its other fields follow. */
 export const FIELDS = 4;
-export const [WEIGHT, BELIEF, MESSAGE, AVERAGE] = [0, 1, 2, 3];
+export const [BELIEF, MESSAGE, AVERAGE] = [1, 2, 3];
 /** One block, in 16 bits. */
 export const LEAN_UNIT = 1 << 11;
 

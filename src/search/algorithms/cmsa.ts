@@ -1,14 +1,21 @@
-import type { ParametersOf } from "../config/table.js";
-import { filter, range } from "../model/arrays.js";
-import { Blocks } from "../pieces/blocks.js";
-import { piecesOf } from "../pieces/pieces.js";
-import type { Allowance } from "./allowance.js";
-import { construct } from "./greedy/construct.js";
-import { Guide } from "./guide.js";
-import { BackOff } from "./ilp/back-off.js";
-import type { Search } from "./state.js";
+import type { ParametersOf } from "../../config/table.js";
+import { filter, range } from "../../model/arrays.js";
+import { Blocks } from "../../pieces/blocks.js";
+import { piecesOf } from "../../pieces/pieces.js";
+import { AdaptiveSize, Diversification } from "../adaptation.js";
+import type { Allowance } from "../allowance.js";
+import { construct } from "../greedy/construct.js";
+import { Guide } from "../guide.js";
+import { MaxSum } from "../maxsum/maxsum.js";
+import type { Search, Strategy } from "../search.js";
 
 const ABSENT = -1;
+
+export const run: Strategy = async (search, parameters, allowance) => {
+  const maxSum = parameters.construction === "maxsum" ? new MaxSum(search, parameters) : undefined;
+  search.prove(allowance, parameters.bound_share);
+  await cmsa(search, parameters, allowance, maxSum && (() => maxSum.help(allowance)));
+};
 
 /**
  * Construct, merge, solve and adapt, with pieces as the components. The first sub-instance holds the
@@ -24,7 +31,8 @@ export async function cmsa(
   const constructOne = otherConstruction ?? createConstruction(search, parameters, guide);
   const { index } = search;
   const age = new Int32Array(index.start.length).fill(ABSENT);
-  const backOff = new BackOff(parameters.back_off);
+  const size = new AdaptiveSize(parameters.back_off);
+  const diversification = new Diversification(parameters.back_off);
   let start = search.best;
   const merge = (blocks: Blocks): void => {
     for (const piece of piecesOf(index, blocks)) if (age[piece] === ABSENT) age[piece] = 0;
@@ -35,17 +43,18 @@ export async function cmsa(
 
   while (!allowance.isSpent() && !search.isSolved) {
     const before = search.cost;
-    for (let i = 0; i < parameters.n_a && !allowance.isSpent(); i++) merge(constructOne(start, backOff));
+    for (let i = 0; i < parameters.n_a && !allowance.isSpent(); i++)
+      merge(constructOne(start, size.scale, diversification.intensity));
     const pieces = filter(range(age.length), (piece) => age[piece] !== ABSENT);
     const onSolution = (blocks: Blocks): void => search.offer(blocks);
     const solution = await search.solveIlp({
       pieces,
       start,
-      seconds: backOff.secondsFor(parameters.t_max, allowance),
+      seconds: size.secondsFor(parameters.t_max, allowance),
       gap: parameters.ilp_gap,
       allowance,
       onSolution,
-      onTimeUsed: backOff.onTimeUsed,
+      onTimeUsed: size.onTimeUsed,
     });
     if (solution) {
       for (const piece of pieces) age[piece]++;
@@ -54,7 +63,8 @@ export async function cmsa(
       start = solution;
       search.offer(solution);
     }
-    backOff.onIteration(before - search.cost);
+    size.onIteration(before - search.cost);
+    diversification.onIteration(search.cost === before && !size.ranOutOfTime);
     allowance.countIteration();
   }
 }
@@ -66,12 +76,12 @@ function createConstruction(search: Search, parameters: ParametersOf<"cmsa">, gu
     bias > 0
       ? piecesOf(index, guide.destroy(current, 1 - chance, bias).kept)
       : filter(piecesOf(index, current), () => random() < chance);
-  return (current: Blocks, { scale, grip }: BackOff): Blocks => {
+  return (current: Blocks, scale: number, intensity: number): Blocks => {
     const kept = scale < 1 ? guide.destroy(current, scale, 0).kept : Blocks.NONE;
     return construct(index, kept, random, {
       determinism: parameters.d_rate,
       listSize: parameters.l_size,
-      favoured: favour(current, grip * parameters.tie_bias, grip * parameters.removal_bias),
+      favoured: favour(current, intensity * parameters.tie_bias, intensity * parameters.removal_bias),
     });
   };
 }

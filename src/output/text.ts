@@ -1,5 +1,11 @@
 import type { Instance } from "../model/instance.js";
 import type { Block } from "../model/partition.js";
+/** For text in HTML or SVG. XML has no way to write most control characters. */
+export function escapeMarkup(text: unknown): string {
+  return String(text)
+    .replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`)
+    .replace(/[^ -~\u00a0-\ufffd]/g, " ");
+}
 
 /** A checked partition with its instance. */
 export interface Shown {
@@ -22,4 +28,24 @@ export function describeCost(cost: number, lowerBound?: number | null): string {
       ? "gap 0 (optimal)"
       : `gap ${cost - lowerBound} (${(100 * (cost / Math.max(1, lowerBound) - 1)).toFixed(2)}%)`;
   return `${blocks}, lower bound ${lowerBound}, ${gap}`;
+}
+
+/** Pads the cells of each column to one width. */
+export function align(
+  rows: readonly (readonly string[])[],
+  pad: "padStart" | "padEnd" = "padEnd",
+): string[][] {
+  const widths = rows[0].map((_, column) =>
+    rows.reduce((most, row) => Math.max(most, row[column].length), 0),
+  );
+  return rows.map((row) => row.map((cell, column) => cell[pad](widths[column])));
+}
+
+/** The first row is the header. */
+export function markdownTable(rows: readonly (readonly unknown[])[]): string {
+  const [header, ...body] = align(
+    rows.map((row) => row.map((cell) => String(cell).replaceAll("|", "\\|").padEnd(3))),
+  );
+  const rule = header.map(({ length }) => "-".repeat(length));
+  return [header, rule, ...body].map((row) => `| ${row.join(" | ")} |\n`).join("");
 }

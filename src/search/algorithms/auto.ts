@@ -1,0 +1,26 @@
+import { HighsUnavailable } from "../ilp/solve.js";
+import { MaxSum } from "../maxsum/maxsum.js";
+import type { Strategy } from "../search.js";
+import { ilp } from "./ilp.js";
+import { openWithMaxSum } from "./maxsum.js";
+
+/** With iterations counted, there is no clock to end the ILP; this is its work, as t_max is for RVNS. */
+const COUNTED_ILP_SECONDS = 0.5;
+/** The gaps that HiGHS may close. It gets further where there are fewer pieces than letters. */
+const ILP_GAP = { sparse: 6, dense: 2 };
+/** Of what is left; max-sum gets the rest, in case the ILP fails. */
+const ILP_SHARE = 0.6;
+
+/** Max-sum and the bound, with the full ILP where they leave a gap small enough for it to close. */
+export const run: Strategy = async (search, parameters, allowance, idleRuns) => {
+  const maxSum = new MaxSum(search, parameters);
+  openWithMaxSum(search, maxSum, allowance);
+  const isSparse = search.index.start.length < search.index.firstPiece.length;
+  try {
+    if (search.cost - search.bound <= (isSparse ? ILP_GAP.sparse : ILP_GAP.dense))
+      await ilp(search, allowance.share(ILP_SHARE), allowance.counted ? COUNTED_ILP_SECONDS : Infinity);
+  } catch (error) {
+    if (!(error instanceof HighsUnavailable)) throw error;
+  }
+  maxSum.improve(allowance, idleRuns);
+};
