@@ -1,9 +1,10 @@
 // Loading thirty ES modules takes Node longer than a small solve, so each entry point of a run
 // becomes one CommonJS file. They lie two folders below the package's root, as model/package.ts expects.
-import { readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { buildSync } from "esbuild";
+import { meter } from "./meter.js";
 
 const BUNDLE = {
   outdir: "dist/bin",
@@ -59,3 +60,6 @@ writeFileSync(
   "dist/output/echarts.LICENSE.txt",
   licences.map((name) => readFileSync(`node_modules/${name}`, "utf8")).join("\n"),
 );
+
+writeFileSync("dist/bin/highs-metered.wasm", meter(readFileSync("node_modules/highs/build/highs.wasm")));
+copyFileSync("node_modules/highs/LICENSE", "dist/bin/highs-metered.LICENSE.txt");

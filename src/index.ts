@@ -1,8 +1,9 @@
+import { toChoice } from "./config/values.js";
 import { type GenomeOptions, withOptions } from "./model/chromosomes.js";
 import { encode, type Instance, requireRelated } from "./model/instance.js";
 import { orient } from "./model/strands.js";
 import { type Claim, verify as check, type Verdict } from "./model/verify.js";
-import { createClock } from "./run/clock.js";
+import { CLOCKS, type ClockKind, createClock } from "./run/clock.js";
 import { planRun, type RunOptions } from "./run/plan.js";
 import { buildReport, type Report } from "./run/report.js";
 import { type RunHooks, run } from "./run/run.js";
@@ -19,6 +20,8 @@ export type { Instance, Report, Verdict };
 export interface SolveOptions extends RunOptions, RunHooks, GenomeOptions {
   /** Accept strings whose letter counts differ, and cover the letters they have in common. */
   readonly unrelated?: boolean;
+  /** What the time limit counts: "wall" (the default), "cpu", or "work", which gives the same run on any machine. */
+  readonly clock?: ClockKind;
 }
 
 /** Builds an instance from two strings of Unicode characters, or two lists of tokens. */
@@ -34,7 +37,7 @@ export function createInstance(
 
 /** Solves an instance. The time limit counts from this call. An abort resolves with the best partition so far. */
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Report> {
-  const clock = createClock("wall", process.uptime());
+  const clock = createClock(toChoice("clock", options.clock ?? "wall", CLOCKS), true);
   const posed = withOptions(instance, options);
   const plan = await planRun(posed, options, clock);
   if (!options.unrelated) requireRelated(orient(posed));

@@ -2,6 +2,7 @@
 
 import { toChoice, toSeconds } from "../config/values.js";
 import { measure, OBJECTIVES } from "../run/objective.js";
+import { isFault } from "../run/search-job.js";
 import type { Call, Protocol } from "../tuning/protocols/protocol.js";
 import { isNoLimit } from "../tuning/protocols/protocol.js";
 import { selectProtocol } from "../tuning/protocols/select.js";
@@ -47,6 +48,8 @@ async function answer(protocol: Protocol, call: Call): Promise<string> {
   );
   // A campaign keeps the costs that it gets, so it must not get that of half a run.
   if (outcome.interrupted && process.env.MCSP_WHOLE_RUNS) throw new Error("a signal cut the run short");
+  const fault = outcome.warnings.find(isFault);
+  if (fault) throw new Error(fault);
   // irace aborts on a time of 0 or above its bound.
   const seconds = Math.min(Number(Math.max(0.001, outcome.seconds).toFixed(3)), timeLimit);
   if (outputOf(flags) !== "cost") return output;

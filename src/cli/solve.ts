@@ -16,7 +16,10 @@ export const LIMIT_FLAGS: Flags = {
     value: "SECONDS",
     help: `for a run, from process start [${DEFAULT_SECONDS}; none with --iterations]`,
   },
-  clock: { value: CLOCKS.join("|"), help: "what the time limit counts [wall]" },
+  clock: {
+    value: CLOCKS.join("|"),
+    help: "what the time limit counts; work gives the same run on any machine [wall]",
+  },
   iterations: {
     value: "N",
     help: "ILPs of rvns and cmsa, or sweeps of maxsum and auto; makes a run repeatable",
@@ -60,7 +63,7 @@ export async function solveFiles({ positional, flags }: Arguments, showProgress:
   if (!mayBlock) listen();
   const instance = await loadInstance(positional, flags);
   if (mayBlock) listen();
-  const plan = await planRun(instance, options, createClock(kind, 0));
+  const plan = await planRun(instance, options, createClock(kind));
 
   const trace = optional(flags.trace, openTrace);
   const status = showProgress

@@ -46,7 +46,7 @@ export async function planTunings(given: Given): Promise<Plan> {
             : join(home, algorithms);
       const publishAs =
         folder === home ? undefined : join(home, variant === 0 ? "configuration.json" : `${algorithms}.json`);
-      tunings.push({ ...planned, collection, folder, publishAs, paperProtocol });
+      tunings.push({ ...planned, collection, folder, publishAs, given });
     }
   }
   return { tunings, set: set as string };

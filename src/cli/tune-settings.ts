@@ -1,8 +1,8 @@
 import type { Algorithm } from "../config/algorithms.js";
 import { findPreset } from "../config/configuration.js";
-import { subjectOf } from "../config/features.js";
+import { type Subject, subjectOf } from "../config/features.js";
 import { isInPaper, PAPER } from "../config/paper.js";
-import { DEFAULTS, PARAMETERS, parametersOf } from "../config/table.js";
+import { DEFAULTS, isListedUnder, PARAMETERS, parametersOf } from "../config/table.js";
 import { toChoice, toCount, toNumber, toSeconds } from "../config/values.js";
 import { blame } from "../input/read.js";
 import { FORMATS } from "../input/recognise.js";
@@ -15,7 +15,7 @@ import { DEFAULT_SECONDS } from "../run/plan.js";
 import { type Collection, spaceOf, type Tuning } from "../tuning/campaign/campaign.js";
 import { MIN_BUDGET } from "../tuning/campaign/irace-settings.js";
 import { checkOwnSpace, resolveOwnSpace } from "../tuning/campaign/own-space.js";
-import { completeValues, GIVEN_START, usualStarts } from "../tuning/campaign/starts.js";
+import { completeValues, GIVEN_START, SHIPPED_START, usualStarts } from "../tuning/campaign/starts.js";
 import { isVaried } from "../tuning/spaces/space.js";
 import { type Arguments, optional } from "./arguments.js";
 import { inputFlagsOf, loadInstance } from "./input.js";
@@ -43,12 +43,16 @@ export function paperProtocols(flags: Given): Given[] {
       : { fixed: {}, tuned: parametersOf([algorithm]) };
     const values: Record<string, unknown> = { ...DEFAULTS, ...fixed };
     const untuned = parametersOf([algorithm]).filter(
-      (name) => !PARAMETERS[name].hybrid && !tuned.some((one) => one === name),
+      (name) =>
+        !PARAMETERS[name].hybrid &&
+        isListedUnder(name, flags.lp_solver) &&
+        !tuned.some((one) => one === name),
     );
     return {
       time_limit: "600",
       clock: "cpu",
       objective: "cost",
+      from_scratch: "true",
       class: flags.instances ? undefined : "all",
       ...Object.fromEntries(untuned.map((name) => [name, String(values[name])])),
       ...flags,
@@ -84,7 +88,9 @@ export async function planCampaign(
   const own =
     path === undefined ? undefined : await blame([path], () => readParameterFile(path, flags, fixed));
   const named = own?.algorithms ?? optional(flags.algorithm, toAlgorithms);
-  const preset = await findStart(flags, collection, named);
+  const typical = collection.train[collection.train.length >> 1];
+  const subject = subjectOf(await loadInstance([collection.sources.get(typical) ?? typical], flags));
+  const preset = flags.config === undefined ? undefined : await findStart(flags.config, subject, named);
   const { class: name, classes, train, heldOut } = collection;
   const settings = {
     algorithms: named ?? (preset?.algorithm ? [preset.algorithm] : options.algorithms),
@@ -103,6 +109,12 @@ export async function planCampaign(
     heldOut,
   };
   const wished = usualStarts(settings);
+  for (const algorithm of flags.from_scratch === "true" ? [] : settings.algorithms) {
+    const shipped = await findPreset("tuned", subject, algorithm);
+    const name = settings.algorithms.length > 1 ? `${algorithm} ${SHIPPED_START}` : SHIPPED_START;
+    if (shipped.algorithm)
+      wished.push({ name, values: completeValues(settings, algorithm, shipped.parameters) });
+  }
   if (preset)
     wished.push({
       name: GIVEN_START,
@@ -125,18 +137,11 @@ async function readParameterFile(
   return { text, algorithms: await checkOwnSpace(text, fixed, optional(flags.algorithm, toAlgorithms)) };
 }
 
-async function findStart(flags: Given, { train, sources }: Collection, algorithms?: readonly Algorithm[]) {
-  if (flags.config === undefined) return undefined;
-  const typical = train[train.length >> 1];
-  const subject = subjectOf(await loadInstance([sources.get(typical) ?? typical], flags));
-  const preset = await findPreset(
-    flags.config,
-    subject,
-    algorithms?.length === 1 ? algorithms[0] : undefined,
-  );
+async function findStart(config: string, subject: Subject, algorithms?: readonly Algorithm[]) {
+  const preset = await findPreset(config, subject, algorithms?.length === 1 ? algorithms[0] : undefined);
   if (preset.algorithm && algorithms?.includes(preset.algorithm) === false) {
     throw new InputError(
-      `${flags.config}: this is for ${preset.algorithm}, which is not in the race; add it to --algorithm`,
+      `${config}: this is for ${preset.algorithm}, which is not in the race; add it to --algorithm`,
     );
   }
   return preset;

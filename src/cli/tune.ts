@@ -74,7 +74,7 @@ async function runTunings({ tunings, set }: Plan, machinery: Machinery, flags: G
       ...machinery,
       irace,
       ablation: flags.ablation === "true",
-      objectiveIsGiven: flags.objective !== undefined,
+
       tuneAuto: tuneAutoCommand(flags),
       load: (path) => loadInstance([path], flags),
       progressOf: (stage) => createProgress(`${label}, ${stage}`),
@@ -122,6 +122,7 @@ export const command: Command = {
       help: `the cost, its excess over greedy's, or that averaged over the run [${DEFAULT_OBJECTIVE}]`,
     },
     config: { value: "tuned|FILE|FOLDER", help: "one more configuration to start from" },
+    from_scratch: { help: "do not start from the configuration that mcsp ships for the nearest class" },
     parameter_file: { value: "FILE", help: "your own irace parameter file, with any [forbidden] section" },
     ablation: { help: "also find out which parameters mattered; --dry-run prices it" },
     seed: { value: "N", help: "[1]" },

@@ -11,9 +11,15 @@ interface Traits {
 const TABLE = {
   auto: { iteration: "sweep", isMaxSum: true },
   greedy: {},
-  ilp: { ilpAdvice: "allow more time, or use --algorithm=auto" },
-  rvns: { iteration: "ILP", ilpAdvice: "allow more time, lower --d-min, or pass --back-off=0.5" },
-  cmsa: { iteration: "ILP", ilpAdvice: "allow more time, lower --n-a, or pass --back-off=0.5" },
+  ilp: { ilpAdvice: "allow more time, pass --lp-solver=pdlp, or use --algorithm=auto" },
+  rvns: {
+    iteration: "ILP",
+    ilpAdvice: "allow more time, lower --d-min, or pass --lp-solver=pdlp or --back-off=0.5",
+  },
+  cmsa: {
+    iteration: "ILP",
+    ilpAdvice: "allow more time, lower --n-a, or pass --lp-solver=pdlp or --back-off=0.5",
+  },
   maxsum: { iteration: "sweep", isMaxSum: true },
 } as const satisfies Record<string, Traits>;
 

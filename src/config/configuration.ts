@@ -76,11 +76,12 @@ function paperPreset(subject: Subject, algorithm: Algorithm = "rvns"): Preset {
 }
 
 async function shippedPreset(subject: Subject, algorithm: Algorithm = "auto"): Promise<Preset> {
+  // No tuning has been shown to better the defaults of plain solve.
+  if (algorithm === "auto") return NO_PRESET;
   const chosen = nearest(await readSet(packagePath("tuning")), subject);
-  const tunedAs = algorithm === "auto" ? "maxsum" : algorithm;
-  const preset = (await classPreset(chosen, subject, `tuned:${chosen.name}`, tunedAs)) ?? NO_PRESET;
+  const preset = (await classPreset(chosen, subject, `tuned:${chosen.name}`, algorithm)) ?? NO_PRESET;
   // Max-sum's parameters hardly matter, so no instance or limit is too far for them.
-  return tunedAs === "maxsum"
+  return algorithm === "maxsum"
     ? { ...NO_PRESET, parameters: preset.parameters, config: preset.config }
     : preset;
 }

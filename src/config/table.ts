@@ -12,6 +12,8 @@ interface Common {
   readonly algorithms: readonly Algorithm[];
   /** It mixes max-sum into the paper's algorithms, so search spaces have it only on request. */
   readonly hybrid?: true;
+  /** It matters only under exact LPs, or only under PDLP, so search spaces make it conditional on `lp_solver`. */
+  readonly under?: "exact" | "pdlp";
 
   readonly help: string;
 }
@@ -35,6 +37,8 @@ export interface SwitchParameter extends Common {
 export interface ChoiceParameter extends Common {
   readonly type: "choice";
   readonly valid: readonly string[];
+  /** What configurators search, if not all that is valid. */
+  readonly domain?: readonly string[];
   readonly default: string;
 }
 
@@ -45,14 +49,16 @@ export const NO_MARGIN = 10;
 /** A `t_max` that no run reaches. */
 export const NO_TIME_CAP = 1000000;
 
+/** Those that are searched. `choose` stands for both exact methods. */
+export const LP_SOLVERS = ["choose", "pdlp"];
+
 /** Every parameter, declared once. Flags, validation, help, docs and search spaces derive from this. */
 const TABLE = {
   d_min: {
     type: "real",
     algorithms: ["rvns"],
     valid: [0, 1],
-    domain: [0.02, 0.8],
-    log: true,
+    domain: [0.05, 1],
     default: 0.12,
     help: "share of the blocks removed in the first neighbourhood",
   },
@@ -60,7 +66,7 @@ const TABLE = {
     type: "real",
     algorithms: ["rvns"],
     valid: [0, 1],
-    domain: [0.05, 0.95],
+    domain: [0.05, 1],
     default: 0.8,
     help: "share removed in the last neighbourhood; swapped with d_min if smaller",
   },
@@ -83,6 +89,7 @@ const TABLE = {
     algorithms: ["rvns"],
     valid: [0, 1000],
     domain: [0.1, NO_MARGIN],
+    under: "exact",
     log: true,
     default: NO_MARGIN,
     help: `new pieces with more regret than this stay out of the ILP; from ${NO_MARGIN} up, none does`,
@@ -99,7 +106,7 @@ const TABLE = {
     type: "integer",
     algorithms: ["cmsa"],
     valid: [1, 1000],
-    domain: [1, 20],
+    domain: [1, 50],
     log: true,
     default: 1,
     help: "solutions constructed in each iteration",
@@ -151,6 +158,7 @@ const TABLE = {
     algorithms: ["rvns", "cmsa"],
     valid: [0.001, NO_TIME_CAP],
     domain: [0.2, 60],
+    under: "exact",
     seconds: true,
     log: true,
     default: 15,
@@ -161,6 +169,7 @@ const TABLE = {
     algorithms: ["rvns", "cmsa"],
     valid: [0, 1],
     domain: [0, 0.05],
+    under: "exact",
     default: 0.02,
     help: "relative gap at which an ILP ends",
   },
@@ -191,15 +200,47 @@ const TABLE = {
   presolve: {
     type: "switch",
     algorithms: ["rvns", "cmsa", "ilp", "auto"],
+    under: "exact",
     default: false,
     help: "let HiGHS presolve",
   },
   lp_solver: {
     type: "choice",
     algorithms: ["rvns", "cmsa", "ilp", "auto"],
-    valid: ["choose", "ipm", "simplex"],
+    valid: ["choose", "ipm", "simplex", "pdlp"],
+    domain: LP_SOLVERS,
     default: "choose",
-    help: "how HiGHS solves the first relaxation: interior point, dual simplex, or by the model's shape",
+    help: "how HiGHS solves LPs: exactly, by interior point, dual simplex or whichever suits the model; or approximately, by PDLP in a dive",
+  },
+  pdlp_iterations: {
+    type: "integer",
+    algorithms: ["rvns", "cmsa", "ilp"],
+    valid: [1, 1000000],
+    domain: [30, 1000],
+    under: "pdlp",
+    log: true,
+    default: 300,
+    help: "most iterations of PDLP in a round of its dive",
+  },
+  dive_share: {
+    type: "real",
+    algorithms: ["rvns", "cmsa", "ilp"],
+    valid: [0.001, 1],
+    domain: [0.005, 0.3],
+    under: "pdlp",
+    log: true,
+    default: 0.02,
+    help: "least share of the undecided blocks that a round of PDLP's dive fixes",
+  },
+  dive_pull: {
+    type: "real",
+    algorithms: ["rvns", "cmsa", "ilp"],
+    valid: [0, 10],
+    domain: [0.02, 0.6],
+    under: "pdlp",
+    log: true,
+    default: 0.1,
+    help: "extra saving, in blocks, that PDLP's dive gives to what its earlier rounds used",
   },
   reinforcement: {
     type: "real",
@@ -287,6 +328,15 @@ export function parametersOf(algorithms: readonly Algorithm[]): ParameterName[] 
   return PARAMETER_NAMES.filter((name) =>
     PARAMETERS[name].algorithms.some((one) => algorithms.includes(one)),
   );
+}
+
+export function mattersUnder(name: ParameterName, lpSolver: unknown = DEFAULTS.lp_solver): boolean {
+  return PARAMETERS[name].under !== (lpSolver === "pdlp" ? "exact" : "pdlp");
+}
+
+/** Whether a configuration with this LP solver lists the parameter. The last steps of PDLP's dive read those of exact LPs too. */
+export function isListedUnder(name: ParameterName, lpSolver: unknown): boolean {
+  return lpSolver === "pdlp" || mattersUnder(name);
 }
 
 /** The one algorithm that a set of parameters is meant for, if they tell. Without one, `auto` would ignore them. */

@@ -1,5 +1,6 @@
 import { familyOf, type Strings } from "../model/instance.js";
 import type { Partition } from "../model/partition.js";
+import { charge } from "../model/work.js";
 import type { Blocks } from "./blocks.js";
 
 /** Pairs the letters that the blocks leave over, in order. */
@@ -37,6 +38,7 @@ export function completePartition(strings: Strings, blocks: Blocks): Partition {
     start2: start2.slice(0, count),
     length: length.slice(0, count),
   };
+  charge("partition", covered.length);
   if (!strings.opposite) return partition;
   return {
     ...partition,

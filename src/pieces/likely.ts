@@ -1,4 +1,5 @@
 import { grown } from "../model/arrays.js";
+import { charge } from "../model/work.js";
 import type { Blocks } from "./blocks.js";
 import { invert, type Matches, unmirror } from "./matches.js";
 import type { PieceIndex } from "./pieces.js";
@@ -36,6 +37,7 @@ export function indexLikelyPieces(matches: Matches, current: Blocks, most: numbe
     }
     if (!list.add(stretches, most)) break;
   }
+  charge("likely", reach.length);
   return list.toIndex();
 }
 
@@ -63,6 +65,7 @@ class GroupList {
       { length: stretches.length / 2 },
       (_, i) => stretches[2 * i + 1] * order.length + this.rank[stretches[2 * i]],
     );
+    charge("sort", seeds.length);
     let done = Infinity;
     for (const seed of seeds.sort().reverse()) {
       if (seed >= done) continue;
@@ -71,6 +74,7 @@ class GroupList {
       while (overlap[low] >= length) low--;
       while (overlap[high] >= length) high++;
       done = length * order.length + low;
+      charge("candidate", high - low);
       let leftmost = order.length;
       for (let i = low; i < high; i++) leftmost = Math.min(leftmost, unmirror(matches, order[i], length));
       if (this.names.has(length * order.length + leftmost)) continue;
@@ -114,6 +118,7 @@ class GroupList {
         group[piece] = pieces[3 * i + 2];
       }
     }
+    charge("likely", count);
     return { secondStart, commonLength, firstPiece, start, length, group, groupCount: this.names.size };
   }
 }

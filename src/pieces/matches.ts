@@ -1,4 +1,5 @@
 import { commonLength, type Strings } from "../model/instance.js";
+import { charge } from "../model/work.js";
 import { type SortedSuffixes, sortByPrefix } from "./prefix-sort.js";
 import { sortSuffixes } from "./suffix-array.js";
 
@@ -36,6 +37,7 @@ export function findMatches(strings: Strings): Matches {
   }
   const sorted = sortByPrefix(text, alphabetSize) ?? sortByInduction(text, alphabetSize);
   const { reach, longest } = measureReach(sorted, secondStart, 2 * size - 1 - secondStart);
+  charge("suffix", text.length);
   return {
     secondStart,
     commonLength: commonLength(strings),

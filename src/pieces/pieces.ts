@@ -1,4 +1,5 @@
 import { filter, sortByKey } from "../model/arrays.js";
+import { charge } from "../model/work.js";
 import { Blocks } from "./blocks.js";
 import { type Matches, unmirror } from "./matches.js";
 
@@ -58,6 +59,7 @@ export function indexPieces(matches: Matches, maxLength = 0xffff): PieceIndex {
       group[piece] = groupOfLength[size];
     }
   }
+  charge("index", count + order.length);
   return { secondStart, commonLength, firstPiece, start, length, group, groupCount };
 }
 
@@ -72,6 +74,7 @@ export function piecesOf(index: PieceIndex, blocks: Blocks): Int32Array {
     pieces[2 * number] = pieceAt(index, first, length);
     pieces[2 * number + 1] = pieceAt(index, second, length);
   });
+  charge("scan", 4 * pieces.length);
   return pieces;
 }
 
@@ -92,6 +95,7 @@ export function freePieces({ firstPiece, start, length }: PieceIndex, blocks = B
     for (let piece = firstPiece[at]; piece < firstPiece[at + 1] && at + length[piece] <= wall; piece++)
       free[count++] = piece;
   }
+  charge("scan", count + taken.length);
   return free.subarray(0, count);
 }
 
@@ -116,6 +120,7 @@ export function groupPieces(index: PieceIndex, pieces: Int32Array): Groups {
     return 2 * (number[group[piece]] - 1) + (piece < firstOfSecond ? 0 : 1);
   });
   const { sorted, starts } = sortByKey(paired, keys, 2 * count);
+  charge("group", pieces.length + groupCount / 16);
   return { count, members: sorted, bounds: starts };
 }
 

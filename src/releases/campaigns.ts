@@ -26,3 +26,8 @@ export function migrate({ timeLimit, budget, ...stored }: Format1): Campaign {
     beganInFormat1: true,
   };
 }
+
+/** The scenarios of release 1.1 wrap a function of irace, which must be told how many configurations a race starts from. */
+export function startsSetting(scenario: string, count: number): string {
+  return scenario.includes("\n.starts =") ? `.starts = ${count}\n` : "";
+}

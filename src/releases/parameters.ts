@@ -1,5 +1,7 @@
 // What flags, configurations and bench files of earlier releases need in order to keep their meaning.
+
 import type { Algorithm } from "../config/algorithms.js";
+import { mattersUnder, PARAMETERS, parametersOf } from "../config/table.js";
 
 const OF_EACH_ILP = ["t_max", "ilp_gap", "presolve", "lp_solver"];
 
@@ -11,7 +13,14 @@ const FIRST_PARAMETERS: Partial<Record<Algorithm, readonly string[]>> = {
 
 /** A winner's flags were tuned with the defaults of the parameters added since, so shipped values must not fill those in. */
 export function isWholeWinner(given: Readonly<Record<string, unknown>>, algorithm: Algorithm): boolean {
-  return FIRST_PARAMETERS[algorithm]?.every((name) => given[name] !== undefined) ?? false;
+  const searchedToday = parametersOf([algorithm]).filter(
+    (name) => !PARAMETERS[name].hybrid && mattersUnder(name, given.lp_solver),
+  );
+  const first = FIRST_PARAMETERS[algorithm];
+  return (
+    first !== undefined &&
+    [first, searchedToday].some((names) => names.every((name) => given[name] !== undefined))
+  );
 }
 
 /** The checksums in the bench files of release 1.0 leave out the values of the defaults, and of the one file that it shipped. */

@@ -1,5 +1,5 @@
 import type { Algorithm } from "../config/algorithms.js";
-import { type Parameters, parametersOf } from "../config/table.js";
+import { isListedUnder, type Parameters, parametersOf } from "../config/table.js";
 import { isOnePiece, unwrap } from "../model/chromosomes.js";
 import { commonLength, type Instance, type Reversals } from "../model/instance.js";
 import { type Block, type Leftover, listBlocks } from "../model/partition.js";
@@ -53,7 +53,9 @@ export function buildReport(instance: Instance, plan: RunPlan, outcome: Outcome)
   const blocks = listBlocks(best.partition);
   const parts = unwrap(instance, blocks);
   const usesMaxSum = parametersOf([algorithm]).some((name) => parameters[name] === "maxsum");
-  const used = parametersOf(usesMaxSum ? [algorithm, "maxsum"] : [algorithm]);
+  const used = parametersOf(usesMaxSum ? [algorithm, "maxsum"] : [algorithm]).filter((name) =>
+    isListedUnder(name, parameters.lp_solver),
+  );
   return {
     version: REPORT_VERSION,
     cost: best.cost,

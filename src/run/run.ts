@@ -1,6 +1,7 @@
 import { type Algorithm, TRAITS } from "../config/algorithms.js";
 import type { Subject } from "../config/features.js";
 import type { Parameters } from "../config/table.js";
+import { priceOf } from "../model/work.js";
 import { boundOfGenome } from "../pieces/circles.js";
 import { coverBound } from "../search/bound/cover.js";
 import { greedy } from "../search/greedy/greedy.js";
@@ -46,9 +47,10 @@ const GRACE = { maxSum: 0.3, ilp: 0.1 };
 export async function run({ subject, ...plan }: RunPlan, { signal, onProgress }: RunHooks): Promise<Outcome> {
   const { algorithm, clock, timeLimit } = plan;
   const { instance } = subject;
-  const { ilpAdvice } = TRAITS[algorithm];
+  const { ilpAdvice, iteration } = TRAITS[algorithm];
   const { matches, openings, close } = subject.problem();
   const start = greedy(matches);
+  clock.work = priceOf("suffix", matches.order.length) + priceOf("greedy", matches.order.length);
   const best = new Incumbent(instance, clock, onProgress);
   const counters = createCounters();
   const warnings = [...plan.warnings];
@@ -61,7 +63,17 @@ export async function run({ subject, ...plan }: RunPlan, { signal, onProgress }:
     const deadline = timeLimit - margin;
     if (!best.optimal && !signal?.aborted && plan.iterations > 0 && readClock(clock) < deadline - margin) {
       const { supervise } = await import("./supervise.js");
-      const job = { ...plan, instance, openings, matches, start: start.storage, deadline, counters };
+      const isCounted = plan.iterations < Infinity && iteration !== undefined && clock.kind !== "work";
+      const job = {
+        ...plan,
+        isCounted,
+        instance,
+        openings,
+        matches,
+        start: start.storage,
+        deadline,
+        counters,
+      };
       warnings.push(
         ...(await supervise(job, best, deadline + (ilpAdvice ? GRACE.ilp : GRACE.maxSum), signal)),
       );

@@ -5,7 +5,7 @@ import type { Partition } from "../model/partition.js";
 import type { Openings } from "../pieces/circles.js";
 import type { Matches } from "../pieces/matches.js";
 import type { Job, Reply } from "../search/ilp/attempt.js";
-import type { Ending } from "../search/ilp/solve.js";
+import type { Ending } from "../search/ilp/task.js";
 import type { Clock } from "./clock.js";
 
 /** Places in the memory that the search thread shares with the main one. */
@@ -26,6 +26,8 @@ export interface SearchJob {
   readonly parameters: Parameters;
   readonly seed: number;
   readonly clock: Clock;
+  /** Whether it plans by its iterations alone, so that a deadline on a real clock only cuts it off. */
+  readonly isCounted: boolean;
   readonly deadline: number;
   readonly iterations: number;
   readonly counters: Float64Array;
@@ -38,5 +40,16 @@ export type SearchNews =
   | { readonly ilp: Job }
   | { readonly done: true };
 
+/** Where the search stood when it sent its news. On the work clock, that is all that the main thread goes by. */
+export interface Stamp {
+  readonly work: number;
+  readonly counters: Float64Array;
+}
+
 /** To the search thread. */
 export type IlpNews = { readonly reply: Reply } | { readonly ending: Ending };
+
+/** Whether a run's warning means that its cost says nothing about its parameters, so that no campaign may use it. */
+export function isFault(warning: string): boolean {
+  return warning.startsWith("HiGHS keeps dying");
+}

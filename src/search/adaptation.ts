@@ -1,5 +1,7 @@
 // The three things that `back_off` switches on. With a rate of 0, each leaves its algorithm as the paper has it.
+
 import type { Random } from "../model/random.js";
+import { power } from "../model/work.js";
 import type { Allowance } from "./allowance.js";
 
 /** An ILP gets at most this share of the time left, so that a time-out leaves time for smaller ones. */
@@ -27,7 +29,7 @@ export class AdaptiveSize {
   }
 
   secondsFor(tMax: number, allowance: Allowance): number {
-    if (this.rate === 0 || allowance.counted) return tMax;
+    if (this.rate === 0) return tMax;
     return Math.min(tMax, Math.max(LEAST_SECONDS, LARGEST_SHARE * allowance.secondsLeft()));
   }
 
@@ -60,7 +62,7 @@ export class Diversification {
 
   /** The search is stalled if it gained nothing, though its ILP had time enough. */
   onIteration(isStalled: boolean): void {
-    const factor = (1 - INTENSITY.step * this.rate) ** (isStalled ? 1 : -INTENSITY.gainUndoes);
+    const factor = power(1 - INTENSITY.step * this.rate, isStalled ? 1 : -INTENSITY.gainUndoes);
     this.intensity = Math.max(INTENSITY.least, Math.min(1, this.intensity * factor));
     this.hasBeenStuck ||= this.intensity < INTENSITY.stuckBelow;
   }

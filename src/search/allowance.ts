@@ -1,62 +1,49 @@
-/**
- * What an algorithm may spend. Where iterations are limited it plans by them alone, so that
- * the speed of the machine cannot change the result.
- */
+/** What an algorithm may spend: seconds of the run's clock, and iterations. Either may be Infinity. */
 export interface Allowance {
-  /** Whether the limit is a number of iterations. */
-  readonly counted: boolean;
   /** From 0 at the start to 1 at the end. */
   progress(): number;
   isSpent(): boolean;
   secondsLeft(): number;
   countIteration(): void;
-  /** A fraction of what is left. What it spends, this allowance spends too. */
-  share(fraction: number): Allowance;
-  /** All that is left, and `seconds` more. */
-  withOvertime(seconds: number): Allowance;
+  /** A fraction of what is left, and `overtime` seconds more. What it spends, this allowance spends too. */
+  share(fraction: number, overtime?: number): Allowance;
   /** For side work, which counts its own steps: at most `steps`, within a fraction of the time left. */
   aside(fraction: number, steps: number): Allowance;
+  /** For one step: at most these seconds of the time left. */
+  atMost(seconds: number): Allowance;
 }
 
-export interface Limits {
+interface Limits {
+  /** It may jump to Infinity, which ends even an allowance without a deadline. */
   readonly now: () => number;
   readonly deadline: number;
   readonly iterations: number;
   readonly onIteration?: () => void;
 }
 
-export function createAllowance(limits: Limits, counted = limits.iterations !== Infinity): Allowance {
-  const { now, deadline, iterations, onIteration } = limits;
+export function createAllowance({ now, deadline, iterations, onIteration }: Limits): Allowance {
   const started = now();
   let done = 0;
-  const secondsLeft = (): number => Math.max(0, deadline - now());
-  const deadlineOf = (fraction: number): number => (counted ? deadline : now() + fraction * secondsLeft());
+  const secondsLeft = (): number => Math.max(0, deadline - now()) || 0;
+  const deadlineOf = (fraction: number): number => now() + fraction * secondsLeft();
   const countIteration = (): void => {
     done++;
     onIteration?.();
   };
   return {
-    counted,
     secondsLeft,
     countIteration,
-    progress: () => Math.max(done / iterations, counted ? 0 : (now() - started) / (deadline - started)),
+    progress: () => Math.max(done / iterations, (now() - started) / (deadline - started) || 0),
     isSpent: () => done >= iterations || now() >= deadline,
-    share: (fraction) =>
-      createAllowance(
-        {
-          now,
-          deadline: deadlineOf(fraction),
-          iterations: Math.ceil(fraction * (iterations - done)),
-          onIteration: countIteration,
-        },
-        counted,
-      ),
-    withOvertime: (seconds) =>
-      createAllowance(
-        { now, deadline: deadline + seconds, iterations: iterations - done, onIteration: countIteration },
-        counted,
-      ),
-    aside: (fraction, steps) =>
-      createAllowance({ now, deadline: deadlineOf(fraction), iterations: steps }, counted),
+    share: (fraction, overtime = 0) =>
+      createAllowance({
+        now,
+        deadline: deadlineOf(fraction) + overtime,
+        iterations: Math.ceil(fraction * (iterations - done)),
+        onIteration: countIteration,
+      }),
+    aside: (fraction, steps) => createAllowance({ now, deadline: deadlineOf(fraction), iterations: steps }),
+    atMost: (seconds) =>
+      createAllowance({ now, deadline: Math.min(deadline, now() + seconds), iterations: Infinity }),
   };
 }

@@ -1,6 +1,7 @@
 import { NO_MARGIN } from "../config/table.js";
 import { filter, range } from "../model/arrays.js";
 import { shuffle } from "../model/random.js";
+import { charge } from "../model/work.js";
 import type { Blocks } from "../pieces/blocks.js";
 import { freePieces, piecesOf } from "../pieces/pieces.js";
 import type { Allowance } from "./allowance.js";
@@ -29,6 +30,7 @@ export class Guide {
     const order = bias === 0 ? shuffle(range(blocks.count), this.search.random) : this.byUrge(blocks, bias);
     // The epsilon makes 100 × 0.29 come out as 29.
     const cut = Math.floor(order.length * rate + 1e-9);
+    charge("scan", 8 * order.length);
     return { removed: blocks.select(order.subarray(0, cut)), kept: blocks.select(order.subarray(cut)) };
   }
 
@@ -51,6 +53,8 @@ export class Guide {
       { length: blocks.count },
       (_, i) => random() + bias * (regret[pieces[2 * i]] + regret[pieces[2 * i + 1]]),
     );
-    return range(blocks.count).sort((a, b) => urge[b] - urge[a]);
+    const order = range(blocks.count).sort((a, b) => urge[b] - urge[a]);
+    charge("sort", order.length);
+    return order;
   }
 }

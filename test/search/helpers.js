@@ -15,8 +15,8 @@ import { loadStrategy, Search } from "../../dist/search/search.js";
 import { Standing } from "../../dist/search/standing.js";
 
 /** Real HiGHS for the tests of one file. `script` stands in for its thread. */
-export function openHighs(script) {
-  const highs = new HighsProcess(createClock("wall", 0), script);
+export function openHighs(script, kind = script ? "wall" : "work") {
+  const highs = new HighsProcess(createClock("wall"), kind, script);
   after(() => highs.close());
   return highs;
 }

@@ -26,4 +26,4 @@ worker.on("exit", () => send({ error: "its thread ended" }));
 process.on("message", (job) => worker.postMessage(job));
 process.on("disconnect", die);
 if (!process.connected) die();
-if (clockKind === "cpu") setInterval(() => send({ cpu: cpuSeconds() }), TELL_CPU_EVERY_MS);
+if (clockKind !== "wall") setInterval(() => send({ cpu: cpuSeconds() }), TELL_CPU_EVERY_MS);

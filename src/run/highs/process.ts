@@ -1,19 +1,21 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { packagePath } from "../../model/package.js";
 import type { Job, Reply } from "../../search/ilp/attempt.js";
-import type { Ending } from "../../search/ilp/solve.js";
-import { type Clock, readClock } from "../clock.js";
+import type { Ending } from "../../search/ilp/task.js";
+import { type Clock, farBeyond, readClock } from "../clock.js";
 
 export type HighsNews =
   | { readonly ready: true }
   | { readonly reply: Reply }
-  | { readonly timeUsed: number }
+  | Ending
   | { readonly cpu: number }
   | { readonly error: string };
 
 /** Without it, WebAssembly reserves 10 GB of addresses, which `ulimit -v` may forbid. It slows HiGHS a little. */
 const FEW_ADDRESSES = "--disable-wasm-trap-handler";
 const WATCH_EVERY_MS = 50;
+/** The system may kill a process once for reasons of its own, so a job gets this many. */
+const TRIES = 3;
 
 /**
  * HiGHS in a process of its own, started when first needed and replaced when it fails. A thread would not do: V8
@@ -25,11 +27,18 @@ export class HighsProcess {
   private hasEverStarted = false;
   private isClosed = false;
   private readonly exits: Promise<unknown>[] = [];
-  private current?: { job: Job; onReply: (reply: Reply) => void; end: (ending: Ending) => void };
+  private current?: {
+    job: Job;
+    hear: (reply: Reply) => void;
+    end: (ending: Ending) => void;
+    deaths: number;
+    replies: number;
+  };
 
-  /** `script` stands in for HiGHS's thread. */
+  /** `kind` is the clock that HiGHS itself goes by. `script` stands in for its thread. */
   constructor(
     private readonly clock: Clock,
+    private readonly kind = clock.kind,
     private readonly script?: string,
   ) {}
 
@@ -38,7 +47,7 @@ export class HighsProcess {
     if (this.child || this.isClosed) return;
     const child = fork(
       packagePath("dist/bin/highs-child.cjs"),
-      [this.clock.kind, ...(this.script ? [this.script] : [])],
+      [this.kind, ...(this.script ? [this.script] : [])],
       {
         execArgv: this.flags,
         env: { ...process.env, NODE_OPTIONS: undefined, NODE_EXTRA_CA_CERTS: undefined },
@@ -53,9 +62,10 @@ export class HighsProcess {
     const hear = (news: HighsNews): void => {
       if (child !== this.child) return;
       if ("ready" in news) this.hasEverStarted = true;
-      else if ("reply" in news) this.current?.onReply(news.reply);
+      else if ("reply" in news) this.current?.hear(news.reply);
       else if ("cpu" in news) this.clock.highsCpu?.fill(earlierCpu + news.cpu);
       else if ("error" in news) this.recover(news.error);
+      else if ("failed" in news) this.abandon(news);
       else this.current?.end(news);
     };
     child.on("message", hear);
@@ -65,13 +75,22 @@ export class HighsProcess {
   }
 
   async run(job: Job, onReply: (reply: Reply) => void): Promise<Ending> {
-    const giveUpAt = readClock(this.clock) + job.hungAfter;
+    const isMetered = this.kind === "work";
+    // A metered HiGHS ends itself, at a point that no load changes.
+    const giveUpAt = readClock(this.clock) + (isMetered ? farBeyond(job.hungAfter) : job.hungAfter);
     const watchdog = setInterval(
       () => readClock(this.clock) > giveUpAt && this.abandon({ failed: true }),
       WATCH_EVERY_MS,
     );
+    let passedOn = 0;
+    const hear = (reply: Reply): void => {
+      // On a second try it also repeats its replies exactly.
+      if (isMetered && this.current && ++this.current.replies <= passedOn) return;
+      passedOn++;
+      onReply(reply);
+    };
     const ending = await new Promise<Ending>((end) => {
-      this.current = { job, onReply, end };
+      this.current = { job, hear, end, deaths: 0, replies: 0 };
       this.submit();
     });
     clearInterval(watchdog);
@@ -92,14 +111,20 @@ export class HighsProcess {
   }
 
   private recover(cause: string): void {
-    if (this.hasEverStarted) this.abandon({ failed: true });
-    else if (this.flags.length > 0 || !process.allowedNodeEnvironmentFlags.has(FEW_ADDRESSES))
-      this.abandon({ unavailable: cause });
-    else {
-      this.kill();
-      this.flags = [FEW_ADDRESSES];
-      this.submit();
+    const { current, hasEverStarted } = this;
+    const mayTryFlag = this.flags.length === 0 && process.allowedNodeEnvironmentFlags.has(FEW_ADDRESSES);
+    this.kill();
+    if (!hasEverStarted && mayTryFlag) this.flags = [FEW_ADDRESSES];
+    else if (!current) return;
+    else if (++current.deaths === TRIES) {
+      const remedy = "allow more memory or reinstall mcsp, or use --algorithm=maxsum";
+      current.end({
+        broken: `HiGHS ${hasEverStarted ? "keeps dying" : "cannot start"} (${cause}); ${remedy}`,
+      });
+      return;
     }
+    if (current) current.replies = 0;
+    this.submit();
   }
 
   private abandon(ending: Ending): void {

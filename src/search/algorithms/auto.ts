@@ -1,11 +1,11 @@
-import { HighsUnavailable } from "../ilp/solve.js";
+import { HighsUnavailable } from "../ilp/task.js";
 import { MaxSum } from "../maxsum/maxsum.js";
 import type { Strategy } from "../search.js";
 import { ilp } from "./ilp.js";
 import { openWithMaxSum } from "./maxsum.js";
 
-/** With iterations counted, there is no clock to end the ILP; this is its work, as t_max is for RVNS. */
-const COUNTED_ILP_SECONDS = 0.5;
+/** Without a time limit, this many work seconds end the ILP. */
+const UNTIMED_ILP_SECONDS = 2;
 /** The gaps that HiGHS may close. It gets further where there are fewer pieces than letters. */
 const ILP_GAP = { sparse: 6, dense: 2 };
 /** Of what is left; max-sum gets the rest, in case the ILP fails. */
@@ -18,7 +18,11 @@ export const run: Strategy = async (search, parameters, allowance, idleRuns) => 
   const isSparse = search.index.start.length < search.index.firstPiece.length;
   try {
     if (search.cost - search.bound <= (isSparse ? ILP_GAP.sparse : ILP_GAP.dense))
-      await ilp(search, allowance.share(ILP_SHARE), allowance.counted ? COUNTED_ILP_SECONDS : Infinity);
+      await ilp(search, {
+        allowance: allowance.share(ILP_SHARE),
+        seconds: allowance.secondsLeft() < Infinity ? Infinity : UNTIMED_ILP_SECONDS,
+        isForProof: true,
+      });
   } catch (error) {
     if (!(error instanceof HighsUnavailable)) throw error;
   }

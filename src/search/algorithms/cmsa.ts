@@ -1,5 +1,6 @@
 import type { ParametersOf } from "../../config/table.js";
 import { filter, range } from "../../model/arrays.js";
+import { charge } from "../../model/work.js";
 import { Blocks } from "../../pieces/blocks.js";
 import { piecesOf } from "../../pieces/pieces.js";
 import { AdaptiveSize, Diversification } from "../adaptation.js";
@@ -46,6 +47,7 @@ export async function cmsa(
     for (let i = 0; i < parameters.n_a && !allowance.isSpent(); i++)
       merge(constructOne(start, size.scale, diversification.intensity));
     const pieces = filter(range(age.length), (piece) => age[piece] !== ABSENT);
+    charge("scan", 2 * age.length);
     const onSolution = (blocks: Blocks): void => search.offer(blocks);
     const solution = await search.solveIlp({
       pieces,

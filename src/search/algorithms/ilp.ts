@@ -1,5 +1,5 @@
 import { freePieces } from "../../pieces/pieces.js";
-import type { Allowance } from "../allowance.js";
+import type { IlpTask } from "../ilp/task.js";
 import type { Search, Strategy } from "../search.js";
 
 /** The bound only lets the ILP stop early, so it gets little of its time. */
@@ -7,18 +7,20 @@ const BOUND_SHARE = 0.1;
 
 export const run: Strategy = async (search, _, allowance) => {
   search.prove(allowance, BOUND_SHARE);
-  await ilp(search, allowance);
+  await ilp(search, { allowance, seconds: Infinity });
   allowance.countIteration();
 };
 
-/** The full ILP from the best solution so far, for `seconds` or what is left of the allowance. */
-export async function ilp(search: Search, allowance: Allowance, seconds = Infinity): Promise<void> {
-  if (search.isSolved || allowance.isSpent()) return;
+/** The full ILP from the best solution so far, within the allowance and the seconds. */
+export async function ilp(
+  search: Search,
+  limits: Pick<IlpTask, "allowance" | "seconds" | "isForProof">,
+): Promise<void> {
+  if (search.isSolved || limits.allowance.isSpent()) return;
   const result = await search.solveIlp({
     pieces: freePieces(search.index),
     start: search.best,
-    seconds,
-    allowance,
+    ...limits,
     onSolution: (blocks) => search.offer(blocks),
     onLimit: (saving) => search.raiseBound(search.index.commonLength - saving),
   });

@@ -25,7 +25,7 @@ export const run: Strategy = async (search, parameters, allowance, idleRuns) => 
 
 /** A first answer and a bound. The answer comes first, so that the bound knows when it is enough. */
 export function openWithMaxSum(search: Search, maxSum: MaxSum, allowance: Allowance): void {
-  maxSum.run(allowance.share(1 - BOUND_SHARE).withOvertime(OVERTIME), QUICK_SWEEPS);
+  maxSum.run(allowance.share(1 - BOUND_SHARE, OVERTIME), QUICK_SWEEPS);
   search.prove(allowance, BOUND_SHARE / Math.max(BOUND_SHARE, 1 - allowance.progress()));
   if (search.cost - search.bound > NARROW_GAP) return;
   const runs = allowance.share(CHEAP_SHARE);

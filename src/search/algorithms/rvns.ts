@@ -48,6 +48,7 @@ function createMoves(search: Search, parameters: Parameters, allowance: Allowanc
       pieces: guide.candidates(kept, removed, parameters.ilp_margin / intensity),
       // With a start, the ILP would hand it back whenever its own solution is worse.
       start: acceptsWorse() ? Blocks.NONE : removed,
+      kept,
       seconds: size.secondsFor(parameters.t_max, allowance),
       gap: parameters.ilp_gap,
       allowance,

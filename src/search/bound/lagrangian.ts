@@ -1,4 +1,5 @@
 import type { Strings } from "../../model/instance.js";
+import { power } from "../../model/work.js";
 import type { Matches } from "../../pieces/matches.js";
 import { countPieces, indexPieces, MAX_PIECES, type PieceIndex } from "../../pieces/pieces.js";
 import type { Allowance } from "../allowance.js";
@@ -54,7 +55,7 @@ export function createProver(index: PieceIndex, long?: LongPieces, letters?: Let
       const found = Math.ceil(commonLength - relax());
       if (found > bound) onBound(found);
       bound = Math.max(bound, found);
-      movePrices(firstStep * (LAST_STEP / firstStep) ** allowance.progress());
+      movePrices(firstStep * power(LAST_STEP / firstStep, allowance.progress()));
       allowance.countIteration();
     }
     firstStep = LATER_FIRST_STEP;

@@ -1,3 +1,4 @@
+import { charge } from "../../model/work.js";
 import type { PieceIndex } from "../../pieces/pieces.js";
 import type { LetterPrices } from "./letter-prices.js";
 
@@ -87,6 +88,7 @@ export function createRelaxation(
     countSurplus();
     const saving = best[0] + (letters?.correction() ?? 0);
     letters?.adjust(step);
+    charge("boundStep", group.length + (long || letters ? 3 : 1) * size);
     return saving;
   };
 }
@@ -118,5 +120,6 @@ export function measureRegrets(
       regret[piece] = ahead[0] - through - ahead[end];
     }
   }
+  charge("scan", 4 * (regret.length + size));
   return regret;
 }

@@ -1,5 +1,6 @@
 import { filter, sortBy } from "../../model/arrays.js";
 import { type Random, shuffle } from "../../model/random.js";
+import { charge } from "../../model/work.js";
 import { Blocks } from "../../pieces/blocks.js";
 import { freePieces, groupPieces, isInFirst, type PieceIndex } from "../../pieces/pieces.js";
 
@@ -35,11 +36,14 @@ export function construct(index: PieceIndex, fixed: Blocks, random: Random, opti
       add(index.start[piece], index.start[partner], index.length[piece]);
     }
   });
+  charge("candidate", free.looks + 4 * shuffled.length + isPlain.length / 8);
   return fixed.plus(added);
 }
 
 /** The free blocks, longest first, without listing them. Pieces are dropped when found covered. */
 class FreeBlocks {
+  /** How often a piece was checked, which is what a long list costs. */
+  looks = 0;
   private readonly taken: Uint8Array;
   /** The first string's pieces, longest first, from `head` on. */
   private readonly queue: Int32Array;
@@ -96,6 +100,7 @@ class FreeBlocks {
   }
 
   private isFree(piece: number): boolean {
+    this.looks++;
     const start = this.index.start[piece];
     for (let at = start + this.index.length[piece] - 1; at >= start; at--) if (this.taken[at]) return false;
     return true;

@@ -1,3 +1,4 @@
+import { charge } from "../../model/work.js";
 import { Blocks } from "../../pieces/blocks.js";
 import type { Matches } from "../../pieces/matches.js";
 import { takeLongBlocks } from "./long-blocks.js";
@@ -18,6 +19,7 @@ export function greedy(matches: Matches, fixed = Blocks.NONE): Blocks {
       takeLongBlocks(withRoomFor(matches, room, SCANNED + 1), packing, SCANNED + 1);
     takeShortBlocks(matches, packing);
   });
+  charge("greedy", room.length);
   return fixed.plus(added);
 }
 

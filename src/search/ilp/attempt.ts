@@ -1,4 +1,5 @@
 import type { Highs, Model, ModelData } from "highs";
+import { charge } from "../../model/work.js";
 import { dive } from "./dive.js";
 import type { Matrix } from "./model.js";
 
@@ -8,19 +9,24 @@ export interface Job {
   readonly seconds: number;
   /** Seconds after which HiGHS counts as hung. */
   readonly hungAfter: number;
-  /** A limit on how often branch and cut checks its limits: a measure of work that no load changes. */
-  readonly maxChecks: number;
+
   /** A solution within this share of the limit is good enough. */
   readonly gap: number;
   readonly lpSolver: string;
   readonly presolve: boolean;
   readonly seed: number;
+  /** Asks for nothing but so many iterations of PDLP, from `start` and these duals if they are given. */
+  readonly firstOrder?: { readonly iterations: number; readonly duals?: Float64Array };
 }
 
 export interface Reply {
+  /** A feasible solution, or with `duals` PDLP's approximate one. */
   readonly values?: Float64Array;
+  readonly duals?: Float64Array;
   /** No solution saves more. */
   readonly limit?: number;
+  /** If HiGHS is metered, the work seconds of the job so far. */
+  readonly work?: number;
 }
 
 /** Savings are whole. The margin is far above HiGHS's tolerances, and errs towards a weaker bound. */
@@ -45,7 +51,6 @@ export class Attempt {
   private readonly deadline: number;
   private best: Float64Array;
   private limit = Infinity;
-  private checks = 0;
 
   constructor(
     private readonly highs: Highs,
@@ -56,19 +61,27 @@ export class Attempt {
     this.best = job.start;
   }
 
-  /** Returns the share of its time, or of its checks, that it used. */
+  /** Returns the share of its time that it used. */
   solve(): number {
     const { highs } = this;
     const data = describe(highs, this.job.matrix);
-    highs.withModel(data, (model) => this.relax(model));
-    if (!this.isGoodEnough() && performance.now() < this.deadline) {
+    const { firstOrder } = this.job;
+    highs.withModel(data, (model) => (firstOrder ? this.approximate(model, firstOrder) : this.relax(model)));
+    if (!firstOrder && !this.isGoodEnough() && performance.now() < this.deadline) {
       const integrality = new Int32Array(data.numCols).fill(highs.constants.variableType.integer);
       highs.withModel({ ...data, integrality }, (model) => this.branch(model));
     }
-    const { seconds, maxChecks } = this.job;
-    return maxChecks < Infinity
-      ? this.checks / maxChecks
-      : 1 - (this.deadline - performance.now()) / (1000 * seconds);
+    return 1 - (this.deadline - performance.now()) / (1000 * this.job.seconds);
+  }
+
+  /** Its values are read whatever the status. They prove nothing, so no limit is sent. */
+  private approximate(model: Model, { iterations, duals }: NonNullable<Job["firstOrder"]>): void {
+    this.setOptions(model, false);
+    model.options.set({ solver: "pdlp", pdlp_iteration_limit: iterations });
+    if (duals) model.setSolution({ colValue: this.job.start, rowDual: duals });
+    model.run();
+    const { colValue, rowDual } = model.getSolution();
+    this.send({ values: colValue, duals: rowDual });
   }
 
   private relax(model: Model): void {
@@ -98,12 +111,9 @@ export class Attempt {
     const status = model.run({
       [callbackType.mipImprovingSolution]: ({ data }) =>
         void (data.mip_solution && this.offer(data.mip_solution)),
-      [callbackType.mipInterrupt]: (event) => {
-        this.lowerLimit(event.data.mip_dual_bound ?? Infinity);
-        if (++this.checks > this.job.maxChecks) event.interrupt();
-      },
+      [callbackType.mipInterrupt]: ({ data }) => void this.lowerLimit(data.mip_dual_bound ?? Infinity),
     }).modelStatus;
-    const expected: number[] = [modelStatus.optimal, modelStatus.timeLimit, modelStatus.interrupted];
+    const expected: number[] = [modelStatus.optimal, modelStatus.timeLimit];
     if (!expected.includes(status)) throw new Error(`HiGHS ended with status ${status}`);
     this.offer(model.getSolution().colValue);
     if (status === modelStatus.optimal && this.job.gap === 0) this.lowerLimit(model.getObjectiveValue());
@@ -133,6 +143,7 @@ export class Attempt {
       for (let k = starts[c]; k < starts[c + 1]; k++) sums[rows[k]] += value * entries[k];
     });
     const isFeasible = sums.every((sum, row) => (row < overlapRows ? sum <= 1 : sum === 0));
+    charge("transfer", rows.length + rowCount);
     if (!isFeasible || this.savingOf(rounded) < this.savingOf(this.best)) return;
     this.best = rounded;
     this.send({ values: rounded });

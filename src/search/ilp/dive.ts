@@ -1,4 +1,5 @@
 import type { Model } from "highs";
+import { charge } from "../../model/work.js";
 
 const TOLERANCE = 1e-6;
 const NEARLY_ONE = 0.9;
@@ -17,6 +18,7 @@ export function dive(model: Model, resolve: () => boolean): Float64Array {
     const values = model.getSolution().colValue;
     const open = [...values.keys()].filter((c) => values[c] > TOLERANCE && !isFixed.has(c));
     const fractions = open.filter((c) => values[c] < 1 - TOLERANCE).sort((a, b) => values[b] - values[a]);
+    charge("transfer", 4 * values.length);
     if (fractions.length === 0) return values;
     const largest = fractions.filter(
       (c, rank) => rank === 0 || (rank < BATCH_SHARE * fractions.length && values[c] > CLEAR_MAJORITY),

@@ -1,3 +1,5 @@
+import { concat, filter } from "../../model/arrays.js";
+import { charge } from "../../model/work.js";
 import type { Blocks } from "../../pieces/blocks.js";
 import { groupPieces, isInFirst, type PieceIndex, pairUp, piecesOf } from "../../pieces/pieces.js";
 
@@ -14,91 +16,89 @@ export interface Matrix {
 
 export interface Model {
   readonly matrix: Matrix;
+  readonly columns: Columns;
+  /** Per position, the number of overlap rows before it. */
+  readonly rowsBefore: Int32Array;
   encode(blocks: Blocks): Float64Array;
   decode(values: Float64Array): Blocks;
 }
 
-/** A piece with its group's balance row, or a whole block, which needs none. */
-interface Column {
-  readonly pieces: readonly number[];
-  readonly balanceRow?: number;
+/** A column is a whole block, or a piece with its group's balance row. What it lacks is NONE. */
+interface Columns {
+  readonly piece: Int32Array;
+  readonly partner: Int32Array;
+  readonly balanceRow: Int32Array;
+  readonly balanceRows: number;
 }
+
+export const NONE = -1;
 
 /** The paper's model on blocks of two or more letters, written by piece so that blocks need not be listed. */
 export function buildModel(index: PieceIndex, pieces: Int32Array): Model {
-  const { columns, balanceRows } = listColumns(index, pieces);
-  const { rowsBefore, overlapRows } = findCliques(index, columns);
-  const saving = new Float64Array(columns.length);
-  const starts = new Int32Array(columns.length + 1);
-  const rows: number[] = [];
-  const values: number[] = [];
-  columns.forEach(({ pieces, balanceRow }, c) => {
-    for (const piece of pieces) {
-      const start = index.start[piece];
-      for (let row = rowsBefore[start]; row < rowsBefore[start + index.length[piece]]; row++) {
-        rows.push(row);
-        values.push(1);
-      }
-    }
-    const inFirst = isInFirst(index, pieces[0]);
-    if (balanceRow !== undefined) {
-      rows.push(overlapRows + balanceRow);
-      values.push(inFirst ? 1 : -1);
-    }
-    // All on one side, so that HiGHS sees an integral objective.
-    saving[c] = inFirst ? index.length[pieces[0]] - 1 : 0;
-    starts[c + 1] = rows.length;
-  });
+  const columns = listColumns(index, pieces);
+  const { piece, partner } = columns;
+  const rowsBefore = findCliques(index, columns);
+  const matrix = fillMatrix(index, columns, rowsBefore);
+  charge("model", matrix.rows.length + index.firstPiece.length / 2);
   return {
-    matrix: {
-      saving,
-      overlapRows,
-      rowCount: overlapRows + balanceRows,
-      starts,
-      rows: new Int32Array(rows),
-      values: new Float64Array(values),
+    matrix,
+    columns,
+    rowsBefore,
+    encode(blocks) {
+      const isUnused = new Uint8Array(index.start.length);
+      for (const one of piecesOf(index, blocks)) isUnused[one] = 1;
+      const values = new Float64Array(piece.length);
+      for (let c = 0; c < piece.length; c++) {
+        const other = partner[c] === NONE ? piece[c] : partner[c];
+        values[c] = isUnused[piece[c]] & isUnused[other];
+        if (values[c]) isUnused[piece[c]] = isUnused[other] = 0;
+      }
+      return values;
     },
-    encode: (blocks) => {
-      const unused = new Set(piecesOf(index, blocks));
-      return Float64Array.from(columns, ({ pieces }) => {
-        if (!pieces.every((piece) => unused.has(piece))) return 0;
-        for (const piece of pieces) unused.delete(piece);
-        return 1;
-      });
+    decode(values) {
+      const isChosen = (one: number, c: number): boolean => one !== NONE && values[c] > 0.5;
+      return pairUp(index, concat(filter(piece, isChosen), filter(partner, isChosen)));
     },
-    decode: (chosen) =>
-      pairUp(index, new Int32Array(columns.flatMap((column, c) => (chosen[c] > 0.5 ? column.pieces : [])))),
   };
 }
 
-function listColumns(index: PieceIndex, pieces: Int32Array): { columns: Column[]; balanceRows: number } {
+function listColumns(index: PieceIndex, pieces: Int32Array): Columns {
   const { count, members, bounds } = groupPieces(index, pieces);
-  const columns: Column[] = [];
+  const [piece, partner, balanceRow] = [0, 1, 2].map(() => new Int32Array(members.length).fill(NONE));
+  let c = 0;
   let balanceRows = 0;
   for (let g = 0; g < count; g++) {
     const [begin, middle, end] = [bounds[2 * g], bounds[2 * g + 1], bounds[2 * g + 2]];
     if ((middle - begin) * (end - middle) <= end - begin) {
       for (let i = begin; i < middle; i++) {
-        for (let j = middle; j < end; j++) columns.push({ pieces: [members[i], members[j]] });
+        for (let j = middle; j < end; j++) {
+          piece[c] = members[i];
+          partner[c++] = members[j];
+        }
       }
     } else {
-      for (let i = begin; i < end; i++) columns.push({ pieces: [members[i]], balanceRow: balanceRows });
+      for (let i = begin; i < end; i++) {
+        piece[c] = members[i];
+        balanceRow[c++] = balanceRows;
+      }
       balanceRows++;
     }
   }
-  return { columns, balanceRows };
+  return { piece: piece.subarray(0, c), partner: partner.subarray(0, c), balanceRow, balanceRows };
 }
 
-/** A position needs a row only if several columns cover it and no other position has all of them and more. */
-function findCliques(index: PieceIndex, columns: Column[]): { rowsBefore: Int32Array; overlapRows: number } {
-  const size = index.firstPiece.length;
+/**
+ * A position needs a row only if several columns cover it and no other
+ * position has all of them and more.
+ */
+function findCliques({ firstPiece, start, length }: PieceIndex, { piece, partner }: Columns): Int32Array {
+  const size = firstPiece.length;
   const opening = new Int32Array(size);
   const closing = new Int32Array(size);
-  for (const { pieces } of columns) {
-    for (const piece of pieces) {
-      opening[index.start[piece]]++;
-      closing[index.start[piece] + index.length[piece] - 1]++;
-    }
+  for (const one of concat(piece, partner)) {
+    if (one === NONE) continue;
+    opening[start[one]]++;
+    closing[start[one] + length[one] - 1]++;
   }
   const rowsBefore = new Int32Array(size + 1);
   let open = 0;
@@ -110,5 +110,41 @@ function findCliques(index: PieceIndex, columns: Column[]): { rowsBefore: Int32A
     hasGrown &&= closing[at] === 0;
     open -= closing[at];
   }
-  return { rowsBefore, overlapRows: rowsBefore[size] };
+  return rowsBefore;
+}
+
+function fillMatrix(index: PieceIndex, columns: Columns, rowsBefore: Int32Array): Matrix {
+  const { start, length } = index;
+  const { piece, partner, balanceRow, balanceRows } = columns;
+  const overlapRows = rowsBefore[rowsBefore.length - 1];
+  const saving = new Float64Array(piece.length);
+  const starts = new Int32Array(piece.length + 1);
+  const rows = new Int32Array(piece.reduce((most, one) => most + 2 * length[one], 0));
+  const values = new Float64Array(rows.length).fill(1);
+  let count = 0;
+  const cover = (one: number): void => {
+    for (let row = rowsBefore[start[one]]; row < rowsBefore[start[one] + length[one]]; row++)
+      rows[count++] = row;
+  };
+  for (let c = 0; c < piece.length; c++) {
+    const inFirst = isInFirst(index, piece[c]);
+    cover(piece[c]);
+    if (partner[c] !== NONE) cover(partner[c]);
+    else {
+      values[count] = inFirst ? 1 : -1;
+      rows[count++] = overlapRows + balanceRow[c];
+    }
+    // All on one side, so that HiGHS sees an integral objective.
+    saving[c] = inFirst ? length[piece[c]] - 1 : 0;
+    starts[c + 1] = count;
+  }
+  const rowCount = overlapRows + balanceRows;
+  return {
+    saving,
+    overlapRows,
+    rowCount,
+    starts,
+    rows: rows.slice(0, count),
+    values: values.slice(0, count),
+  };
 }

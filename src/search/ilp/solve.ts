@@ -1,30 +1,19 @@
 import type { ParametersOf } from "../../config/table.js";
 import type { Random } from "../../model/random.js";
+import { charge } from "../../model/work.js";
 import type { Blocks } from "../../pieces/blocks.js";
-import type { PieceIndex } from "../../pieces/pieces.js";
-import type { Allowance } from "../allowance.js";
 import type { Job, Reply } from "./attempt.js";
+import { diveByPdlp, type Tools } from "./first-order.js";
 import { buildModel, type Matrix } from "./model.js";
-
-export interface IlpTask {
-  /** The pieces to choose from. */
-  readonly pieces: Int32Array;
-  /** A solution made of those pieces. */
-  readonly start: Blocks;
-  readonly seconds: number;
-  /** The share of the optimal saving that may be missed. */
-  readonly gap?: number;
-  readonly allowance: Allowance;
-  /** Called with each better solution, so that none is lost if the run ends meanwhile. */
-  readonly onSolution?: (blocks: Blocks) => void;
-  /** Called when it is proven that no solution from these pieces saves more. */
-  readonly onLimit?: (saving: number) => void;
-  /** Called at the end with the share of its time that it used: 1 or more if it ran out of time, or failed. */
-  readonly onTimeUsed?: (share: number) => void;
-}
-
-/** Resolves to a solution no worse than the start, or to nothing if HiGHS failed before it had one. */
-export type SolveIlp = (task: IlpTask, index: PieceIndex) => Promise<Blocks | undefined>;
+import {
+  type Ending,
+  HighsUnavailable,
+  type IlpTask,
+  lettersIn,
+  MAX_ILP_LETTERS,
+  type RunHighs,
+  type SolveIlp,
+} from "./task.js";
 
 interface IlpSetup {
   readonly parameters: ParametersOf<"ilp">;
@@ -35,59 +24,92 @@ interface IlpSetup {
   readonly onSolved?: () => void;
 }
 
-/** What stands in for a second when iterations are counted. */
-const CHECKS_PER_SECOND = 10;
-/** HiGHS has 2 GiB, and a model whose pieces have more letters would only fill them. */
-const MAX_ILP_LETTERS = 6_000_000;
-
 /** Large groups make the simplex basis dense. From this size on, the interior point method is several times faster. */
 const IPM_FROM = { columns: 1500, piecesPerGroup: 8 };
 
-export function createIlpSolver({ parameters, random, runHighs, onFailure, onSolved }: IlpSetup): SolveIlp {
-  return async ({ pieces, start, seconds, gap = 0, allowance, onSolution, onLimit, onTimeUsed }, index) => {
-    let solution: Blocks | undefined;
-    const fail = (): Blocks | undefined => {
+/** Sending any job to HiGHS costs as much as this many entries of its matrix. */
+const ROUND_TRIP = 15_000;
+/** With fewer pieces, exact LPs are as fast as PDLP. */
+const EXACT_BELOW = 1000;
+
+export function createIlpSolver(
+  { parameters, random, runHighs, onFailure, onSolved }: IlpSetup,
+  exactBelow = EXACT_BELOW,
+): SolveIlp {
+  const { lp_solver, presolve } = parameters;
+
+  /** Resolves to the share of its time that the job used, or to nothing if it failed. */
+  const submit = async (
+    job: Omit<Job, "hungAfter" | "presolve" | "seed">,
+    { allowance }: IlpTask,
+    onReply: (reply: Reply) => void,
+  ) => {
+    charge("job", job.matrix.rows.length + ROUND_TRIP);
+    const hungAfter = Math.min(2 + 2 * job.seconds, allowance.secondsLeft() + 0.5);
+    const ending: Ending = await runHighs(
+      { ...job, hungAfter, presolve, seed: Math.floor(random() * 2 ** 31) },
+      onReply,
+    );
+    if ("timeUsed" in ending) return ending.timeUsed;
+    onFailure();
+    if ("broken" in ending) throw new HighsUnavailable(ending.broken);
+    return undefined;
+  };
+
+  const solveExactly: SolveIlp = async (task, index) => {
+    const { pieces, start, gap = 0, allowance, onSolution, onLimit, onTimeUsed } = task;
+    if (lettersIn(index, pieces) > MAX_ILP_LETTERS) {
       onFailure();
       onTimeUsed?.(1);
-      return solution;
-    };
-    if (pieces.reduce((sum, piece) => sum + index.length[piece], 0) > MAX_ILP_LETTERS) return fail();
-    const model = buildModel(index, pieces);
-    if (model.matrix.saving.length === 0) {
+      return undefined;
+    }
+    const { matrix, encode, decode } = buildModel(index, pieces);
+    if (matrix.saving.length === 0) {
       onLimit?.(0);
       onTimeUsed?.(0);
       return start;
     }
-    const timeLimit = Math.min(allowance.counted ? Infinity : seconds, allowance.secondsLeft());
-    const ending = await runHighs(
-      {
-        matrix: model.matrix,
-        start: model.encode(start),
-        seconds: timeLimit,
-        // Counted runs wait long, since a stop by the clock makes them unrepeatable.
-        hungAfter: allowance.counted ? 60 + 30 * seconds : 2 + 2 * timeLimit,
-        maxChecks: allowance.counted ? seconds * CHECKS_PER_SECOND : Infinity,
-        gap,
-        lpSolver: parameters.lp_solver === "choose" ? chooseLpSolver(model.matrix) : parameters.lp_solver,
-        presolve: parameters.presolve,
-        seed: Math.floor(random() * 2 ** 31),
-      },
+    let solution: Blocks | undefined;
+    const seconds = Math.min(task.seconds, allowance.secondsLeft());
+    const lpSolver = lp_solver === "ipm" || lp_solver === "simplex" ? lp_solver : chooseLpSolver(matrix);
+    const timeUsed = await submit(
+      { matrix, start: encode(start), seconds, gap, lpSolver },
+      task,
       ({ values, limit }) => {
         if (limit !== undefined) onLimit?.(limit);
         if (!values) return;
-        solution = model.decode(values);
+        solution = decode(values);
         onSolved?.();
         onSolution?.(solution);
       },
     );
-    if ("unavailable" in ending) {
-      onFailure();
-      throw new HighsUnavailable(ending.unavailable);
-    }
-    if ("failed" in ending) return fail();
-    if (ending.timeUsed < 1) onSolved?.();
-    onTimeUsed?.(ending.timeUsed);
+    onTimeUsed?.(timeUsed ?? 1);
+    if (timeUsed === undefined) return solution;
+    if (timeUsed < 1) onSolved?.();
     return solution ?? start;
+  };
+  if (lp_solver !== "pdlp") return solveExactly;
+
+  return async (task, index) => {
+    if (task.isForProof || task.pieces.length < exactBelow) return solveExactly(task, index);
+    const approximate: Tools["approximate"] = async (job) => {
+      let found: Reply | undefined;
+      await submit({ ...job, gap: 0, lpSolver: "pdlp" }, task, (reply) => {
+        found = reply;
+        onSolved?.();
+      });
+      return found;
+    };
+    const solution = await diveByPdlp(task, index, parameters, {
+      random,
+      approximate,
+      solveExactly,
+      exactBelow,
+    });
+    // It fits itself to any time, so its sub-instances never need to shrink.
+    task.onTimeUsed?.(0);
+    task.onSolution?.(solution);
+    return solution;
   };
 }
 
@@ -96,17 +118,4 @@ function chooseLpSolver({ saving, rows, overlapRows, rowCount }: Matrix): string
   return saving.length > IPM_FROM.columns && balanced > IPM_FROM.piecesPerGroup * (rowCount - overlapRows)
     ? "ipm"
     : "simplex";
-}
-
-/** How a job ended. `failed`: HiGHS crashed, ran out of memory or hung. `unavailable`: why it cannot start at all. */
-export type Ending =
-  { readonly timeUsed: number } | { readonly failed: true } | { readonly unavailable: string };
-
-/** Solves one job at a time. */
-export type RunHighs = (job: Job, onReply: (reply: Reply) => void) => Promise<Ending>;
-
-export class HighsUnavailable extends Error {
-  constructor(cause: string) {
-    super(`HiGHS cannot start (${cause}); allow more memory or reinstall mcsp, or use --algorithm=maxsum`);
-  }
 }

@@ -1,4 +1,5 @@
 import { range, sortByKey } from "../../model/arrays.js";
+import { charge } from "../../model/work.js";
 import { groupPieces, type PieceIndex } from "../../pieces/pieces.js";
 
 /**
@@ -70,6 +71,7 @@ export function layOut(graph: Graph, index: PieceIndex, pieces: Int32Array): voi
   layOutMembers(graph, index, pieces);
   layOutEdges(graph, index);
   graph.weight.fill(0, 0, graph.edgeCount);
+  charge("layout", graph.edgeCount + (index.start.length + index.firstPiece.length) / 8);
 }
 
 /** Groups of the same shape follow each other, so that the processor can predict their loops. */

@@ -32,7 +32,7 @@ const IDLE_BOUND = { afterRuns: 4, share: 0.15, firstSteps: 1000, growth: 3, mos
 /** A sweep over very few pieces still costs this share of a full one. */
 const LEAST_SWEEP_COST = 0.02;
 /**
- * With this many edges, a counted run is planned in whole sweeps. Its many cheap sweeps would otherwise use up
+ * With this many edges, a run without a time limit is planned in whole sweeps. Its many cheap sweeps would otherwise use up
  * the count in a first, short run, and more iterations would give a worse result than fewer.
  */
 const LARGE = 1_000_000;
@@ -103,7 +103,7 @@ export class MaxSum {
   private settle(schedule: Schedule): Blocks {
     const { search, messages, parameters } = this;
     const fullSize = Math.max(1, messages.size);
-    const leastCost = schedule.isCounted && fullSize > LARGE ? 1 : LEAST_SWEEP_COST;
+    const leastCost = schedule.isUntimed && fullSize > LARGE ? 1 : LEAST_SWEEP_COST;
     let decodeBelow = NEARLY_SETTLED;
     for (;;) {
       messages.sweep(schedule.rates);

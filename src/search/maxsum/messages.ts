@@ -1,5 +1,6 @@
 import { filter, range } from "../../model/arrays.js";
 import type { Random } from "../../model/random.js";
+import { charge } from "../../model/work.js";
 import type { PieceIndex } from "../../pieces/pieces.js";
 import { UNIT } from "./fixed-point.js";
 import { createGraph, type Graph, layOut } from "./graph.js";
@@ -40,11 +41,13 @@ export class Messages {
     }
     graph.message.fill(0);
     graph.average.fill(0);
+    charge("scan", 4 * memberCount);
   }
 
   sweep(rates: Rates): void {
     this.passStrings();
     this.passGroups(rates);
+    charge("sweep", this.size);
   }
 
   /** The pieces on the best path, which do not overlap. */

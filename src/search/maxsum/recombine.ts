@@ -1,4 +1,5 @@
 import { concat, filter, findRoot, range } from "../../model/arrays.js";
+import { charge } from "../../model/work.js";
 import type { Blocks } from "../../pieces/blocks.js";
 import { type PieceIndex, pairUp, piecesOf } from "../../pieces/pieces.js";
 
@@ -32,6 +33,7 @@ export function recombine(index: PieceIndex, one: Blocks, other: Blocks): Blocks
     if (i < ofOne.length) lead[findRoot(parent, i)] += index.length[pieces[i]] - 1;
     else if (uses[pieces[i]] === 1) lead[findRoot(parent, i)] -= index.length[pieces[i]] - 1;
   }
+  charge("group", 3 * pieces.length + atPosition.length / 8);
   return pairUp(
     index,
     filter(pieces, (_, i) => lead[findRoot(parent, i)] >= 0 === i < ofOne.length),

@@ -82,19 +82,15 @@ export class Schedule {
     };
   }
 
-  get isCounted(): boolean {
-    return this.allowance.counted;
+  get isUntimed(): boolean {
+    return this.seconds === Infinity;
   }
 
   get isOver(): boolean {
     const left = this.allowance.secondsLeft();
     // On long strings, time for the decoding has to be kept back.
     const decoding = (this.pace.decodingSweeps * (this.seconds - left)) / this.work;
-    return (
-      this.progress >= 1 ||
-      left === 0 ||
-      (!this.allowance.counted && decoding > SLOW_DECODING && left < decoding)
-    );
+    return this.progress >= 1 || left === 0 || (decoding > SLOW_DECODING && left < decoding);
   }
 
   /** Whether it is time to look at the beliefs. */

@@ -63,7 +63,7 @@ async function searchExact(standing: Standing, solver: Solver, allowance: Allowa
 }
 
 function mostIndexed(allowance: Allowance): number {
-  const affordable = allowance.counted ? Infinity : INDEXED.perSecond * allowance.secondsLeft();
+  const affordable = INDEXED.perSecond * allowance.secondsLeft();
   return Math.min(MOST_INDEXED, Math.max(INDEXED.least, affordable));
 }
 

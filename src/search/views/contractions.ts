@@ -30,16 +30,13 @@ export async function searchContractions(
     const view = { isExact: false, index: indexPieces(matches), strings, start, expand };
     const search = new Search(standing, view, solver);
     const [left, spent] = [allowance.secondsLeft(), allowance.progress()];
-    const least =
-      allowance.counted || left === Infinity
-        ? 0
-        : Math.max(ROUND.leastSeconds, ROUND.timesSetUp * (before - left)) / left;
+    const least = Math.max(ROUND.leastSeconds, ROUND.timesSetUp * (before - left)) / left || 0;
     const share = isMaxSum ? 1 : Math.min(1, Math.max(ROUND.share, least));
     if (isMaxSum && round > 0)
       new MaxSum(search, parameters, USUAL_PACE, start).improve(allowance, IDLE_RUNS + round);
     else await run(search, parameters, allowance.share(share), IDLE_RUNS);
     // A round that is solved at once must count too, or a counted run would never end.
-    if (allowance.counted && allowance.progress() === spent) allowance.countIteration();
+    if (allowance.progress() === spent) allowance.countIteration();
   }
 }
 

@@ -39,7 +39,7 @@ export function searchLean(
       reserve = FINISHING * (left - allowance.secondsLeft()) || 0;
     }
     fixed = long;
-    standing.offer(maxSum.run(parameters, allowance.withOvertime(-reserve), sweeps, random));
+    standing.offer(maxSum.run(parameters, allowance.share(1, -reserve), sweeps, random));
     last = allowance.progress() - before;
     if (sweeps === SWEEPS.first && BOUND.share * SWEEPS.first >= BOUND.leastSweeps * last) {
       standing.windowProver.improve(

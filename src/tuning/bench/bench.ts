@@ -8,11 +8,12 @@ import { toFlags } from "../../config/values.js";
 import { isOnePiece } from "../../model/chromosomes.js";
 import { InputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
-import { packagePath } from "../../model/package.js";
+import { packagePath, solverVersion } from "../../model/package.js";
 import { verify } from "../../model/verify.js";
 import { fromCsv } from "../../output/csv.js";
 import { isLeftOutOfChecksum } from "../../releases/parameters.js";
 import type { Report } from "../../run/report.js";
+import { isFault } from "../../run/search-job.js";
 import { sha256 } from "../splits.js";
 import { runTethered } from "../tether.js";
 import { openRuns, type RunRow } from "./runs-file.js";
@@ -37,6 +38,8 @@ export interface Benchmark {
   readonly out: string;
   /** What the runs' paths are relative to. */
   readonly cwd?: string;
+  /** Rows on a real clock are reused only on the same occasion, since the machine may have changed its speed. */
+  readonly occasion?: string;
   readonly onProgress: (done: number, total: number) => void;
 }
 
@@ -79,7 +82,7 @@ export async function runBenchmark(benchmark: Benchmark): Promise<RunRow[]> {
   return jobs.map((job) => rowOf(job) as RunRow);
 }
 
-async function listJobs({ instances, load, contenders, seeds }: Benchmark): Promise<Job[]> {
+async function listJobs({ instances, load, contenders, seeds, occasion = "" }: Benchmark): Promise<Job[]> {
   const jobs: Job[] = [];
   for (const instance of instances) {
     const subject = subjectOf(await load(instance));
@@ -95,7 +98,8 @@ async function listJobs({ instances, load, contenders, seeds }: Benchmark): Prom
         flags.algorithm as Algorithm | undefined,
         flags,
       );
-      const checksum = sha256(content + (withValues ? contentOf(preset) : "")).slice(0, 12);
+      const validity = flags.clock === "work" ? solverVersion() : occasion;
+      const checksum = sha256(content + (withValues ? contentOf(preset) : "") + validity).slice(0, 12);
       return { instance, checksum, contender, flags: toFlags(flags).join(" "), config: preset.config };
     };
     for (const { name, flags, formerFlags } of contenders) {
@@ -157,6 +161,8 @@ async function runJob(
   const trace = fromCsv(readFileSync(tracePath, "utf8"));
   const report: Report = JSON.parse(stdout);
   if (report.interrupted) throw new Error(`${failed}: a signal cut it short; the same command resumes`);
+  const fault = report.warnings?.find(isFault);
+  if (fault) throw new Error(`${failed}: ${fault}`);
   const verdict = verify(await load(job.instance), report);
   if (!verdict.valid) throw new Error(`${failed}: ${verdict.reason}`);
   return {

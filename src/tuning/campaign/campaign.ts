@@ -45,8 +45,7 @@ export interface Campaign {
 /** The instances of one class. */
 export interface Collection extends Pick<Campaign, "class" | "classes" | "train" | "heldOut"> {
   readonly profile: Profile;
-  /** Of each training instance. */
-  readonly lengths: ReadonlyMap<string, number>;
+
   /** Where the user's own instances are copied from. */
   readonly sources: ReadonlyMap<string, string>;
 }
@@ -59,8 +58,8 @@ export interface Tuning {
   readonly folder: string;
   /** Where the result goes in the set, if not just to the folder's own configuration.json. */
   readonly publishAs?: string;
-  /** Whether `fixed` is that of the paper's protocol, which meant other values in format 1. */
-  readonly paperProtocol?: boolean;
+  /** The flags as the user gave them. A stored campaign keeps its own values of some that are left out. */
+  readonly given: Readonly<Record<string, string | undefined>>;
 }
 
 /** How the runs are spread. It may change when a campaign resumes. */

@@ -65,7 +65,7 @@ function collectionOf(name: string, alphabets: readonly number[], lengths: reado
           length: rangeOf(lengths),
           alphabet_size: rangeOf(samples.map(({ instance }) => instance.letters.length)),
         },
-    lengths: new Map(train.map((options) => [nameOf(options), options.length])),
+
     sources: new Map(),
   };
 }

@@ -1,10 +1,6 @@
 import { type Dimension, isVaried } from "../spaces/space.js";
 
 export const MIN_BUDGET = 40;
-/** The steps away from a start, as a share of irace's own. */
-const STEP = 0.3;
-/** The added chance that a child of a start keeps its value of a choice. */
-const LOYALTY = 0.7;
 
 /** irace refuses a budget that its races do not fit, and it plans more of them for more parameters. */
 export function raceSizes(budget: number, space: readonly Dimension[]): string {
@@ -18,36 +14,8 @@ export function raceSizes(budget: number, space: readonly Dimension[]): string {
   return `minNbSurvival = 2\nfirstTest = ${firstTest}\nmu = ${firstTest}\nnbIterations = ${count}\n`;
 }
 
-export const IN_LIST_ORDER = `# In the list's order, every race meets long and short instances before it drops anything.
-sampleInstances = 0
-# irace 3.5 would then run each new instance twice.
-if (utils::packageVersion("irace") == "3.5") local({
-  listed <- irace:::elitrace.init.instances
-  utils::assignInNamespace("elitrace.init.instances", function(...) unique(listed(...)), "irace")
-})
-`;
-
 export const FOR_IRACE_4 = `
 # irace 4 would cap runs under maxTime, and can crash in a last race among the elites.
 capping = 0
 postselection = 0
-`;
-
-/** Needs `.starts`, the number of rows in the configurations file. irace lets a scenario define names with a dot. */
-export const CLOSE_TO_STARTS = `# irace samples around an elite with a deviation of half of each range, and narrows that only slowly.
-# A start that survives the first race is known to be good, so its children stay closer. No setting does this.
-local({
-  wide <- get0("initialiseModel", asNamespace("irace"))
-  if (is.null(wide) || !identical(environment(wide), asNamespace("irace"))) return()
-  utils::assignInNamespace("initialiseModel", ns = "irace", function(parameters, configurations, ...) {
-    model <- wide(parameters, configurations, ...)
-    domains <- if (is.null(parameters$domains)) parameters$domain else parameters$domains
-    for (name in names(model)) for (row in which(configurations$.ID. <= .starts)) {
-      old <- model[[name]][[row]]
-      model[[name]][[row]] <- if (parameters$types[[name]] != "c") replace(old, 1, ${STEP} * old[1]) else
-        prop.table(${LOYALTY} * (domains[[name]] %in% configurations[row, name]) + (1 - ${LOYALTY}) * old)
-    }
-    model
-  })
-})
 `;

@@ -74,7 +74,7 @@ export async function ownCollection(own: OwnInstances, name = "custom"): Promise
     profile: Object.fromEntries(
       FEATURE_NAMES.map((feature) => [feature, rangeOf(all.map((one) => one.features[feature]))]),
     ),
-    lengths: new Map(train.map((one) => [one.name, one.features.length])),
+
     sources: new Map(all.filter((one) => one.name !== one.path).map((one) => [one.name, one.path])),
   };
 }

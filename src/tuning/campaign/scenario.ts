@@ -1,9 +1,9 @@
 import { RUN_SETTINGS } from "../../config/table.js";
-import { createRandom, shuffle } from "../../model/random.js";
+import { startsSetting } from "../../releases/campaigns.js";
 import { SPACE_FORMATS } from "../spaces/formats.js";
 import { type Dimension, settingOf } from "../spaces/space.js";
-import { longestLimit, type Tuning, type Values } from "./campaign.js";
-import { CLOSE_TO_STARTS, FOR_IRACE_4, IN_LIST_ORDER, raceSizes } from "./irace-settings.js";
+import { type Campaign, longestLimit, type Tuning, type Values } from "./campaign.js";
+import { FOR_IRACE_4, raceSizes } from "./irace-settings.js";
 import { ownParameterFiles } from "./own-space.js";
 import { fitInto, isSamePoint } from "./starts.js";
 
@@ -29,23 +29,10 @@ export function configurationsFile(space: readonly Dimension[], points: readonly
   return table.map((row) => `${row.join(" ")}\n`).join("");
 }
 
-/**
- * irace begins each race with the head of this list, and drops nothing before its third line. So the longest and
- * the shortest instance come first, then long and short ones in turn, and the time limits take turns as well.
- */
-function trainingList({ campaign: { train, timeLimits, seed }, collection }: Tuning): string {
-  const random = createRandom(`order ${seed}`);
-  const lengthOf = (name: string): number => collection.lengths.get(name) ?? 0;
-  const falling = shuffle([...train], random).sort((a, b) => lengthOf(b) - lengthOf(a));
-  const halves = [falling.splice(0, Math.ceil(train.length / 2)), falling.reverse()];
-  const [long, short] = halves.map((half) => [...half.splice(0, 1), ...shuffle(half, random)]);
-  const turns = long.flatMap((name, i) => [
-    { name, turn: i },
-    ...short.slice(i, i + 1).map((other) => ({ name: other, turn: i + 1 })),
-  ]);
-  const line = (name: string, turn: number): string =>
-    timeLimits.length > 1 ? `${name} --time-limit=${timeLimits[turn % timeLimits.length]}\n` : `${name}\n`;
-  return timeLimits.flatMap((_, pass) => turns.map(({ name, turn }) => line(name, turn + pass))).join("");
+/** With several time limits, each instance is there once for each. */
+function trainingList({ train, timeLimits }: Campaign): string {
+  const suffixes = timeLimits.length > 1 ? timeLimits.map((limit) => ` --time-limit=${limit}`) : [""];
+  return suffixes.flatMap((suffix) => train.map((name) => `${name}${suffix}\n`)).join("");
 }
 
 export interface Layout {
@@ -64,12 +51,12 @@ export function scenarioFiles(
   const { campaign, space } = tuning;
   const own = campaign.parameterFile === undefined ? undefined : ownParameterFiles(campaign);
   const starts = campaign.starts.map(({ values }) => fitInto(space, values));
-  const steps = tuning.paperProtocol ? "" : `.starts = ${distinct(space, starts).length}\n${CLOSE_TO_STARTS}`;
+
   const tests = iraceTests ? `testInstancesDir = ""\ntestInstancesFile = "./${heldOutList}"\n` : "";
   return {
     ...(own?.files ?? { "parameters.txt": SPACE_FORMATS.irace(space) }),
     "configurations.txt": configurationsFile(space, starts),
-    "train.txt": trainingList(tuning),
+    "train.txt": trainingList(campaign),
     [heldOutList]: `${campaign.heldOut.join("\n")}\n`,
     "scenario.txt": `# Run irace in this folder. The same file suits irace 3.5 and 4.x.
 parameterFile = "./parameters.txt"
@@ -79,7 +66,7 @@ execDir = "./"
 # Empty, so that the names in the list reach the runner as they are.
 trainInstancesDir = ""
 trainInstancesFile = "./train.txt"
-${tests}${IN_LIST_ORDER}${steps}${campaign.objective === "cost" ? "" : '# Unlike a test on ranks, it tells a collapse from a narrow loss.\ntestType = "t-test"\n'}
+${tests}${campaign.objective === "cost" ? "" : '# Unlike a test on ranks, it tells a collapse from a narrow loss.\ntestType = "t-test"\n'}
 # Runs in all, and the most seconds for each.
 maxExperiments = ${campaign.budgets[0]}
 boundMax = ${Math.ceil(longestLimit(campaign))}
@@ -105,8 +92,7 @@ export function stageFiles(
     [`scenario${stage.suffix}.txt`]: `${first}
 # A raised budget: go on from the elites.
 configurationsFile = "./configurations${stage.suffix}.txt"
-.starts = ${distinct(space, kept).length}
-logFile = "./irace${stage.suffix}.Rdata"
+${startsSetting(first, distinct(space, kept).length)}logFile = "./irace${stage.suffix}.Rdata"
 maxExperiments = ${runs}
 seed = ${stage.seed}
 ${raceSizes(runs, space)}`,

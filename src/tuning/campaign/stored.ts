@@ -10,7 +10,7 @@ import { OBJECTIVES, type Objective } from "../../run/objective.js";
 import { budgetOf, type Campaign, type Start, type Tuning } from "./campaign.js";
 import { makeFolder, writeFiles } from "./folder.js";
 import { isLock } from "./lock.js";
-import { GIVEN_START } from "./starts.js";
+import { GIVEN_START, SHIPPED_START } from "./starts.js";
 
 const CAMPAIGN_VERSION = 2;
 const KIND = "a campaign's own file";
@@ -62,19 +62,19 @@ export async function readCampaign(folder: string): Promise<Campaign | undefined
 }
 
 /** The settings in which the command differs from what the folder holds. A larger budget is no difference. */
-function listDifferences(
-  { campaign: wanted, paperProtocol }: Tuning,
-  stored: Campaign,
-  objectiveIsGiven: boolean,
-): string[] {
+function listDifferences({ campaign: wanted, given: flags }: Tuning, stored: Campaign): string[] {
   const given = (campaign: Campaign): Record<string, unknown> => ({
     algorithms: campaign.algorithms,
     hybrid: campaign.hybrid,
-    "fixed flags": stored.beganInFormat1 && paperProtocol ? campaign.fixed.clock : campaign.fixed,
+    "fixed flags":
+      stored.beganInFormat1 && flags.paper_protocol === "true" ? campaign.fixed.clock : campaign.fixed,
     "parameter file": campaign.parameterFile,
     config: campaign.starts.find(({ name }) => name === GIVEN_START)?.values,
+    // Without the flag it goes on from whichever starts it began with.
+    "from scratch":
+      flags.from_scratch === "true" && campaign.starts.some(({ name }) => name.endsWith(SHIPPED_START)),
     "time limit": campaign.timeLimits,
-    objective: objectiveIsGiven ? campaign.objective : undefined,
+    objective: flags.objective ? campaign.objective : undefined,
     seed: campaign.seed,
   });
   const [one, other] = [wanted, stored].map((campaign) => JSON.parse(JSON.stringify(given(campaign))));
@@ -99,10 +99,10 @@ export function prepareFolder(folder: string): void {
 }
 
 /** The campaign to run in a locked folder: a new one, the one that is there, or that one with a larger budget. */
-export async function claimFolder(tuning: Tuning, objectiveIsGiven: boolean): Promise<Campaign> {
+export async function claimFolder(tuning: Tuning): Promise<Campaign> {
   const { folder, campaign: wanted } = tuning;
   const stored = await readCampaign(folder);
-  const differences = stored ? listDifferences(tuning, stored, objectiveIsGiven) : [];
+  const differences = stored ? listDifferences(tuning, stored) : [];
   if (differences.length > 0) {
     throw new InputError(
       `${folder} holds another campaign (it differs in ${differences.join(", ")}); give --out another folder`,

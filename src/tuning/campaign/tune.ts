@@ -33,7 +33,7 @@ const LAYOUT = { runner: "./target-runner", heldOutList: "test.txt" };
 export interface Surroundings extends Machinery {
   readonly irace: Irace;
   readonly ablation: boolean;
-  readonly objectiveIsGiven: boolean;
+
   /** The command that would tune what plain `mcsp solve` runs. */
   readonly tuneAuto: string;
   readonly load: (path: string) => Promise<Instance>;
@@ -63,10 +63,7 @@ export async function tune(tuning: Tuning, surroundings: Surroundings): Promise<
   prepareFolder(tuning.folder);
   const release = await lock(tuning.folder);
   try {
-    return await conduct(
-      { ...tuning, campaign: await claimFolder(tuning, surroundings.objectiveIsGiven) },
-      surroundings,
-    );
+    return await conduct({ ...tuning, campaign: await claimFolder(tuning) }, surroundings);
   } finally {
     release();
   }

@@ -14,14 +14,20 @@ function irace(space: readonly Dimension[]): string {
     `"${switchOf(one)}"`,
     one.type === "choice" ? "c" : `${one.type[0]}${one.log ? ",log" : ""}`,
     one.type === "choice" ? `(${one.values.join(", ")})` : `(${one.low}, ${one.high})`,
-    one.when ? `| algorithm %in% c(${quoted(one.when)})` : "",
+    condition(one, " & ", (parent, values) => `${parent} %in% c(${quoted(values)})`),
   ]);
   return lines(align(rows).map((row) => row.join(" ").trimEnd()));
 }
 
-function conditions(space: readonly Dimension[]): string[] {
-  return space.flatMap(({ name, when }) => (when ? `${name} | algorithm in ${braces(when)}` : []));
+function condition(
+  { when = [] }: Dimension,
+  and: string,
+  test: (parent: string, values: readonly string[]) => string,
+): string {
+  return when.length > 0 ? `| ${when.map((one) => test(...one)).join(and)}` : "";
 }
+
+const isIn = (parent: string, values: readonly string[]): string => `${parent} in ${braces(values)}`;
 
 function pcs(space: readonly Dimension[]): string {
   const rows = space.map((one) =>
@@ -29,7 +35,10 @@ function pcs(space: readonly Dimension[]): string {
       ? `${one.name} categorical ${braces(one.values)} [${one.default}]`
       : `${one.name} ${one.type} [${one.low}, ${one.high}] [${one.default}]${one.log ? " log" : ""}`,
   );
-  return lines([...rows, ...conditions(space)]);
+  const conditions = space.flatMap((one) =>
+    one.when?.length ? `${one.name} ${condition(one, " && ", isIn)}` : [],
+  );
+  return lines([...rows, ...conditions]);
 }
 
 function withConditionals(space: readonly Dimension[], describeRange: (range: Range) => string): string {
@@ -37,7 +46,8 @@ function withConditionals(space: readonly Dimension[], describeRange: (range: Ra
     (one) =>
       `${one.name} ${one.type === "choice" ? `${braces(one.values)} [${one.default}]` : describeRange(one)}`,
   );
-  const conditional = conditions(space);
+  // In this older syntax, all lines of a parameter must hold.
+  const conditional = space.flatMap(({ name, when = [] }) => when.map((one) => `${name} | ${isIn(...one)}`));
   return lines(conditional.length > 0 ? [...rows, "", "Conditionals:", ...conditional] : rows);
 }
 
@@ -75,10 +85,13 @@ function configspace(space: readonly Dimension[]): string {
             log: one.log,
           }),
     })),
-    conditions: space.flatMap(({ name, when }) => {
-      if (!when) return [];
-      const test = when.length === 1 ? { type: "EQ", value: when[0] } : { type: "IN", values: when };
-      return { ...test, child: name, parent: "algorithm" };
+    conditions: space.flatMap(({ name: child, when = [] }): object[] => {
+      const tests = when.map(([parent, values]) => ({
+        ...(values.length === 1 ? { type: "EQ", value: values[0] } : { type: "IN", values }),
+        child,
+        parent,
+      }));
+      return tests.length > 1 ? [{ type: "AND", child, conditions: tests }] : tests;
     }),
     forbiddens: [],
     format_version: 0.4,

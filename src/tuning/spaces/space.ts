@@ -1,5 +1,12 @@
 import type { Algorithm } from "../../config/algorithms.js";
-import { flagOf, PARAMETERS, type Parameter, parametersOf } from "../../config/table.js";
+import {
+  flagOf,
+  LP_SOLVERS,
+  mattersUnder,
+  PARAMETERS,
+  type Parameter,
+  parametersOf,
+} from "../../config/table.js";
 
 /** The same for every limit, so that the elites of a short campaign lie in the domain of a longer one. */
 const LEAST_SECONDS = 0.1;
@@ -10,8 +17,8 @@ interface Common {
   readonly name: string;
   /** The setting that it stands for, where a user's own file names it differently. */
   readonly setting?: string;
-  /** The algorithms for which it is active, unless it always is. */
-  readonly when?: readonly Algorithm[];
+  /** It is active only while each of these parents has one of these values. */
+  readonly when?: readonly (readonly [parent: string, values: readonly string[]])[];
 }
 
 export interface Range extends Common {
@@ -42,15 +49,19 @@ export interface SpaceOptions {
 
 /** The search space in no configurator's format. `algorithm` comes first. */
 export function buildSpace({ algorithms, hybrid = false, fixed = {}, timeLimit }: SpaceOptions): Dimension[] {
-  const tuned = parametersOf(algorithms)
-    .filter((name) => fixed[name] === undefined && (hybrid || !PARAMETERS[name].hybrid))
-    .map((name): Dimension => {
-      const active = algorithms.filter((algorithm) => PARAMETERS[name].algorithms.includes(algorithm));
-      return {
-        ...dimensionOf(name, PARAMETERS[name], timeLimit),
-        when: active.length < algorithms.length ? active : undefined,
-      };
-    });
+  const lpSolvers = fixed.lp_solver === undefined ? LP_SOLVERS : [String(fixed.lp_solver)];
+  const tuned = parametersOf(algorithms).flatMap((name): Dimension[] => {
+    const readers = algorithms.filter((algorithm) => PARAMETERS[name].algorithms.includes(algorithm));
+    const solvers = lpSolvers.filter((solver) => mattersUnder(name, solver));
+    if (fixed[name] !== undefined || (PARAMETERS[name].hybrid && !hybrid) || solvers.length === 0) return [];
+    const when = [
+      ...(readers.length < algorithms.length ? [["algorithm", readers] as const] : []),
+      ...(solvers.length < lpSolvers.length ? [["lp_solver", solvers] as const] : []),
+    ];
+    return [{ ...dimensionOf(name, PARAMETERS[name], timeLimit), when }];
+  });
+  // Some configurators want a parent before the parameters that depend on it.
+  tuned.sort((a, b) => Number(b.name === "lp_solver") - Number(a.name === "lp_solver"));
   return [choice("algorithm", algorithms), ...tuned, ...constantDimensions(fixed)];
 }
 
@@ -66,7 +77,8 @@ function choice(name: string, values: readonly string[], preferred = values[0]):
 
 function dimensionOf(name: string, parameter: Parameter, timeLimit?: number): Dimension {
   if (parameter.type === "switch") return choice(name, ["true", "false"], String(parameter.default));
-  if (parameter.type === "choice") return choice(name, parameter.valid, parameter.default);
+  if (parameter.type === "choice")
+    return choice(name, parameter.domain ?? parameter.valid, parameter.default);
   const [low, high] =
     parameter.seconds && timeLimit
       ? [Math.min(LEAST_SECONDS, roundUp(timeLimit / 2)), roundUp(Math.max(0.002, timeLimit))]

@@ -1,5 +1,6 @@
 import type { ParametersOf } from "../../../config/table.js";
 import type { Random } from "../../../model/random.js";
+import { charge } from "../../../model/work.js";
 import { Blocks } from "../../../pieces/blocks.js";
 import { type Matches, unmirror } from "../../../pieces/matches.js";
 import type { Allowance } from "../../allowance.js";
@@ -31,6 +32,7 @@ export class LeanMaxSum {
     this.layout = layOutLean(matches, room, shortestWithState(matches));
     this.passStrings = createLeanStringPass(this.layout, matches.reach.length);
     this.passGroups = createLeanGroupPass(this.layout);
+    charge("leanLayout", room.length);
   }
 
   /** One run of about `sweeps` sweeps, or the whole allowance. */
@@ -42,6 +44,7 @@ export class LeanMaxSum {
     do {
       this.passStrings();
       unpaired = this.passGroups(schedule.rates, parameters.noise, salt);
+      charge("leanSweep", this.layout.state.length / FIELDS + this.layout.room.length);
       schedule.countSweep(1);
       if (schedule.isDue) schedule.steer(unpaired);
     } while (unpaired > 0 && !schedule.isOver);

@@ -1,0 +1,54 @@
+/**
+ * What one item of each kind of work costs on the work clock, in nanoseconds. scripts/calibrate.js measures them.
+ * A change here changes every run on that clock, so it needs a new version of mcsp.
+ */
+export const PRICES = {
+  suffix: 170,
+  greedy: 160,
+  index: 20,
+  likely: 50,
+  scan: 7,
+  group: 50,
+  sort: 220,
+  candidate: 12,
+  boundStep: 3.5,
+  layout: 20,
+  sweep: 12.5,
+  leanLayout: 120,
+  leanSweep: 12,
+  model: 35,
+  partition: 12,
+  transfer: 20,
+  /** Per entry of a matrix: sending it to HiGHS, whose JavaScript checks each number. */
+  job: 180,
+  instruction: 0.1,
+  pdlpInstruction: 0.095,
+};
+
+export type Work = keyof typeof PRICES;
+
+/** Even a call that handles nothing costs as much as these items, so no loop that charges is free. */
+const OVERHEAD = 50;
+
+/** This thread's work clock. Calibrating listens to the charges. */
+export const workClock: { seconds: number; onCharge?: (kind: Work, items: number) => void } = { seconds: 0 };
+
+/** The more items a pass has, the more of them miss the processor's caches. */
+export function slowdownOf(items: number): number {
+  return 1 + (2.2 * items) / (items + 3e6);
+}
+
+export function priceOf(kind: Work, items: number): number {
+  return 1e-9 * PRICES[kind] * (items + OVERHEAD) * slowdownOf(items);
+}
+
+/** Call it right after any pass over pieces, positions or blocks. */
+export function charge(kind: Work, items: number): void {
+  workClock.seconds += priceOf(kind, items);
+  workClock.onCharge?.(kind, (items + OVERHEAD) * slowdownOf(items));
+}
+
+/** V8 computes exp and log by its own code, but may leave `**` to the system's library, whose last bit can differ. */
+export function power(base: number, exponent: number): number {
+  return Math.exp(Math.log(base) * exponent);
+}
