@@ -57,7 +57,10 @@ async function measure([algorithm, kind, length, given]) {
   let last = started;
   workClock.onCharge = (work, items) => {
     // A job is charged for before it is sent, and its time cannot be told from HiGHS's. So only the rest goes to the instructions.
-    if (work === "job") return void (last += 1e-9 * PRICES.job * items);
+    if (work === "job") {
+      last += 1e-9 * PRICES.job * items;
+      return;
+    }
     const [seconds, count] = spent[work] ?? [0, 0];
     if (last > started + WARMING || length > 50_000) spent[work] = [seconds + now() - last, count + items];
     last = now();

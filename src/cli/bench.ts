@@ -6,7 +6,8 @@ import { isStandardOutput } from "../tuning/bench/runs-file.js";
 import { summarise } from "../tuning/bench/summary.js";
 import { checkTestSplit, nameOf, splitOf } from "../tuning/splits.js";
 import { type Arguments, type Command, optional, PARAMETER_FLAGS } from "./arguments.js";
-import { INPUT_FLAGS, inputFlagsOf, loadInstance } from "./input.js";
+import { entryLoader } from "./entries.js";
+import { INPUT_FLAGS, inputFlagsOf } from "./input.js";
 import { LIMIT_FLAGS } from "./solve.js";
 import { toAlgorithms } from "./space.js";
 import { createProgress, notify, showStatus } from "./status.js";
@@ -76,14 +77,16 @@ export const command: Command = {
     const { flags } = args;
     const out = flags.out ?? "bench.csv";
     const firstSeed = toSeed(flags.seed ?? 1);
+    const show = createProgress();
+    let calls = 0;
     const runs = await runBenchmark({
       contenders: chooseContenders(args),
       instances: chooseInstances(args),
-      load: (instance) => loadInstance([instance], flags),
+      load: entryLoader(flags),
       seeds: Array.from({ length: toCount("runs", flags.runs ?? 1) }, (_, i) => firstSeed + i),
       parallel: toCount("parallel", flags.parallel ?? 1),
       out,
-      onProgress: createProgress("bench"),
+      onProgress: (done, total) => show("bench", done, total, calls++ === 0 ? done : 0),
     }).finally(() => showStatus(""));
     if (!isStandardOutput(out)) return summarise(runs);
     process.stderr.write(summarise(runs));

@@ -9,7 +9,8 @@ import { Incumbent } from "../run/incumbent.js";
 import { coverBound } from "../search/bound/cover.js";
 import { greedy } from "../search/greedy/greedy.js";
 import type { Command } from "./arguments.js";
-import { INPUT_FLAGS, loadInstance } from "./input.js";
+import { entryLoader } from "./entries.js";
+import { INPUT_FLAGS } from "./input.js";
 import { notify } from "./status.js";
 
 function featuresOf(instance: Instance): Record<string, number> {
@@ -29,7 +30,7 @@ function featuresOf(instance: Instance): Record<string, number> {
 }
 
 export const command: Command = {
-  usage: "mcsp features INSTANCE|FOLDER... [flags]",
+  usage: "mcsp features INSTANCE|FOLDER|LIST... [flags]",
   summary: "Print instance features as the CSV that SMAC reads.",
   examples: ["mcsp features my-instances/ > features.csv"],
   flags: INPUT_FLAGS,
@@ -37,7 +38,7 @@ export const command: Command = {
     if (positional.length === 0) throw new InputError("no instance; give files or a folder");
     const rows: object[] = [];
     for (const instance of listInstances(positional, notify)) {
-      rows.push({ instance, ...featuresOf(await loadInstance([instance], flags)) });
+      rows.push({ instance, ...featuresOf(await entryLoader(flags)(instance)) });
     }
     return toCsv(rows, true);
   },

@@ -85,7 +85,8 @@ export async function solveFiles({ positional, flags }: Arguments, showProgress:
 
 export const command: Command = {
   usage: "mcsp solve INSTANCE [SECOND] [flags]",
-  summary: "Partition two strings into few common blocks, and print their number.",
+  summary:
+    "Partition two strings into few common blocks, and print their number.\nA parameter's value in brackets is that of --config=defaults; --json shows those that a run used.",
   examples: [
     "mcsp solve instance.txt",
     "mcsp solve a.fa b.fa --unrelated --reversals=signed --output=blocks --plot=blocks.svg",

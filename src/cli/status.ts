@@ -19,16 +19,15 @@ export function formatDuration(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-/** Shows how far a batch of runs is. The time left is judged by the runs since the first call. */
-export function createProgress(label: string): (done: number, total: number) => void {
-  let first: { done: number; at: number } | undefined;
-  return (done, total) => {
-    const now = performance.now() / 1000;
-    first ??= { done, at: now };
-    const perRun = (now - first.at) / (done - first.done);
-    const left =
-      done > first.done ? `, about ${formatDuration(Math.max(0, total - done) * perRun)} left` : "";
-    showStatus(`${label}: ${done} of ${total} runs${left}`);
+/** Shows how far a batch of runs is. `found` of the newly done runs were made earlier, so they say nothing of the time left. */
+export function createProgress(): (label: string, done: number, total: number, found: number) => void {
+  const start = performance.now();
+  let earlier = 0;
+  return (label, done, total, found) => {
+    earlier += found;
+    const perRun = (performance.now() - start) / 1000 / (done - earlier);
+    const left = done > earlier ? `, about ${formatDuration(Math.max(0, total - done) * perRun)} left` : "";
+    showStatus(`${done} of ${total} runs${left} (${label})`);
   };
 }
 

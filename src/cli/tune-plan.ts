@@ -9,7 +9,7 @@ import { ownCollection, subfolderCollections } from "../tuning/campaign/own-inst
 import { hasSameInstances, readCampaign } from "../tuning/campaign/stored.js";
 import { sha256 } from "../tuning/splits.js";
 import { optional } from "./arguments.js";
-import { loadInstance } from "./input.js";
+import { entryLoader } from "./entries.js";
 import { notify } from "./status.js";
 import { type Given, paperProtocols, planCampaign, seedOf, toList } from "./tune-settings.js";
 
@@ -21,35 +21,37 @@ export interface Plan {
 
 /** A campaign for each class, and under the paper's protocol for each algorithm. */
 export async function planTunings(given: Given): Promise<Plan> {
-  const paperProtocol = given.paper_protocol === "true";
-  const variants = paperProtocol ? paperProtocols(given) : [given];
+  const variants = given.paper_protocol === "true" ? paperProtocols(given) : [given];
   const collections = await collect(variants[0]);
   const isPerClass = variants[0].class === "all";
   const named = given.init ?? given.out;
+  // Generated classes keep folders of their own unless one is named, and the set gets their results.
+  const isApart = !named && !(isPerClass && given.instances);
   const tunings: Tuning[] = [];
   let set = named;
   for (const [variant, flags] of variants.entries()) {
+    if (variant > 0 && !given.algorithm && (await isFirstPaperProtocol(tunings))) break;
     for (const collection of collections) {
       const planned = await planCampaign(flags, collection);
       const algorithms = planned.campaign.algorithms.join("-");
       const usual = await usualFolder(algorithms, collection);
       set ??= isPerClass ? usualSet(algorithms, flags) : usual;
       const home = isPerClass ? join(set, collection.class) : set;
-      // Generated classes keep folders of their own unless one is named, and the set gets their results.
-      const isApart = !named && !(isPerClass && flags.instances);
-      const folder = isApart
-        ? usual
-        : variant === 0
-          ? home
-          : isPerClass
-            ? `${home}-${algorithms}`
-            : join(home, algorithms);
-      const publishAs =
-        folder === home ? undefined : join(home, variant === 0 ? "configuration.json" : `${algorithms}.json`);
-      tunings.push({ ...planned, collection, folder, publishAs, given });
+      const beside = isPerClass ? `${home}-${algorithms}` : join(home, algorithms);
+      const [inSet, result] = variant === 0 ? [home, "configuration"] : [beside, algorithms];
+      const folder = isApart ? usual : inSet;
+      const label = variant === 0 ? collection.class : `${collection.class}-${algorithms}`;
+      const publishAs = folder === home ? undefined : join(home, `${result}.json`);
+      tunings.push({ ...planned, collection, folder, label, publishAs, given });
     }
   }
   return { tunings, set: set as string };
+}
+
+/** Release 1.0 tuned RVNS alone under the paper's protocol, and its folders resume as they were. */
+async function isFirstPaperProtocol(tunings: readonly Tuning[]): Promise<boolean> {
+  const stored = await Promise.all(tunings.map(({ folder }) => readCampaign(folder)));
+  return stored.some((campaign) => campaign?.beganInFormat1);
 }
 
 async function collect(flags: Given): Promise<Collection[]> {
@@ -79,7 +81,7 @@ async function collect(flags: Given): Promise<Collection[]> {
     seed: seedOf(flags),
     copies,
     notify,
-    load: (path: string) => loadInstance([path], flags),
+    load: entryLoader(flags),
   };
   return flags.class === "all" ? subfolderCollections(own) : [await ownCollection(own)];
 }

@@ -4,6 +4,7 @@ import { type Subject, subjectOf } from "../config/features.js";
 import { isInPaper, PAPER } from "../config/paper.js";
 import { DEFAULTS, isListedUnder, PARAMETERS, parametersOf } from "../config/table.js";
 import { toChoice, toCount, toNumber, toSeconds } from "../config/values.js";
+import { splitEntry } from "../input/lists.js";
 import { blame } from "../input/read.js";
 import { FORMATS } from "../input/recognise.js";
 import { readText } from "../input/text.js";
@@ -18,7 +19,8 @@ import { checkOwnSpace, resolveOwnSpace } from "../tuning/campaign/own-space.js"
 import { completeValues, GIVEN_START, SHIPPED_START, usualStarts } from "../tuning/campaign/starts.js";
 import { isVaried } from "../tuning/spaces/space.js";
 import { type Arguments, optional } from "./arguments.js";
-import { inputFlagsOf, loadInstance } from "./input.js";
+import { entryLoader } from "./entries.js";
+import { inputFlagsOf } from "./input.js";
 import { spaceOptionsOf, toAlgorithms } from "./space.js";
 
 export type Given = Arguments["flags"];
@@ -88,8 +90,10 @@ export async function planCampaign(
   const own =
     path === undefined ? undefined : await blame([path], () => readParameterFile(path, flags, fixed));
   const named = own?.algorithms ?? optional(flags.algorithm, toAlgorithms);
-  const typical = collection.train[collection.train.length >> 1];
-  const subject = subjectOf(await loadInstance([collection.sources.get(typical) ?? typical], flags));
+  const { path: typical, words } = splitEntry(collection.train[collection.train.length >> 1]);
+  const subject = subjectOf(
+    await entryLoader(flags)([collection.sources.get(typical) ?? typical, ...words].join(" ")),
+  );
   const preset = flags.config === undefined ? undefined : await findStart(flags.config, subject, named);
   const { class: name, classes, train, heldOut } = collection;
   const settings = {

@@ -1,18 +1,22 @@
-import { basename, join } from "node:path";
+import { join } from "node:path";
+import pLimit from "p-limit";
 import { PARAMETERS } from "../config/table.js";
 import { toChoice, toCount, toFlags } from "../config/values.js";
 import { markdownTable } from "../output/text.js";
 import { OBJECTIVES } from "../run/objective.js";
-import { BACKENDS, type Machinery } from "../tuning/campaign/campaign.js";
+import { groupBy } from "../tuning/bench/summary.js";
+import type { Tuning } from "../tuning/campaign/campaign.js";
 import { comparisonRows } from "../tuning/campaign/compare.js";
-import { estimate } from "../tuning/campaign/estimate.js";
+import { countRuns, estimate } from "../tuning/campaign/estimate.js";
 import { findIrace } from "../tuning/campaign/irace.js";
 import { MIN_BUDGET } from "../tuning/campaign/irace-settings.js";
 import { noVerdict } from "../tuning/campaign/judge.js";
+import { BACKENDS, MAX_LANES, type Machinery, openLanes } from "../tuning/campaign/lanes.js";
 import { shellQuote } from "../tuning/campaign/scripts.js";
-import { layOutScenario, tune } from "../tuning/campaign/tune.js";
+import { claim, layOutScenario, type Tuned, tune } from "../tuning/campaign/tune.js";
 import { type Command, PARAMETER_FLAGS, refusePositional } from "./arguments.js";
-import { INPUT_FLAGS, loadInstance } from "./input.js";
+import { entryLoader } from "./entries.js";
+import { INPUT_FLAGS } from "./input.js";
 import { LIMIT_FLAGS } from "./solve.js";
 import { SPACE_FLAGS } from "./space.js";
 import { createProgress, formatDuration, notify, showStatus } from "./status.js";
@@ -20,18 +24,17 @@ import { type Plan, planTunings } from "./tune-plan.js";
 import { DEFAULT_BUDGET, DEFAULT_OBJECTIVE, type Given } from "./tune-settings.js";
 
 function describeCost({ tunings }: Plan, machinery: Machinery, withAblation: boolean): string {
-  let [cpu, wall] = [0, 0];
   const lines = tunings.map((tuning) => {
-    const { runs, cpuSeconds, wallSeconds } = estimate(tuning, machinery, withAblation);
-    cpu += cpuSeconds;
-    wall += wallSeconds;
+    const runs = countRuns(tuning, withAblation);
     const ablation = withAblation ? `, and up to ${runs.ablation} in the ablation` : "";
     const warning = noVerdict(tuning.campaign);
     const line = `${tuning.folder}: ${runs.race} runs in the race and ${runs.heldOut} held out${ablation}, of ${tuning.campaign.timeLimits.join(" or ")} s each\n`;
     return warning ? `${line}  Warning: ${warning}\n` : line;
   });
   const queue = machinery.backend === "slurm" ? ", plus the waits in the queue" : "";
-  return `${lines.join("")}Up to ${(cpu / 3600).toFixed(2)} CPU hours; about ${formatDuration(wall)} of wall time with --parallel=${machinery.parallel}${queue}.\n`;
+  const { cpuSeconds, wallSeconds } = estimate(tunings, machinery.parallel, withAblation);
+  const busy = `On average, about ${Math.round(cpuSeconds / wallSeconds)} of the ${machinery.parallel} lanes will be used.\n`;
+  return `${lines.join("")}${busy}Up to ${(cpuSeconds / 3600).toFixed(2)} CPU hours; about ${formatDuration(wallSeconds)} of wall time with --parallel=${machinery.parallel}${queue}.\n`;
 }
 
 function asWords(words: readonly string[]): string {
@@ -54,6 +57,31 @@ function tuneAutoCommand(flags: Given): string {
   return asWords(["mcsp", "tune", ...toFlags({ algorithm: "auto", ...kept })]);
 }
 
+/** One status line for the runs of all campaigns. */
+function followCampaigns(tunings: readonly Tuning[], withAblation: boolean) {
+  const sum = (counts: Iterable<number>): number => [...counts].reduce((a, b) => a + b, 0);
+  const total = sum(tunings.flatMap((tuning) => Object.values(countRuns(tuning, withAblation))));
+  const done = new Map<string, number>();
+  const stages = new Map<string, string>();
+  const show = createProgress();
+  return ({ label }: Tuning, stage: string) =>
+    (count: number) => {
+      const isNew = !done.has(`${label} ${stage}`);
+      done.set(`${label} ${stage}`, count);
+      stages.set(label, stage);
+      const where = [...groupBy([...stages], ([, name]) => name)].map(
+        ([name, own]) =>
+          `${name}: ${own.length > 2 ? `${own.length} campaigns` : own.map(([one]) => one).join(", ")}`,
+      );
+      show(where.join("; "), sum(done.values()), total, isNew ? count : 0);
+    };
+}
+
+function describeResult({ label, folder }: Tuning, { comparisons, remarks }: Tuned): string {
+  const table = markdownTable(comparisonRows(comparisons));
+  return `The winner for ${label} on held-out instances:\n${table}${remarks.join("\n")}\nSee ${join(folder, "report.html")}\n\n`;
+}
+
 async function runTunings({ tunings, set }: Plan, machinery: Machinery, flags: Given): Promise<string> {
   for (const [signal, code] of [
     ["SIGINT", 130],
@@ -65,30 +93,37 @@ async function runTunings({ tunings, set }: Plan, machinery: Machinery, flags: G
     });
   }
   const irace = await findIrace(machinery);
-  let output = "";
-  for (const tuning of tunings) {
-    const { campaign, folder, publishAs } = tuning;
-    const isSecond = publishAs !== undefined && basename(publishAs) !== "configuration.json";
-    const label = isSecond ? `${campaign.class}-${campaign.algorithms[0]}` : campaign.class;
-    const result = await tune(tuning, {
-      ...machinery,
-      irace,
-      ablation: flags.ablation === "true",
-
-      tuneAuto: tuneAutoCommand(flags),
-      load: (path) => loadInstance([path], flags),
-      progressOf: (stage) => createProgress(`${label}, ${stage}`),
-    }).finally(() => showStatus(""));
-    const table = markdownTable(comparisonRows(result.comparisons));
-    const lines = [
-      `The winner for ${label} on held-out instances:\n${table.trimEnd()}`,
-      ...result.remarks,
-      `See ${join(folder, "report.html")}`,
-    ];
-    process.stderr.write(`${lines.join("\n")}\n\n`);
-    output += `${tunings.length > 1 ? `${label}: ` : ""}${result.flags}\n`;
-  }
-  process.stderr.write(`To use the result: mcsp solve INSTANCE ${asWords([`--config=${set}`])}\n`);
+  const claimed: Tuning[] = [];
+  for (const tuning of tunings) claimed.push(await claim(tuning));
+  const lanes = await openLanes(machinery);
+  const shared = {
+    irace,
+    lanes,
+    ablation: flags.ablation === "true",
+    tuneAuto: tuneAutoCommand(flags),
+    load: entryLoader(flags),
+  };
+  const progressOf = followCampaigns(claimed, shared.ablation);
+  // With more campaigns than lanes under way, each would only end later.
+  const sideBySide = pLimit(lanes.count);
+  const results = claimed.map((tuning) =>
+    sideBySide(() => tune(tuning, { ...shared, progressOf: (stage) => progressOf(tuning, stage) })),
+  );
+  const tellInOrder = async (): Promise<string> => {
+    let output = "";
+    for (const [i, tuning] of claimed.entries()) {
+      const result = await results[i];
+      showStatus("");
+      process.stderr.write(describeResult(tuning, result));
+      output += `${tunings.length > 1 ? `${tuning.label}: ` : ""}${result.flags}\n`;
+    }
+    process.stderr.write(`To use the result: mcsp solve INSTANCE ${asWords([`--config=${set}`])}\n`);
+    return output;
+  };
+  // The first failure ends the command, and with it every campaign.
+  const [output] = await Promise.race([Promise.all([tellInOrder(), ...results]), lanes.breakdown]).finally(
+    () => showStatus(""),
+  );
   return output;
 }
 
@@ -127,8 +162,8 @@ export const command: Command = {
     ablation: { help: "also find out which parameters mattered; --dry-run prices it" },
     seed: { value: "N", help: "[1]" },
     out: { value: "FOLDER", help: "[campaigns/ALGORITHM-CLASS]" },
-    parallel: { value: "N", help: "runs at once [1]" },
-    backend: { value: BACKENDS.join("|"), help: "where the race runs [local]" },
+    parallel: { value: "N", help: "runs at once, shared by all campaigns of the command [1]" },
+    backend: { value: BACKENDS.join("|"), help: "where the runs go [local]" },
     dry_run: { help: "print the CPU hours and the wall time, and run nothing" },
     init: { value: "FOLDER", help: "only lay out a scenario to edit and run with plain irace" },
     ...LIMIT_FLAGS,
@@ -137,6 +172,9 @@ export const command: Command = {
       help: "seconds for a run; with several, the race takes turns among them [10]",
     },
     ...INPUT_FLAGS,
+    // Known, so that their refusal can give the reason.
+    records: { value: "A,B", help: "" },
+    chromosomes: { help: "" },
     ...PARAMETER_FLAGS,
   },
   async run(args) {
@@ -144,7 +182,10 @@ export const command: Command = {
     const { flags } = args;
     const backend = toChoice("backend", flags.backend ?? "local", BACKENDS);
     const least = backend === "mpi" ? 2 : 1;
-    const machinery = { backend, parallel: toCount("parallel", flags.parallel ?? least, least) };
+    const machinery = {
+      backend,
+      parallel: Math.min(MAX_LANES, toCount("parallel", flags.parallel ?? least, least)),
+    };
     if (flags.parameter_file) await findIrace(machinery);
     const plan = await planTunings(flags);
     if (flags.dry_run === "true") return describeCost(plan, machinery, flags.ablation === "true");

@@ -4,10 +4,10 @@ import { packagePath } from "../model/package.js";
 import { isWholeWinner } from "../releases/parameters.js";
 import type { Algorithm } from "./algorithms.js";
 import { describeRange, listDistant, nearest, rangeOf, type Subject, timesOutside } from "./features.js";
-import { type ConfigurationFile, readConfiguration } from "./file.js";
+import { readConfiguration } from "./file.js";
 import { isInPaper, PAPER, paperClassOf, paperValues } from "./paper.js";
 import { configurationIn, readSet, type TunedClass } from "./set.js";
-import { DEFAULTS, flagOf, type Parameters } from "./table.js";
+import { DEFAULTS, type Parameters } from "./table.js";
 
 /** A time limit this many times above or below those of the campaign is far from them. */
 const FAR_LIMIT = 3;
@@ -53,7 +53,7 @@ export async function findPreset(
   if (config === "paper") return paperPreset(subject, algorithm);
   if (config === "tuned")
     return isWholeWinner(given, algorithm ?? "auto") ? NO_PRESET : shippedPreset(subject, algorithm);
-  if (!isFolder(config)) return presetOf(await readConfiguration(config), `file:${config}`);
+  if (!isFolder(config)) return { ...(await readConfiguration(config)), config: `file:${config}` };
 
   const chosen = nearest(await readSet(config), subject);
   const preset = await classPreset(chosen, subject, `set:${config}:${chosen.name}`, algorithm);
@@ -94,18 +94,11 @@ async function classPreset(
 ): Promise<Preset | undefined> {
   const path = configurationIn(chosen, algorithm);
   if (!path) return undefined;
-  const preset = presetOf(await readConfiguration(path), name);
+  const preset = { ...(await readConfiguration(path)), config: name };
   const warnings = listDistant(chosen.profile, subject).map(
     (reason) => `the instance is far from the class ${chosen.name}: ${reason}`,
   );
   if (algorithm && preset.algorithm && algorithm !== preset.algorithm)
     warnings.push(`the class ${chosen.name} was tuned for ${preset.algorithm}, not for ${algorithm}`);
   return { ...preset, warnings: [...preset.warnings, ...warnings] };
-}
-
-function presetOf({ ignored, ...file }: ConfigurationFile, config: string): Preset {
-  const warnings = ignored.map(
-    (name) => `${name} in the configuration is not a parameter and was ignored; pass ${flagOf(name)}`,
-  );
-  return { ...file, config, warnings };
 }

@@ -1,6 +1,8 @@
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { checkVersion, parseJson } from "../input/json.js";
 import { blame } from "../input/read.js";
-import { readText } from "../input/text.js";
+import { isFolder, readText } from "../input/text.js";
 import { InputError, quote } from "../model/errors.js";
 import { ALGORITHMS, type Algorithm } from "./algorithms.js";
 import { flagOf, PARAMETER_NAMES, type Parameters, RUN_SETTINGS, readerOf } from "./table.js";
@@ -16,8 +18,8 @@ export interface ConfigurationFile {
   readonly parameters: Partial<Parameters>;
   /** Those that it was tuned at, if it says. */
   readonly timeLimits: readonly number[];
-  /** Settings of a run that a configurator printed with the winner. They are not applied. */
-  readonly ignored: readonly string[];
+  /** What it has that has no effect. */
+  readonly warnings: readonly string[];
 }
 
 /** Reads our own JSON, or a winner as a configurator prints it. */
@@ -25,8 +27,9 @@ export function readConfiguration(path: string): Promise<ConfigurationFile> {
   return blame([path], async () => {
     const text = await readText(path, undefined, MAX_BYTES);
     // With single quotes it is a Python object.
-    const isJson = /^\s*(\{(?!\s*')|\[|null\s*$)/.test(text) || /"(version|parameters)"\s{0,9}:/.test(text);
-    if (!isJson) return fromValues((await import("./printed.js")).parsePrinted(text));
+    const isJson =
+      /^\s*(\{(?!\s*')|\[.*\]\s*$|null\s*$)/s.test(text) || /"(version|parameters)"\s{0,9}:/.test(text);
+    if (!isJson) return fromValues((await import("./printed.js")).parsePrinted(text, ownNamesBeside(path)));
     const data = parseJson(text, KIND);
     const isFlat =
       typeof data === "object" &&
@@ -39,27 +42,43 @@ export function readConfiguration(path: string): Promise<ConfigurationFile> {
   });
 }
 
+/** A campaign's tables have the names of its parameters.txt, which may be the user's own. */
+function ownNamesBeside(path: string): Map<string, string> {
+  const space = join(dirname(path), "parameters.txt");
+  const rows =
+    existsSync(space) && !isFolder(space)
+      ? readFileSync(space, "utf8").matchAll(/^[ \t]*([\w.]+)[ \t]+["'] *--([\w-]+)/gm)
+      : [];
+  return new Map([...rows].map(([, name, flag]) => [name, flag]));
+}
+
 async function fromOwnFormat(data: Record<string, unknown>): Promise<ConfigurationFile> {
-  for (const key of Object.keys(data).filter((one) => !KEYS.includes(one))) await refuseStrayKey(key);
+  const warnings = await Promise.all(
+    Object.keys(data)
+      .filter((key) => !KEYS.includes(key))
+      .map(warnOfKey),
+  );
   const { cutoff, cutoffs = [cutoff] } = (data.provenance ?? {}) as Record<string, unknown>;
   return {
     algorithm: data.algorithm === undefined ? undefined : toChoice("algorithm", data.algorithm, ALGORITHMS),
     parameters: checkParameters(data.parameters),
     timeLimits: [cutoffs].flat().filter((limit) => typeof limit === "number"),
-    ignored: [],
+    warnings: warnings.flat(),
   };
 }
 
 /** Other keys, such as a comment, are the user's own business. */
-async function refuseStrayKey(key: string): Promise<void> {
+async function warnOfKey(key: string): Promise<string[]> {
   const { suggestSlip } = await import("../model/spelling.js");
   const meant = suggestSlip(key, [...KEYS, ...PARAMETER_NAMES, ...RUN_SETTINGS]);
-  if (!meant) return;
-  if (KEYS.includes(meant)) throw new InputError(`unknown key ${quote(key)}; did you mean "${meant}"?`);
-  const remedy = RUN_SETTINGS.includes(meant)
-    ? `pass ${flagOf(meant)} on the command line`
-    : `put "${meant}" under "parameters"`;
-  throw new InputError(`the key ${quote(key)} would have no effect here; ${remedy}`);
+  if (!meant) return [];
+  if (RUN_SETTINGS.includes(meant)) return [warnOfSetting(key, meant)];
+  const remedy = KEYS.includes(meant) ? `did you mean "${meant}"?` : `put "${meant}" under "parameters"`;
+  return [`the key ${quote(key)} in the configuration was ignored; ${remedy}`];
+}
+
+function warnOfSetting(key: string, setting = key): string {
+  return `${key} in the configuration is not a parameter and was ignored; pass ${flagOf(setting)}`;
 }
 
 function fromValues(entries: readonly (readonly [string, unknown])[]): ConfigurationFile {
@@ -89,6 +108,6 @@ function fromValues(entries: readonly (readonly [string, unknown])[]): Configura
       algorithm === undefined ? readerOf(Object.keys(checked)) : toChoice("algorithm", algorithm, ALGORITHMS),
     parameters: checked,
     timeLimits: [],
-    ignored: active.map(([name]) => name).filter((name) => RUN_SETTINGS.includes(name)),
+    warnings: active.flatMap(([name]) => (RUN_SETTINGS.includes(name) ? warnOfSetting(name) : [])),
   };
 }

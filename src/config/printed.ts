@@ -1,62 +1,150 @@
-import { InputError, quote } from "../model/errors.js";
+// Reads a winner as any configurator prints it, by one rule: find the parameters' names and their values.
+// A value follows its name, or stands below it in a table. What would leave a doubt is refused.
 
-type Entries = [name: string, value: string | null][];
+import { attempt, InputError, quote } from "../model/errors.js";
+import { ALGORITHMS } from "./algorithms.js";
+import { PARAMETER_NAMES, RUN_SETTINGS } from "./table.js";
+import { isDecimal, pickParameters } from "./values.js";
 
-const isMissing = (value: string): boolean => /^(NA|<NA>|None)$/.test(value);
-const unquote = (word: string): string => word.replace(/^(["'])(.*)\1$/, "$2");
+type Entry = [name: string, value: string | null];
+/** Our name for a word, if it has one. */
+type NameOf = (word: string) => string | undefined;
 
-/** The names and values of a winner as irace, SMAC, ParamILS or mcsp tune prints it. Of several, the first. */
-export function parsePrinted(text: string): Entries {
-  const lines = text
+interface Pair {
+  readonly word: string;
+  readonly value: string;
+  /** How it is written: "-" for a flag, else the sign between name and value, after any quote. */
+  readonly style: string;
+}
+
+const WORD = /(?<word>[^\s,;=:(){}[\]|\\"']+)(?<mark>["']?)[ \t]{0,99}(?<sign>[=:]?)/g;
+/** irace numbers its command lines, best first. */
+const RANKED = /^\d+\s+-+[a-z]/i;
+/** What configurators print beside the parameters. */
+const BESIDE = /^(best.*|values?|cost|mean|name|id|trial|dtype|\.\w+\.|)$/i;
+
+const isFlag = (word = ""): boolean => /^-+[a-z]/i.test(word);
+const toValue = (word: string): string | null => (/^(NA|<NA>|NaN|None|null|)$/i.test(word) ? null : word);
+const bare = (word: string): string => word.toLowerCase().replace(/[-_.]/g, "");
+
+/** `ownNames` maps the names in a user's parameter file to ours. */
+export function parsePrinted(text: string, ownNames: ReadonlyMap<string, string>): Entry[] {
+  const known = new Map(["algorithm", ...PARAMETER_NAMES, ...RUN_SETTINGS].map((name) => [bare(name), name]));
+  const nameOf: NameOf = (word) => known.get(bare((!isFlag(word) && ownNames.get(word)) || word));
+  const all = text
+    .replace(/\bnp\.(True|False)_|\bnp\.\w{1,10}\(|, Value(?=:)/g, "$1")
     .split(/[\r\n]+/)
-    .map((line) => line.trim())
-    .filter((line) => line !== "" && !line.startsWith("#"));
-  if (lines.length === 0) return [];
-  if (!/[=:]|(^|\s)-+[a-z]/i.test(lines[0]) && lines.length > 1) return parseTable(lines);
-  // irace numbers its command lines, best first.
-  return parsePairs(/^\d+\s+-/.test(lines[0]) ? lines[0].replace(/^\d+/, "") : lines.join(" "));
+    .map((line) => line.trim());
+  // A log ends with its ranking, under a comment.
+  const lastRanked = all.findLastIndex((line) => RANKED.test(line));
+  const heading = all.findLastIndex(
+    (line, i) => i < lastRanked && /^#.*(best|winner|elite|command)/i.test(line),
+  );
+  const lines = all.slice(heading + 1).filter((line) => /\w/.test(line) && !line.startsWith("#"));
+
+  const headers = new Set(
+    [...lines.keys()].filter((at) => heading < 0 && isHeader(lines[at], lines[at + 1], nameOf)),
+  );
+  const pairs = findPairs(
+    lines.filter((_, at) => !headers.has(at) && !headers.has(at - 1)),
+    nameOf,
+  );
+  return [
+    ...[...headers].flatMap((at) => readRow(lines[at], lines[at + 1], nameOf)),
+    ...keepSettings(
+      pairs.filter(({ style }) => heading < 0 || style === "-"),
+      nameOf,
+    ),
+  ];
 }
 
-/** irace's table. R may number the rows, and fold a wide table into parts that each have a header. */
-function parseTable(lines: readonly string[]): Entries {
-  const separator = lines[0].includes(",") ? "," : /\s+/;
-  const rows = lines.map((line) => line.split(separator).map((cell) => unquote(cell.trim())));
-  const isNumbered = rows[1].length === rows[0].length + 1;
-  const headers = rows.flatMap((row, i) => (i === 0 || (isNumbered && !/^\d+$/.test(row[0])) ? i : []));
-  return headers.flatMap((at) => {
-    const [names, values] = [rows[at], rows[at + 1]?.slice(isNumbered ? 1 : 0) ?? []];
-    if (values.length !== names.length) {
-      throw new InputError(
-        `the header has ${names.length} names and the row below it ${values.length} values; give irace's table whole`,
-      );
-    }
-    const entries: Entries = names.map((name, i) => [
-      name,
-      isMissing(values[i]) || values[i] === "" ? null : values[i],
-    ]);
-    return entries.filter(([name]) => name !== "" && !name.startsWith("."));
-  });
+function isValueOf(name: string | undefined, value: string): boolean {
+  if (name === "algorithm") return ALGORITHMS.some((one) => one === value);
+  return (
+    PARAMETER_NAMES.some((one) => one === name) &&
+    !(attempt(() => pickParameters({ [name as string]: value })) instanceof InputError)
+  );
 }
 
-/** `--a=1 --b 2`, `-a '1' -b '2'`, `a=1, b=2` and `{'a': 1, 'b': 2}`. */
-function parsePairs(line: string): Entries {
-  const words = line
-    .replace(/^Configuration\(values=|\bnp\.\w{1,10}\(/g, "")
-    .replace(/^[\w.-]+: (?=--)/, "")
-    .replace(/\bnp\.(True|False)_/g, "$1")
-    .split(/[\s,;=:(){}\\]+/)
-    .filter(Boolean)
-    .map(unquote);
-  const entries: Entries = [];
+function cellsOf(line: string): string[] {
+  const cells = line
+    .replace(/^\||[|\\]$/g, "")
+    .trim()
+    .split(/[,;|]/.exec(line)?.[0] ?? /\s+/);
+  return cells.map((cell) => cell.trim().replace(/^(["'])(.*)\1$/, "$2"));
+}
+
+function isHeader(line: string, next: string | undefined, nameOf: NameOf): boolean {
+  if (next === undefined || /[=:]|(^|\s)-+[a-z]/i.test(`${line} ${next}`)) return false;
+  const cells = cellsOf(line);
+  return (
+    cells.some(nameOf) &&
+    !cells.some(
+      (cell, i) =>
+        i + 1 < cells.length &&
+        nameOf(cell) &&
+        (isValueOf(nameOf(cell), cells[i + 1]) || isDecimal(cells[i + 1])),
+    )
+  );
+}
+
+/** The first row under a header. R and pandas number the rows, and fold a wide table into parts that each have a header. */
+function readRow(header: string, row: string, nameOf: NameOf): Entry[] {
+  const [names, cells] = [cellsOf(header), cellsOf(row)];
+  const values = cells.length === names.length + 1 ? cells.slice(1) : cells;
+  if (values.length !== names.length)
+    throw new InputError(
+      `the header has ${names.length} names and the row below it ${values.length} values; give the table whole`,
+    );
+  // A column of costs would mean that the rows need not be ranked, so only irace's own columns are passed over.
+  return names.flatMap((name, i): Entry[] =>
+    /^(\.\w+\.)?$/.test(name) ? [] : [[nameOf(name) ?? name, toValue(values[i])]],
+  );
+}
+
+/** Each word that may be a name, with the word after it. Of a ranking, only the first row. */
+function findPairs(lines: readonly string[], nameOf: NameOf): Pair[] {
+  const words = lines.flatMap((line) =>
+    [...line.matchAll(WORD)].map(({ groups, index }) => ({
+      ...(groups as Record<"word" | "mark" | "sign", string>),
+      isRank: index === 0 && RANKED.test(line),
+    })),
+  );
+  const rows: Pair[][] = [[]];
   for (let i = 0; i < words.length; i++) {
-    const [name, next] = [words[i], words[i + 1]];
-    const isBareSwitch = name.startsWith("--") && (next === undefined || /^-+[a-z]/i.test(next));
-    if (isBareSwitch) entries.push([name.replace(/^--no[-_]/, ""), String(!/^--no[-_]/.test(name))]);
-    else if (next === undefined)
-      throw new InputError(
-        `${quote(name)} has no value; give a configuration, such as "--algorithm=rvns --d-min=0.2"`,
-      );
-    else entries.push([name, isMissing(words[++i]) ? null : next]);
+    const [{ word, mark, sign, isRank }, next, row] = [words[i], words[i + 1], rows[rows.length - 1]];
+    const hasValue = next !== undefined && !isFlag(next.word) && !next.sign && !nameOf(next.word);
+    const style = isFlag(word) ? "-" : mark + sign;
+    const name = nameOf(word.replace(/^--no[-_]/, ""));
+    // A rank after a bare switch would pass for its value.
+    const isSwitch = style === "-" && !sign && (!hasValue || (next.isRank && !isValueOf(name, next.word)));
+    if (isRank && row.some((pair) => pair.style === "-")) rows.push([]);
+    else if (isSwitch) row.push({ word: name ?? word, value: String(!/^--no[-_]/.test(word)), style });
+    else if (hasValue && (name || style || (isDecimal(next.word) && !next.isRank)))
+      row.push({ word, value: words[++i].word.replace(/(?<=\w)\.$/, ""), style });
+    else if (name && style && !RUN_SETTINGS.includes(name))
+      throw new InputError(`${quote(word)} has no value; give the configuration whole`);
+    else if (row.at(-1)?.style === "-" && isDecimal(word) && words[i - 1].word === row.at(-1)?.value)
+      throw brokenLine(word);
   }
-  return entries;
+  const [first, second] = rows;
+  if (second && !second.some(({ word }) => first.some((pair) => pair.word === word)))
+    throw brokenLine(second[0].word);
+  return first;
+}
+
+function brokenLine(word: string): InputError {
+  return new InputError(
+    `a line seems to be broken inside a value, near ${quote(word)}; put the configuration on one line`,
+  );
+}
+
+/** Whatever is written like the parameters is taken for one, so that a misspelt name is refused and not lost. The rest is prose. */
+function keepSettings(pairs: readonly Pair[], nameOf: NameOf): Entry[] {
+  const isSetting = ({ word, value, style }: Pair): boolean =>
+    isValueOf(nameOf(word), value) || (style !== "" && !RUN_SETTINGS.includes(nameOf(word) ?? "seed"));
+  const styles = new Set(["-", ...pairs.filter(isSetting).map(({ style }) => style)]);
+  return pairs
+    .filter(({ word, style }) => styles.has(style) && !BESIDE.test(word))
+    .map(({ word, value }) => [nameOf(word) ?? word, toValue(value)]);
 }

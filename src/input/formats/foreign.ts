@@ -1,8 +1,5 @@
 import { InputError } from "../../model/errors.js";
-import { RANDOM_NAME } from "../../model/instance.js";
-
-const PATH =
-  /^("?[^\s,;"][^,;\t"]{0,300}\.(txt|dat|in|fa|fas|fna|faa|fasta|fq|fastq|gb|gbk|csv|tsv|json|unimog|gz)"?|(\.{0,2}|~)(\/[\w.-]+){2,40})$/i;
+import { looksLikePaths } from "../lists.js";
 
 /** Formats that we do not read, each known by the first lines of a file. */
 const FORMATS: Readonly<Record<string, (head: readonly string[]) => boolean>> = {
@@ -39,8 +36,7 @@ export function refuseForeign(lines: readonly string[]): void {
   const head = lines.slice(0, 10).map((line) => line.slice(0, 400));
   const name = Object.keys(FORMATS).find((format) => FORMATS[format](head));
   if (name) throw new InputError(`this is in ${name} format, which mcsp does not read; convert it to FASTA`);
-  const entries = head.filter((line) => !line.startsWith("#"));
-  if (entries.length > 0 && entries.every((line) => PATH.test(line) || RANDOM_NAME.test(line))) {
+  if (looksLikePaths(lines)) {
     throw new InputError(
       "this is a list of instance paths; give it to mcsp bench, tune or features, or name one instance",
     );

@@ -1,10 +1,12 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import pLimit from "p-limit";
 import type { Algorithm } from "../../config/algorithms.js";
 import { findPreset, type Preset } from "../../config/configuration.js";
 import { subjectOf } from "../../config/features.js";
 import { toFlags } from "../../config/values.js";
+import { type LoadEntry, splitEntry } from "../../input/lists.js";
 import { isOnePiece } from "../../model/chromosomes.js";
 import { InputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
@@ -14,6 +16,7 @@ import { fromCsv } from "../../output/csv.js";
 import { isLeftOutOfChecksum } from "../../releases/parameters.js";
 import type { Report } from "../../run/report.js";
 import { isFault } from "../../run/search-job.js";
+import type { Lanes } from "../campaign/lanes.js";
 import { sha256 } from "../splits.js";
 import { runTethered } from "../tether.js";
 import { openRuns, type RunRow } from "./runs-file.js";
@@ -30,7 +33,7 @@ export interface Contender {
 
 export interface Benchmark {
   readonly instances: readonly string[];
-  readonly load: (instance: string) => Promise<Instance>;
+  readonly load: LoadEntry;
   readonly contenders: readonly Contender[];
   readonly seeds: readonly number[];
   readonly parallel: number;
@@ -38,6 +41,8 @@ export interface Benchmark {
   readonly out: string;
   /** What the runs' paths are relative to. */
   readonly cwd?: string;
+  /** A campaign's runs go through the script in-lane of its folder, and perhaps to a cluster. */
+  readonly lanes?: Lanes;
   /** Rows on a real clock are reused only on the same occasion, since the machine may have changed its speed. */
   readonly occasion?: string;
   readonly onProgress: (done: number, total: number) => void;
@@ -65,27 +70,31 @@ export async function runBenchmark(benchmark: Benchmark): Promise<RunRow[]> {
   const waiting = jobs.filter((job) => !rowOf(job));
   let done = jobs.length - waiting.length;
   onProgress(done, jobs.length);
-  const traces = mkdtempSync(join(tmpdir(), "mcsp-bench-"));
-  const removeTraces = (): void => rmSync(traces, { recursive: true, force: true });
-  process.once("exit", removeTraces);
-  const work = async (_: unknown, lane: number): Promise<void> => {
-    for (let job = waiting.shift(); job; job = waiting.shift()) {
-      const row = await runJob(benchmark, job, join(traces, String(lane)));
-      append(row);
-      rows.set(keyOf(job.identity), row);
-      onProgress(++done, jobs.length);
-    }
-  };
-  await Promise.all(Array.from({ length: Math.min(parallel, waiting.length) }, work));
-  process.off("exit", removeTraces);
-  removeTraces();
+  // A cluster's nodes share the campaign's folder, but not the temporary one.
+  const traces = mkdtempSync(
+    benchmark.lanes ? resolve(out, "../runs/traces.") : join(tmpdir(), "mcsp-bench-"),
+  );
+  process.once("exit", () => rmSync(traces, { recursive: true, force: true }));
+  await pLimit(parallel).map(waiting, async (job, i) => {
+    const row = await runJob(benchmark, job, join(traces, String(i)));
+    append(row);
+    rows.set(keyOf(job.identity), row);
+    onProgress(++done, jobs.length);
+  });
   return jobs.map((job) => rowOf(job) as RunRow);
 }
 
-async function listJobs({ instances, load, contenders, seeds, occasion = "" }: Benchmark): Promise<Job[]> {
+async function listJobs({
+  instances,
+  load,
+  cwd,
+  contenders,
+  seeds,
+  occasion = "",
+}: Benchmark): Promise<Job[]> {
   const jobs: Job[] = [];
   for (const instance of instances) {
-    const subject = subjectOf(await load(instance));
+    const subject = subjectOf(await load(instance, cwd));
     const content = contentOfInstance(subject.instance);
     const identify = async (
       contender: string,
@@ -134,24 +143,27 @@ function contentOf({ config, algorithm, parameters }: Preset): string {
 }
 
 async function runJob(
-  { load, cwd }: Benchmark,
+  { load, cwd, lanes }: Benchmark,
   { words, identity: job }: Job,
   tracePath: string,
 ): Promise<RunRow> {
+  const { path, words: own } = splitEntry(job.instance, cwd);
   const command = [
+    ...(lanes ? ["./in-lane"] : []),
     ...MCSP,
     "solve",
     ...words,
+    ...own,
     `--seed=${job.seed}`,
     "--json",
     `--trace=${tracePath}`,
     "--",
-    job.instance,
+    path,
   ];
   // As in target-runner: a run needs no certificates, and loading them would count against its limit.
   const { exitCode, stdout, stderr } = await runTethered(command, {
     cwd,
-    env: { NODE_EXTRA_CA_CERTS: undefined },
+    env: { ...lanes?.env, NODE_EXTRA_CA_CERTS: undefined },
   });
   const failed = `${job.contender} failed on ${job.instance}`;
   if (exitCode !== 0)
@@ -163,7 +175,7 @@ async function runJob(
   if (report.interrupted) throw new Error(`${failed}: a signal cut it short; the same command resumes`);
   const fault = report.warnings?.find(isFault);
   if (fault) throw new Error(`${failed}: ${fault}`);
-  const verdict = verify(await load(job.instance), report);
+  const verdict = verify(await load(job.instance, cwd), report);
   if (!verdict.valid) throw new Error(`${failed}: ${verdict.reason}`);
   return {
     ...job,

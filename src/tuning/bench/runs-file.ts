@@ -77,11 +77,19 @@ export function openRuns(path: string): RunsFile {
       writeAll(file, HEADER);
       return { earlier: [], append: (row) => writeAll(file, line(row)) };
     }
-    return { earlier: readOrCreate(path), append: (row) => appendFileSync(path, line(row)) };
+    return { earlier: readOrCreate(path), append: (row) => appendTo(path, line(row)) };
   } catch (error) {
     const isDamaged = error instanceof SyntaxError || (error as { code?: string }).code?.startsWith("CSV");
     const reason = isDamaged ? `a row is damaged (${messageOf(error)}); remove it` : explainFileError(error);
     throw new InputError(`${path}: ${reason}`);
+  }
+}
+
+function appendTo(path: string, text: string): void {
+  try {
+    appendFileSync(path, text);
+  } catch (error) {
+    throw new Error(`${path}: ${explainFileError(error)}; mend that, and the same command resumes`);
   }
 }
 

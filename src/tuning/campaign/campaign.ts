@@ -5,9 +5,6 @@ import type { ClassName } from "../../config/paper.js";
 import type { Objective } from "../../run/objective.js";
 import { buildSpace, type Dimension, type Value } from "../spaces/space.js";
 
-export const BACKENDS = ["local", "mpi", "slurm"] as const;
-export type Backend = (typeof BACKENDS)[number];
-
 /** A configuration as text, by the names of our flags. Inactive parameters are absent. */
 export type Values = Readonly<Record<string, string>>;
 
@@ -56,16 +53,12 @@ export interface Tuning {
   readonly collection: Collection;
   readonly space: readonly Dimension[];
   readonly folder: string;
+  /** Its name among the campaigns of one command. */
+  readonly label: string;
   /** Where the result goes in the set, if not just to the folder's own configuration.json. */
   readonly publishAs?: string;
   /** The flags as the user gave them. A stored campaign keeps its own values of some that are left out. */
   readonly given: Readonly<Record<string, string | undefined>>;
-}
-
-/** How the runs are spread. It may change when a campaign resumes. */
-export interface Machinery {
-  readonly backend: Backend;
-  readonly parallel: number;
 }
 
 export function budgetOf({ budgets }: Campaign): number {

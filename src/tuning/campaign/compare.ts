@@ -2,7 +2,7 @@ import { meanCost, type Objective } from "../../run/objective.js";
 import { traceOf } from "../bench/runs-file.js";
 import { groupBy, mean, percent } from "../bench/summary.js";
 import { type HeldOutRun, WINNER } from "./held-out.js";
-import { evaluateR } from "./irace.js";
+import { runR } from "./irace.js";
 
 const SIGNIFICANCE = 0.05;
 
@@ -74,13 +74,8 @@ export async function compare(runs: readonly HeldOutRun[], objective: Objective)
 async function signedRankTest(differences: readonly number[]): Promise<Test> {
   const gains = differences.filter((gain) => gain !== 0);
   if (gains.length < 2) return { pValue: 1, verdict: "no significant difference" };
-  const code = `
-    gains <- as.numeric(strsplit(commandArgs(TRUE), " ")[[1]][-1]);
-    test <- suppressWarnings(wilcox.test(gains));
-    cat(test$p.value, test$statistic)`;
-  const [pValue, positiveRanks] = (await evaluateR(code, [`gains ${gains.join(" ")}`]))
-    .split(" ")
-    .map(Number);
+
+  const [pValue, positiveRanks] = (await runR("signed-rank.R", gains)).split(" ").map(Number);
   // With ties R approximates, and may then find five differences significant.
   const least = 2 / 2 ** gains.length;
   const isGain = positiveRanks > (gains.length * (gains.length + 1)) / 4;

@@ -7,9 +7,16 @@ import { InputError } from "../../model/errors.js";
 export function writeFiles(folder: string, files: Record<string, string>): void {
   for (const [name, text] of Object.entries(files)) {
     const path = join(folder, name);
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(`${path}.part`, text, { mode: text.startsWith("#!") ? 0o777 : 0o666 });
-    renameSync(`${path}.part`, path);
+    try {
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(`${path}.part`, text, { mode: text.startsWith("#!") ? 0o777 : 0o666 });
+      renameSync(`${path}.part`, path);
+    } catch (error) {
+      rmSync(`${path}.part`, { force: true });
+      throw new Error(
+        `${path}: cannot write it (${explainFileError(error)}); mend that, and the same command resumes`,
+      );
+    }
   }
 }
 

@@ -1,10 +1,12 @@
 import { join } from "node:path";
 import { TRAITS } from "../../config/algorithms.js";
 import { PARAMETERS } from "../../config/table.js";
-import type { Instance } from "../../model/instance.js";
+import { toFlags } from "../../config/values.js";
+import type { LoadEntry } from "../../input/lists.js";
 import { type Contender, runBenchmark } from "../bench/bench.js";
-import type { RunRow } from "../bench/runs-file.js";
+import { openRuns, type RunRow } from "../bench/runs-file.js";
 import type { Campaign, Start, Values } from "./campaign.js";
+import type { Lanes } from "./lanes.js";
 
 export const WINNER = "winner";
 export const PLAIN = "mcsp solve";
@@ -16,9 +18,9 @@ export type HeldOutRun = RunRow & { readonly timeLimit: number };
 export interface HeldOut {
   readonly campaign: Campaign;
   readonly folder: string;
-  readonly load: (instance: string) => Promise<Instance>;
-  readonly parallel: number;
-  readonly onProgress: (done: number, total: number) => void;
+  readonly load: LoadEntry;
+  readonly lanes: Lanes;
+  readonly onProgress: (done: number) => void;
 }
 
 /** Too few instances for a verdict on the class still allow one on themselves, given enough seeds. */
@@ -40,19 +42,24 @@ export async function runHeldOut(
   winner: Values,
   rivals: readonly Start[],
 ): Promise<HeldOutRun[]> {
-  const { campaign, folder, onProgress } = heldOut;
+  const { campaign, folder, load, lanes, onProgress } = heldOut;
+  const out = join(folder, "held-out.csv");
+  const occasion = occasionOf(campaign, winner, out);
   const seeds = seedsOf(campaign);
-  const total = countHeldOutRuns(campaign, rivals.length);
+
   const runs: HeldOutRun[] = [];
   const run = async (contenders: Contender[], timeLimit: number): Promise<RunRow[]> => {
     const rows = await runBenchmark({
-      ...heldOut,
+      load,
+      occasion,
       instances: campaign.heldOut,
       contenders,
       seeds,
-      out: join(folder, "held-out.csv"),
+      out,
+      parallel: lanes.count,
       cwd: folder,
-      onProgress: (done) => onProgress(runs.length + done, total),
+      lanes,
+      onProgress: (done) => onProgress(runs.length + done),
     });
     runs.push(...rows.map((row) => ({ ...row, timeLimit })));
     return rows;
@@ -65,6 +72,15 @@ export async function runHeldOut(
     if (!campaign.beganInFormat1) await run([plainContender(campaign, rows, timeLimit)], timeLimit);
   }
   return runs;
+}
+
+/** A raised budget or another winner is a new occasion, so that on a real clock the rivals run again beside the winner. */
+function occasionOf({ budgets }: Campaign, winner: Values, out: string): string {
+  const first = openRuns(out).earlier.find((run) => run.contender === WINNER);
+  const isFirst =
+    !first ||
+    toFlags(winner).every((flag) => flag.startsWith("--objective") || first.flags.split(" ").includes(flag));
+  return budgets.length === 1 && isFirst ? "" : JSON.stringify([budgets, winner]);
 }
 
 export function countHeldOutRuns(campaign: Campaign, rivals: number): number {

@@ -22,7 +22,7 @@ const SIZE_ROWS = 10;
 const STYLE = `body { font: 15px/1.5 system-ui, sans-serif; color: #222; max-width: 980px; margin: 2em auto; padding: 0 1em }
 table { border-collapse: collapse; margin: 1em 0 } td, th { padding: .2em .9em; border-bottom: 1px solid #ddd; text-align: right }
 td:first-child, th:first-child { text-align: left; overflow-wrap: anywhere } svg { max-width: 100%; height: auto }
-pre { background: #f4f4f4; padding: .8em; white-space: pre-wrap } .wide { overflow-x: auto }`;
+pre { background: #f4f4f4; padding: .8em; white-space: pre-wrap } pre span { white-space: nowrap } .wide { overflow-x: auto }`;
 
 function table([header, ...rows]: unknown[][]): string {
   const row = (tag: string, cells: unknown[]): string =>
@@ -77,7 +77,7 @@ function ablationSection(steps?: readonly AblationStep[]): string {
   const rows = steps
     .slice(1)
     .map(({ change, gain }, i) => [change, (gain - steps[i].gain).toFixed(2), gain.toFixed(2)]);
-  return `<p>irace's ablation, on a few training instances. From the defaults to the winner, each step makes the change that gains most.</p>
+  return `<p>irace's ablation, on a few training instances. From "${escapeMarkup(steps[0].change)}" to the winner, each step makes the change that gains most.</p>
 ${table([["change", "its gain, %", "gain so far, %"], ...rows])}`;
 }
 
@@ -93,7 +93,10 @@ export function renderReport(findings: Findings): string {
 <style>${STYLE}</style>
 <h1>Tuning ${title}</h1>
 ${remarks.map((remark) => `<p>${escapeMarkup(remark)}</p>`).join("\n")}
-<pre>${escapeMarkup(flags)}</pre>
+<pre>${flags
+    .split(" ")
+    .map((flag) => `<span>${escapeMarkup(flag)}</span>`)
+    .join(" ")}</pre>
 <h2>On held-out instances</h2>
 <p>Means are of the cost${campaign.objective === "anytime" ? ", averaged over the run" : ""}; lower is better. p is from a two-sided Wilcoxon signed-rank test over the instances, judged at 0.05.</p>
 ${table(comparisonRows(comparisons))}

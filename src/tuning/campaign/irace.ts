@@ -1,10 +1,9 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
-import { fromCsv } from "../../output/csv.js";
-import type { Dimension } from "../spaces/space.js";
-import { runTethered } from "../tether.js";
-import type { Machinery } from "./campaign.js";
+import { runTethered, scriptPath } from "../tether.js";
+import { writeFiles } from "./folder.js";
+import type { Lanes, Machinery } from "./lanes.js";
 
 export interface Irace {
   readonly version: string;
@@ -12,9 +11,9 @@ export interface Irace {
   readonly launcher: string;
 }
 
-/** Data reaches R as arguments, never as code. */
-export async function evaluateR(code: string, args: readonly string[] = [], cwd?: string): Promise<string> {
-  const { stdout, stderr, failed } = await execa("Rscript", ["-e", code.replace(/\n\s*/g, " "), ...args], {
+/** Runs one of tuning/scripts. Data reaches R as arguments, never as code. */
+export async function runR(script: string, args: readonly unknown[], cwd?: string): Promise<string> {
+  const { stdout, stderr, failed } = await execa("Rscript", [scriptPath(script), ...args.map(String)], {
     cwd,
     reject: false,
   });
@@ -22,99 +21,61 @@ export async function evaluateR(code: string, args: readonly string[] = [], cwd?
   return stdout;
 }
 
-async function insistOn(what: string, remedy: string, check: Promise<unknown>): Promise<void> {
-  await check.catch(() => {
+function insistOn<T>(what: string, remedy: string, check: Promise<T>): Promise<T> {
+  return check.catch(() => {
     throw new Error(`${what} is missing; ${remedy}`);
   });
 }
 
 export async function findIrace({ backend }: Machinery): Promise<Irace> {
-  const found = evaluateR(
-    'cat(format(packageVersion("irace")), system.file("bin", "irace", package = "irace"), sep = "\\n")',
-  );
-  await insistOn(
+  const find = (name: string): Promise<string> => runR("find-package.R", [name]);
+  const found = await insistOn(
     "R with irace",
     "install Debian's r-cran-irace, or R and then install.packages('irace')",
-    found,
+    find("irace"),
   );
-  if (backend === "mpi") {
+  if (backend === "mpi")
     await insistOn(
       "Rmpi",
       "install Debian's r-cran-rmpi and libopenmpi-dev, or install.packages('Rmpi')",
-      evaluateR('packageVersion("Rmpi")'),
+      find("Rmpi"),
     );
-  }
   if (backend === "slurm")
     await insistOn("sbatch", "run on a node that can submit to Slurm", execa("sbatch", ["--help"]));
-  const [version, launcher] = (await found).split("\n");
-  return { version, launcher };
-}
-
-const READ_SPACE = `
-  space <- irace::readParameters("parameters.txt");
-  domains <- if (is.null(space[["domains"]])) space[["domain"]] else space[["domains"]];
-  scale <- function(name) if (is.environment(space)) space$get(name)$transform else space$transform[[name]];
-  options(scipen = 20);
-  write.csv(row.names = FALSE, data.frame(
-    name = space$names, switch = space$switches[space$names], type = space$types[space$names],
-    log = sapply(space$names, function(name) identical(as.vector(scale(name)), "log")),
-    domain = sapply(space$names, function(name) paste(domains[[name]], collapse = "|"))))`;
-
-/** A folder's parameters.txt as irace understands it, but for the conditions. */
-export async function readSpace(folder: string): Promise<Dimension[]> {
-  return fromCsv(await evaluateR(READ_SPACE, [], folder)).map((row): Dimension => {
-    const setting = /^'?--([\w-]+)[= ]$/.exec(row.switch)?.[1].replaceAll("-", "_") ?? row.switch;
-    const values = row.domain.split("|");
-    if (row.type !== "r" && row.type !== "i")
-      return { name: row.name, setting, type: "choice", values, default: values[0] };
-    const [low, high] = values.map(Number);
-    if (Number.isNaN(low + high)) throw new Error(`the range of ${row.name} must be two numbers`);
-    return {
-      name: row.name,
-      setting,
-      type: row.type === "r" ? "real" : "integer",
-      low,
-      high,
-      log: row.log === "TRUE",
-      default: low,
-    };
-  });
+  const [version, folder] = found.split("\n");
+  return { version, launcher: join(folder, "bin", "irace") };
 }
 
 /** Runs the scenario with this suffix in `folder` to its end. */
-export async function race(
-  irace: Irace,
+export function race({ launcher }: Irace, folder: string, suffix: string, lanes: Lanes): Promise<void> {
+  const options = [
+    "--scenario",
+    `scenario${suffix}.txt`,
+    "--parallel",
+    String(lanes.count),
+    "--target-runner",
+    "./record-run",
+  ];
+  return runIrace([launcher, ...options], folder, `irace${suffix}.log`, lanes);
+}
+
+/** If irace stops, the error has the words of what failed first: the disk, a run, or irace itself. */
+export async function runIrace(
+  command: readonly string[],
   folder: string,
-  suffix: string,
-  { backend, parallel }: Machinery,
-  jobName: string,
+  logFile: string,
+  { env }: Lanes,
 ): Promise<void> {
-  const how = {
-    local: ["--target-runner", "./record-run"],
-    mpi: ["--target-runner", "./record-run", "--mpi", "1"],
-    slurm: [
-      "--target-runner",
-      "./slurm-submit",
-      "--target-evaluator",
-      "./slurm-evaluate",
-      "--batchmode",
-      "slurm",
-    ],
-  }[backend];
-  const { exitCode } = await runTethered(
-    [irace.launcher, "--scenario", `scenario${suffix}.txt`, "--parallel", String(parallel), ...how],
-    {
-      cwd: folder,
-      logFile: `irace${suffix}.log`,
-      // For the squeue that rides out a failure of Slurm's own.
-      env: backend === "slurm" ? { PATH: `./slurm-bin:${process.env.PATH}` } : undefined,
-      cleanup: backend === "slurm" ? `scancel --name=${jobName}` : undefined,
-    },
-  );
+  const { exitCode } = await runTethered(command, { cwd: folder, logFile, env });
   if (exitCode === 0) return;
-  const path = join(folder, `irace${suffix}.log`);
+  // A full disk leaves no word in the log.
+  writeFiles(folder, { "room.test": " ".repeat(100_000) });
+  rmSync(join(folder, "room.test"));
+  const path = join(folder, logFile);
   const log = readFileSync(path, "utf8");
   const reason =
-    /^mcsp: (.*)/m.exec(log)?.[1] ?? /^Error:? *(?:== irace == )?(.*)/m.exec(log)?.[1] ?? "it was killed";
-  throw new Error(`irace stopped: ${reason}. Its output is in ${path}; the same command resumes`);
+    /^mcsp: (.*)/m.exec(log)?.[1] ?? /^Error:? *(?:== irace == )?(.*(\n +\S.*)*)/m.exec(log)?.[1];
+  throw new Error(
+    `irace stopped: ${reason?.replace(/[.\s]+$/, "") ?? "it was killed"}. Its output is in ${path}; the same command resumes`,
+  );
 }

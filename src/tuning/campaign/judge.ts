@@ -34,21 +34,23 @@ export function judge(evidence: Evidence, tuneAuto: string): Judgement {
   const remarks = [remark];
   const isTied = log.isTied || comparisons.every((one) => one.rival === PLAIN || one.wins + one.losses === 0);
   if (isTied) {
+    const forSpeed = campaign.objective === "anytime" ? "" : " To tune for speed, use --objective=anytime.";
     const remedy = runs.every((run) => run.optimal || run.contender === PLAIN)
-      ? "Every run is optimal, so there is nothing to tune; for speed, use --objective=anytime."
-      : "Try a longer --time-limit if the runs stay at greedy's cost, else a shorter one, harder instances or --objective=anytime.";
+      ? "Every run is optimal, so only harder instances leave something to tune."
+      : "Try a longer --time-limit if the runs stay at greedy's cost, else a shorter one or harder instances.";
     remarks.push(
-      `All ${log.isTied ? "runs of the race" : "held-out runs"} tied, so tuning has found nothing. ${remedy}`,
+      `All ${log.isTied ? "runs of the race" : "held-out runs"} tied, so tuning has found nothing. ${remedy}${forSpeed}`,
     );
   }
   const hasPlain = comparisons.some((one) => one.rival === PLAIN);
-  const plainLead = hasPlain ? mean(gainsBy("instance", runs, campaign.objective, [PLAIN, result.name])) : 0;
+  // As in the table, a share of the rival's cost.
+  const plainLead = hasPlain ? -mean(gainsBy("instance", runs, campaign.objective, [result.name, PLAIN])) : 0;
   if (plainLead > 0) {
     const advice = campaign.algorithms.includes("auto")
       ? "Use it without --config."
       : `Use it unless you need ${campaign.algorithms.join(" or ")}. To tune it: ${tuneAuto}`;
     remarks.push(
-      `Plain "mcsp solve" is better than this result, by ${percent(plainLead)} on the held-out instances. ${advice}`,
+      `Plain "mcsp solve" is better than this result, which is ${percent(plainLead)} above it on the held-out instances. ${advice}`,
     );
   }
   return { result, remarks: [...remarks, noVerdict(campaign) ?? []].flat() };

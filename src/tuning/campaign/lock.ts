@@ -10,9 +10,9 @@ export const isLock = (name: string): boolean => /^lock($|\.\d+@)/.test(name);
 
 /**
  * Each process first makes a lock file of its own and then looks for others, so two that start together cannot
- * both miss each other. If they see each other, they try again at different times. Resolves to the release.
+ * both miss each other. If they see each other, they try again at different times.  The lock lasts until the process ends.
  */
-export async function lock(folder: string): Promise<() => void> {
+export async function lock(folder: string): Promise<void> {
   const own = `lock.${process.pid}@${hostname()}`;
   const release = (): void => rmSync(join(folder, own), { force: true });
   for (let tries = 1; ; tries++) {
@@ -27,7 +27,6 @@ export async function lock(folder: string): Promise<() => void> {
     await sleep(100 * Math.random());
   }
   process.on("exit", release);
-  return release;
 }
 
 /** Removes the lock if it is not. Whether a process on another host lives cannot be told, so its lock is let pass. */

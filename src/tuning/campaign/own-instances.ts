@@ -3,9 +3,9 @@ import { basename, join } from "node:path";
 import { FEATURE_NAMES, featuresOf, rangeOf, subjectOf } from "../../config/features.js";
 import { CLASS_NAMES, paperClassOf } from "../../config/paper.js";
 import { listEntries, listFiles, listInstances, type Notify } from "../../input/folders.js";
+import { type LoadEntry, splitEntry } from "../../input/lists.js";
 import { isFolder } from "../../input/text.js";
-import { InputError } from "../../model/errors.js";
-import type { Instance } from "../../model/instance.js";
+import { InputError, quote } from "../../model/errors.js";
 import { createRandom, shuffle } from "../../model/random.js";
 import { sha256 } from "../splits.js";
 import type { Collection } from "./campaign.js";
@@ -20,7 +20,7 @@ export interface OwnInstances {
   readonly seed: number;
   /** The name of the folder for the copies. */
   readonly copies: string;
-  readonly load: (path: string) => Promise<Instance>;
+  readonly load: LoadEntry;
   readonly notify: Notify;
 }
 
@@ -75,7 +75,7 @@ export async function ownCollection(own: OwnInstances, name = "custom"): Promise
       FEATURE_NAMES.map((feature) => [feature, rangeOf(all.map((one) => one.features[feature]))]),
     ),
 
-    sources: new Map(all.filter((one) => one.name !== one.path).map((one) => [one.name, one.path])),
+    sources: new Map(all.filter((one) => one.copy !== one.path).map((one) => [one.copy, one.path])),
   };
 }
 
@@ -83,18 +83,30 @@ export async function ownCollection(own: OwnInstances, name = "custom"): Promise
  * irace passes paths through a shell unquoted, so the campaign works on copies with harmless names.
  * A name includes a checksum, so changed files make another campaign.
  */
-async function survey(paths: readonly string[], { load, copies, notify }: OwnInstances, seen: Set<string>) {
+async function survey(entries: readonly string[], { load, copies, notify }: OwnInstances, seen: Set<string>) {
   const found = [];
-  for (const path of paths) {
-    const subject = subjectOf(await load(path));
+  for (const entry of entries) {
+    const subject = subjectOf(await load(entry));
+    const { path, words } = splitEntry(entry);
+    const unsafe = words.find((word) => /[^\w.,=+-]/.test(word));
+    if (unsafe)
+      throw new InputError(
+        `${path}: irace would pass ${quote(unsafe)} through a shell; write the flag without quotes or signs`,
+      );
     const isFile = existsSync(path);
     const checksum = isFile ? sha256(readFileSync(path)).slice(0, 10) : path;
-    if (seen.size === seen.add(checksum).size) {
+    if (seen.size === seen.add([checksum, ...words].join(" ")).size) {
       notify(`skipped ${path}: another file is the same`);
       continue;
     }
-    const name = isFile ? `${copies}/${checksum}-${basename(path).replace(/[^\w.-]/g, "_")}` : path;
-    found.push({ name, path, features: featuresOf(subject), paperClass: paperClassOf(subject) });
+    const copy = isFile ? `${copies}/${checksum}-${basename(path).replace(/[^\w.-]/g, "_")}` : path;
+    found.push({
+      name: [copy, ...words].join(" "),
+      copy,
+      path,
+      features: featuresOf(subject),
+      paperClass: paperClassOf(subject),
+    });
   }
   return found;
 }

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ALGORITHMS, type Algorithm } from "../../config/algorithms.js";
-import { flagOf, PARAMETERS, parametersOf, readerOf } from "../../config/table.js";
+import { DEFAULTS, flagOf, PARAMETERS, parametersOf, readerOf } from "../../config/table.js";
 import { pickParameters, toChoice } from "../../config/values.js";
 import { InputError, messageOf, quote } from "../../model/errors.js";
 import { fromCsv, toCsv } from "../../output/csv.js";
@@ -10,7 +10,8 @@ import { SPACE_FORMATS } from "../spaces/formats.js";
 import { constantDimensions, type Dimension, settingOf } from "../spaces/space.js";
 import { type Campaign, constantsOf, type Start } from "./campaign.js";
 import { writeFiles } from "./folder.js";
-import { evaluateR, readSpace } from "./irace.js";
+import { runR } from "./irace.js";
+import { digitsOf, readSpace } from "./read-space.js";
 import { fitInto } from "./starts.js";
 
 type Settings = Pick<
@@ -36,7 +37,7 @@ function splitSections(text: string): { table: string; sections: string; forbidd
 /** The user's table with a row for each constant, and the lines of the scenario that bring in its sections. */
 export function ownParameterFiles(settings: Settings): { files: Record<string, string>; scenario: string } {
   const { table, sections, forbidden } = splitSections(settings.parameterFile ?? "");
-  const hasAlgorithm = /^[^#\n]*"--algorithm[= ]"/m.test(table);
+  const hasAlgorithm = /^[^#\n]*["']\s*--algorithm(=|\s+)["']/m.test(table);
   const constants = constantDimensions({
     algorithm: hasAlgorithm ? undefined : settings.algorithms[0],
     ...constantsOf(settings),
@@ -46,7 +47,7 @@ export function ownParameterFiles(settings: Settings): { files: Record<string, s
   const forOld = /^\s*[^#\s]/m.test(forbidden) ? '"./forbidden.txt"' : '""';
   return {
     files: { "parameters.txt": whole, "parameters-irace4.txt": whole + sections, "forbidden.txt": forbidden },
-    scenario: `if (utils::packageVersion("irace") < "3.9") forbiddenFile = ${forOld} else parameterFile = "./parameters-irace4.txt"\n`,
+    scenario: `if (utils::packageVersion("irace") < "3.9") { forbiddenFile = ${forOld}; digits = ${digitsOf(sections)} } else parameterFile = "./parameters-irace4.txt"\n`,
   };
 }
 
@@ -73,7 +74,9 @@ export async function checkOwnSpace(
   fixed: Campaign["fixed"],
   named?: Algorithm[],
 ): Promise<Algorithm[]> {
-  const space = await inScratch({ "parameters.txt": splitSections(text).table }, readSpace);
+  const space = await inScratch({ "parameters.txt": splitSections(text).table }, (folder) =>
+    readSpace(folder, digitsOf(text)),
+  );
   const names = space.map(settingOf);
   for (const [i, one] of space.entries()) {
     const name = names[i];
@@ -106,33 +109,24 @@ export async function checkOwnSpace(
   return [reader];
 }
 
-const ADMIT = `
-  space <- irace::readParameters("parameters.txt");
-  rows <- read.csv("starts.csv", colClasses = "character", check.names = FALSE);
-  for (name in space$names[space$types %in% c("i", "r")]) rows[[name]] <- as.numeric(rows[[name]]);
-  holds <- function(rule, i) isTRUE(eval(rule, rows[i, , drop = FALSE]));
-  for (name in names(sort(space$hierarchy))) for (i in seq_len(nrow(rows))) if (!holds(space$conditions[[name]], i)) rows[i, name] <- NA;
-  forbidden <- as.list(parse("forbidden.txt"));
-  rows$.ALLOWED. <- sapply(seq_len(nrow(rows)), function(i) !any(vapply(forbidden, holds, TRUE, i)));
-  options(scipen = 20);
-  write.csv(rows, row.names = FALSE, na = "")`;
-
 /** The whole space, and the starts moved into it. Those that it forbids are left out. */
 export function resolveOwnSpace(
   settings: Settings,
   starts: readonly Start[],
 ): Promise<{ space: Dimension[]; starts: Start[] }> {
   return inScratch({ "forbidden.txt": "", ...ownParameterFiles(settings).files }, async (folder) => {
-    const space = await readSpace(folder);
+    const digits = digitsOf(settings.parameterFile);
+    const space = await readSpace(folder, digits);
     const fallback = Object.fromEntries(space.map((one) => [settingOf(one), String(one.default)]));
-    const points = starts.map(({ values }) => fitInto(space, { ...fallback, ...values }));
+    const usual = Object.fromEntries(Object.entries(DEFAULTS).map(([name, value]) => [name, String(value)]));
+    const points = starts.map(({ values }) => fitInto(space, { ...fallback, ...usual, ...values }));
     writeFiles(folder, {
       "starts.csv": toCsv(
         [space.map(({ name }) => name), ...points.map((point) => space.map((one) => point[settingOf(one)]))],
         false,
       ),
     });
-    const rows = fromCsv(await evaluateR(ADMIT, [], folder));
+    const rows = fromCsv(await runR("space.R", [digits, "admit"], folder));
     const admitted = starts.flatMap((start, i) => {
       if (rows[i][".ALLOWED."] !== "TRUE") return [];
       const untouched = Object.entries(start.values).filter(
@@ -140,7 +134,10 @@ export function resolveOwnSpace(
       );
       const active = space
         .filter((one) => rows[i][one.name] !== "")
-        .map((one) => [settingOf(one), points[i][settingOf(one)]]);
+        .map((one) => [
+          settingOf(one),
+          one.type === "choice" ? points[i][settingOf(one)] : String(Number(rows[i][one.name])),
+        ]);
       return { name: start.name, values: Object.fromEntries([...active, ...untouched]) };
     });
     return { space, starts: admitted };

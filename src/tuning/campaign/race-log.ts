@@ -1,7 +1,7 @@
 import { fromCsv } from "../../output/csv.js";
 import { type Dimension, settingOf } from "../spaces/space.js";
 import type { Values } from "./campaign.js";
-import { evaluateR } from "./irace.js";
+import { runR } from "./irace.js";
 
 export interface Sampled {
   readonly id: number;
@@ -22,25 +22,6 @@ export interface RaceLog {
   readonly isTied: boolean;
 }
 
-// getFinalElites() sorts by id, so the ranks come from allElites. irace 4 keeps its log of runs elsewhere.
-const READ_LOG = `
-  load(commandArgs(TRUE)[1]);
-  all <- as.data.frame(iraceResults$allConfigurations);
-  runs <- iraceResults[["experimentLog"]];
-  if (is.null(runs)) runs <- iraceResults$state$experiment_log;
-  runs <- as.data.frame(runs);
-  elites <- iraceResults$allElites[[length(iraceResults$allElites)]];
-  costs <- iraceResults$experiments;
-  best <- costs[, as.character(elites[1])];
-  behind <- if (commandArgs(TRUE)[2] == "cost") 100 * (costs - best) / pmax(1, best) else costs - best;
-  all$.BEHIND. <- colMeans(behind, na.rm = TRUE)[as.character(all$.ID.)];
-  all$.TIED. <- all(apply(costs, 1, function(row) length(unique(na.omit(row))) < 2));
-  all$.RANK. <- match(all$.ID., elites);
-  all$.ITERATION. <- runs$iteration[match(all$.ID., runs$configuration)];
-  all$.RUNS. <- sapply(all$.ID., function(id) sum(runs$configuration == id));
-  options(scipen = 20);
-  write.csv(all, row.names = FALSE, na = "")`;
-
 export function valuesIn(row: Record<string, string>, space: readonly Dimension[]): Values {
   return Object.fromEntries(
     space.filter(({ name }) => row[name]).map((one) => [settingOf(one), row[one.name]]),
@@ -53,7 +34,7 @@ export async function readRaceLog(
   space: readonly Dimension[],
   objective: string,
 ): Promise<RaceLog> {
-  const rows = fromCsv(await evaluateR(READ_LOG, [`irace${suffix}.Rdata`, objective], folder)).filter(
+  const rows = fromCsv(await runR("race-log.R", [`irace${suffix}.Rdata`, objective], folder)).filter(
     (row) => row[".ITERATION."],
   );
   const toSampled = (row: Record<string, string>): Sampled => ({

@@ -2,6 +2,7 @@ import { axis, renderChart } from "../../output/charts.js";
 import { type RunRow, traceOf } from "../bench/runs-file.js";
 import { groupBy, mean } from "../bench/summary.js";
 import { type Dimension, settingOf } from "../spaces/space.js";
+import { WINNER } from "./held-out.js";
 import type { RaceLog } from "./race-log.js";
 
 /** Each contender's mean excess over the best cost that any reached, from when all runs have a solution. */
@@ -20,7 +21,9 @@ export function convergenceChart(runs: readonly RunRow[]): string {
       );
     });
     const data = times.map((time, i) => [time, mean(curves.map((curve) => curve[i]))]);
-    return { name, type: "line" as const, step: "end" as const, showSymbol: false, data };
+    // Drawn first and wider, the winner shows beneath a curve that ties with it.
+    const lineStyle = { width: name === WINNER ? 6 : 2 };
+    return { name, lineStyle, type: "line" as const, step: "end" as const, showSymbol: false, data };
   });
   return renderChart(
     { xAxis: axis("seconds", 28), yAxis: axis("% above the best cost found", 45), series },

@@ -1,7 +1,7 @@
 import type { Algorithm } from "../../config/algorithms.js";
 import { paperValues } from "../../config/paper.js";
 import { DEFAULTS, isListedUnder, PARAMETERS, parametersOf } from "../../config/table.js";
-import { type Dimension, isVaried, settingOf } from "../spaces/space.js";
+import { DIGITS, type Dimension, isVaried, settingOf } from "../spaces/space.js";
 import type { Campaign, Start, Values } from "./campaign.js";
 
 /** The name of the start that --config gives. */
@@ -55,7 +55,7 @@ export function fitInto(space: readonly Dimension[], values: Values): Values {
     point[name] =
       one.type === "choice"
         ? one.values.toSorted((a, b) => distance(a) - distance(b))[0]
-        : String(Math.max(one.low, Math.min(one.high, Number(Number(value).toFixed(4)))));
+        : String(Math.max(one.low, Math.min(one.high, Number(Number(value).toFixed(one.digits ?? DIGITS)))));
   }
   return point;
 }

@@ -1,27 +1,20 @@
-import { existsSync, mkdirSync, readdirSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { existsSync, readdirSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { CONFIGURATION_VERSION } from "../../config/file.js";
 import { classFile } from "../../config/set.js";
 import { pickParameters, toFlags } from "../../config/values.js";
-import type { Instance } from "../../model/instance.js";
+import type { LoadEntry } from "../../input/lists.js";
 import { solverVersion } from "../../model/package.js";
-import { sha256 } from "../splits.js";
-import { ablate, mostAblationRuns } from "./ablation.js";
-import {
-  budgetOf,
-  type Campaign,
-  longestLimit,
-  type Machinery,
-  type Tuning,
-  type Values,
-} from "./campaign.js";
+import { ablate } from "./ablation.js";
+import { budgetOf, type Campaign, longestLimit, type Tuning, type Values } from "./campaign.js";
 import { type Comparison, compare } from "./compare.js";
-import { localLanes } from "./estimate.js";
 import { copyInstances, requireRoomFor, writeFiles } from "./folder.js";
 import { rivalsOf, runHeldOut, WINNER } from "./held-out.js";
-import { type Irace, race, readSpace } from "./irace.js";
+import { type Irace, race } from "./irace.js";
 import { judge } from "./judge.js";
+import type { Lanes } from "./lanes.js";
 import { lock } from "./lock.js";
+import { digitsOf, readSpace } from "./read-space.js";
 import { configurationsFile, scenarioFiles } from "./scenario.js";
 import { campaignScripts, runnerScript } from "./scripts.js";
 import { raceInStages } from "./stages.js";
@@ -30,14 +23,15 @@ import { claimFolder, prepareFolder } from "./stored.js";
 
 const LAYOUT = { runner: "./target-runner", heldOutList: "test.txt" };
 
-export interface Surroundings extends Machinery {
+export interface Surroundings {
+  readonly lanes: Lanes;
   readonly irace: Irace;
   readonly ablation: boolean;
 
   /** The command that would tune what plain `mcsp solve` runs. */
   readonly tuneAuto: string;
-  readonly load: (path: string) => Promise<Instance>;
-  readonly progressOf: (stage: string) => (done: number, total: number) => void;
+  readonly load: LoadEntry;
+  readonly progressOf: (stage: string) => (done: number) => void;
 }
 
 export interface Tuned {
@@ -58,40 +52,34 @@ export function layOutScenario(tuning: Tuning): void {
   writeFiles(tuning.folder, files);
 }
 
-/** Runs or resumes a campaign, judges its winner on the held-out instances, and writes the results. */
-export async function tune(tuning: Tuning, surroundings: Surroundings): Promise<Tuned> {
+/** Locks the campaign's folder until this process ends, and gives the campaign that is to run there. */
+export async function claim(tuning: Tuning): Promise<Tuning> {
   prepareFolder(tuning.folder);
-  const release = await lock(tuning.folder);
-  try {
-    return await conduct({ ...tuning, campaign: await claimFolder(tuning) }, surroundings);
-  } finally {
-    release();
-  }
+  await lock(tuning.folder);
+  return { ...tuning, campaign: await claimFolder(tuning) };
 }
 
-async function conduct(tuning: Tuning, surroundings: Surroundings): Promise<Tuned> {
+/** Runs or resumes a claimed campaign, judges its winner on the held-out instances, and writes the results. */
+export async function tune(tuning: Tuning, surroundings: Surroundings): Promise<Tuned> {
   const { campaign, folder, collection } = tuning;
-  const { irace, progressOf } = surroundings;
-  const jobName = `mcsp-${sha256(resolve(folder)).slice(0, 12)}`;
+  const { irace, lanes, load, progressOf } = surroundings;
   const profile = classFile(collection.class, collection.profile);
   copyInstances(folder, collection.sources);
   // Written once, so that a campaign keeps the space that it began with.
   const scenario = existsSync(join(folder, "scenario.txt"))
     ? {}
     : scenarioFiles(tuning, { ...LAYOUT, iraceTests: false });
-  writeFiles(folder, { ...profile, ...campaignScripts(jobName), ...scenario });
-  const space = await readSpace(folder);
-  const { log, last, earlierWinners } = await watchRuns(folder, budgetOf(campaign), progressOf("race"), () =>
-    raceInStages(campaign, folder, space, (suffix) => race(irace, folder, suffix, surroundings, jobName)),
+  const version = campaign.fixed.clock === "work" ? `-v${solverVersion().replaceAll(".", "_")}` : "";
+  writeFiles(folder, { ...profile, ...campaignScripts(), "runs/.version": version, ...scenario });
+  const space = await readSpace(folder, digitsOf(campaign.parameterFile));
+  const { log, last, earlierWinners } = await watchRuns(folder, 0, progressOf("race"), () =>
+    raceInStages(campaign, folder, space, (suffix) => race(irace, folder, suffix, lanes)),
   );
 
   const winner = log.elites[0].values;
   const rivals = withEarlierWinners(space, rivalsOf(campaign, winner), earlierWinners);
-  const parallel = localLanes(surroundings);
-  const load = (name: string): Promise<Instance> =>
-    surroundings.load(collection.sources.has(name) ? join(folder, name) : name);
   const runs = await runHeldOut(
-    { campaign, folder, load, parallel, onProgress: progressOf("held-out") },
+    { campaign, folder, load, lanes, onProgress: progressOf("held-out") },
     winner,
     rivals,
   );
@@ -123,9 +111,8 @@ async function conduct(tuning: Tuning, surroundings: Surroundings): Promise<Tune
     writeFiles(dirname(tuning.publishAs), { ...profile, [basename(tuning.publishAs)]: configuration });
 
   if (surroundings.ablation) {
-    const most = log.experiments + mostAblationRuns(space);
-    const ablation = await watchRuns(folder, most, progressOf("with the ablation"), () =>
-      ablate(campaign, folder, space, last, parallel),
+    const ablation = await watchRuns(folder, log.experiments, progressOf("ablation"), () =>
+      ablate(campaign, folder, space, last, lanes),
     );
     writeFiles(folder, { "report.html": renderReport({ ...findings, ablation }) });
   }
@@ -150,16 +137,17 @@ function provenanceOf(campaign: Campaign): Record<string, unknown> {
   };
 }
 
+/** Tells how many runs are recorded beyond the `earlier` ones. */
 async function watchRuns<T>(
   folder: string,
-  total: number,
-  onProgress: (done: number, total: number) => void,
+  earlier: number,
+  onProgress: (done: number) => void,
   action: () => Promise<T>,
 ): Promise<T> {
   const runs = join(folder, "runs");
-  mkdirSync(runs, { recursive: true });
+
   const report = (): void =>
-    onProgress(Math.min(total, readdirSync(runs).filter((name) => !name.includes(".")).length), total);
+    onProgress(readdirSync(runs).filter((name) => !name.includes(".")).length - earlier);
   report();
   const timer = setInterval(report, 1000);
   return action().finally(() => clearInterval(timer));

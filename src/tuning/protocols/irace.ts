@@ -6,7 +6,7 @@ import { isNoLimit, rejoin } from "./protocol.js";
 
 const USAGE = "expected CONFIG_ID INSTANCE_ID SEED INSTANCE [BOUND] [flags]; see target-runner --help";
 
-/** CONFIG_ID INSTANCE_ID SEED INSTANCE [instance arguments] [BOUND] switches */
+/** CONFIG_ID INSTANCE_ID SEED INSTANCE [instance arguments] [BOUND [LARGEST_BOUND]] switches */
 export const irace: Protocol = {
   recognises: () => true,
   parse(words) {
@@ -18,14 +18,16 @@ export const irace: Protocol = {
       words: words.toSpliced(first, 3),
       locate(positional) {
         if (positional.length === 0) throw new InputError(USAGE);
-        const last = positional[positional.length - 1];
-        const hasBound =
-          positional.length > 1 &&
-          (isDecimal(last) || (isNoLimit(last) && !existsSync(last))) &&
-          !existsSync(positional.join(" "));
-        return hasBound
-          ? { paths: rejoin(positional.slice(0, -1)), cutoff: last }
-          : { paths: rejoin(positional) };
+        const isBound = (word: string): boolean => isDecimal(word) || (isNoLimit(word) && !existsSync(word));
+        // irace sends one bound at most. crace sends the run's, and then the largest.
+        let end = positional.length;
+        while (
+          end > Math.max(1, positional.length - 2) &&
+          isBound(positional[end - 1]) &&
+          !existsSync(positional.slice(0, end).join(" "))
+        )
+          end--;
+        return { paths: rejoin(positional.slice(0, end)), cutoff: positional[end] };
       },
     };
   },

@@ -11,6 +11,9 @@ import {
 /** The same for every limit, so that the elites of a short campaign lie in the domain of a longer one. */
 const LEAST_SECONDS = 0.1;
 
+/** The decimals that irace keeps, unless it is told otherwise. */
+export const DIGITS = 4;
+
 export type Value = string | number | boolean;
 
 interface Common {
@@ -26,6 +29,7 @@ export interface Range extends Common {
   readonly low: number;
   readonly high: number;
   readonly log: boolean;
+  readonly digits?: number;
   readonly default: number;
 }
 
