@@ -1,7 +1,7 @@
 import { toChoice } from "./config/values.js";
 import { type GenomeOptions, withOptions } from "./model/chromosomes.js";
-import { encode, type Instance, requireRelated } from "./model/instance.js";
-import { orient } from "./model/strands.js";
+import { encode, type Instance } from "./model/instance.js";
+import { requireRelated } from "./model/related.js";
 import { type Claim, verify as check, type Verdict } from "./model/verify.js";
 import { CLOCKS, type ClockKind, createClock } from "./run/clock.js";
 import { planRun, type RunOptions } from "./run/plan.js";
@@ -40,7 +40,7 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   const clock = createClock(toChoice("clock", options.clock ?? "wall", CLOCKS), true);
   const posed = withOptions(instance, options);
   const plan = await planRun(posed, options, clock);
-  if (!options.unrelated) requireRelated(orient(posed));
+  if (!options.unrelated) requireRelated(posed);
   return buildReport(posed, plan, await run(plan, options));
 }
 

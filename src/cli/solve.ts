@@ -1,6 +1,7 @@
 import { existsSync, fstatSync, statSync } from "node:fs";
 import { ALGORITHMS } from "../config/algorithms.js";
 import { pickParameters, toChoice } from "../config/values.js";
+import { describeReading } from "../input/understood.js";
 import { InputError } from "../model/errors.js";
 import { openTrace } from "../output/write.js";
 import { CLOCKS, createClock, readClock } from "../run/clock.js";
@@ -8,7 +9,7 @@ import type { Progress } from "../run/incumbent.js";
 import { DEFAULT_SECONDS, planRun } from "../run/plan.js";
 import { type Outcome, run } from "../run/run.js";
 import { type Arguments, type Command, type Flags, optional, PARAMETER_FLAGS } from "./arguments.js";
-import { INPUT_FLAGS, loadInstance } from "./input.js";
+import { INPUT_FLAGS, loadReading } from "./input.js";
 import { OUTPUT_FLAGS, preparePresenter } from "./output.js";
 
 export const LIMIT_FLAGS: Flags = {
@@ -61,13 +62,15 @@ export async function solveFiles({ positional, flags }: Arguments, showProgress:
   // While a pipe may still keep us waiting, a signal has to keep its power to kill.
   const mayBlock = positional.some((path) => path === "-" || (existsSync(path) && !statSync(path).isFile()));
   if (!mayBlock) listen();
-  const instance = await loadInstance(positional, flags);
+  const reading = await loadReading(positional, flags);
+  const { instance } = reading;
   if (mayBlock) listen();
-  const plan = await planRun(instance, options, createClock(kind));
+  const planned = await planRun(instance, options, createClock(kind));
+  const plan = { ...planned, warnings: [...reading.warnings, ...planned.warnings] };
 
   const trace = optional(flags.trace, openTrace);
   const status = showProgress
-    ? (await import("./status.js")).followRun(() => readClock(plan.clock))
+    ? (await import("./status.js")).followRun(describeReading(reading), () => readClock(plan.clock))
     : undefined;
   const onProgress = (progress: Progress): void => {
     trace?.(progress);

@@ -32,7 +32,8 @@ export function createProgress(): (label: string, done: number, total: number, f
 }
 
 /** A status line whose clock ticks between improvements, and which stays when the run is over. */
-export function followRun(seconds: () => number) {
+export function followRun(understood: string, seconds: () => number) {
+  if (process.stderr.isTTY) notify(understood);
   let last: Progress | undefined;
   const line = (): string =>
     `${seconds().toFixed(1)} s${last ? `: ${describeCost(last.cost, last.lowerBound)}` : ""}`;

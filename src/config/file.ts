@@ -71,7 +71,8 @@ async function fromOwnFormat(data: Record<string, unknown>): Promise<Configurati
 async function warnOfKey(key: string): Promise<string[]> {
   const { suggestSlip } = await import("../model/spelling.js");
   const meant = suggestSlip(key, [...KEYS, ...PARAMETER_NAMES, ...RUN_SETTINGS]);
-  if (!meant) return [];
+  // A short word, such as "date", is near some name by chance.
+  if (!meant || (key.length < 5 && key.length !== meant.replaceAll("_", "").length)) return [];
   if (RUN_SETTINGS.includes(meant)) return [warnOfSetting(key, meant)];
   const remedy = KEYS.includes(meant) ? `did you mean "${meant}"?` : `put "${meant}" under "parameters"`;
   return [`the key ${quote(key)} in the configuration was ignored; ${remedy}`];

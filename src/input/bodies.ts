@@ -1,10 +1,12 @@
 import { InputError, quote } from "../model/errors.js";
 import { type Chromosome, encode, type Instance, MAX_LENGTH, tooLong } from "../model/instance.js";
+import { hasSigns } from "../model/strands.js";
 import { lettersOf } from "./formats/fasta.js";
-import { chromosomesIn, hasEndMark, withoutComment } from "./formats/gene-order.js";
+import { chromosomesIn, hasMark } from "./formats/gene-order.js";
 import type { SequenceRecord } from "./records.js";
 
-export type BodyKind = "letters" | "genes";
+/** "doubtful" is letters that could be genes. */
+export type BodyKind = "letters" | "genes" | "doubtful";
 /** The records that make up each string. */
 export type Bodies = readonly [readonly SequenceRecord[], readonly SequenceRecord[]];
 
@@ -35,12 +37,20 @@ export function kindOf(bodies: Bodies): BodyKind {
   if (hasSpaces && all.some((word) => /[\d_]/.test(word))) return "genes";
   const areSignedLetters =
     all.every((word) => /^[-+]?[a-z]$/i.test(word)) && all.some((word) => word.length > 1);
-  if (areSignedLetters) return "genes";
+  // As letters, "a" and "A" would become one.
+  const hasBothCases = (own: readonly string[]): boolean =>
+    new Set(own).size > new Set(own.map((word) => word.toUpperCase())).size;
+  const areCasedGenes =
+    hasSpaces &&
+    all.every((word) => word.length === 1) &&
+    words.some(hasBothCases) &&
+    /[^acgtun]/i.test(all.join(""));
+  if (areSignedLetters || areCasedGenes) return "genes";
   return isPlainlySequence(words) ? "letters" : kindOfShortWords(words);
 }
 
 function hasEndMarks(records: readonly SequenceRecord[]): boolean {
-  return records.some(({ lines }) => lines.some((line) => hasEndMark(withoutComment(line))));
+  return records.some(({ lines }) => lines.some(hasMark));
 }
 
 /** The first words of each string. */
@@ -79,6 +89,7 @@ function kindOfShortWords(words: Words): BodyKind {
   const areWrappedCapitals = !areWrappedDigits && isWrapped(words, 1) && text === text.toUpperCase();
   if (areNames && areShared) return "genes";
   if (!areNames && (!areShared || areWrappedCapitals)) return "letters";
+  if (areNames ? /^\d+$/.test(text) : isWrapped(words, 1)) return "doubtful";
   throw new InputError(
     "the words could be genes, or letters in short lines or blocks; pass --format=tokens or --format=fasta",
   );
@@ -95,11 +106,18 @@ function refuseNumbering({ name }: SequenceRecord, lines: readonly string[]): vo
   }
 }
 
-export function readBodies(bodies: Bodies, kind: BodyKind, ignoreCase: boolean): Instance {
+export function readBodies(
+  bodies: Bodies,
+  kind: BodyKind,
+  ignoreCase: boolean,
+  hasStrands = false,
+): Instance {
+  const all = bodies.flat();
   const sides = bodies.map((records) => {
     let total = 0;
     return records.flatMap((record) => {
-      const parts = kind === "genes" ? geneParts(record) : letterParts(record, ignoreCase);
+      if (record.fault) throw new InputError(`record ${quote(record.name)} ${record.fault}`);
+      const parts = kind === "genes" ? geneParts(record, all) : letterParts(record, ignoreCase);
       if (parts.length === 0)
         throw new InputError(`record ${quote(record.name)} has no sequence; is the file truncated?`);
       total += parts.reduce((sum, part) => sum + part.length, 0);
@@ -114,17 +132,16 @@ export function readBodies(bodies: Bodies, kind: BodyKind, ignoreCase: boolean):
     parts.map(({ name, length, circular }) => ({ name, length, circular })),
   );
   const instance = { ...encode(one, other), chromosomes: { first, second } };
-  const isSigned =
-    kind === "genes" && (instance.letters.some((gene) => /^[-−]./.test(gene)) || hasEndMarks(bodies.flat()));
+  const isSigned = kind === "genes" && (hasStrands || hasSigns(instance) || hasEndMarks(all));
   return isSigned ? { ...instance, reversals: "signed" } : instance;
 }
 
 type Part = Chromosome & { readonly content: string | string[] };
 
-function geneParts(record: SequenceRecord): Part[] {
-  const chromosomes = chromosomesIn(record);
-  return chromosomes.map(({ genes, circular }, i) => ({
-    name: chromosomes.length > 1 ? `${record.name}.${i + 1}` : record.name,
+function geneParts(record: SequenceRecord, all: readonly SequenceRecord[]): Part[] {
+  const chromosomes = record.orders ?? chromosomesIn(record, all);
+  return chromosomes.map(({ name, genes, circular }, i) => ({
+    name: name || (chromosomes.length > 1 ? `${record.name}.${i + 1}` : record.name),
     length: genes.length,
     circular,
     content: genes,

@@ -16,7 +16,7 @@ const MAX_INVISIBLE = 1_000_000;
 /** The lines that are not blank, trimmed. A spreadsheet's empty row counts as blank. */
 export function splitLines(chunks: Iterable<string>): string[] {
   const lines: string[] = [];
-  let [count, invisible] = [0, 0];
+  let [count, invisible, hasHeader] = [0, 0, false];
   for (const chunk of chunks) {
     invisible += countMatches(chunk, INVISIBLE, MAX_INVISIBLE);
     if (invisible > MAX_INVISIBLE)
@@ -26,7 +26,9 @@ export function splitLines(chunks: Iterable<string>): string[] {
         throw new InputError(
           `there are more than the maximum of ${MAX_LINES} lines; extract the two strings, or write longer lines`,
         );
-      if (/[^\s,;]/.test(line)) lines.push(line.trim());
+      hasHeader ||= line[0] === ">";
+      // Under a header, a lone semicolon may end a chromosome.
+      if (/[^\s,;]/.test(line) || (hasHeader && line.trim() === ";")) lines.push(line.trim());
     }
   }
   return lines;

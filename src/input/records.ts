@@ -2,10 +2,29 @@ import { InputError, quote } from "../model/errors.js";
 
 const MAX_RECORDS = 1_000_000;
 
+export interface GeneOrder {
+  readonly name?: string;
+  readonly genes: string[];
+  readonly circular: boolean;
+}
+
 /** A named sequence or gene order, as the lines of its body. */
 export interface SequenceRecord {
   readonly name: string;
   readonly lines: string[];
+  /** Its chromosomes, where a table gave them in place of lines. */
+  readonly orders?: readonly GeneOrder[];
+  /** Why it cannot be used. That matters only if it is chosen. */
+  fault?: string;
+}
+
+export interface RecordFile {
+  /** The format's name. */
+  readonly form: string;
+  readonly records: readonly SequenceRecord[];
+  /** Set if the format knows only one kind. */
+  readonly kind?: "letters" | "genes";
+  readonly isSigned?: boolean;
 }
 
 /** `header` is the line without its mark. Its first word is the name. */

@@ -1,4 +1,4 @@
-import { InputError, quote } from "./errors.js";
+import { InputError } from "./errors.js";
 
 /** The most letters that one string may have. */
 export const MAX_LENGTH = 5_000_000;
@@ -71,7 +71,7 @@ export function familyOf({ opposite }: Strings, code: number): number {
 
 const countsByStrings = new WeakMap<Strings, Int32Array[]>();
 
-function letterCounts(strings: Strings): Int32Array[] {
+export function letterCounts(strings: Strings): Int32Array[] {
   const counts =
     countsByStrings.get(strings) ??
     [strings.first, strings.second].map((string) => {
@@ -96,28 +96,6 @@ export function commonShare(strings: Strings): number {
 
 export function isRelated(strings: Strings): boolean {
   return commonShare(strings) === 1;
-}
-
-/** With less of the shorter string in common, the file has most likely been misread. */
-const NEXT_TO_NOTHING = 0.2;
-
-export function requireRelated(strings: Strings): void {
-  if (isRelated(strings)) return;
-  const { letters, opposite } = strings;
-  const [first, second] = letterCounts(strings);
-  const differing = [...first.keys()].filter((code) => first[code] !== second[code]);
-  const nameOf = (code: number): string =>
-    [...new Set([code, opposite?.[code] ?? code])].map((one) => quote(letters[one])).join(" or ");
-  const listed = differing.slice(0, 12).map((code) => `${nameOf(code)} (${first[code]} and ${second[code]})`);
-  if (differing.length > listed.length) listed.push(`${differing.length - listed.length} more`);
-  const common = commonLength(strings);
-  const remedy =
-    common > NEXT_TO_NOTHING * Math.min(strings.first.length, strings.second.length)
-      ? "pass --unrelated to cover only the letters they have in common"
-      : `${common === 0 ? "no letter or gene is shared" : "next to nothing is shared"}, so check the spelling, and that the file holds just the two strings`;
-  throw new InputError(
-    `the strings are not related: their counts differ for ${listed.join(", ")}; ${remedy}`,
-  );
 }
 
 /** The name of a generated instance, with its alphabet size, length and seed. */

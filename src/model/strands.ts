@@ -14,6 +14,14 @@ export function orient(instance: Instance): Strings {
   return strings;
 }
 
+export function hasSigns({ genes, letters }: Instance): boolean {
+  return Boolean(genes) && letters.some((gene) => /^[-−]./.test(gene));
+}
+
+export function withoutSigns(instance: Instance): Strings {
+  return hasSigns(instance) ? recode({ ...instance, reversals: "unsigned" }) : instance;
+}
+
 function recode(instance: Instance): Strings {
   const bothWays = spellingOf(instance);
   const codes = new Map<string, number>();

@@ -7,13 +7,26 @@ const NO_QUALITY = 255;
 /** The first string is the query and the second the target. PAF has no circles, so a block that wraps takes several lines. */
 export function formatPaf({ instance, blocks }: Shown): string {
   const sides = SIDES.map((side) => chromosomesOf(instance, side));
-  const firstNames = new Set(sides[0].map(({ name }) => name));
+  // Readers take equal names for one sequence.
+  const taken = new Map<string, number>();
+  const uniqueName = (name: string): string => {
+    const count = (taken.get(name) ?? 0) + 1;
+    taken.set(name, count);
+    return count === 1 ? name : uniqueName(`${name}_${count}`);
+  };
+  const names = new Map(
+    sides.flatMap((own, side) =>
+      own.map((one) => [one, uniqueName(printable(one.name || SIDES[side]).replace(/\s/g, "_"))] as const),
+    ),
+  );
   const place = (side: number, start: number, length: number): unknown[] => {
     const chromosome = chromosomeAt(sides[side], start);
-    const name = printable(chromosome.name || SIDES[side]).replace(/\s/g, "_");
-    // Readers take equal names for one sequence.
-    const unique = side === 1 && firstNames.has(chromosome.name) && chromosome.name ? `${name}_2` : name;
-    return [unique, chromosome.length, start - chromosome.start, start - chromosome.start + length];
+    return [
+      names.get(chromosome),
+      chromosome.length,
+      start - chromosome.start,
+      start - chromosome.start + length,
+    ];
   };
   const lines = unwrap(instance, blocks).map(({ start1, start2, length, reversed }) =>
     [

@@ -1,5 +1,6 @@
-import { chromosomesOf, SIDES } from "../model/chromosomes.js";
-import type { Instance } from "../model/instance.js";
+import { chromosomesOf, isOnePiece, SIDES, type Side } from "../model/chromosomes.js";
+import { familyOf, type Instance, letterCounts } from "../model/instance.js";
+import { orient } from "../model/strands.js";
 import { findMatches, type Matches } from "./matches.js";
 import { type Cuts, type Opening, open, spellOut } from "./opening.js";
 
@@ -15,33 +16,57 @@ export interface Openings {
   readonly list: readonly Cuts[];
   /** Whether every partition of the genome is one of some opening in the list. */
   readonly isComplete: boolean;
-  /** How many blocks more than the genome's optimum an opening may need: one for each cut that is not certain. */
-  readonly slack: number;
+  /** The numbers of the circles that have no certain cut. Each may cost an opening one block more than the genome's optimum. */
+  readonly uncertain: readonly number[];
+  /** The most chromosomes of one genome that must each hold a block. */
+  readonly leastBlocks: number;
 }
 
 function listOpenings(instance: Instance): Openings {
   const chromosomes = SIDES.flatMap((side) => chromosomesOf(instance, side));
-  const circles = chromosomes.filter(({ circular }) => circular).length;
+  const circles = chromosomes.flatMap(({ circular }, number) => (circular ? number : []));
   const letters = instance.first.length + instance.second.length;
-  if (circles === 0 || letters > MOST_LETTERS_TO_LOOK)
-    return { list: [[]], isComplete: circles === 0, slack: circles };
+  const leastBlocks = isOnePiece(instance)
+    ? 0
+    : Math.max(...SIDES.map((side) => countOccupied(instance, side)));
+  if (circles.length === 0 || letters > MOST_LETTERS_TO_LOOK)
+    return { list: [[]], isComplete: circles.length === 0, uncertain: circles, leastBlocks };
   const choices = findCertainCuts(instance);
-  const slack = choices.filter((offsets) => offsets.length > 1).length;
+  const uncertain = circles.filter((number) => choices[number].length > 1);
   const count = choices.reduce((product, offsets) => product * offsets.length, 1);
-  if (count * letters > MOST_LETTERS_TO_TRY)
-    return { list: [choices.map(([offset]) => offset)], isComplete: count === 1, slack };
-  const list = choices.reduce<Cuts[]>(
-    (all, offsets) => all.flatMap((cuts) => offsets.map((offset) => [...cuts, offset])),
-    [[]],
-  );
-  return { list, isComplete: true, slack };
+  const isComplete = count === 1 || count * letters <= MOST_LETTERS_TO_TRY;
+  // Otherwise the search begins with the circles as they are written, which is the linear reading.
+  const list = isComplete
+    ? choices.reduce<Cuts[]>(
+        (all, offsets) => all.flatMap((cuts) => offsets.map((offset) => [...cuts, offset])),
+        [[]],
+      )
+    : [choices.map((offsets) => (offsets.length > 1 ? 0 : offsets[0]))];
+  return { list, isComplete, uncertain, leastBlocks };
+}
+
+/** The chromosomes that have more of some letter than a partition leaves over. */
+function countOccupied(instance: Instance, side: Side): number {
+  const strings = orient(instance);
+  const counts = letterCounts(strings);
+  const [own, other] = side === "first" ? counts : counts.toReversed();
+  const seen = new Int32Array(own.length);
+  return chromosomesOf(instance, side).filter(({ start, length }) => {
+    const families = strings[side].subarray(start, start + length).map((code) => familyOf(strings, code));
+    const isOccupied = families.some((family) => ++seen[family] > Math.max(0, own[family] - other[family]));
+    for (const family of families) seen[family] = 0;
+    return isOccupied;
+  }).length;
 }
 
 /** A bound for the genome, from those of the openings that were searched. */
-export function boundOfGenome({ list, isComplete, slack }: Openings, bounds: readonly number[]): number {
+export function boundOfGenome(
+  { list, isComplete, uncertain, leastBlocks }: Openings,
+  bounds: readonly number[],
+): number {
   const ofAny = Math.max(...bounds);
   const ofAll = isComplete && bounds.length === list.length ? Math.min(...bounds) : 0;
-  return Math.max(Math.min(1, ofAny), ofAny - slack, ofAll);
+  return Math.max(Math.min(1, ofAny), ofAny - uncertain.length, ofAll, leastBlocks);
 }
 
 /** Per chromosome, offsets of which every partition cuts one: those inside its shortest substring that the other genome lacks. */

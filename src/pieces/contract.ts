@@ -61,6 +61,11 @@ export function contract(
   }
 }
 
+/** Leaves only the tips of the long blocks, which makes a far smaller problem. */
+export function contractToTips(instance: Strings, blocks: Blocks): Contraction {
+  return contractWith(instance, blocks, STEPS[1], new Set());
+}
+
 /** Replaces each of the blocks by a new letter. */
 export function contractWhole(instance: Strings, blocks: Blocks): Contraction {
   return contractWith(instance, blocks, STEPS[STEPS.length - 1], new Set());

@@ -4,6 +4,7 @@ import { subjectOf } from "../config/features.js";
 import type { Parameters } from "../config/table.js";
 import { checkParameters, toChoice, toCount, toSeconds, toSeed } from "../config/values.js";
 import type { Instance } from "../model/instance.js";
+import { warnOfOverlap } from "../model/related.js";
 import type { Clock } from "./clock.js";
 import type { RunPlan } from "./run.js";
 
@@ -41,7 +42,7 @@ export async function planRun(instance: Instance, options: UncheckedOptions, clo
     algorithm: running,
     parameters: mergeParameters(preset, given),
     config: preset.config,
-    warnings: [...preset.warnings, ...warnOfLimit(preset, seconds)],
+    warnings: [...warnOfOverlap(instance), ...preset.warnings, ...warnOfLimit(preset, seconds)],
     seed: toSeed(seed),
     timeLimit: seconds,
     iterations: iterations === undefined ? Infinity : toCount("iterations", iterations, 0),

@@ -69,6 +69,6 @@ const allowance = createAllowance({
   onIteration: () => counters[COUNTER.iterations]++,
 });
 // The supervisor then ends this thread, and HiGHS.
-searchOpenings(genome, allowance, (standing, share) => searchViews(standing, solver, share)).then(() =>
-  tell({ done: true }),
+searchOpenings(genome, allowance, random, (standing, share) => searchViews(standing, solver, share)).then(
+  () => tell({ done: true }),
 );

@@ -1,9 +1,12 @@
 import type { Instance } from "../model/instance.js";
-import type { Partition } from "../model/partition.js";
+import { blockCount, type Partition } from "../model/partition.js";
+import type { Random } from "../model/random.js";
 import type { Blocks } from "../pieces/blocks.js";
 import { boundOfGenome, type Openings } from "../pieces/circles.js";
+import { contractToTips } from "../pieces/contract.js";
 import { findMatches, type Matches } from "../pieces/matches.js";
-import { open } from "../pieces/opening.js";
+import { type Cuts, open } from "../pieces/opening.js";
+import { blocksInOpening, type CutRule, recut } from "../pieces/reopen.js";
 import type { Allowance } from "./allowance.js";
 import { coverBound } from "./bound/cover.js";
 import { greedy } from "./greedy/greedy.js";
@@ -11,6 +14,12 @@ import { Standing } from "./standing.js";
 
 /** An opening that its share of the time did not settle is visited again with what the others left. */
 const PASSES = 3;
+/** Of the time left, for each round that opens the circles anew. */
+const ROUND_SHARE = 0.25;
+/** With fewer uncertain cuts per block, they cost less than shorter searches would, so a round may take all the time. */
+const FEW_CUTS = 0.005;
+/** The search ends after this many rounds without gain, if the last was solved. */
+const IDLE_ROUNDS = 12;
 
 export interface Genome {
   readonly instance: Instance;
@@ -22,34 +31,110 @@ export interface Genome {
   readonly onBound: (bound: number) => void;
 }
 
-/** Gives each opening to `solve`. Without circles there is just one. */
+type Solve = (standing: Standing, allowance: Allowance) => Promise<void>;
+
+/** The search of a genome, as that of its openings. Without circles there is just one. */
 export async function searchOpenings(
   genome: Genome,
   allowance: Allowance,
-  solve: (standing: Standing, allowance: Allowance) => Promise<void>,
+  random: Random,
+  solve: Solve,
 ): Promise<void> {
-  const { instance, openings } = genome;
+  const record = new GenomeRecord(genome);
+  if (genome.openings.isComplete) await searchEveryOpening(record, allowance, solve);
+  else await searchAndReopen(record, allowance, random, solve);
+}
+
+/** Turns what is found in each opening into partitions and bounds of the genome. */
+class GenomeRecord {
+  best?: Partition;
+  bound = 0;
+  /** Per opening, in the order in which they were begun. */
+  readonly bounds: number[] = [];
+
+  constructor(readonly genome: Genome) {}
+
+  get cost(): number {
+    return this.best ? blockCount(this.best) : Infinity;
+  }
+
+  /** From greedy's solution, or from `known` if that is better. */
+  begin(cuts: Cuts, known?: Blocks): Standing {
+    const { genome, bounds } = this;
+    const number = bounds.push(0) - 1;
+    const { strings, close } = open(genome.instance, cuts);
+    const matches = number === 0 ? genome.matches : findMatches(strings);
+    const fresh = number === 0 ? genome.start : greedy(matches);
+    if (number > 0 || !genome.openings.isComplete) this.offer(close(fresh));
+    const start = known && known.saving >= fresh.saving ? known : fresh;
+    const standing: Standing = new Standing(strings, matches, start, 0, (better) => {
+      if (better) return this.offer(close(better));
+      bounds[number] = standing.bound;
+      this.bound = boundOfGenome(genome.openings, bounds);
+      genome.onBound(this.bound);
+    });
+    standing.raiseBound(coverBound(matches));
+    return standing;
+  }
+
+  private offer(partition: Partition): void {
+    if (blockCount(partition) <= this.cost) this.best = partition;
+    this.genome.onPartition(partition);
+  }
+}
+
+async function searchEveryOpening(record: GenomeRecord, allowance: Allowance, solve: Solve): Promise<void> {
+  const { list } = record.genome.openings;
   const standings: Standing[] = [];
   const ceiling = (): number => Math.min(...standings.map(({ cost }) => cost));
-  const bounds = (): number[] => openings.list.map((_, number) => standings[number]?.bound ?? 0);
-  const begin = (number: number): void => {
-    const { strings, close } = open(instance, openings.list[number]);
-    const matches = number === 0 ? genome.matches : findMatches(strings);
-    const start = number === 0 ? genome.start : greedy(matches);
-    if (number > 0) genome.onPartition(close(start));
-    standings[number] = new Standing(strings, matches, start, 0, (better) =>
-      better ? genome.onPartition(close(better)) : genome.onBound(boundOfGenome(openings, bounds())),
-    );
-    standings[number].raiseBound(coverBound(matches));
-  };
-  for (let pass = 0; pass < (openings.list.length > 1 ? PASSES : 1); pass++) {
-    const unsettled = bounds().flatMap((bound, number) => (bound < ceiling() ? number : []));
+  for (let pass = 0; pass < (list.length > 1 ? PASSES : 1); pass++) {
+    const unsettled = [...list.keys()].filter((number) => (standings[number]?.bound ?? 0) < ceiling());
     for (const [i, number] of unsettled.entries()) {
       if (allowance.secondsLeft() === 0) return;
-      if (pass === 0) begin(number);
+      standings[number] ??= record.begin(list[number]);
       standings[number].ceiling = ceiling();
       if (!standings[number].isSolved)
         await solve(standings[number], allowance.share(1 / (unsettled.length - i)));
     }
   }
+}
+
+/**
+ * Two ways to cut take turns. A cut in the middle of a long block is sure to be joined again, and leaves the ends of
+ * all blocks free to move. A cut where the best partition has one costs nothing, so that round can only gain.
+ */
+async function searchAndReopen(
+  record: GenomeRecord,
+  allowance: Allowance,
+  random: Random,
+  solve: Solve,
+): Promise<void> {
+  const {
+    instance,
+    openings: { list, uncertain },
+  } = record.genome;
+  const rules: CutRule[] = [
+    (length) => ({ weight: length, inset: length >> 1 }),
+    () => ({ weight: random(), inset: 0 }),
+  ];
+  let standing = record.begin(list[0]);
+  const share = uncertain.length < FEW_CUTS * record.cost ? 1 : ROUND_SHARE;
+  for (let round = 0, idle = 0; ; round++) {
+    const before = record.cost;
+    // Another opening mostly moves the ends of long blocks, so while that gains, their middles are left alone.
+    const searched = round > 0 && idle < rules.length ? tipsOf(standing) : standing;
+    if (!searched.isSolved) await solve(searched, allowance.share(share));
+    idle = record.cost < before ? 0 : idle + 1;
+    if (allowance.isSpent() || record.cost <= record.bound || (idle >= IDLE_ROUNDS && standing.isSolved))
+      return;
+    const best = record.best as Partition;
+    const cuts = recut(instance, list[0], uncertain, best, rules[round % rules.length]);
+    standing = record.begin(cuts, blocksInOpening(instance, cuts, best));
+  }
+}
+
+/** Its solutions count for the standing, and its bounds do not. */
+function tipsOf(standing: Standing): Standing {
+  const { strings, matches, blocks, expand } = contractToTips(standing.strings, standing.best);
+  return new Standing(strings, matches, blocks, 0, (better) => better && standing.offer(expand(better)));
 }

@@ -36,7 +36,7 @@ async function searchGenome(instance, algorithm) {
     onPartition,
     onBound: (bound) => Object.assign(found, { bound: Math.max(found.bound, bound) }),
   };
-  await searchOpenings(genome, counted(Infinity), async (standing) => {
+  await searchOpenings(genome, counted(Infinity), createRandom(1), async (standing) => {
     const search = searchOn(standing.strings, { highs, standing });
     await runAlgorithm(
       algorithm,

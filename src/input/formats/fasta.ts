@@ -2,20 +2,29 @@ import { InputError, quote } from "../../model/errors.js";
 import { MAX_LENGTH, tooLong } from "../../model/instance.js";
 import { normalise, totalLength, withoutPadding } from "../letters.js";
 import { addRecord, type SequenceRecord } from "../records.js";
+import { hasMark, withoutComment } from "./gene-order.js";
 
 export const isHeader = (line: string): boolean => line.startsWith(">") || line.startsWith('">');
 
-/** Text before the first header, and lines that begin with `;`, `#` or `!`, are comments. */
+/** Text before the first header, and lines that begin with `;`, `#`, `!` or `// `, are comments. */
 export function parseFasta(lines: readonly string[]): SequenceRecord[] {
   const records: SequenceRecord[] = [];
-  for (const line of lines.map(withoutPadding)) {
+  // A spreadsheet pads its headers too. Elsewhere a semicolon among numbers or spaced genes may be GRIMM's.
+  const isSheet = lines.some((line) => isHeader(line) && line.endsWith(";"));
+  for (const written of lines) {
+    const body = records.at(-1)?.lines;
+    const isMark =
+      written[0] === ";"
+        ? /^[-+\d\s;$]+$/.test(written) && /(^|\s)[-+]?\d+$/.test(body?.at(-1)?.slice(-20) ?? "")
+        : written.endsWith(";") && hasMark(written);
+    const line = isHeader(written) || isSheet || !isMark ? withoutPadding(written) : written;
     if (line.startsWith(">")) addRecord(records, line.slice(1));
-    else if (!/^[;#!]/.test(line)) records.at(-1)?.lines.push(line);
+    else if ((isMark && !isSheet) || !/^([;#!]|\/\/\s|$)/.test(line)) body?.push(line);
   }
   if (records.length === 0)
     throw new InputError('there is no FASTA header; begin each record with a ">" line');
   for (const { name, lines: body } of records) {
-    const glued = body.find((line) => line.includes(">"));
+    const glued = body.find((line) => line.includes(">") && withoutComment(line).includes(">"));
     if (glued === undefined) continue;
     const excerpt = glued.slice(Math.max(0, glued.indexOf(">") - 10), glued.indexOf(">") + 20);
     throw new InputError(

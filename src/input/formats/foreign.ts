@@ -8,6 +8,12 @@ const FORMATS: Readonly<Record<string, (head: readonly string[]) => boolean>> = 
   Stockholm: ([first]) => first.startsWith("# STOCKHOLM"),
   NEXUS: ([first]) => /^#NEXUS/i.test(first),
   EMBL: (head) => /^ID {3}/.test(head[0]) && head.some((line) => /^(XX|AC|DE|SQ)\b/.test(line)),
+  GFF: (head) =>
+    /^##gff-version/.test(head[0]) ||
+    head.some((line) => /^([^\t]+\t){3}\d+\t\d+\t[^\t]+\t[-+.?]\t[.012](\t|$)/.test(line)),
+  GFA: (head) =>
+    head.some((line) => /^H\t.*VN:Z:|^L\t\S+\t[-+]\t\S+\t[-+]/.test(line)) ||
+    (head.length > 2 && head.every((line) => /^S\t\S+\t[A-Za-z*]+(\t|$)/.test(line))),
   PHYLIP([first, ...rest]) {
     const [, count, length] = /^(\d{1,6})\s+(\d{1,9})$/.exec(first) ?? [];
     const named = rest
@@ -24,6 +30,11 @@ const FORMATS: Readonly<Record<string, (head: readonly string[]) => boolean>> = 
   },
 };
 
+const REMEDIES: Readonly<Record<string, string>> = {
+  GFF: "convert its genes to BED, with a family's name in the fourth column",
+  GFA: "write two of its paths as FASTA, or as signed gene orders",
+};
+
 /** Whether a name, and then at most `length` letters in blocks of ten or in one, make up the row. */
 function isNamedRow(row: string, length: number): boolean {
   const [name, ...blocks] = row.split(/\s+/);
@@ -35,7 +46,11 @@ function isNamedRow(row: string, length: number): boolean {
 export function refuseForeign(lines: readonly string[]): void {
   const head = lines.slice(0, 10).map((line) => line.slice(0, 400));
   const name = Object.keys(FORMATS).find((format) => FORMATS[format](head));
-  if (name) throw new InputError(`this is in ${name} format, which mcsp does not read; convert it to FASTA`);
+  // A GFF file may end with its sequences as FASTA.
+  if (name && !(name === "GFF" && lines.includes("##FASTA")))
+    throw new InputError(
+      `this is in ${name} format, which mcsp does not read; ${REMEDIES[name] ?? "convert it to FASTA"}`,
+    );
   if (looksLikePaths(lines)) {
     throw new InputError(
       "this is a list of instance paths; give it to mcsp bench, tune or features, or name one instance",

@@ -1,4 +1,5 @@
 import { InputError, quote } from "../../model/errors.js";
+import { totalLength } from "../letters.js";
 import { addRecord, type SequenceRecord } from "../records.js";
 
 const isLocus = (line: string): boolean => /^LOCUS\s/.test(line);
@@ -9,19 +10,32 @@ export function isGenBank(lines: readonly string[]): boolean {
 
 export function parseGenBank(lines: readonly string[]): SequenceRecord[] {
   const records: SequenceRecord[] = [];
-  let part: "outside" | "annotation" | "sequence" = "outside";
-  for (const line of lines) {
-    if (part === "outside") {
-      if (!isLocus(line)) continue;
-      addRecord(records, line.slice("LOCUS".length));
-      part = "annotation";
-    } else if (line === "//") part = "outside";
-    else if (isLocus(line) && (part === "sequence" || / (bp|aa)\b/.test(line))) break;
-    else if (part === "sequence") records[records.length - 1].lines.push(line.replace(/^\d+/, ""));
-    else if (/^ORIGIN\b/.test(line)) part = "sequence";
+  const isWholeLocus = (line: string): boolean => isLocus(line) && / (bp|aa)\b/.test(line);
+  for (let start = 0; start < lines.length; start++) {
+    if (!isLocus(lines[start])) continue;
+    const record = addRecord(records, lines[start].slice("LOCUS".length));
+    let end = start + 1;
+    while (end < lines.length && lines[end] !== "//" && !isWholeLocus(lines[end])) end++;
+    if (lines[end] !== "//")
+      throw new InputError(
+        `the GenBank record ${quote(record.name)} does not end with "//"; is the file truncated?`,
+      );
+    readEntry(lines.slice(start, end), record);
+    start = end;
   }
-  if (part === "outside") return records;
-  throw new InputError(
-    `the GenBank record ${quote(records[records.length - 1].name)} does not end with "//"; is the file truncated?`,
-  );
+  return records;
+}
+
+function readEntry(entry: readonly string[], record: SequenceRecord): void {
+  // A line of the annotation may begin with the word too.
+  const origin = entry.findLastIndex((line) => /^ORIGIN\b/.test(line));
+  for (const line of origin < 0 ? [] : entry.slice(origin + 1))
+    record.lines.push(line.replace(/^\d+|\s/g, ""));
+  const [found, stated] = [totalLength(record.lines), /\s(\d+) (?:bp|aa)\b/.exec(entry[0])?.[1]];
+  if (found > 0 && Number(stated ?? found) === found) return;
+  const reference = entry.map((line) => /^(CONTIG|WGS|TSA|TLS)\s/.exec(line)?.[1]).find(Boolean);
+  if (reference)
+    record.fault = `has a ${reference} line, which only refers to other records; download it with its sequence, as "GenBank (full)" or FASTA`;
+  else if (found > 0)
+    record.fault = `has ${found} letters, but its LOCUS line says ${stated}; download it again, or correct that line`;
 }

@@ -1,41 +1,75 @@
-import { normalise, refuseOversized, splitTokens } from "../letters.js";
-import type { SequenceRecord } from "../records.js";
+// UniMoG and GRIMM: genes between spaces, and a mark at the end of each chromosome but perhaps the last.
 
-/** Per end mark of UniMoG and GRIMM, whether it closes a circle. */
+import { InputError, quote } from "../../model/errors.js";
+import { normalise, refuseOversized, splitTokens } from "../letters.js";
+import type { GeneOrder, SequenceRecord } from "../records.js";
+
+/** Per end mark, whether it closes a circle. */
 const IS_CIRCULAR: Readonly<Record<string, boolean>> = { "|": false, $: false, ")": true, "@": true };
 
-export interface GeneOrder {
-  readonly genes: string[];
-  readonly circular: boolean;
-}
-
 /** A mark that is glued to a gene counts only in a list. "ACGT$" is letters, and "tRNA(Leu)" a name. */
-export function hasEndMark(line: string): boolean {
-  return /(^|[\s,])[|$)@]$/.test(line) || (/[|$)]$/.test(line) && /\s/.test(line) && !line.includes("("));
+export function endsWithMark(line: string): boolean {
+  return (
+    /(^|[\s,])[|$)@]$/.test(line) ||
+    (/[|$)]$/.test(line) && /\s/.test(line) && !line.includes("(")) ||
+    (line.endsWith(";") && endsAtSemicolons(line))
+  );
 }
 
-/** The chromosomes of a record. A `#` begins a comment, and a `+` says nothing. */
-export function chromosomesIn({ lines }: SequenceRecord): GeneOrder[] {
+export function hasMark(written: string): boolean {
+  const line = withoutComment(written);
+  return (
+    endsWithMark(line) ||
+    endsAtSemicolons(line) ||
+    (/\s/.test(line) && /(^|\s)[|$)@]\s|\d[|$][-+\s\d]/.test(line))
+  );
+}
+
+/** In GRIMM a semicolon ends a chromosome. Where no two genes stand between spaces alone, it only parts the genes. */
+function endsAtSemicolons(line: string): boolean {
+  return line === ";" || (line.includes(";") && /[^\s,;]\s+[^\s,;]/.test(line));
+}
+
+export function withoutComment(line: string): string {
+  return line.split(/(?:^|(?<=[\s$;|)]))(?:#|\/\/)|(?<=(?:^|\s)[-+]?\d{1,9})#/, 1)[0].trimEnd();
+}
+
+/** The chromosomes of a record. A `+` says nothing. `others` are the records that it is read with. */
+export function chromosomesIn(
+  { name, lines }: SequenceRecord,
+  others: readonly SequenceRecord[],
+): GeneOrder[] {
   refuseOversized(lines, 1);
+  let text = lines.map((line) => normalise(withoutComment(line))).join(" ");
+  if (
+    text.includes(";") &&
+    others.some((one) => one.lines.some((line) => endsAtSemicolons(withoutComment(line))))
+  )
+    text = text.replaceAll(";", "$");
+  if (text.includes("$") && /^[-+\d\s,$(){}[\]]*$/.test(text)) {
+    if (text.includes("["))
+      throw new InputError(
+        `record ${quote(name)} has brackets, which in GRIMM mean unknown signs; remove them, and consider --reversals=unsigned`,
+      );
+    // GRIMM passes over these.
+    if (/[({]/.test(text)) text = text.replace(/[(){}]/g, " ");
+  }
   const chromosomes: GeneOrder[] = [];
   let genes: string[] = [];
   const close = (circular: boolean): void => {
     if (genes.length > 0) chromosomes.push({ genes, circular });
     genes = [];
   };
-  for (const line of lines) {
-    for (const token of splitTokens(normalise(withoutComment(line)))) {
-      const mark = token[token.length - 1];
-      const ends = mark in IS_CIRCULAR && !token.includes("(") && (mark !== "@" || token === mark);
-      const gene = (ends ? token.slice(0, -1) : token).replace(/^\+(?=.)/, "");
-      if (gene !== "") genes.push(gene);
-      if (ends) close(IS_CIRCULAR[mark]);
-    }
+  const spaced = text
+    .replace(/\$|(?<=^|[\s,]|(?:^|\s)[-+]?\d{1,9})[|)]/g, " $& ")
+    .replace(/(?<=^|\s)\((?=[^\s()]*(\s|$))/g, "");
+  for (const token of splitTokens(spaced)) {
+    const mark = token[token.length - 1];
+    const ends = mark in IS_CIRCULAR && !token.includes("(") && (mark !== "@" || token === mark);
+    const gene = (ends ? token.slice(0, -1) : token).replace(/^\+(?=.)/, "");
+    if (gene !== "") genes.push(gene);
+    if (ends) close(IS_CIRCULAR[mark]);
   }
   close(false);
   return chromosomes;
-}
-
-export function withoutComment(line: string): string {
-  return line.split(/\s#/, 1)[0].trimEnd();
 }

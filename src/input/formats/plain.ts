@@ -1,5 +1,6 @@
 import { attempt, InputError } from "../../model/errors.js";
 import { encode, type Instance, isRelated, MAX_LENGTH } from "../../model/instance.js";
+import { withoutSigns } from "../../model/strands.js";
 import { normalise, splitTokens } from "../letters.js";
 import { withoutBrackets } from "./lists.js";
 
@@ -28,7 +29,7 @@ export function parsePlain(allLines: readonly string[], format?: PlainFormat): I
   throw new InputError(
     lines.length === 1
       ? "found one string; give two lines, two strings on one line, or a second file"
-      : `found ${lines.length} lines; give two strings on a line each, with at most a header of numbers above, or FASTA`,
+      : `found ${lines.length} lines; give two strings on a line each, with at most a header of numbers above, or FASTA, or a sheet with just two rows or columns of them`,
   );
 }
 
@@ -49,7 +50,7 @@ function addReading(readings: Reading[], header: string[], parse: () => Instance
 
 /** Related strings and a header that states their length each speak for a reading. A header needs one of the two. */
 function judge(instance: Instance, header: string[], numbers: string[]): number | undefined {
-  const related = isRelated(instance);
+  const related = isRelated(withoutSigns(instance));
   if (header.length === 0) return related ? 2 : 0;
   const { first, letters } = instance;
   const statesLength = first.length > 2 && numbers.some((field) => Number(field) === first.length);

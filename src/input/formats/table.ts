@@ -1,11 +1,17 @@
-import { parse } from "csv-parse/sync";
-import { attempt, InputError } from "../../model/errors.js";
-import { commonLength, commonShare, encode, type Instance, isRelated } from "../../model/instance.js";
-import { COLUMN_TITLE, countMatches, normalise } from "../letters.js";
+import { attempt, InputError, quote } from "../../model/errors.js";
+import {
+  commonLength,
+  commonShare,
+  encode,
+  type Instance,
+  isRelated,
+  type Strings,
+} from "../../model/instance.js";
+import { withoutSigns } from "../../model/strands.js";
+import { COLUMN_TITLE } from "../letters.js";
+import { isInteger, parseCells, type Table } from "./cells.js";
 import { parseTwoLines } from "./plain.js";
 
-/** More would take csv-parse many seconds. */
-const MAX_CELLS = 1_000_000;
 /** A reading whose strings have less in common is not borne out. */
 const CREDIBLE = 0.5;
 /** Columns beside the one with the strings, at most. */
@@ -14,10 +20,11 @@ const MAX_FIELDS = 20;
 const SEQUENCE_TITLE = /^(seq(uence)?s?|strings?|dna)$/i;
 
 export type Direction = "rows" | "columns";
-type Table = string[][];
 
 export interface TableReading {
   readonly instance: Instance;
+  /** The same with signs ignored, which is what readings are ranked by. */
+  readonly unsigned: Strings;
   readonly direction: Direction;
   /** Whether each string is one cell. */
   readonly isCell: boolean;
@@ -27,60 +34,65 @@ export interface TableReading {
 
 /** Every way in which two rows or two columns hold the strings, the one with most in common first. */
 export function readTable(allLines: readonly string[], only?: Direction): TableReading[] {
-  const table = parseCells(allLines);
-  if (!table) return [];
-  const directions = (["rows", "columns"] as const).filter((direction) => (only ?? direction) === direction);
-  return directions
-    .flatMap((direction) =>
-      readRows(direction === "rows" ? table : transpose(table)).map((reading) => ({ ...reading, direction })),
-    )
-    .filter(({ instance }) => only || commonShare(instance) >= CREDIBLE)
+  const table = parseCells(allLines.filter((line, i) => i >= allLines.length - 2 || !line.startsWith("#")));
+  const readings = [
+    ...(only === "columns" ? [] : readRows(table, "rows")),
+    ...(only === "rows" ? [] : readColumns(table)),
+  ];
+  return readings
+    .filter(({ unsigned }) => only || commonShare(unsigned) >= CREDIBLE)
     .sort(
-      (a, b) =>
-        commonLength(b.instance) - commonLength(a.instance) ||
-        commonShare(b.instance) - commonShare(a.instance),
+      ({ unsigned: a }, { unsigned: b }) =>
+        commonLength(b) - commonLength(a) || commonShare(b) - commonShare(a),
     );
 }
 
-function parseCells(allLines: readonly string[]): Table | undefined {
-  const lines = allLines.filter(
-    (line, i) => !/^sep=.$/.test(line) && (i >= allLines.length - 2 || !line.startsWith("#")),
-  );
-  const text = lines.map(normalise).join("\n");
-  if (countMatches(text, /[\s,;]/g, MAX_CELLS) > MAX_CELLS) return undefined;
-  const bare = lines
-    .slice(0, 3)
-    .join("\n")
-    .replace(/"[^"]*"/g, "");
-  const delimiter = ["\t", ";", ","].find((sign) => bare.includes(sign));
-  try {
-    const options = { delimiter: delimiter ?? " ", relax_column_count: true, relax_quotes: true };
-    const table: Table = parse(delimiter ? text : text.replace(/ +/g, " "), options);
-    const rows = table.map((row) => row.map((cell) => cell.trim()));
-    return rows.map((row) => row.slice(0, row.findLastIndex(Boolean) + 1));
-  } catch {
-    return undefined;
-  }
-}
-
-/** A table with more columns than a name and two strings has no pair of them. */
-function transpose(table: Table): Table {
+/** The only two columns, perhaps beside labels, or else the only two titled ones that have much in common. */
+function readColumns(table: Table): TableReading[] {
   const width = table.reduce((most, row) => Math.max(most, row.length), 0);
-  if (width > 3 || (table.length === 2 && table[0].length !== table[1].length)) return [];
+  if (width > MAX_FIELDS || width === 0 || (table.length === 2 && table[0].length !== table[1].length))
+    return [];
   // A header with an empty corner has lost that cell to trimming.
   const rows =
-    table[0].length === width - 1 && width === 3 && table.length > 2
+    table[0].length === width - 1 && width > 2 && table.length > 2
       ? [["", ...table[0]], ...table.slice(1)]
       : table;
-  return Array.from({ length: width }, (_, column) => rows.map((row) => row[column] ?? ""));
+  const columns = Array.from({ length: width }, (_, column) => rows.map((row) => row[column] ?? ""));
+  // R and pandas number the rows in a column without a title.
+  if (width > 2 && /^(|index|Unnamed: 0)$/.test(columns[0][0]) && columns[0].slice(1).every(isInteger))
+    columns.shift();
+  // Titles above columns of genes are not the strings.
+  const read = (some: Table): TableReading[] =>
+    readRows(some, "columns").filter(
+      ({ isCell }) =>
+        !isCell || table.length <= 3 || table[1].some((cell) => cell.length > 1 && !isInteger(cell)),
+    );
+  if (columns.length <= 2 || table.length <= 3) return read(columns);
+  const pairs = columns.flatMap((one, i) =>
+    columns
+      .slice(i + 1)
+      .map((other) =>
+        read([one, other]).filter(
+          ({ instance, isCell, unsigned }) =>
+            instance.chromosomes && !isCell && commonShare(unsigned) >= CREDIBLE,
+        ),
+      ),
+  );
+  const credible = pairs.filter((readings) => readings.length > 0);
+  return credible.length === 1 ? credible[0] : read(columns);
+}
+
+/** pandas writes whole numbers as 3.0 in a column that has an empty cell. */
+function withoutZeroDecimals(cells: readonly string[]): string[] {
+  return cells.every((cell) => /^-?\d+\.0$/.test(cell)) ? cells.map((cell) => cell.slice(0, -2)) : [...cells];
 }
 
 /** Two rows, perhaps under a header: as lists of cells, perhaps after a name, or as one cell each. */
-function readRows(table: Table): Omit<TableReading, "direction">[] {
+function readRows(table: Table, direction: Direction): TableReading[] {
   if (table.length < 2 || table.length > 3) return [];
   const [one, other] = table.slice(-2);
   const header = table.length === 3 ? table[0] : undefined;
-  const readings: Omit<TableReading, "direction">[] = [];
+  const readings: TableReading[] = [];
   const add = (
     isCell: boolean,
     read: () => Instance,
@@ -92,14 +104,20 @@ function readRows(table: Table): Omit<TableReading, "direction">[] {
     const namesLookAlike = Boolean(
       !header && !isCell && names?.every((name) => looksLike(name, instance.letters)),
     );
-    readings.push({ instance: names ? named(instance, names) : instance, isCell, namesLookAlike });
+    readings.push({
+      instance: names ? named(instance, names) : instance,
+      unsigned: withoutSigns(instance),
+      direction,
+      isCell,
+      namesLookAlike,
+    });
   };
   const names = [one[0], other[0]];
   const hasNames =
     names[0] !== names[1] &&
     names.every((name) => name && !one.includes(name, 1) && !other.includes(name, 1));
   for (const skip of hasNames ? [0, 1] : [0]) {
-    const [first, second] = [one, other].map((row) => row.slice(skip).filter(Boolean));
+    const [first, second] = [one, other].map((row) => withoutZeroDecimals(row.slice(skip).filter(Boolean)));
     if (first.length + second.length <= 2) continue;
     add(
       false,
@@ -152,8 +170,7 @@ function isOnlyString(row: readonly string[], column: number): boolean {
 }
 
 function looksLike(name: string, tokens: readonly string[]): boolean {
-  const isNumber = (token: string): boolean => /^[-+]?\d+$/.test(token);
-  if (tokens.every(isNumber)) return isNumber(name);
+  if (tokens.every(isInteger)) return isInteger(name);
   return name.length === 1 || tokens.some((token) => token.length > 1);
 }
 
@@ -180,7 +197,26 @@ export function isAmbiguous([best, next]: readonly TableReading[]): boolean {
   return (
     next !== undefined &&
     best.direction !== next.direction &&
-    commonLength(best.instance) === commonLength(next.instance) &&
-    isRelated(best.instance) === isRelated(next.instance)
+    commonLength(best.unsigned) === commonLength(next.unsigned) &&
+    isRelated(best.unsigned) === isRelated(next.unsigned)
   );
+}
+
+/** A column may hold units or a sign for "missing", which are no genes. `isNamed` is whether the user asked for columns. */
+export function refuseFillers(
+  { instance: { letters, genes }, direction }: TableReading,
+  isNamed: boolean,
+): void {
+  if (!genes || direction !== "columns") return;
+  const words = letters.filter((token) => !isInteger(token));
+  const filler = letters.find((token) => /^([-–.?*/]+|NaN|#?N\/A|\(.*\)|\[.*\])$/.test(token));
+  const stray = !isNamed && words.length <= 2 && letters.length > words.length + 2 ? words[0] : undefined;
+  if (filler)
+    throw new InputError(
+      `the cell ${quote(filler)} is hardly a gene; empty such cells, and remove a row of units`,
+    );
+  if (stray)
+    throw new InputError(
+      `the cell ${quote(stray)} stands among numbers; remove it, or pass --format=columns if it is a gene`,
+    );
 }

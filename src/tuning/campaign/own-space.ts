@@ -99,7 +99,8 @@ export async function checkOwnSpace(
     if (!named || named.toSorted().join() === algorithms.toSorted().join()) return algorithms;
     throw new InputError(`it is for ${algorithms.join(" and ")}; leave out --algorithm`);
   }
-  const reader = named?.length === 1 ? named[0] : readerOf(names);
+  const suitsAuto = !named && names.every((name) => parametersOf(["auto"]).some((one) => one === name));
+  const reader = named?.length === 1 ? named[0] : suitsAuto ? "auto" : readerOf(names);
   if (!reader)
     throw new InputError(
       "it does not tell which algorithm it is for; give --algorithm one name, or add a row for it",
