@@ -6,12 +6,14 @@ cd "$(dirname "$0")/.."
 mcsp() { node dist/bin/mcsp.cjs "$@"; }
 mkdir -p campaigns
 folder=$(mktemp -d campaigns/demo-XXXXXX)
+limit="--time-limit=1 --clock=work"
 
-echo "Tuning RVNS with irace: 80 runs of 2 CPU seconds, two at a time, in $folder."
-mcsp tune --algorithm=rvns --alphabet=10 --length=5000,7000 --budget=80 --time-limit=2 --clock=cpu \
+echo "Tuning RVNS from scratch with irace: 80 runs of 1 work second, two at a time."
+mcsp tune --algorithm=rvns --alphabet=10 --length=8000,10000 --from-scratch --budget=80 $limit \
   --parallel=2 --out="$folder" "$@"
 
 echo "Blocks that RVNS finds in a new instance in that time:"
-for config in paper defaults "$folder"; do
-  echo "  $(mcsp solve random:a10-n6000-s500 --algorithm=rvns --config="$config" --time-limit=2 --clock=cpu) with --config=$config"
-done
+blocks() { mcsp solve random:a10-n9000-s500 --algorithm=rvns --config="$1" $limit; }
+echo "  $(blocks paper) with the paper's configuration"
+echo "  $(blocks defaults) with the defaults"
+echo "  $(blocks "$folder") with the result"

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join, relative } from "node:path";
 import { planTunings } from "../dist/cli/tune-plan.js";
 import { classFile } from "../dist/config/set.js";
 import { flagOf, PARAMETER_NAMES, PARAMETERS } from "../dist/config/table.js";
@@ -7,22 +7,24 @@ import { createInstance, solve } from "../dist/index.js";
 import { generateText } from "../dist/model/generate.js";
 import { renderPlot } from "../dist/output/plot/plot.js";
 import { markdownTable } from "../dist/output/text.js";
-import { spaceOf } from "../dist/tuning/campaign/campaign.js";
 import { FOR_IRACE_4 } from "../dist/tuning/campaign/irace-settings.js";
 import { scenarioFiles } from "../dist/tuning/campaign/scenario.js";
-import { readCampaign } from "../dist/tuning/campaign/stored.js";
 import { SPACE_FORMATS } from "../dist/tuning/spaces/formats.js";
 import { buildSpace } from "../dist/tuning/spaces/space.js";
 import { checksumLine, splitOf, stemOf } from "../dist/tuning/splits.js";
-import { FOLDER, readIlpCampaigns, shippedConfigurations } from "./recorded.js";
+import { shippedConfigurations } from "./recorded.js";
 import { headlineChart, resultTables } from "./results.js";
 
 const ROOT_LIMIT = 5;
 const NOTE = '# Written by "npm run derive".\n';
 
+const SHIPPED_CAMPAIGN = { from_scratch: "true", clock: "work", time_limit: "3,10", budget: "400" };
+
 /** By folder within a class, the flags of mcsp tune that it has the scenario of. */
 const SCENARIOS = {
   ".": {},
+  rvns: { ...SHIPPED_CAMPAIGN, algorithm: "rvns" },
+  cmsa: { ...SHIPPED_CAMPAIGN, algorithm: "cmsa" },
   "paper-rvns": { algorithm: "rvns", paper_protocol: "true" },
   "paper-cmsa": { algorithm: "cmsa", paper_protocol: "true" },
 };
@@ -33,15 +35,19 @@ export async function derivedFiles() {
   const training = splitOf("train").filter(({ seed }) => seed === 1);
   return {
     "parameters.txt":
-      NOTE + SPACE_FORMATS.irace(buildSpace({ algorithms: ["rvns", "cmsa"], timeLimit: ROOT_LIMIT })),
+      NOTE +
+      SPACE_FORMATS.irace(
+        buildSpace({ algorithms: ["rvns", "cmsa"], fixed: { clock: "work" }, timeLimit: ROOT_LIMIT }),
+      ),
     "scenario.txt": `${NOTE}# Tunes RVNS and CMSA on all of the paper's sizes. Run irace 3.5 or 4.x in this folder, after "npm run setup".
 parameterFile = "./parameters.txt"
 targetRunner = "./target-runner"
 trainInstancesDir = "./instances-train"
 
-# Runs in all, and seconds for each.
+# Runs in all, and work seconds for each. With the same seed and irace, any machine finds the same winner.
 maxExperiments = 1000
 boundMax = ${ROOT_LIMIT}
+seed = 1
 ${FOR_IRACE_4}`,
     ...Object.fromEntries(
       training.map((options) => [`instances-train/${stemOf(options)}.txt`, generateText(options)]),
@@ -65,20 +71,30 @@ async function examplePlot() {
 
 async function classFolders() {
   const files = {};
-  const layOut = (tuning, folder) => {
-    const { class: name, profile } = tuning.collection;
-    const runner = `${folder === "." ? "" : "../"}../../target-runner`;
-    const scenario = scenarioFiles(tuning, { runner, heldOutList: "held-out.txt", iraceTests: true });
-    for (const [file, text] of Object.entries(scenario)) files[join("tuning", name, folder, file)] = text;
-    files[`tuning/${name}/class.json`] = classFile(name, profile)["class.json"];
-  };
-  const plan = async (flags) => (await planTunings({ ...flags, init: "tuning" })).tunings;
-  for (const [folder, flags] of Object.entries(SCENARIOS))
-    for (const tuning of await plan({ ...flags, class: "all" })) layOut(tuning, folder);
-  for (const { algorithm, provenance } of readIlpCampaigns()) {
-    const campaign = await readCampaign(`${FOLDER}/campaigns/${algorithm}-${provenance.class}`);
-    const [tuning] = await plan({ algorithm, class: provenance.class });
-    layOut({ ...tuning, campaign, space: spaceOf(campaign) }, algorithm);
+  for (const [variant, flags] of Object.entries(SCENARIOS)) {
+    for (const tuning of (await planTunings({ ...flags, class: "all", init: "tuning" })).tunings) {
+      const { class: name, profile } = tuning.collection;
+      const folder = join("tuning", name, variant);
+      const runner = relative(folder, "target-runner");
+      let { "scenario.txt": scenario, ...parts } = scenarioFiles(tuning, {
+        runner,
+        heldOutList: "held-out.txt",
+        iraceTests: true,
+      });
+      for (const [part, text] of Object.entries(parts)) {
+        // A class's own folder is complete. Its subfolders refer to a file that is there already.
+        const twin =
+          variant === "."
+            ? undefined
+            : Object.keys(files).find((path) => basename(path) === part && files[path] === text);
+        if (twin) scenario = scenario.replace(`"./${part}"`, `"${relative(folder, twin)}"`);
+        else files[join(folder, part)] = text;
+      }
+      files[join(folder, "scenario.txt")] = scenario;
+      files[`tuning/${name}/class.json`] = classFile(name, profile)["class.json"];
+      // Release 1.0 had the held-out instances under this name.
+      files[`tuning/${name}/test.txt`] = parts["held-out.txt"];
+    }
   }
   return files;
 }
@@ -101,10 +117,17 @@ function parameterTable() {
       one.type === "switch" || one.type === "choice"
         ? [
             one.type === "switch" ? "true, false" : one.valid.join(", "),
-            one.hybrid ? "with `--hybrid`" : "all",
+            one.hybrid ? "with `--hybrid`" : (one.domain?.join(", ") ?? "all"),
           ]
         : [`${one.type} ${one.valid.join(" to ")}`, `${one.domain.join(" to ")}${one.log ? ", log" : ""}`];
-    return [`\`${flagOf(name)}\``, one.algorithms.join(", "), one.default, valid, tuned, one.help];
+    return [
+      `\`${flagOf(name)}\``,
+      one.algorithms.join(", "),
+      one.default,
+      valid,
+      tuned + (one.under ? `, if ${one.under === "pdlp" ? "" : "not "}pdlp` : ""),
+      one.help,
+    ];
   });
   return markdownTable([["flag", "algorithms", "default", "valid", "tuned over", "meaning"], ...rows]);
 }

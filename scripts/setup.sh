@@ -49,6 +49,7 @@ case ${1:-} in
     # Rmpi opens libmpi.so, a link that only the development package has.
     has_r_package Rmpi && [ -f "$(mpicc --showme:libdirs 2>/dev/null)/libmpi.so" ] ||
       install_debian r-cran-rmpi openmpi-bin libopenmpi-dev
+    command -v ip >/dev/null || install_debian iproute2
     command -v slurmctld >/dev/null || install_debian slurmctld slurmd slurm-client munge
     ;;
 esac

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -47,6 +47,16 @@ export async function assertRefused(args, message, exitCode = 2) {
   assert.deepEqual([result.exitCode, result.stdout], [exitCode, ""]);
   assert.match(result.stderr, /^mcsp: .*\n$/);
   assert.match(result.stderr, message);
+}
+
+/** A copy of the build, with `script` in place of one of its entry points. */
+export function copyWith(name, script) {
+  const copy = scratch();
+  for (const part of ["dist/bin", "package.json", "tuning", "target-runner"])
+    cpSync(join(ROOT, part), join(copy, part), { recursive: true });
+  symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
+  file(script, `dist/bin/${name}`, copy);
+  return copy;
 }
 
 export function iraceLauncher() {

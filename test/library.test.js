@@ -154,7 +154,9 @@ test("what is proven about a contraction is not claimed for the whole problem", 
   const report = await solveChecked(createInstance(runs.join(""), shuffle(chunks, random).join("")), {
     algorithm: "ilp",
     timeLimit: 4,
+    clock: "work",
   });
+  assert.ok(report.iterations > 0, "no contraction was solved");
   assert.ok(report.lowerBound <= chunks.length);
   assert.ok(!report.optimal || report.cost <= chunks.length);
 });

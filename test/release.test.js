@@ -1,18 +1,19 @@
-// What the release c2618fc offered and wrote must keep working. released/c2618fc holds its own output.
+// What the releases c2618fc and 06a482a offered and wrote must keep working. released/ holds their own output.
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import * as library from "../dist/index.js";
-import { mcsp, ROOT, report, runner, scratch } from "./helpers.js";
+import { file, mcsp, ROOT, report, runner, scratch } from "./helpers.js";
 
 const SAMPLES = join(ROOT, "test/released/c2618fc");
+const SECOND = join(ROOT, "test/released/06a482a");
 const read = (...path) => readFileSync(join(...path), "utf8");
 
-function copyOfSamples() {
+function copyOfSamples(samples = SAMPLES) {
   const copy = scratch();
-  cpSync(SAMPLES, copy, { recursive: true });
+  cpSync(samples, copy, { recursive: true });
   return copy;
 }
 
@@ -57,14 +58,16 @@ test("its campaign resumes without repeating a run, in the space that it began w
     JSON.parse(read(out, "configuration.json")).raceWinner.parameters,
     JSON.parse(read(SAMPLES, "campaign/configuration.json")).parameters,
   );
-  const runs = readdirSync(join(out, "runs")).map((name) => `runs/${name}`);
+  const runs = readdirSync(join(out, "runs"))
+    .filter((name) => name[0] !== ".")
+    .map((name) => `runs/${name}`);
   assert.equal(runs.length, 40);
   for (const name of [...runs, "held-out.csv", "parameters.txt", "campaign.json"])
     assert.equal(read(out, name), read(SAMPLES, "campaign", name), name);
 });
 
-test("its flags and exports exist", async () => {
-  for (const line of read(SAMPLES, "flags.txt").trim().split("\n")) {
+test("the flags and exports of both exist", async () => {
+  for (const line of [SAMPLES, SECOND].flatMap((samples) => read(samples, "flags.txt").trim().split("\n"))) {
     const [command, ...flags] = line.split(" ");
     const { stdout } = await (command === "runner" ? runner(["--help"]) : mcsp([command, "--help"]));
     for (const flag of flags) assert.match(stdout, new RegExp(`^  ${flag}(=|$)`, "m"), command);
@@ -101,5 +104,80 @@ test("its winners' flags mean what they did, though the shipped configurations s
       (await library.solve(instance, { algorithm, parameters, iterations: 0, ...options })).parameters;
     assert.deepEqual(await used(), await used({ config: "defaults" }));
     assert.ok((await used({ parameters: ilp })).removal_bias > 0, "a few flags only override");
+  }
+});
+
+test("its folder of the paper's protocol gets no second campaign", async () => {
+  const out = join(copyOfSamples(), "campaign");
+  const stored = JSON.parse(read(out, "campaign.json"));
+  file(JSON.stringify({ ...stored, fixed: { clock: "cpu" } }), "campaign.json", out);
+  const settings = [
+    "--paper-protocol",
+    "--class=a100-small",
+    "--budget=45",
+    "--time-limit=0.4",
+    `--out=${out}`,
+  ];
+  const { stdout, stderr } = await mcsp(["tune", ...settings]);
+  assert.match(stdout, /^--algorithm=rvns [^\n]*\n$/, stderr);
+  assert.ok(!existsSync(join(out, "cmsa")));
+});
+
+test("every path under tuning/ that either shipped is there", () => {
+  for (const path of read(SECOND, "shipped-paths.txt").trim().split("\n"))
+    assert.ok(existsSync(join(ROOT, path)), path);
+});
+
+test("the second release's report verifies, and its instance gives the same report", async () => {
+  const stored = JSON.parse(read(SECOND, "report.json"));
+  assert.equal(
+    (await mcsp(["verify", "genomes.txt", "report.json"], { cwd: SECOND })).stdout,
+    `${stored.cost}\n`,
+  );
+  const fresh = await report(join(SECOND, "genomes.txt"));
+  assert.deepEqual(Object.keys(fresh), Object.keys(stored));
+  for (const key of ["cost", "lowerBound", "reversals", "chromosomes"])
+    assert.deepEqual(fresh[key], stored[key]);
+});
+
+test("its bench file and its set resume without repeating a run, and the set still serves", async () => {
+  const cwd = copyOfSamples(SECOND);
+  await mcsp(
+    [
+      "bench",
+      "classes/dna",
+      "--algorithm=greedy,rvns",
+      "--config=defaults",
+      "--iterations=2",
+      "--out=runs.csv",
+    ],
+    { cwd },
+  );
+  assert.equal(read(cwd, "runs.csv"), read(SECOND, "runs.csv"));
+  const settings = [
+    "--instances=classes",
+    "--class=all",
+    "--algorithm=rvns",
+    "--budget=40",
+    "--time-limit=0.6",
+    "--out=set",
+  ];
+  const { exitCode, stderr } = await mcsp(["tune", ...settings], { cwd });
+  assert.equal(exitCode, 0, stderr);
+  for (const name of ["dna", "wide"]) {
+    const [now, then] = [cwd, SECOND].map((root) => join(root, "set", name));
+    const runs = readdirSync(join(now, "runs"))
+      .filter((run) => run[0] !== ".")
+      .map((run) => `runs/${run}`);
+    for (const part of [...runs, "held-out.csv", "scenario.txt", "campaign.json"])
+      assert.equal(read(now, part), read(then, part), part);
+    const { parameters } = JSON.parse(read(then, "configuration.json"));
+    assert.deepEqual(JSON.parse(read(now, "configuration.json")).parameters, parameters);
+    const used = await report(
+      join(SECOND, "classes", name, "1.txt"),
+      `--config=${join(SECOND, "set")}`,
+      "--iterations=0",
+    );
+    assert.deepEqual([used.config.split(":").at(-1), used.parameters.t_max], [name, parameters.t_max]);
   }
 });

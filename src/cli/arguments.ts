@@ -6,7 +6,7 @@ import { InputError, quote } from "../model/errors.js";
 export interface Flag {
   /** What the help calls its value. A flag without one is a switch. */
   readonly value?: string;
-  /** Empty for a flag that the help leaves out. */
+
   readonly help: string;
 }
 
@@ -120,8 +120,8 @@ export function overview(commands: Command[]): string {
 }
 
 export function describe({ usage, summary, examples, flags }: Omit<Command, "run">): string {
-  const entries = Object.entries(flags)
-    .filter(([, { help }]) => help)
-    .map(([name, { value, help }]) => `  ${flagOf(name)}${value ? `=${value}` : ""}\n      ${help}\n`);
+  const entries = Object.entries(flags).map(
+    ([name, { value, help }]) => `  ${flagOf(name)}${value ? `=${value}` : ""}\n      ${help}\n`,
+  );
   return `Examples:\n${examples.map((example) => `  ${example}\n`).join("")}\nUsage: ${usage}\n\n${summary}\n\n${entries.join("")}`;
 }

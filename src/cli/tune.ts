@@ -11,9 +11,9 @@ import { countRuns, estimate } from "../tuning/campaign/estimate.js";
 import { findIrace } from "../tuning/campaign/irace.js";
 import { MIN_BUDGET } from "../tuning/campaign/irace-settings.js";
 import { noVerdict } from "../tuning/campaign/judge.js";
-import { BACKENDS, MAX_LANES, type Machinery, openLanes } from "../tuning/campaign/lanes.js";
 import { shellQuote } from "../tuning/campaign/scripts.js";
 import { claim, layOutScenario, type Tuned, tune } from "../tuning/campaign/tune.js";
+import { BACKENDS, MAX_LANES, type Machinery, openLanes } from "../tuning/lanes.js";
 import { type Command, PARAMETER_FLAGS, refusePositional } from "./arguments.js";
 import { entryLoader } from "./entries.js";
 import { INPUT_FLAGS } from "./input.js";
@@ -172,9 +172,8 @@ export const command: Command = {
       help: "seconds for a run; with several, the race takes turns among them [10]",
     },
     ...INPUT_FLAGS,
-    // Known, so that their refusal can give the reason.
-    records: { value: "A,B", help: "" },
-    chromosomes: { help: "" },
+    records: { value: "A,B", help: "refused here: give each instance a file with two records" },
+    chromosomes: { help: "refused here: write each instance as one UniMoG file" },
     ...PARAMETER_FLAGS,
   },
   async run(args) {

@@ -80,10 +80,12 @@ async function shippedPreset(subject: Subject, algorithm: Algorithm = "auto"): P
   if (algorithm === "auto") return NO_PRESET;
   const chosen = nearest(await readSet(packagePath("tuning")), subject);
   const preset = (await classPreset(chosen, subject, `tuned:${chosen.name}`, algorithm)) ?? NO_PRESET;
-  // Max-sum's parameters hardly matter, so no instance or limit is too far for them.
-  return algorithm === "maxsum"
-    ? { ...NO_PRESET, parameters: preset.parameters, config: preset.config }
-    : preset;
+  if (algorithm !== "maxsum") return preset;
+  // Max-sum's parameters hardly matter, so no instance or limit is too far for them. One file only repeats the defaults.
+  const isOwn = Object.entries(preset.parameters).some(
+    ([name, value]) => DEFAULTS[name as keyof Parameters] !== value,
+  );
+  return isOwn ? { ...NO_PRESET, parameters: preset.parameters, config: preset.config } : NO_PRESET;
 }
 
 async function classPreset(

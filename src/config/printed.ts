@@ -30,7 +30,8 @@ const bare = (word: string): string => word.toLowerCase().replace(/[-_.]/g, "");
 /** `ownNames` maps the names in a user's parameter file to ours. */
 export function parsePrinted(text: string, ownNames: ReadonlyMap<string, string>): Entry[] {
   const known = new Map(["algorithm", ...PARAMETER_NAMES, ...RUN_SETTINGS].map((name) => [bare(name), name]));
-  const nameOf: NameOf = (word) => known.get(bare((!isFlag(word) && ownNames.get(word)) || word));
+  const nameOf: NameOf = (word) =>
+    word === "NA" ? undefined : known.get(bare((!isFlag(word) && ownNames.get(word)) || word));
   const all = text
     .replace(/\bnp\.(True|False)_|\bnp\.\w{1,10}\(|, Value(?=:)/g, "$1")
     .split(/[\r\n]+/)

@@ -22,6 +22,21 @@ const PRINTED = {
   "SMAC3's object":
     "Configuration(values={\n  'algorithm': np.str_('cmsa'),\n  'd_rate': 0.25,\n  'n_a': 7,\n  'presolve': 'true',\n})\n",
   "parameters that only one algorithm has": "n_a=7, d_rate=0.25, presolve=true",
+  "a wrapped command line, before the next rank":
+    "17 --algorithm cmsa --n-a\n7 --d-rate 0.25\n   --presolve\n3 --algorithm rvns --d-min 0.1\n",
+  "a whole log":
+    "# Elite configurations:\n  algorithm n_a\n4 cmsa 1\n|x| 1| 6| 40.0|\nBest-so-far configuration: 4 mean value: 40.0\n# Best configurations as commandlines:\n2 --algorithm=cmsa --n-a=7 --d-rate=0.25 --presolve=true\n",
+  "Optuna's log line":
+    "[I 2026-01-01 10:00:00,123] Trial 5 finished with value: 88.0 and parameters: {'algorithm': 'cmsa', 'n_a': 7, 'd_rate': 0.25, 'presolve': True}. Best is trial 5 with value: 88.0.",
+  "a labelled line": "The best algorithm configuration: algorithm=cmsa, n_a=7, d_rate=0.25, presolve=true.",
+  YAML: "name: optuna\nbest_params:\n  algorithm: cmsa\n  n_a: 7\n  d_rate: 0.25\n  presolve: true\nbest_value: 88.0\n",
+  "pandas's table": "   algorithm  d_min  n_a  d_rate presolve\n21      cmsa    NaN  7.0    0.25     True\n",
+  "pandas's series": "algorithm cmsa\nn_a 7\nd_rate 0.25\npresolve True\ndtype: object\n",
+  "a sheet with semicolons": "algorithm;d_min;n_a;d_rate;presolve\ncmsa;;7;0.25;true\n",
+  "a Markdown table":
+    "| algorithm | n_a | d_rate | presolve |\n|---|---|---|---|\n| cmsa | 7 | 0.25 | true |\n",
+  "ConfigSpace's older form":
+    "Configuration:\n  algorithm, Value: 'cmsa'\n  n_a, Value: 7\n  d_rate, Value: 0.25\n  presolve, Value: 'true'\n",
   "our JSON with a comment":
     '{"version": 1, "comment": "x", "algorithm": "cmsa", "parameters": {"n_a": 7, "d_rate": 0.25, "presolve": true}}',
 };
@@ -39,12 +54,35 @@ test("a setting of the run among a winner's values is not applied, and the repor
   assert.match((await use(file("algorithm=rvns, time_limit=5"))).warnings[0], /time_limit .* ignored/);
 });
 
-test("a misspelt or misplaced key is refused, and broken JSON gets its position", async () => {
+test("--no-presolve in a winner switches it off", async () => {
+  assert.equal((await use(file("--algorithm=rvns --no-presolve"))).parameters.presolve, false);
+});
+
+test("a table with the user's own names is read by the parameters.txt beside it", async () => {
+  const folder = scratch();
+  file('low "--d-min=" r (0.05, 0.5)\n', "parameters.txt", folder);
+  assert.equal((await use(file('low algorithm\n0.2 "rvns"\n', "elites.txt", folder))).parameters.d_min, 0.2);
+});
+
+test("other keys of our own format load, and one that looks like a mistake gets a warning", async () => {
+  const warningsOf = async (key) =>
+    String((await use(file(`{"version":1,"${key}":1,"parameters":{}}`))).warnings);
+  assert.match(await warningsOf("algoritm"), /"algoritm".*did you mean "algorithm"/);
+  assert.match(await warningsOf("seed"), /seed .*ignored; pass --seed/);
+  assert.match(await warningsOf("d-max"), /put "d_max" under "parameters"/);
+  for (const key of ["date", "name", "notes", "class"]) assert.equal(await warningsOf(key), "undefined");
+});
+
+test("a winner that cannot be taken whole is refused, and broken JSON gets its position", async () => {
   for (const [text, message] of [
-    ['{"version":1,"algoritm":"rvns","parameters":{"d_min":0.2}}', /"algoritm"; did you mean "algorithm"/],
-    ['{"version":1,"algorithm":"rvns","time_limit":1,"parameters":{}}', /"time_limit".*--time-limit/],
-    ['{"version":1,"d-max":0.4,"parameters":{}}', /put "d_max" under "parameters"/],
-    ['{"version":1,"Paramters":{}}', /did you mean "parameters"/],
+    ["algorithm=rvns, d_mni=0.2", /unknown parameter "d_mni"/],
+    ["rate=0.2, algorithm=rvns", /unknown parameter "rate"/],
+    ["1 --algorithm=rvns --d-min=0.2\n5 --k-max=7\n", /broken inside a value/],
+    ["--algorithm=rvns --d-min=0.2\n5\n", /broken inside a value/],
+    ["--algorithm=rvns --d-min=", /no value/],
+    ["  algorithm d_min ... k_max\n1 rvns 0.2 ... 7\n", /unknown parameter/],
+    ["value,algorithm,d_min\n90,rvns,0.2\n80,rvns,0.3\n", /unknown parameter "value"/],
+    ['{"version":1,"Paramters":{}}', /"parameters"/],
     ['{"parameters":{"d_min":0.2}}', /no "version"/],
     ['{"dmin": 0.2}', /unknown parameter "dmin"/],
     ['{"version": 1,\n  "parameters": {"d_min": 0.2,}}', /line 2, column 31/],
@@ -103,6 +141,18 @@ test("another alphabet counts for more than another length", async () => {
     protein: { alphabet_size: [20, 20], length: [5000, 6000] },
   });
   assert.equal((await use(set, random(4, 5000))).config, `set:${set}:dna`);
+});
+
+test("of classes that both hold the instance, the one with the nearer middle is chosen", async () => {
+  const set = setOf({ a: { length: [100, 1000] }, b: { length: [100, 9000] }, c: { length: [10, 400] } });
+  assert.equal((await use(set, random(4, 300))).config, `set:${set}:a`);
+});
+
+test("an algorithm's own file comes before the campaign's result", async () => {
+  const set = setOf({ dna: { length: [100, 200] } });
+  file('{"version":1,"algorithm":"rvns","parameters":{"d_min":0.3}}', "rvns.json", join(set, "dna"));
+  assert.equal((await use(set, random(4, 100), { algorithm: "rvns" })).parameters.d_min, 0.3);
+  assert.equal((await use(set, random(4, 100))).algorithm, "maxsum");
 });
 
 test("the report says when the instance, the time limit or the algorithm is not what was tuned", async () => {

@@ -35,7 +35,7 @@ const highs = openHighs();
 /** Every solution that the search comes across, and its bound. */
 async function courseOf(algorithm, instance, iterations, given) {
   const parameters = { ...DEFAULTS, ...given };
-  const search = searchOn(instance, { highs, parameters });
+  const search = searchOn(instance, { highs, parameters, exactBelow: 0 });
   const offered = [];
   const offer = search.offer.bind(search);
   search.offer = (blocks) => offered.push(triplesOf(blocks).sort().join()) && offer(blocks);
@@ -43,7 +43,8 @@ async function courseOf(algorithm, instance, iterations, given) {
   return JSON.stringify([offered, search.bound]);
 }
 
-async function changesRun(algorithm, name, [instance, iterations, others]) {
+async function changesRun(algorithm, name, [instance, iterations, given]) {
+  const others = PARAMETERS[name].under === "pdlp" ? { ...given, lp_solver: "pdlp", t_max: 15 } : given;
   const courses = new Set();
   for (const value of valuesToTry(PARAMETERS[name])) {
     if (courses.add(await courseOf(algorithm, instance, iterations, { ...others, [name]: value })).size > 1)

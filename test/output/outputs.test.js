@@ -45,6 +45,30 @@ test("--output=paf has twelve columns, the records' names and the strand, and cu
   ]);
 });
 
+test("no two sequences have the same name in PAF", async () => {
+  const paths = [file(">x one\nAAAC\n>x two\nGGTT\n"), file(">x\nAAAC\n>y\nGGTT\n")];
+  const rows = (await output(...paths, "--chromosomes", "--output=paf")).trim().split("\n");
+  assert.deepEqual(
+    rows.map((row) => row.split("\t")).map((cells) => [cells[0], cells[5]]),
+    [
+      ["x", "x_3"],
+      ["x_2", "y"],
+    ],
+  );
+});
+
+test("in a dot plot a block rises from where it begins, and a reversed one falls", () => {
+  const instance = generate({ length: 340, alphabetSize: 4, seed: 1 });
+  const blocks = [
+    { start1: 0, start2: 240, length: 100 },
+    { start1: 100, start2: 0, length: 240, reversed: true },
+  ];
+  // The frame is 680 wide, with the origin at (90, 730).
+  const svg = renderPlot({ instance, blocks });
+  assert.match(svg, /d="M90 250L290 50" stroke="#0b6bcb"/);
+  assert.match(svg, /d="M290 250L770 730" stroke="#d9730d"/);
+});
+
 test("a plot has a ribbon for each block, keeps names as text, and replaces only an older plot", async () => {
   const plot = join(scratch(), "plot.svg");
   const instance = file("><script>\na b -c |\n>&\nc a b |\n");
@@ -75,7 +99,8 @@ test("the status line ticks without news, and its last state stays", (t) => {
   const write = t.mock.method(process.stderr, "write", () => true);
   process.stderr.isTTY = true;
   let seconds = 1;
-  const status = followRun(() => seconds);
+  const status = followRun("read FASTA", () => seconds);
+  assert.equal(write.mock.calls.at(-1).arguments[0], "mcsp: read FASTA\n");
   status.update({ cost: 11, lowerBound: 10 });
   seconds = 2;
   t.mock.timers.tick(100);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { DEFAULTS } from "../../dist/config/table.js";
@@ -7,7 +7,7 @@ import { createInstance } from "../../dist/index.js";
 import { Blocks } from "../../dist/pieces/blocks.js";
 import { rvns } from "../../dist/search/algorithms/rvns.js";
 import { createAllowance } from "../../dist/search/allowance.js";
-import { exec, file, MCSP, mcsp, ROOT, RUNNER, report, scratch, until } from "../helpers.js";
+import { copyWith, exec, file, MCSP, mcsp, ROOT, RUNNER, report, until } from "../helpers.js";
 import { openHighs, searchOn } from "../search/helpers.js";
 
 const READY =
@@ -22,7 +22,7 @@ const FAULTS = {
   "runs out of memory": "new WebAssembly.Memory({ initial: 1, maximum: 1 }).grow(1)",
 };
 for (const [name, fault] of Object.entries(FAULTS)) {
-  test(`an ILP that ${name} costs one iteration, and the next gets a new HiGHS`, async () => {
+  test(`an ILP that ${name} gets a new HiGHS, and costs at most its iteration`, async () => {
     const marker = JSON.stringify(`${file("")}.failed`);
     const script = `const fs = require("node:fs");
       if (fs.existsSync(${marker})) require(${JSON.stringify(join(ROOT, "dist/bin/highs-worker.cjs"))});
@@ -40,20 +40,14 @@ for (const [name, fault] of Object.entries(FAULTS)) {
       { ...DEFAULTS, t_max: 0.5 },
       createAllowance({ now: () => 0, deadline: 60, iterations: Infinity }),
     );
-    assert.deepEqual([failures, search.cost], [1, 3]);
+    assert.deepEqual([failures, search.cost], [name === "hangs" ? 1 : 0, 3]);
   });
 }
 
 /** A run of a copy of the build, with `script` in place of HiGHS's thread. */
 function withHighs(script, ...args) {
-  const copy = scratch();
-  for (const name of ["dist/bin", "package.json", "tuning"])
-    cpSync(join(ROOT, name), join(copy, name), { recursive: true });
-  symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
-  file(script, "dist/bin/highs-worker.cjs", copy);
-  return exec(process.execPath, [join(copy, "dist/bin/mcsp.cjs"), "solve", "--json", ...args], {
-    timeout: 30000,
-  });
+  const mcspCopy = join(copyWith("highs-worker.cjs", script), "dist/bin/mcsp.cjs");
+  return exec(process.execPath, [mcspCopy, "solve", "--json", ...args], { timeout: 30000 });
 }
 
 const HARD = "random:a10-n500-s1";
@@ -79,10 +73,32 @@ test("a run does not wait for a HiGHS that no thread can end", async () => {
   assert.equal((await withHighs(stuck, HARD, "--algorithm=rvns", "--time-limit=1")).exitCode, 0);
 });
 
-test("failed ILPs are counted, and what HiGHS prints is not shown", async () => {
+test("what HiGHS prints is not shown, and if it keeps dying, solve warns and the runner fails on any clock", async () => {
   const noisy = onJob("console.log(1); console.error(2); setTimeout(() => { throw 3 }, 50)");
   const { stdout, stderr } = await withHighs(noisy, HARD, "--algorithm=cmsa", "--iterations=2");
-  assert.deepEqual([JSON.parse(stdout).ilpFailures, stderr], [2, ""]);
+  assert.deepEqual([JSON.parse(stdout).ilpFailures, stderr], [1, ""]);
+  assert.match(JSON.parse(stdout).warnings[0], /HiGHS keeps dying/);
+  const runner = join(copyWith("highs-worker.cjs", noisy), "target-runner");
+  for (const clock of ["wall", "cpu", "work"]) {
+    const failed = await exec(runner, ["1", "1", "1", HARD, "20", "--algorithm=rvns", `--clock=${clock}`]);
+    assert.deepEqual([failed.exitCode, failed.stdout], [1, ""]);
+    assert.match(failed.stderr, /^mcsp: HiGHS keeps dying.*\n$/);
+  }
+});
+
+test("on the work clock, a loop that does not charge fails the run, and no cost is printed", async () => {
+  const runner = join(copyWith("search-worker.cjs", "for (;;);"), "target-runner");
+  const { exitCode, stdout, stderr } = await exec(runner, [
+    "1",
+    "1",
+    "1",
+    HARD,
+    "0.1",
+    "--algorithm=maxsum",
+    "--clock=work",
+  ]);
+  assert.deepEqual([exitCode, stdout], [1, ""]);
+  assert.match(stderr, /does not charge for its work/);
 });
 
 test("where HiGHS cannot start, the algorithms that need it fail with the cause, and auto goes on", async () => {

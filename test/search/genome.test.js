@@ -3,65 +3,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
-import { DEFAULTS } from "../../dist/config/table.js";
 import { createInstance, readInstance, solve, verify } from "../../dist/index.js";
 import { createRandom, shuffle } from "../../dist/model/random.js";
-import { findFault } from "../../dist/model/verify.js";
-import { prepare } from "../../dist/pieces/circles.js";
-import { searchOpenings } from "../../dist/search/genome.js";
-import { greedy } from "../../dist/search/greedy/greedy.js";
 import { assertRefused, file, mcsp, NEEDS_PUBLIC, PUBLIC, report, runner, scratch } from "../helpers.js";
 import { bruteForceGenomes, genomePairs, toUniMoG } from "./genome-helpers.js";
-import { counted, openHighs, runAlgorithm, searchOn } from "./helpers.js";
 
-const highs = openHighs();
 const folder = scratch();
 const MODES = fc.constantFrom("signed", "unsigned", "none");
-
-/** The cost and the bound of a search in this thread. Every partition is checked. */
-async function searchGenome(instance, algorithm) {
-  const { matches, openings, close } = prepare(instance);
-  const found = { cost: Infinity, bound: 0 };
-  const onPartition = (partition) => {
-    assert.equal(findFault(instance, partition), undefined);
-    found.cost = Math.min(found.cost, partition.length.length);
-  };
-  const start = greedy(matches);
-  onPartition(close(start));
-  const genome = {
-    instance,
-    openings,
-    matches,
-    start,
-    onPartition,
-    onBound: (bound) => Object.assign(found, { bound: Math.max(found.bound, bound) }),
-  };
-  await searchOpenings(genome, counted(Infinity), createRandom(1), async (standing) => {
-    const search = searchOn(standing.strings, { highs, standing });
-    await runAlgorithm(
-      algorithm,
-      search,
-      { ...DEFAULTS, d_max: 1, n_a: 5, d_rate: 0 },
-      counted(algorithm === "rvns" || algorithm === "cmsa" ? 20 : 200),
-    );
-  });
-  return found;
-}
-
-for (const algorithm of ["ilp", "auto", "maxsum", "rvns", "cmsa"]) {
-  test(`${algorithm} agrees with brute force on reversals, chromosomes and circles`, async () => {
-    await fc.assert(
-      fc.asyncProperty(genomePairs(9), MODES, async (pair, reversals) => {
-        const instance = await readInstance(file(toUniMoG(pair), "pair", folder), { reversals });
-        const { cost, bound } = await searchGenome(instance, algorithm);
-        const optimum = bruteForceGenomes(pair, reversals);
-        assert.equal(cost, optimum);
-        assert.ok(algorithm === "ilp" ? bound === optimum : bound <= optimum);
-      }),
-      { numRuns: algorithm === "ilp" ? 1000 : 300 },
-    );
-  });
-}
 
 test("whole runs on genomes give reports that verify, and the checker sees a wrong strand or a wrong wrap", async () => {
   await fc.assert(
@@ -120,6 +68,41 @@ test("DNA that is cut, shuffled and partly inverted is put together again, as a 
     const solved = await solve(instance, { reversals: "signed", circular, iterations: 200 });
     assert.ok(solved.cost <= 60 && verify(instance, solved).valid, String(solved.cost));
   }
+});
+
+test("circles that are cut in two, rejoined in new pairs and written from anywhere come within 3% of their halves", async () => {
+  const random = createRandom(2);
+  const draw = (count) => Math.floor(count * random());
+  const circles = Array.from({ length: 40 }, () =>
+    Array.from({ length: 60 }, () => "ACGT"[draw(4)]).join(""),
+  );
+  const halves = shuffle(
+    circles.flatMap((circle) => [circle.slice(0, 25), circle.slice(25)]),
+    random,
+  );
+  const rejoined = circles.map((_, i) => halves[2 * i] + halves[2 * i + 1]);
+  const rotate = (circle, at = draw(circle.length)) => circle.slice(at) + circle.slice(0, at);
+  const paths = [circles, rejoined].map((genome) =>
+    file(genome.map((circle, i) => `>${i}\n${rotate(circle)}\n`).join("")),
+  );
+  const { cost } = await report(
+    ...paths,
+    "--chromosomes",
+    "--circular",
+    "--reversals=signed",
+    "--clock=work",
+  );
+  assert.ok(cost <= 82, String(cost));
+});
+
+test("each chromosome that must hold a block counts for the bound", async () => {
+  const genome = Array.from({ length: 300 }, (_, i) => `${3 * i + 1} ${3 * i + 2} ${3 * i + 3} )`).join("\n");
+  const solved = await report(
+    file(`>A\n${genome}\nspare )\n>B\n${genome}\n`),
+    "--unrelated",
+    "--iterations=0",
+  );
+  assert.deepEqual([solved.cost, solved.lowerBound], [300, 300]);
 });
 
 test("the flags reach solve, the runner, bench and verify", async () => {

@@ -50,14 +50,14 @@ export function standingOf(strings, start) {
   );
 }
 
-export function solverOf({ highs, algorithm, parameters = DEFAULTS, onFailure, solveIlp } = {}) {
+export function solverOf({ highs, algorithm, parameters = DEFAULTS, onFailure, solveIlp, exactBelow } = {}) {
   const random = createRandom(1);
   const runHighs = highs?.run.bind(highs);
   return {
     algorithm,
     parameters,
     random,
-    solveIlp: solveIlp ?? createIlpSolver({ parameters, random, runHighs, onFailure }),
+    solveIlp: solveIlp ?? createIlpSolver({ parameters, random, runHighs, onFailure }, exactBelow),
   };
 }
 

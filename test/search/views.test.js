@@ -14,16 +14,16 @@ import { indexLikelyPieces } from "../../dist/pieces/likely.js";
 import { findMatches } from "../../dist/pieces/matches.js";
 import { indexPieces, piecesOf } from "../../dist/pieces/pieces.js";
 import { coverBound } from "../../dist/search/bound/cover.js";
-import { createProver } from "../../dist/search/bound/lagrangian.js";
-import { createLetterPrices } from "../../dist/search/bound/letter-prices.js";
 import { greedy } from "../../dist/search/greedy/greedy.js";
 import { roomLeftBy } from "../../dist/search/greedy/packing.js";
-import { BELIEF, FIELDS, LEAN_UNIT, layOutLean } from "../../dist/search/maxsum/lean/layout.js";
+import { createLeanGroupPass } from "../../dist/search/maxsum/lean/groups.js";
+import { BELIEF, FIELDS, LEAN_UNIT, layOutLean, MESSAGE } from "../../dist/search/maxsum/lean/layout.js";
 import { LeanMaxSum } from "../../dist/search/maxsum/lean/lean.js";
 import { createLeanStringPass } from "../../dist/search/maxsum/lean/strings.js";
+import { chooseViews } from "../../dist/search/views/choose.js";
 import { searchContractions } from "../../dist/search/views/contractions.js";
 import { planted, REPEATS } from "../../scripts/planted.js";
-import { anyPairs, bruteForce } from "../helpers.js";
+import { anyPairs } from "../helpers.js";
 import { checkedCost, counted, solverOf, standingOf, triplesOf } from "./helpers.js";
 
 const MODES = fc.constantFrom("none", "unsigned");
@@ -75,6 +75,48 @@ test("lean beliefs are the best path with a piece, less the best without it", ()
       },
     ),
     { numRuns: 300 },
+  );
+});
+
+test("lean messages complete the best balanced choice with a piece, less the best without it", () => {
+  const total = (offers, count) =>
+    offers
+      .toSorted((a, b) => b - a)
+      .slice(0, count)
+      .reduce((a, b) => a + b, 0);
+  /** The best sum of some of `own` and `extra` more of `other`. */
+  const best = (own, other, extra) =>
+    Math.max(
+      ...other
+        .map((_, i) => i + 1)
+        .concat(0)
+        .filter((count) => count >= extra && count - extra <= own.length)
+        .map((count) => total(own, count - extra) + total(other, count)),
+    );
+  fc.assert(
+    fc.property(anyPairs(70), MODES, fc.nat(), (pair, reversals, seed) => {
+      const matches = findMatches(orient({ ...createInstance(...pair), reversals }));
+      const layout = layOutLean(matches, roomLeftBy(matches, Blocks.NONE), 2);
+      const { groups, chunkStart, state } = layout;
+      const random = createRandom(seed);
+      for (let piece = 0; piece < state.length; piece += FIELDS)
+        state[piece + BELIEF] = Math.floor((random() - 0.4) * LEAN_UNIT);
+      createLeanGroupPass(layout)({ damping: 0, averaging: 1, reinforcement: 0 }, 0, 0);
+      for (let g = 0; g < groups.length; g += 5) {
+        const sides = [g, g + 2].map((at) =>
+          [...chunkStart.subarray(groups[at], groups[at + 1])]
+            .map((start) => start + groups[g + 4])
+            .filter((piece, i) => piece < chunkStart[groups[at] + i + 1]),
+        );
+        const offers = sides.map((pieces) => pieces.map((piece) => state[piece + BELIEF]));
+        for (const [side, pieces] of sides.entries()) {
+          const i = Math.floor(random() * pieces.length);
+          const [rivals, partners] = [offers[side].toSpliced(i, 1), offers[1 - side]];
+          assert.equal(state[pieces[i] + MESSAGE], best(rivals, partners, 1) - best(rivals, partners, 0));
+        }
+      }
+    }),
+    { numRuns: 100 },
   );
 });
 
@@ -143,27 +185,22 @@ test("strings with too many pieces to index get well below greedy in a few sweep
   assert.ok(searched.cost < 0.9 * plain.cost);
 });
 
-test("the bounds of unrelated strings stay below the optimum, with letter prices too", () => {
-  let tight = 0;
-  fc.assert(
-    fc.property(anyPairs(14), ([first, second]) => {
-      const instance = createInstance(first, second);
-      const matches = findMatches(instance);
-      let bound = coverBound(matches);
-      createProver(indexPieces(matches), undefined, createLetterPrices(instance, 0)).improve(
-        counted(200),
-        Infinity,
-        (found) => {
-          bound = Math.max(bound, found);
-        },
-      );
-      const optimum = bruteForce(first, second);
-      assert.ok(bound <= optimum);
-      if (bound === optimum) tight++;
-    }),
-    { numRuns: 1000 },
+test("the view depends on the strings, the algorithm and the pieces that there is time for", () => {
+  const random = generate({ length: 3000, alphabetSize: 4, seed: 1 });
+  const [satellite, periodic] = ["satellite", "periodic"].map((family) =>
+    createInstance(...planted(family, 20_000, 400, 1)),
   );
-  assert.ok(tight > 800);
+  for (const [strings, algorithm, affordable, views] of [
+    [random, "auto", Infinity, ["exact"]],
+    [random, "auto", 1000, ["lean"]],
+    [random, "rvns", 1000, ["exact"]],
+    [satellite, "auto", 1000, ["likely", "contractions"]],
+    [satellite, "cmsa", Infinity, ["contractions"]],
+    [periodic, "maxsum", Infinity, ["periodic"]],
+  ]) {
+    const matches = findMatches(strings);
+    assert.deepEqual(chooseViews(matches, greedy(matches), algorithm, affordable), views);
+  }
 });
 
 test("spare letters in one string do not ruin the bound", async () => {

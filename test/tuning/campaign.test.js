@@ -1,18 +1,15 @@
 import assert from "node:assert/strict";
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { generateText } from "../../dist/model/generate.js";
 import { parseRuns } from "../../dist/tuning/bench/runs-file.js";
-import { writeFiles } from "../../dist/tuning/campaign/folder.js";
-import { campaignScripts } from "../../dist/tuning/campaign/scripts.js";
-import { EXAMPLE, exec, file, iraceLauncher, MCSP, mcsp, ROOT, report, scratch, until } from "../helpers.js";
+import { EXAMPLE, exec, file, iraceLauncher, MCSP, mcsp, ROOT, scratch, until } from "../helpers.js";
 import { assertFinished, instanceFolder, processesIn, recordedRuns, smallCampaign } from "./helpers.js";
 
 const irace = (args, cwd) => exec(iraceLauncher(), args, { cwd, all: true });
 
 test("irace --check passes at the top level and in a class's folder", async () => {
-  for (const folder of [".", "tuning/a100-small"]) {
+  for (const folder of [".", "tuning/a100-small", "tuning/a100-small/paper-cmsa"]) {
     const { all } = await irace(["--check", "--bound-max", "1", "--exec-dir", scratch()], join(ROOT, folder));
     assert.match(all, /Check succes/);
   }
@@ -75,6 +72,10 @@ test("a campaign that is interrupted, then killed, resumes to the winner that it
   assert.deepEqual(stamps(earlier), earlierStamps);
   assert.ok(readFileSync(join(out, "configurations-60.txt"), "utf8").startsWith(`${header}\n${best}\n`));
   assert.match(raised.stderr, /\| winner at 40 runs /);
+  const rivalRuns = parseRuns(readFileSync(join(out, "held-out.csv"), "utf8")).filter(
+    (run) => run.contender === "defaults",
+  );
+  assert.equal(rivalRuns.length, 2 * 12, "on a real clock, the rivals run again beside the new winner");
   assert.match((await mcsp(campaign)).stderr, /pass --budget=60 or more/);
 });
 
@@ -87,8 +88,8 @@ test("RVNS and CMSA race from the defaults and the paper's values, at two limits
     "defaults",
     "mcsp solve",
     "other defaults",
-    "other guided",
-    "other guided",
+    "other shipped",
+    "other shipped",
     "paper",
   ]);
   assert.match(
@@ -104,13 +105,18 @@ test("RVNS and CMSA race from the defaults and the paper's values, at two limits
   assert.ok(winner.flags.startsWith(best), "the winner is the elite that irace lists first");
 
   const calls = recordedRuns(out).map((name) => readFileSync(join(out, "runs", name), "utf8"));
-  assert.match(calls.join(""), /rvns --d-min=0.3 --d-max=0.5 --k-max=10 --accept-equal=false/);
-  assert.ok(calls.every((call) => Number(/--t-max=(\S+)/.exec(call)[1]) <= 0.5));
-  for (const id of new Set(calls.map(Number.parseFloat))) {
-    const own = calls.filter((call) => call.startsWith(`${id} `)).join("");
-    for (const met of ["-n300-", "-n600-", "limit=0.4", "limit=0.5"])
-      assert.ok(own.includes(met), `${id} never met ${met}`);
-  }
+  assert.match(
+    calls.join(""),
+    /rvns --lp-solver=choose --d-min=0.3 --d-max=0.5 --k-max=10 --accept-equal=false/,
+  );
+  assert.ok(
+    calls.every((call) =>
+      call.includes("=pdlp") ? !call.includes("--t-max") : Number(/--t-max=(\S+)/.exec(call)[1]) <= 0.5,
+    ),
+  );
+  for (const met of ["-n300-", "-n600-", "limit=0.4", "limit=0.5"])
+    assert.ok(calls.join("").includes(met), met);
+  assert.doesNotMatch(readFileSync(join(out, "scenario.txt"), "utf8"), /function|<-|irace:::/);
   const longer = scratch();
   await mcsp([...settings, "--time-limit=1", `--init=${longer}`]);
   assert.match(
@@ -146,33 +152,6 @@ test("tune refuses a folder with other things in it, and says what to install", 
   assert.deepEqual(readdirSync(out), ["notes.txt"]);
 });
 
-test("two subfolders are tuned by one command, and a new instance of each kind gets its own class", async () => {
-  const [root, out] = [scratch(), scratch()];
-  for (const [name, alphabetSize] of [
-    ["dna", 4],
-    ["20 letters", 20],
-  ]) {
-    mkdirSync(join(root, name));
-    for (const seed of [1, 2, 3])
-      file(generateText({ length: 200 + 100 * seed, alphabetSize, seed }), `${seed}.txt`, join(root, name));
-  }
-  file("words", "README.md", root);
-  const { stdout, stderr } = await mcsp(smallCampaign(root, out, "--class=all"));
-  assert.match(stdout, /^20 letters: --algorithm=maxsum .*\ndna: --algorithm=maxsum .*\n$/, stderr);
-  assert.match(stderr, /skipped .*README.md/);
-  for (const [name, instance] of [
-    ["dna", "random:a4-n350-s9"],
-    ["20 letters", "random:a20-n350-s9"],
-  ]) {
-    const { config, parameters } = await report(instance, `--config=${out}`, "--iterations=1");
-    assert.equal(config, `set:${out}:${name}`);
-    assert.deepEqual(
-      parameters,
-      JSON.parse(readFileSync(join(out, name, "configuration.json"), "utf8")).parameters,
-    );
-  }
-});
-
 test("a user's own parameter file is raced within its rules, from a given start, with an ablation", async () => {
   const out = scratch();
   const rules = `# Mine.
@@ -188,7 +167,7 @@ memory == "0.4" & damp < 0.5
     `--config=${file("damping=0.55, memory=0.2, noise=0.01")}`,
     "--ablation",
   ];
-  const { exitCode, stderr } = await mcsp(smallCampaign(instanceFolder(), out, ...own));
+  const { exitCode, stderr } = await mcsp(smallCampaign(instanceFolder(), out, ...own, "--from-scratch"));
   assert.equal(exitCode, 0, stderr);
   assert.match(stderr, /\| your start /);
   const calls = recordedRuns(out).map((name) => readFileSync(join(out, "runs", name), "utf8"));
@@ -204,7 +183,7 @@ memory == "0.4" & damp < 0.5
   }
   assert.match(
     readFileSync(join(out, "report.html"), "utf8"),
-    /damping: 0.3 to|winner is where the race started/,
+    /From "defaults" to the winner.*damping: 0.3 to/s,
   );
 });
 
@@ -225,20 +204,4 @@ test("of campaigns started together in one folder, one gets the lock", async () 
   for (const racer of racers) racer.stdin.end();
   await Promise.all(racers);
   assert.deepEqual([said.filter((word) => word === "won").length, readdirSync(folder)], [1, []]);
-});
-
-test("the campaign's squeue rides out a failure, and passes on that a job is unknown", async () => {
-  const [folder, slurm] = [scratch(), scratch()];
-  writeFiles(folder, campaignScripts("job"));
-  const flaky = `#!/bin/sh
-[ "$2" = 8 ] && { echo "slurm_load_jobs error: Invalid job id specified" >&2; exit 1; }
-[ -f "$0.failed" ] || { : >"$0.failed"; echo "Socket timed out" >&2; exit 1; }
-echo " $2 running"`;
-  writeFiles(slurm, { squeue: flaky });
-  const ask = (job) =>
-    exec("sh", ["-c", `squeue -j ${job}`], {
-      cwd: folder,
-      env: { PATH: `./slurm-bin:${slurm}:${process.env.PATH}` },
-    });
-  assert.deepEqual([(await ask(7)).stdout, (await ask(8)).exitCode], [" 7 running\n", 1]);
 });

@@ -54,13 +54,37 @@ test("the result is never a step back, and the user hears when tuning found noth
   assert.match(await judgementOf([0, 0], "0.5", true), /All runs of the race tied.*--time-limit/);
 });
 
+test("under anytime the runs are compared by their course, and otherwise by their end", async () => {
+  const run = (contender, cost, trace) => ({ instance: 1, seed: 1, timeLimit: 10, contender, cost, trace });
+  const runs = [run("winner", 90, "0:100 1:90"), run("defaults", 80, "0:100 9:80")];
+  const meansUnder = async (objective) =>
+    (await compare(runs, objective)).map((one) => [one.winnerMean, one.rivalMean]);
+  assert.deepEqual(await meansUnder("anytime"), [[91, 98]]);
+  assert.deepEqual(await meansUnder("gap"), [[90, 80]]);
+});
+
+test("of several rivals that beat the winner the best is the result, and plain solve's lead is the table's", async () => {
+  const costs = { winner: 100, defaults: 110, paper: 99, shipped: 95, "mcsp solve": 76 };
+  const runs = Object.entries(costs).map(([contender, cost]) => ({ instance: 1, seed: 1, contender, cost }));
+  const { result, remarks } = judge({
+    campaign: { heldOut: [1], objective: "cost", algorithms: ["rvns"] },
+    space: [{ name: "k_max", type: "integer", low: 1, high: 9 }],
+    log: { elites: [{ values: { k_max: "9" } }] },
+    rivals: ["defaults", "paper", "shipped"].map((name, i) => ({ name, values: { k_max: String(i + 1) } })),
+    runs,
+    comparisons: await compare(runs, "cost"),
+  });
+  assert.equal(result.name, "shipped");
+  assert.match(remarks.join(" "), /which is 25.00% above it/);
+});
+
 test("an earlier winner is a rival only if it is neither a start nor a still earlier winner", () => {
   const space = [{ name: "t_max", type: "real", low: 0.1, high: 10 }];
   const named = (times) => Object.entries(times).map(([name, t_max]) => ({ name, values: { t_max } }));
   const rivals = withEarlierWinners(
     space,
-    named({ defaults: "15", guided: "2" }),
+    named({ defaults: "15", shipped: "2" }),
     named({ first: "2.0000", second: "10", third: "3", fourth: "3", fifth: "4" }),
   );
-  assert.deepEqual(rivals, named({ defaults: "15", guided: "2", third: "3", fifth: "4" }));
+  assert.deepEqual(rivals, named({ defaults: "15", shipped: "2", third: "3", fifth: "4" }));
 });

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { test } from "node:test";
 import { mcsp, scratch, until } from "../helpers.js";
 import { assertFinished, instanceFolder, processesIn, smallCampaign } from "./helpers.js";
@@ -20,4 +21,13 @@ test("a campaign runs to its end over MPI, and leaves no process", async () => {
     out,
   );
   await until(() => processesIn(out).length === 0, "MPI's processes to end");
+});
+
+test("MPI's own words say why it cannot start", async () => {
+  const env = { ...ON_LOOPBACK, OMPI_MCA_rmaps_base_oversubscribe: "0" };
+  const { stderr } = await mcsp(
+    smallCampaign(instanceFolder(), scratch(), "--backend=mpi", "--parallel=4000"),
+    { env },
+  );
+  assert.match(stderr, /^mcsp: the mpi back end stopped: .*(slots|allocated nodes)/);
 });

@@ -36,6 +36,43 @@ test("--dry-run writes nothing, and knows that irace cannot keep a hundred lanes
   assert.deepEqual(readdirSync(cwd), []);
 });
 
+test("--dry-run knows that campaigns share their lanes", async () => {
+  const lanesOf = async (...args) =>
+    Number(
+      /about (\d+) of the 64 lanes/.exec(await dryRun(["--paper-protocol", "--parallel=64", ...args]))[1],
+    );
+  assert.ok((await lanesOf("--class=a10-small", "--algorithm=rvns")) < 12 && (await lanesOf()) > 45);
+});
+
+test("a campaign starts from the shipped configuration, unless it is from scratch", async () => {
+  const startsOf = async (flags) =>
+    (await planTunings({ algorithm: "rvns", class: "a4-large", ...flags })).tunings[0].campaign.starts;
+  const shipped = JSON.parse(readFileSync(join(ROOT, "tuning/a10-large/rvns.json"), "utf8")).parameters;
+  assert.equal(
+    Number((await startsOf({})).find(({ name }) => name === "shipped").values.d_min),
+    shipped.d_min,
+  );
+  assert.deepEqual(
+    (await startsOf({ from_scratch: "true" })).map(({ name }) => name),
+    ["defaults", "paper"],
+  );
+});
+
+test("a parameter file may have dependent ranges, spaces in a switch, and more digits", async () => {
+  const plan = async (text) =>
+    (await planTunings({ parameter_file: file(text), class: "a10-small", from_scratch: "true" })).tunings[0];
+  const dependent = await plan('low "--d-min  " r (0.5, 0.6)\nhigh "--d-max=" r ("low + 0.35", 1)\n');
+  assert.deepEqual(
+    dependent.campaign.starts.map(({ values }) => [values.d_min, values.d_max]),
+    [
+      ["0.5", "0.85"],
+      ["0.5", "0.85"],
+    ],
+  );
+  const fine = await plan('noise "--noise=" r,log (0.00001, 0.00003)\n[global]\ndigits = 6\n');
+  assert.deepEqual([fine.campaign.algorithms, fine.campaign.starts[0].values.noise], [["auto"], "0.00003"]);
+});
+
 test("--dry-run warns when no verdict is possible, unless a test folder has enough instances", async () => {
   const [instances, tests] = [instanceFolder(), scratch()];
   assert.match(await dryRun([`--instances=${instances}`]), /No verdict/);

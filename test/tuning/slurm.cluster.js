@@ -34,7 +34,8 @@ SlurmdParameters=config_overrides
 NodeName=${host} NodeAddr=127.0.0.1 CPUs=2
 PartitionName=main Nodes=ALL Default=YES State=UP
 `;
-const env = { SLURM_CONF: file(settings, "slurm.conf", home) };
+// A user's own format must not hide a job.
+const env = { SLURM_CONF: file(settings, "slurm.conf", home), SQUEUE_FORMAT: "%i %j %T" };
 const slurm = async (command, ...args) => (await exec(command, args, { env })).stdout.trim();
 const daemons = [];
 
@@ -71,6 +72,13 @@ test("a campaign runs to its end on Slurm", async () => {
   );
 });
 
+test("sbatch's refusal is passed on", async () => {
+  const { stderr } = await mcsp(smallCampaign(instanceFolder(), scratch(), "--backend=slurm"), {
+    env: { ...env, SBATCH_PARTITION: "nope" },
+  });
+  assert.match(stderr, /invalid partition/i);
+});
+
 const endless = (out) => [
   "tune",
   "--algorithm=maxsum",
@@ -84,7 +92,7 @@ const isRunning = async () => (await slurm("squeue", "-h", "-t", "R")) !== "";
 test("a job that dies is reported, not scored", async () => {
   const out = scratch();
   const tuning = mcsp(endless(out), { env });
-  // irace submits a whole step's jobs before it asks for any cost.
+  // irace waits for a whole step's runs before it looks at any.
   let hasEnded = false;
   tuning.then(() => {
     hasEnded = true;
@@ -96,7 +104,7 @@ test("a job that dies is reported, not scored", async () => {
   }
   const { exitCode, stderr } = await tuning;
   assert.deepEqual([exitCode, recordedRuns(out)], [1, []]);
-  assert.match(stderr, /Slurm job for random:.* died without a result/);
+  assert.match(stderr, /the run on random:.* failed.*(died without a result|signal cut)/);
 });
 
 test("killing the campaign cancels its jobs", async () => {

@@ -16,7 +16,7 @@ import { fromCsv } from "../../output/csv.js";
 import { isLeftOutOfChecksum } from "../../releases/parameters.js";
 import type { Report } from "../../run/report.js";
 import { isFault } from "../../run/search-job.js";
-import type { Lanes } from "../campaign/lanes.js";
+import type { Lanes } from "../lanes.js";
 import { sha256 } from "../splits.js";
 import { runTethered } from "../tether.js";
 import { openRuns, type RunRow } from "./runs-file.js";

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fromCsv } from "../../output/csv.js";
+import type { Lanes } from "../lanes.js";
 import { type Dimension, isVaried, settingOf } from "../spaces/space.js";
 import { scriptPath } from "../tether.js";
 import type { Campaign } from "./campaign.js";
 import { writeFiles } from "./folder.js";
 import { runIrace } from "./irace.js";
-import type { Lanes } from "./lanes.js";
 import { valuesIn } from "./race-log.js";
 import type { Raced } from "./stages.js";
 import { findTwin, isSamePoint } from "./starts.js";

@@ -5,8 +5,8 @@ import { toFlags } from "../../config/values.js";
 import type { LoadEntry } from "../../input/lists.js";
 import { type Contender, runBenchmark } from "../bench/bench.js";
 import { openRuns, type RunRow } from "../bench/runs-file.js";
+import type { Lanes } from "../lanes.js";
 import type { Campaign, Start, Values } from "./campaign.js";
-import type { Lanes } from "./lanes.js";
 
 export const WINNER = "winner";
 export const PLAIN = "mcsp solve";

@@ -1,9 +1,9 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
+import type { Lanes, Machinery } from "../lanes.js";
 import { runTethered, scriptPath } from "../tether.js";
 import { writeFiles } from "./folder.js";
-import type { Lanes, Machinery } from "./lanes.js";
 
 export interface Irace {
   readonly version: string;

@@ -1,0 +1,45 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { readList } from "../../dist/input/lists.js";
+import { parseRuns } from "../../dist/tuning/bench/runs-file.js";
+import { assertRefused, file, mcsp, scratch } from "../helpers.js";
+
+const cwd = scratch();
+file("ABCX\nCABY\n", "one two.txt", cwd);
+file("1 2 3\n-3 -2 -1\n", "signed", cwd);
+file('# mine\n"one two.txt" --unrelated # small\n  signed\t--reversals signed\n', "list.txt", cwd);
+
+test("an instance of a list has its own flags in features, bench and tune", async () => {
+  const run = async (...args) => (await mcsp(args, { cwd })).stdout;
+  assert.match(
+    await run("features", "list.txt"),
+    /\none two.txt --unrelated,3,.*\nsigned --reversals signed,3,/,
+  );
+  assert.deepEqual(
+    parseRuns(await run("bench", "list.txt", "--out=-")).map(({ cost }) => cost),
+    [2, 1],
+  );
+  const out = scratch();
+  await run("tune", "--instances=list.txt", `--init=${out}`);
+  const lines = ["train.txt", "test.txt"].map((name) =>
+    readFileSync(join(out, name), "utf8").replace(/^instances\/\w+-/, ""),
+  );
+  assert.deepEqual(lines.sort(), ["one_two.txt --unrelated\n", "signed --reversals signed\n"]);
+});
+
+test("a list's mistakes are named, and nothing of it reaches a shell", async () => {
+  await assertRefused(["features", file("gone.txt\nlost.txt\n")], /no file gone.txt/);
+  await assertRefused(
+    ["features", file("signed --unrelatd\n", "typo.txt", cwd)],
+    /signed --unrelatd: unknown flag/,
+  );
+  const unsafe = file("signed --unrelated --trace=$(x)\n", "unsafe.txt", cwd);
+  await assertRefused(["tune", "--dry-run", `--instances=${unsafe}`], /through a shell/);
+  await assertRefused(["solve", file("a.txt --unrelated # one\nb.txt\n")], /list of instance paths/);
+});
+
+test("a long list is read to its end", () => {
+  assert.equal(readList(file("random:a4-n9-s1\n".repeat(100_001))).length, 100_001);
+});

@@ -1,0 +1,187 @@
+// Every view and every bound, forced on small genomes with every option, against brute force.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import fc from "fast-check";
+import { DEFAULTS } from "../../dist/config/table.js";
+import { createInstance, readInstance } from "../../dist/index.js";
+import { createRandom } from "../../dist/model/random.js";
+import { findFault } from "../../dist/model/verify.js";
+import { boundOfGenome, prepare } from "../../dist/pieces/circles.js";
+import { findMatches } from "../../dist/pieces/matches.js";
+import { open } from "../../dist/pieces/opening.js";
+import { indexPieces } from "../../dist/pieces/pieces.js";
+import { blocksInOpening, recut } from "../../dist/pieces/reopen.js";
+import { coverBound } from "../../dist/search/bound/cover.js";
+import { createProver } from "../../dist/search/bound/lagrangian.js";
+import { createLetterPrices } from "../../dist/search/bound/letter-prices.js";
+import { searchOpenings } from "../../dist/search/genome.js";
+import { greedy } from "../../dist/search/greedy/greedy.js";
+import { VIEWS } from "../../dist/search/views/choose.js";
+import { searchLikely } from "../../dist/search/views/likely.js";
+import { planted } from "../../scripts/planted.js";
+import { file, scratch } from "../helpers.js";
+import { bruteForceGenomes, genomePairs, toUniMoG } from "./genome-helpers.js";
+import { counted, openHighs, solverOf, standingOf } from "./helpers.js";
+
+const highs = openHighs();
+const folder = scratch();
+
+/** Gives `check` random genomes with reversals, chromosomes, circles and spare genes, and their optimum. */
+function onGenomes(numRuns, check) {
+  const modes = fc.constantFrom("signed", "unsigned", "none");
+  const property = fc.asyncProperty(genomePairs(9), modes, async (pair, reversals) => {
+    const instance = await readInstance(file(toUniMoG(pair), "pair", folder), { reversals });
+    await check(instance, bruteForceGenomes(pair, reversals));
+  });
+  return fc.assert(property, { numRuns });
+}
+
+/** The cost and the bound of a search in this thread. Every partition is checked. */
+async function searchGenome(instance, solve, { reopens = false } = {}) {
+  const { matches, openings, close } = prepare(instance);
+  const found = { cost: Infinity, bound: 0 };
+  const onPartition = (partition) => {
+    assert.equal(findFault(instance, partition), undefined);
+    found.cost = Math.min(found.cost, partition.length.length);
+  };
+  const onBound = (bound) => Object.assign(found, { bound: Math.max(found.bound, bound) });
+  const start = greedy(matches);
+  onPartition(close(start));
+  const chosen = reopens ? { ...openings, list: openings.list.slice(0, 1), isComplete: false } : openings;
+  const genome = { instance, openings: chosen, matches, start, onPartition, onBound };
+  await searchOpenings(genome, counted(Infinity), createRandom(1), solve);
+  return found;
+}
+
+function inView(view, algorithm, own = {}) {
+  const parameters = { ...DEFAULTS, d_max: 1, n_a: 5, d_rate: 0, ...own };
+  const iterations = algorithm === "rvns" || algorithm === "cmsa" ? 20 : 200;
+  return async (standing) =>
+    view(standing, solverOf({ highs, algorithm, parameters, exactBelow: 0 }), counted(iterations));
+}
+
+for (const algorithm of ["ilp", "auto", "maxsum", "rvns", "cmsa"]) {
+  test(`${algorithm} finds the optimum`, () =>
+    onGenomes(algorithm === "ilp" ? 1000 : 300, async (instance, optimum) => {
+      const { cost, bound } = await searchGenome(instance, inView(VIEWS.exact, algorithm));
+      assert.equal(cost, optimum);
+      assert.ok(algorithm === "ilp" ? bound === optimum : bound <= optimum);
+    }));
+}
+
+const withAnchors = (...task) => searchLikely(...task, 0);
+const HEURISTICS = {
+  ...Object.fromEntries(
+    Object.keys(VIEWS).map((name) => [`the ${name} view`, [inView(VIEWS[name], "maxsum")]]),
+  ),
+  "the likely view with anchors": [inView(withAnchors, "maxsum")],
+  "the ILP on contractions": [
+    (standing) => VIEWS.contractions(standing, solverOf({ highs, algorithm: "ilp" }), counted(2)),
+  ],
+  "opening circles anew": [inView(VIEWS.exact, "ilp"), { reopens: true }],
+  ...Object.fromEntries(
+    ["ilp", "rvns", "cmsa"].map((name) => [
+      `${name} with PDLP's dive`,
+      [inView(VIEWS.exact, name, { lp_solver: "pdlp" })],
+    ]),
+  ),
+};
+for (const [name, search] of Object.entries(HEURISTICS)) {
+  test(`${name} never bounds above the optimum, and nearly always finds it`, async () => {
+    let missed = 0;
+    await onGenomes(150, async (instance, optimum) => {
+      const { cost, bound } = await searchGenome(instance, ...search);
+      assert.ok(bound <= optimum && optimum <= cost, `${bound} ≤ ${optimum} ≤ ${cost}`);
+      if (cost > optimum) missed++;
+    });
+    assert.ok(missed <= 3, `${missed} missed`);
+  });
+}
+
+function lagrangian(window, hasLetterPrices) {
+  return (strings, matches) => {
+    const letters = hasLetterPrices ? createLetterPrices(strings, 0) : undefined;
+    const prover = createProver(
+      indexPieces(matches, window),
+      window && { window, reach: matches.reach },
+      letters,
+    );
+    const found = [0];
+    prover.improve(counted(100), Infinity, (bound) => found.push(bound));
+    return found.at(-1);
+  };
+}
+const BOUNDS = {
+  "the cover bound": (_, matches) => coverBound(matches),
+  "the Lagrangian bound": lagrangian(undefined, false),
+  "the Lagrangian bound with letter prices": lagrangian(undefined, true),
+  "the bound by windows": lagrangian(2, false),
+  "the bound by windows with letter prices": lagrangian(3, true),
+};
+for (const [name, boundOf] of Object.entries(BOUNDS)) {
+  test(`${name} is at most the optimum, from all openings or from one, and mostly meets it`, async () => {
+    let tight = 0;
+    await onGenomes(400, (instance, optimum) => {
+      const { openings } = prepare(instance);
+      const bounds = openings.list.map((cuts) => {
+        const { strings } = open(instance, cuts);
+        return boundOf(strings, findMatches(strings));
+      });
+      for (const bound of bounds)
+        assert.ok(boundOfGenome({ ...openings, isComplete: false }, [bound]) <= optimum);
+      assert.ok(boundOfGenome(openings, bounds) <= optimum);
+      if (boundOfGenome(openings, bounds) === optimum) tight++;
+    });
+    assert.ok(tight > 280, `${tight} tight`);
+  });
+}
+
+test("a partition keeps its cost in an opening at its own cuts, and in one through its blocks", () =>
+  onGenomes(300, (instance) => {
+    const { matches, openings, close } = prepare(instance);
+    const partition = close(greedy(matches));
+    for (const depth of [0, 0.5]) {
+      const rule = (length) => ({ weight: length, inset: Math.floor(depth * length) });
+      const cuts = recut(instance, openings.list[0], openings.uncertain, partition, rule);
+      const blocks = blocksInOpening(instance, cuts, partition);
+      assert.equal(findFault(instance, open(instance, cuts).close(blocks)), undefined);
+      const split = matches.commonLength - blocks.saving - partition.length.length;
+      assert.ok(split >= 0 && split <= (depth && openings.uncertain.length), `${split} blocks split`);
+    }
+  }));
+
+// On nine genes a view leaves out too little. Here it leaves out most, and the planted cuts cap the optimum.
+for (const [name, view] of Object.entries({ ...VIEWS, exact: undefined, anchored: withAnchors }).filter(
+  ([, one]) => one,
+)) {
+  test(`the ${name} view keeps its bound below a planted partition`, async () => {
+    for (const [family, length] of [
+      ["satellite", 1500],
+      ["duplications", 3000],
+    ]) {
+      const standing = standingOf(createInstance(...planted(family, length, 25, 1)));
+      await view(standing, solverOf({ algorithm: "maxsum" }), counted(300));
+      assert.ok(
+        standing.bound <= Math.min(25, standing.cost),
+        `${family}: ${standing.bound} to ${standing.cost}`,
+      );
+    }
+  });
+}
+
+test("what the anchored view finds is expanded, and beats greedy", () => {
+  const standing = standingOf(createInstance(...planted("duplications", 5000, 60, 1)));
+  const greedyCost = standing.cost;
+  withAnchors(standing, solverOf({ algorithm: "maxsum" }), counted(300));
+  assert.ok(greedyCost > 66 && standing.cost <= 62, `${greedyCost} to ${standing.cost}`);
+});
+
+test("the likely view takes its bound from the whole strings", () => {
+  const standing = standingOf(createInstance(...planted("satellite", 1500, 25, 1)));
+
+  let viewed = 0;
+  const { improve } = standing.windowProver;
+  standing.windowProver.improve = (...task) => ++viewed && improve(...task);
+  VIEWS.likely(standing, solverOf({ algorithm: "maxsum" }), counted(400));
+  assert.ok(viewed > 0 && standing.bound <= 25);
+});
