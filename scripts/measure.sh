@@ -1,14 +1,18 @@
 #!/bin/sh
 # Makes the measurements behind docs/results.md, two runs at a time. Every stage resumes where it
 # stopped; delete a stage's files under docs/results, and a campaign's folder, to measure afresh.
-#   campaigns [RUNS [ALGORITHM-CLASS...]]   1000 runs for all eight unless named; about ten hours
-#   tuned                                   the shipped configurations and their rivals on the test split
+#   campaigns [RUNS [ALGORITHM-CLASS...]]   400 runs for all eight unless named; about six CPU hours
+#   tuned [N]                               the shipped configurations and their rivals, on N test instances a row
 #   ablation
+#   dive
 #   test-split
-#   long-runs [N,N...]                      n = 2000, 10000 and 20000 unless named
+#   long-runs [N,N...]                      n = 20000 unless named
 #   small-dna FOLDER                        the folder with Ferdous and Rahman's 45 files
+# These need a quiet machine:
 #   speed [FOLDER]                          the folder with the genomes and plasmids
 #   punctuality
+#   work-clock
+#   lanes
 # Run "npm run derive" after a stage: it ships the campaigns' winners and rewrites the tables.
 set -eu
 cd "$(dirname "$0")/.."
@@ -20,12 +24,12 @@ copy_if_there() {
   shift 2
   for file; do [ ! -f "$from/$file" ] || cp "$from/$file" "$to"; done
 }
-stage=${1:?name a stage: campaigns, tuned, ablation, test-split, long-runs, small-dna, speed or punctuality}
+stage=${1:?name a stage; the head of this script lists them}
 shift
 
 case $stage in
   campaigns)
-    budget=${1:-1000}
+    budget=${1:-400}
     [ $# = 0 ] || shift
     [ $# != 0 ] || set -- $(for algorithm in rvns cmsa; do printf "$algorithm-%s " a10-large a10-small a100-large a100-small; done)
     # Two campaigns side by side keep both cores busy, which the races of a single one do not.
@@ -34,39 +38,29 @@ case $stage in
   campaign)
     # The record is enough for irace to replay the race, so a campaign goes on in any checkout.
     folder=campaigns/$2 record=docs/results/campaigns/$2
-    if [ ! -d "$folder" ] && [ -d "$record" ]; then
+    if [ ! -d "$folder" ] && grep -qs '"clock": "work"' "$record/configuration.json"; then
       mkdir -p "$folder/runs"
-      # The held-out runs are made again, since a new winner must meet its rivals on one machine.
-      cp "$record/campaign.json" "$folder"
+      copy_if_there "$record" "$folder" campaign.json held-out.csv
+      version=$(sed -n 's/.*"solverVersion": "\(.*\)".*/\1/p' "$record/configuration.json" | tr . _)
       while read -r cost id instance seed rest; do
-        printf '%s\n' "$id $instance $seed $rest" "$cost" >"$folder/runs/$id-$instance-$seed"
+        printf '%s\n' "$id $instance $seed $rest" "$cost" >"$folder/runs/$id-$instance-$seed-v$version"
       done <"$record/race.txt"
     fi
-    keep_record() {
-      race=$(find "$folder/runs" -type f ! -name '*part' -exec awk 'FNR == 1 { call = $0 } FNR == 2 { print $0, call }' {} +)
-      [ -n "$race" ] || return 0
-      mkdir -p "$record"
-      printf '%s\n' "$race" | sort -k 2,2n -k 3,3n >"$record/race.txt"
-      copy_if_there "$folder" "$record" campaign.json held-out.csv configuration.json
-    }
-    # The saver ends with this shell, however that ends.
-    while sleep 60 && kill -0 $$; do keep_record; done >/dev/null 2>&1 &
-    mcsp tune --algorithm="${2%%-*}" --class="${2#*-}" --budget="$1" --time-limit=3,10 --clock=cpu
-    keep_record
+    mcsp tune --algorithm="${2%%-*}" --class="${2#*-}" --budget="$1" --from-scratch --time-limit=3,10 --clock=work
+    mkdir -p "$record"
+    awk 'FNR == 1 { call = $0 } FNR == 2 { print $0, call }' "$folder"/runs/*[0-9] | sort -k 2,2n -k 3,3n >"$record/race.txt"
+    copy_if_there "$folder" "$record" campaign.json held-out.csv configuration.json
     ;;
   tuned)
-    tuned() { mcsp bench --test-split --clock=cpu --parallel=2 --out=docs/results/tuned.csv "$@"; }
-    rvns_and_rivals() {
-      tuned "$@" --algorithm=rvns --config=tuned,defaults,paper --time-limit=10
-      tuned "$@" --algorithm=rvns --config=paper --ilp-gap=0.02 --time-limit=10
-    }
-    rvns_and_rivals --per-cell=3
-    rvns_and_rivals --alphabet=100 --length=10000
-    tuned --per-cell=3 --algorithm=cmsa --config=tuned,defaults --time-limit=10
-    tuned --per-cell=3 --algorithm=rvns --config=tuned --time-limit=3
+    tuned() { mcsp bench --test-split --per-cell="$count" --clock=work --parallel=2 --out=docs/results/tuned.csv "$@"; }
+    count=${1:-1}
+    tuned --algorithm=rvns --config=tuned,defaults,paper --time-limit=10
+    tuned --algorithm=rvns --config=tuned --time-limit=3
+    tuned --algorithm=cmsa --config=tuned,defaults --time-limit=10
+    tuned --algorithm=auto --time-limit=10
     ;;
-  ablation)
-    node scripts/ablation.js
+  ablation | dive | speed | punctuality | work-clock | lanes)
+    node "scripts/$stage.js" "$@"
     ;;
   test-split)
     mcsp bench --test-split --algorithm=greedy,auto --time-limit=10 --parallel=2 --out=docs/results/test-split.csv
@@ -75,18 +69,12 @@ case $stage in
     long_runs() {
       mcsp bench --test-split --per-cell=1 --clock=cpu --parallel=2 --out=docs/results/long-runs.csv "$@"
     }
-    long_runs --length="${1:-2000,10000,20000}" --algorithm=auto --time-limit=10
-    long_runs --length="${1:-2000,10000,20000}" --algorithm=rvns,cmsa --config=tuned,defaults,paper --time-limit=600
+    long_runs --length="${1:-20000}" --algorithm=auto --time-limit=10
+    long_runs --length="${1:-20000}" --algorithm=rvns,cmsa --config=defaults,paper --time-limit=600
     ;;
   small-dna)
     cd "${1:?name the folder}"
     mcsp bench ./*.dat --time-limit=2 --parallel=2 --out="$root/docs/results/small-dna.csv"
-    ;;
-  speed)
-    node scripts/speed.js "$@"
-    ;;
-  punctuality)
-    node scripts/punctuality.js
     ;;
   *)
     echo "measure: unknown stage $stage" >&2

@@ -1,8 +1,9 @@
+import { groupBy } from "../dist/model/arrays.js";
 import { axis, renderChart } from "../dist/output/charts.js";
 import { fromCsv } from "../dist/output/csv.js";
 import { markdownTable } from "../dist/output/text.js";
 import { traceOf } from "../dist/tuning/bench/runs-file.js";
-import { groupBy, mean, percent } from "../dist/tuning/bench/summary.js";
+import { mean, percent } from "../dist/tuning/bench/summary.js";
 import { read, readRuns } from "./recorded.js";
 import { tuningTables } from "./tuning-results.js";
 

@@ -1,7 +1,9 @@
 // The tables of docs/results.md that say what tuning gains.
+
+import { groupBy } from "../dist/model/arrays.js";
 import { markdownTable } from "../dist/output/text.js";
 import { traceOf } from "../dist/tuning/bench/runs-file.js";
-import { groupBy, mean, percent } from "../dist/tuning/bench/summary.js";
+import { mean, percent } from "../dist/tuning/bench/summary.js";
 import { compare } from "../dist/tuning/campaign/compare.js";
 import { PLAIN, WINNER } from "../dist/tuning/campaign/held-out.js";
 import { readIlpCampaigns, readRuns } from "./recorded.js";

@@ -81,6 +81,7 @@ test("the Optuna guide's study runs as written, with conditional parameters", as
   assert.equal(exitCode, 0, stderr);
   assert.match(stdout, /^--algorithm=(rvns|cmsa) /);
   assert.equal(stderr.match(/Trial \d finished/g).length, 6);
-  assert.match(stderr, /'rvns', 'd_min'/);
-  assert.match(stderr, /'cmsa', 'n_a'/);
+  assert.match(stderr, /'rvns', 'lp_solver': '\w+', 'd_min'/);
+  assert.match(stderr, /'cmsa', 'lp_solver': '\w+', 'n_a'/);
+  assert.doesNotMatch(stderr, /'pdlp'[^}]*'t_max'|'choose'[^}]*'dive_pull'/);
 });

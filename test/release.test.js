@@ -22,7 +22,14 @@ test("its report verifies, and a report still has its fields", async () => {
   assert.equal((await mcsp(["verify", "instance.txt", "report.json"], { cwd: SAMPLES })).stdout, "88\n");
   const fresh = await report(join(SAMPLES, "instance.txt"), "--iterations=200");
   assert.deepEqual(Object.keys(fresh), Object.keys(stored));
-  assert.deepEqual([fresh.config, fresh.parameters], [stored.config, stored.parameters]);
+  assert.deepEqual(Object.keys(fresh.parameters), Object.keys(stored.parameters));
+  const asThen = await report(
+    join(SAMPLES, "instance.txt"),
+    "--iterations=0",
+    `--config=${ROOT}tuning/a10-small/maxsum.json`,
+    "--algorithm=auto",
+  );
+  assert.deepEqual(asThen.parameters, stored.parameters);
 });
 
 test("its configuration loads", async () => {

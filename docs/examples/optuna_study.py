@@ -15,10 +15,15 @@ def output_of(*command):
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
-# Optuna's JSON has no conditions, so each algorithm gets a space of its own.
+ALGORITHMS = ["rvns", "cmsa"]
+LP_SOLVERS = ["choose", "pdlp"]
+# Optuna's JSON has no conditions, so each algorithm gets a space of its own for each LP solver.
 SPACES = {
-    algorithm: json.loads(output_of("mcsp", "space", "--format=optuna", f"--algorithm={algorithm}"))
-    for algorithm in ["rvns", "cmsa"]
+    (algorithm, solver): json.loads(
+        output_of("mcsp", "space", "--format=optuna", f"--algorithm={algorithm}", f"--lp-solver={solver}")
+    )
+    for algorithm in ALGORITHMS
+    for solver in LP_SOLVERS
 }
 
 
@@ -31,11 +36,12 @@ def suggest(trial, name, distribution):
 
 
 def objective(trial):
-    algorithm = trial.suggest_categorical("algorithm", list(SPACES))
-    flags = [f"--algorithm={algorithm}"] + [
+    algorithm = trial.suggest_categorical("algorithm", ALGORITHMS)
+    solver = trial.suggest_categorical("lp_solver", LP_SOLVERS)
+    flags = [f"--algorithm={algorithm}", f"--lp_solver={solver}"] + [
         f"--{name}={suggest(trial, name, distribution)}"
-        for name, distribution in SPACES[algorithm].items()
-        if name != "algorithm"
+        for name, distribution in SPACES[algorithm, solver].items()
+        if name not in ("algorithm", "lp_solver")
     ]
     return sum(
         int(output_of("mcsp-target-runner", str(trial.number), str(i), "1", instance, SECONDS, *flags))

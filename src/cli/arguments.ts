@@ -6,7 +6,6 @@ import { InputError, quote } from "../model/errors.js";
 export interface Flag {
   /** What the help calls its value. A flag without one is a switch. */
   readonly value?: string;
-
   readonly help: string;
 }
 

@@ -3,8 +3,7 @@
 import { toChoice, toSeconds } from "../config/values.js";
 import { measure, OBJECTIVES } from "../run/objective.js";
 import { isFault } from "../run/search-job.js";
-import type { Call, Protocol } from "../tuning/protocols/protocol.js";
-import { isNoLimit } from "../tuning/protocols/protocol.js";
+import { type Call, isNoLimit, type Protocol } from "../tuning/protocols/protocol.js";
 import { selectProtocol } from "../tuning/protocols/select.js";
 import { type Command, describe, parseArguments } from "./arguments.js";
 import { fail, finish } from "./exit.js";

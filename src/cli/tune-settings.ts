@@ -6,10 +6,8 @@ import { DEFAULTS, isListedUnder, PARAMETERS, parametersOf } from "../config/tab
 import { toChoice, toCount, toNumber, toSeconds } from "../config/values.js";
 import { splitEntry } from "../input/lists.js";
 import { blame } from "../input/read.js";
-import { FORMATS } from "../input/recognise.js";
 import { readText } from "../input/text.js";
 import { InputError } from "../model/errors.js";
-import { REVERSALS } from "../model/instance.js";
 import { CLOCKS } from "../run/clock.js";
 import { OBJECTIVES, type Objective } from "../run/objective.js";
 import { DEFAULT_SECONDS } from "../run/plan.js";
@@ -75,8 +73,6 @@ export async function planCampaign(
     throw new InputError(
       "--chromosomes needs two files, and an instance of a campaign is one; write it in UniMoG format",
     );
-  optional(flags.reversals, (choice) => toChoice("reversals", choice, REVERSALS));
-  optional(flags.format, (format) => toChoice("format", format, FORMATS));
   if (/[^\w-]/.test(flags.encoding ?? ""))
     throw new InputError("--encoding must be a name such as windows-1252");
   const options = spaceOptionsOf(flags);

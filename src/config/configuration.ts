@@ -4,7 +4,7 @@ import { packagePath } from "../model/package.js";
 import { isWholeWinner } from "../releases/parameters.js";
 import type { Algorithm } from "./algorithms.js";
 import { describeRange, listDistant, nearest, rangeOf, type Subject, timesOutside } from "./features.js";
-import { readConfiguration } from "./file.js";
+import { type ConfigurationFile, readConfiguration } from "./file.js";
 import { isInPaper, PAPER, paperClassOf, paperValues } from "./paper.js";
 import { configurationIn, readSet, type TunedClass } from "./set.js";
 import { DEFAULTS, type Parameters } from "./table.js";
@@ -12,16 +12,8 @@ import { DEFAULTS, type Parameters } from "./table.js";
 /** A time limit this many times above or below those of the campaign is far from them. */
 const FAR_LIMIT = 3;
 
-/** What `--config` supplies. */
-export interface Preset {
-  readonly algorithm?: Algorithm;
-  readonly parameters: Partial<Parameters>;
-  /** Its name in the report. */
-  readonly config: string;
-  readonly warnings: readonly string[];
-  /** Those that it was tuned at. */
-  readonly timeLimits?: readonly number[];
-}
+/** What `--config` supplies, with its name in the report. */
+export type Preset = ConfigurationFile & { readonly config: string };
 
 const NO_PRESET: Preset = { parameters: {}, config: "defaults", warnings: [] };
 
@@ -35,11 +27,8 @@ export function mergeParameters(preset: Preset, given: Partial<Parameters>): Par
 export function warnOfLimit({ timeLimits = [] }: Preset, timeLimit: number): string[] {
   if (timeLimits.length === 0 || timeLimit === Infinity) return [];
   const tuned = rangeOf(timeLimits);
-  return timesOutside(timeLimit, tuned) > FAR_LIMIT
-    ? [
-        `the time limit of ${timeLimit} s is far from the ${describeRange(tuned)} s that the configuration was tuned at`,
-      ]
-    : [];
+  const warning = `the time limit of ${timeLimit} s is far from the ${describeRange(tuned)} s that the configuration was tuned at`;
+  return timesOutside(timeLimit, tuned) > FAR_LIMIT ? [warning] : [];
 }
 
 /** `given` holds the values that will override it. */

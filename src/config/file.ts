@@ -17,8 +17,8 @@ export interface ConfigurationFile {
   readonly algorithm?: Algorithm;
   readonly parameters: Partial<Parameters>;
   /** Those that it was tuned at, if it says. */
-  readonly timeLimits: readonly number[];
-  /** What it has that has no effect. */
+  readonly timeLimits?: readonly number[];
+  /** Why it may not do what the user expects. */
   readonly warnings: readonly string[];
 }
 
@@ -30,7 +30,7 @@ export function readConfiguration(path: string): Promise<ConfigurationFile> {
     const isJson =
       /^\s*(\{(?!\s*')|\[.*\]\s*$|null\s*$)/s.test(text) || /"(version|parameters)"\s{0,9}:/.test(text);
     if (!isJson) return fromValues((await import("./printed.js")).parsePrinted(text, ownNamesBeside(path)));
-    const data = parseJson(text, KIND);
+    const data = await parseJson(text, KIND);
     const isFlat =
       typeof data === "object" &&
       data !== null &&
@@ -108,7 +108,6 @@ function fromValues(entries: readonly (readonly [string, unknown])[]): Configura
     algorithm:
       algorithm === undefined ? readerOf(Object.keys(checked)) : toChoice("algorithm", algorithm, ALGORITHMS),
     parameters: checked,
-    timeLimits: [],
     warnings: active.flatMap(([name]) => (RUN_SETTINGS.includes(name) ? warnOfSetting(name) : [])),
   };
 }

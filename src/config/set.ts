@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { readVersioned } from "../input/json.js";
 import { blame } from "../input/read.js";
-import { explainFileError } from "../input/text.js";
+import { onFile } from "../input/text.js";
 import { InputError } from "../model/errors.js";
 import type { Algorithm } from "./algorithms.js";
 import { FEATURE_NAMES, type Profile } from "./features.js";
@@ -27,7 +27,7 @@ export async function readSet(folder: string): Promise<TunedClass[]> {
   const own = await readClass(folder);
   if (own) return [own];
   const classes: TunedClass[] = [];
-  for (const name of listFolder(folder)) {
+  for (const name of onFile(folder, () => readdirSync(folder).sort())) {
     const found = await readClass(join(folder, name));
     if (found) classes.push(found);
   }
@@ -41,14 +41,6 @@ export async function readSet(folder: string): Promise<TunedClass[]> {
 export function configurationIn({ folder }: TunedClass, algorithm?: Algorithm): string | undefined {
   const names = [...(algorithm ? [algorithm] : []), "configuration"];
   return names.map((name) => join(folder, `${name}.json`)).find((path) => existsSync(path));
-}
-
-function listFolder(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort();
-  } catch (error) {
-    throw new InputError(`${folder}: ${explainFileError(error)}`);
-  }
 }
 
 async function readClass(folder: string): Promise<TunedClass | undefined> {

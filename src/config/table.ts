@@ -14,7 +14,6 @@ interface Common {
   readonly hybrid?: true;
   /** It matters only under exact LPs, or only under PDLP, so search spaces make it conditional on `lp_solver`. */
   readonly under?: "exact" | "pdlp";
-
   readonly help: string;
 }
 

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../model/errors.js";
 import { readList } from "./lists.js";
-import { explainFileError, isFolder } from "./text.js";
+import { isFolder, onFile } from "./text.js";
 
 /** Hears of what is passed over, so that the user can be told. */
 export type Notify = (notice: string) => void;
@@ -24,12 +24,7 @@ export function listInstances(paths: readonly string[], notify: Notify): string[
 
 /** The entries of a folder that may be or hold instances, by name. */
 export function listEntries(folder: string, notify: Notify): string[] {
-  let names: string[];
-  try {
-    names = readdirSync(folder).sort();
-  } catch (error) {
-    throw new InputError(`${folder}: ${explainFileError(error)}`);
-  }
+  const names = onFile(folder, () => readdirSync(folder).sort());
   return names.filter((name) => {
     const path = join(folder, name);
     const isCampaign = ["campaign.json", "class.json"].some((marker) => existsSync(join(path, marker)));

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from "../model/errors.js";
+import { InputError } from "../model/errors.js";
 import { readText } from "./text.js";
 
 /** A report lists up to five million blocks. */
@@ -10,18 +10,21 @@ export async function readVersioned(
   kind: string,
   newest: number,
 ): Promise<Record<string, unknown>> {
-  return checkVersion(parseJson(await readText(path, undefined, MAX_BYTES), kind), kind, newest);
+  return checkVersion(await parseJson(await readText(path, undefined, MAX_BYTES), kind), kind, newest);
 }
 
-export function parseJson(text: string, kind: string): unknown {
+export async function parseJson(text: string, kind: string): Promise<unknown> {
   try {
     return JSON.parse(text);
   } catch {
-    const before = text.slice(0, findFault(text));
-    const line = before.length - before.replaceAll("\n", "").length + 1;
-    const place = `line ${line}, column ${before.length - before.lastIndexOf("\n")}`;
-    const problem = before.length === text.length ? `it breaks off at ${place}` : `see ${place}`;
-    throw new InputError(`this is not valid JSON (${problem}); mend it, or give ${kind}`);
+    // V8 names a position for only some faults.
+    const onError = (_code: number, offset: number, _length: number, line: number, column: number): never => {
+      const place = `line ${line + 1}, column ${column + 1}`;
+      const problem = offset === text.length ? `it breaks off at ${place}` : `see ${place}`;
+      throw new InputError(`this is not valid JSON (${problem}); mend it, or give ${kind}`);
+    };
+    (await import("jsonc-parser")).visit(text, { onError }, { disallowComments: true });
+    throw new InputError(`this is not valid JSON; mend it, or give ${kind}`);
   }
 }
 
@@ -34,28 +37,4 @@ export function checkVersion(data: unknown, kind: string, newest: number): Recor
     );
   }
   return data as Record<string, unknown>;
-}
-
-/** The length of the longest start of the text that JSON could go on from. V8 names a position for only some faults. */
-function findFault(text: string): number {
-  const faultWithin = (length: number): number | undefined => {
-    try {
-      JSON.parse(text.slice(0, length));
-      return undefined;
-    } catch (error) {
-      const message = messageOf(error);
-      if (message.startsWith("Unexpected token")) return Number.NaN;
-      const position = Number(/at position (\d+)/.exec(message)?.[1] ?? length);
-      return position < length ? position : undefined;
-    }
-  };
-  const named = faultWithin(text.length) ?? text.length;
-  if (!Number.isNaN(named)) return named;
-  let [sound, broken] = [0, text.length];
-  while (broken - sound > 1) {
-    const middle = (sound + broken) >> 1;
-    if (faultWithin(middle) === undefined) sound = middle;
-    else broken = middle;
-  }
-  return sound;
 }

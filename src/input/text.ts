@@ -63,6 +63,15 @@ export function explainFileError(error: unknown): string {
   return reasons[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
 }
 
+/** Names the path and the cause, if the action fails. */
+export function onFile<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw new InputError(`${path}: ${explainFileError(error)}`);
+  }
+}
+
 function tooLarge(maxBytes: number): InputError {
   return new InputError(
     maxBytes === MAX_BYTES

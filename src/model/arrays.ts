@@ -66,3 +66,9 @@ export function grown(numbers: Int32Array, extra = 0): Int32Array<ArrayBuffer> {
   larger.set(numbers);
   return larger;
 }
+
+export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
+  return groups;
+}

@@ -20,9 +20,6 @@ export function renderChart(option: EChartsOption, width: number, height: number
   return svg;
 }
 
-export function axis(
-  name: string,
-  nameGap: number,
-): { name: string; nameLocation: "middle"; nameGap: number } {
-  return { name, nameLocation: "middle", nameGap };
+export function axis(name: string, nameGap: number) {
+  return { name, nameLocation: "middle" as const, nameGap };
 }

@@ -1,5 +1,6 @@
 import type { Instance } from "../model/instance.js";
 import type { Block } from "../model/partition.js";
+
 /** For text in HTML or SVG. XML has no way to write most control characters. */
 export function escapeMarkup(text: unknown): string {
   return String(text)

@@ -1,7 +1,6 @@
 import { accessSync, constants, existsSync, openSync, readFileSync, statSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
-import { explainFileError, isFolder } from "../input/text.js";
-import { InputError } from "../model/errors.js";
+import { isFolder, onFile } from "../input/text.js";
 import type { Progress } from "../run/incumbent.js";
 
 /** Not through process.stdout, whose set-up is a noticeable part of a short run. */
@@ -25,14 +24,7 @@ export function writeAll(file: number, text: string): void {
  * begins with `mark`. The function returned opens it.
  */
 export function claimFile(path: string, flag: string, mark: string): () => number {
-  const explained = <T>(action: () => T): T => {
-    try {
-      return action();
-    } catch (error) {
-      throw new InputError(`${path}: ${explainFileError(error)}`);
-    }
-  };
-  explained(() => {
+  onFile(path, () => {
     accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
     const hasContent =
       isFolder(path) || (existsSync(path) && statSync(path).isFile() && statSync(path).size > 0);
@@ -40,7 +32,7 @@ export function claimFile(path: string, flag: string, mark: string): () => numbe
       throw new Error(`this file exists and is not a ${flag}; give --${flag} another name`);
     }
   });
-  return () => explained(() => openSync(path, "w"));
+  return () => onFile(path, () => openSync(path, "w"));
 }
 
 const HEADER = "seconds,cost\n";

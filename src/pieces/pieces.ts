@@ -124,15 +124,24 @@ export function groupPieces(index: PieceIndex, pieces: Int32Array): Groups {
   return { count, members: sorted, bounds: starts };
 }
 
+/** Pairs each group's pieces of the first string with those of the second, in the given order. */
+export function eachPair(
+  index: PieceIndex,
+  pieces: Int32Array,
+  visit: (one: number, other: number) => void,
+): void {
+  const { count, members, bounds } = groupPieces(index, pieces);
+  for (let g = 0; g < count; g++) {
+    const middle = bounds[2 * g + 1];
+    for (let i = bounds[2 * g], j = middle; i < middle && j < bounds[2 * g + 2]; i++, j++)
+      visit(members[i], members[j]);
+  }
+}
+
 /** As many blocks as can be formed from pieces that do not overlap. */
 export function pairUp(index: PieceIndex, pieces: Int32Array): Blocks {
-  const { count, members, bounds } = groupPieces(index, pieces);
-  return Blocks.collect((add) => {
-    for (let g = 0; g < count; g++) {
-      const middle = bounds[2 * g + 1];
-      for (let i = bounds[2 * g], j = middle; i < middle && j < bounds[2 * g + 2]; i++, j++) {
-        add(index.start[members[i]], index.start[members[j]], index.length[members[i]]);
-      }
-    }
-  });
+  const { start, length } = index;
+  return Blocks.collect((add) =>
+    eachPair(index, pieces, (one, other) => add(start[one], start[other], length[one])),
+  );
 }

@@ -1,12 +1,10 @@
-import type { Algorithm } from "../config/algorithms.js";
-import type { Parameters } from "../config/table.js";
 import type { Instance } from "../model/instance.js";
 import type { Partition } from "../model/partition.js";
 import type { Openings } from "../pieces/circles.js";
 import type { Matches } from "../pieces/matches.js";
 import type { Job, Reply } from "../search/ilp/attempt.js";
 import type { Ending } from "../search/ilp/task.js";
-import type { Clock } from "./clock.js";
+import type { RunPlan } from "./run.js";
 
 /** Places in the memory that the search thread shares with the main one. */
 export const COUNTER = { iterations: 0, ilpFailures: 1, ilpSolutions: 2 } as const;
@@ -15,21 +13,17 @@ export function createCounters(): Float64Array {
   return new Float64Array(new SharedArrayBuffer(8 * Object.keys(COUNTER).length));
 }
 
-export interface SearchJob {
+export interface SearchJob
+  extends Pick<RunPlan, "algorithm" | "parameters" | "seed" | "clock" | "iterations"> {
   readonly instance: Instance;
   readonly openings: Openings;
   /** Of the first opening, as is the next. */
   readonly matches: Matches;
   /** The storage of greedy's blocks. */
   readonly start: Int32Array;
-  readonly algorithm: Algorithm;
-  readonly parameters: Parameters;
-  readonly seed: number;
-  readonly clock: Clock;
   /** Whether it plans by its iterations alone, so that a deadline on a real clock only cuts it off. */
   readonly isCounted: boolean;
   readonly deadline: number;
-  readonly iterations: number;
   readonly counters: Float64Array;
 }
 

@@ -38,7 +38,6 @@ const runHighs: RunHighs = (ilp, onReply) =>
       if ("reply" in news) onReply(news.reply);
       else resolve(news.ending);
     });
-
     tell({ ilp });
   });
 

@@ -5,8 +5,7 @@ import type { Job } from "../search/ilp/attempt.js";
 import { type Clock, cpuSeconds, farBeyond, readClock } from "./clock.js";
 import { HighsProcess } from "./highs/process.js";
 import type { Incumbent } from "./incumbent.js";
-import type { IlpNews, SearchJob, SearchNews, Stamp } from "./search-job.js";
-import { isFault } from "./search-job.js";
+import { COUNTER, type IlpNews, isFault, type SearchJob, type SearchNews, type Stamp } from "./search-job.js";
 
 const OUT_OF_MEMORY = /ERR_WORKER_OUT_OF_MEMORY|allocation failed/;
 
@@ -27,7 +26,11 @@ export async function supervise(
   const options = { workerData: job, execArgv: [], stdout: true, stderr: true };
   const worker = new Worker(packagePath("dist/bin/search-worker.cjs"), options);
   const highs = new HighsProcess(clock, job.isCounted ? "work" : clock.kind);
-  const { promise: ended, stop, fail } = createEnding();
+  let stop = (): void => {};
+  let fail = (_: unknown): void => {};
+  const ended = new Promise<void>((resolve, reject) => {
+    [stop, fail] = [() => resolve(), reject];
+  });
   const warn = (warning: string): void => {
     // On the work clock a cost must not depend on the machine.
     if (clock.kind === "work") fail(new Error(warning));
@@ -37,9 +40,10 @@ export async function supervise(
   const solveIlp = async (ilp: Job): Promise<void> => {
     const ending = await highs.run(ilp, (reply) => tell({ reply }));
     if ("broken" in ending) warn(ending.broken);
+    if (!("broken" in ending && isFault(ending.broken) && ilpAdvice)) return tell({ ending });
     // What was found until then is worth handing in.
-    if ("broken" in ending && isFault(ending.broken) && ilpAdvice) stop();
-    else tell({ ending });
+    job.counters[COUNTER.ilpFailures]++;
+    stop();
   };
   let counters: Float64Array = job.counters.slice();
   const hear = (news: SearchNews & Stamp): void => {
@@ -79,15 +83,6 @@ export async function supervise(
   }
   if (clock.kind === "work") job.counters.set(counters);
   return [...warnings];
-}
-
-function createEnding() {
-  let stop = (): void => {};
-  let fail = (_: unknown): void => {};
-  const promise = new Promise<void>((resolve, reject) => {
-    [stop, fail] = [() => resolve(), reject];
-  });
-  return { promise, stop, fail };
 }
 
 /** This and the next return what ends the watch. */

@@ -8,7 +8,6 @@ import type { Allowance } from "./allowance.js";
 import { BOUND_STEPS, createProver, type Prover } from "./bound/lagrangian.js";
 import { createLetterPrices } from "./bound/letter-prices.js";
 import { measureRegrets } from "./bound/relaxation.js";
-
 import type { IlpTask, SolveIlp } from "./ilp/task.js";
 import type { Standing } from "./standing.js";
 

@@ -164,7 +164,10 @@ test("no committed copy has drifted from its source; npm run derive rewrites the
 
 test("the configurations that ship are the recorded results, and are the default", async () => {
   process.chdir(ROOT);
-  const shipped = readdirSync("tuning", { recursive: true }).filter((path) => /(?<!class)\.json$/.test(path));
+  // The one that is left out has the defaults, and only keeps a released path.
+  const shipped = readdirSync("tuning", { recursive: true }).filter((path) =>
+    /(?<!class|a100-small.maxsum)\.json$/.test(path),
+  );
   assert.deepEqual(
     shipped.map((path) => `tuning/${path}`).sort(),
     Object.keys(shippedConfigurations()).sort(),

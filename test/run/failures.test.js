@@ -131,17 +131,11 @@ test("under a 4 GB cap on addresses, the command, the runner and the library fin
 });
 
 test("when the search runs out of heap, the answer in hand is printed, with a warning", async () => {
-  const instance = "random:a10-n100000-s1";
-  const { stdout } = await exec(process.execPath, [
-    "--max-old-space-size=64",
-    MCSP,
-    "solve",
-    instance,
-    "--algorithm=ilp",
-    "--json",
-  ]);
+  const hoarding = "for (const kept = []; ; ) kept.push(new Array(1e5).fill(0.5));";
+  const copy = join(copyWith("search-worker.cjs", hoarding), "dist/bin/mcsp.cjs");
+  const { stdout } = await exec(process.execPath, ["--max-old-space-size=64", copy, "solve", HARD, "--json"]);
   const { cost, warnings } = JSON.parse(stdout);
-  assert.equal(cost, (await report(instance, "--algorithm=greedy")).cost);
+  assert.equal(cost, (await report(HARD, "--algorithm=greedy")).cost);
   assert.match(warnings[0], /ran out of memory/);
 });
 

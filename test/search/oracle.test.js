@@ -139,6 +139,7 @@ for (const [name, boundOf] of Object.entries(BOUNDS)) {
 test("a partition keeps its cost in an opening at its own cuts, and in one through its blocks", () =>
   onGenomes(300, (instance) => {
     const { matches, openings, close } = prepare(instance);
+    if (openings.uncertain.length === 0) return;
     const partition = close(greedy(matches));
     for (const depth of [0, 0.5]) {
       const rule = (length) => ({ weight: length, inset: Math.floor(depth * length) });

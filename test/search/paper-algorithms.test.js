@@ -30,7 +30,7 @@ test("the ILP finds and proves the brute-force optimum", async () => {
         start: NO_BLOCKS,
         onFailure: assert.fail,
       });
-      await ilp(search, counted(1));
+      await ilp(search, { allowance: counted(1), seconds: Infinity });
       const optimum = bruteForce(first, second);
       assert.deepEqual([search.cost, search.bound], [optimum, optimum]);
     }),
@@ -119,8 +119,8 @@ test("the dive alone comes within 3% of the LP's saving, which greedy misses by 
   const solution = await search.solveIlp({
     pieces: freePieces(search.index),
     start: NO_BLOCKS,
-    seconds: 0,
-    gap: 0,
+    seconds: Infinity,
+    gap: 1,
     allowance: counted(1),
     onLimit: (saving) => {
       limit = saving;

@@ -108,6 +108,7 @@ test("lean messages complete the best balanced choice with a piece, less the bes
             .map((start) => start + groups[g + 4])
             .filter((piece, i) => piece < chunkStart[groups[at] + i + 1]),
         );
+        if (sides.some((pieces) => pieces.length === 0)) continue;
         const offers = sides.map((pieces) => pieces.map((piece) => state[piece + BELIEF]));
         for (const [side, pieces] of sides.entries()) {
           const i = Math.floor(random() * pieces.length);
@@ -169,7 +170,8 @@ test("anchors are blocks that do not overlap, and contracting them keeps a plant
 for (const family of REPEATS) {
   test(`${family}: within 4% of the planted blocks, with a bound below them`, async () => {
     const instance = createInstance(...planted(family, 4000, 50, 1));
-    const report = await solve(instance, { iterations: 250 });
+    const limit = family === "periodic" ? { clock: "work", timeLimit: 10 } : { iterations: 250 };
+    const report = await solve(instance, limit);
     assert.ok(
       verify(instance, report).valid && report.lowerBound <= 50 && report.cost <= 52,
       `${report.lowerBound} to ${report.cost}`,

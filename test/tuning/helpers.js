@@ -48,7 +48,8 @@ export function assertFinished({ exitCode, stdout, stderr }, out) {
   assert.equal(exitCode, 0, stderr);
   assert.match(stdout, /^--algorithm=\w+( --[\w-]+=[\w.]+)+\n$/);
   const configuration = JSON.parse(readFileSync(join(out, "configuration.json"), "utf8"));
-  assert.ok(configuration.provenance.experiments >= 30);
+  // The first of two races spends half of the 40 runs, and the second may end after a few instances.
+  assert.ok(configuration.provenance.experiments > 20);
   assert.equal(configuration.provenance.experiments, recordedRuns(out).length);
   return configuration;
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { mkdirSync, readFileSync, statSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { generateText } from "../../dist/model/generate.js";
@@ -84,10 +84,9 @@ test("a Slurm job gets its words unchanged, and outlasts a failing squeue and th
 });
 
 test("when irace stops, the message has the words of the runner or of sbatch", async () => {
-  const broken = join(
-    copyWith("runner.cjs", 'console.error("no licence"); process.exit(7)'),
-    "dist/bin/mcsp.cjs",
-  );
+  const copy = copyWith("runner.cjs", 'console.error("no licence"); process.exit(7)');
+  cpSync(join(ROOT, "dist"), join(copy, "dist"), { recursive: true, force: false });
+  const broken = join(copy, "dist/bin/mcsp.cjs");
   const failed = await exec(process.execPath, [broken, ...smallCampaign(instanceFolder(), scratch())]);
   assert.match(
     failed.stderr,

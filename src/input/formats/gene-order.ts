@@ -21,7 +21,7 @@ export function hasMark(written: string): boolean {
   return (
     endsWithMark(line) ||
     endsAtSemicolons(line) ||
-    (/\s/.test(line) && /(^|\s)[|$)@]\s|\d[|$][-+\s\d]/.test(line))
+    (/\s/.test(line) && /(^|\s)[|$)@]\s|\d\s?[|$][-+\s\d]/.test(line))
   );
 }
 

@@ -1,5 +1,6 @@
 // Tables with a row for each gene: BED, the four columns of GREDU and dcj-sat, and sheets whose header names the columns.
 
+import { groupBy } from "../../model/arrays.js";
 import { InputError, quote } from "../../model/errors.js";
 import { COLUMN_TITLE } from "../letters.js";
 import type { GeneOrder, RecordFile } from "../records.js";
@@ -89,14 +90,7 @@ function layoutOfRows(rows: Table): Layout | undefined {
   return { form: "BED table", chromosome: 0, start: 1, gene: 3, strand: rows[0].length > 5 ? 5 : undefined };
 }
 
-function groupRows(rows: Table, column = -1): Map<string, Table> {
-  const groups = new Map<string, Table>();
-  for (const row of rows) {
-    const key = row[column] ?? "";
-    groups.get(key)?.push(row) ?? groups.set(key, [row]);
-  }
-  return groups;
-}
+const groupRows = (rows: Table, column = -1): Map<string, Table> => groupBy(rows, (row) => row[column] ?? "");
 
 function toOrder(name: string, rows: Table, { form, gene, strand, start, topology }: Layout): GeneOrder {
   const cell = (

@@ -9,7 +9,6 @@ export interface Job {
   readonly seconds: number;
   /** Seconds after which HiGHS counts as hung. */
   readonly hungAfter: number;
-
   /** A solution within this share of the limit is good enough. */
   readonly gap: number;
   readonly lpSolver: string;

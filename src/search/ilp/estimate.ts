@@ -1,7 +1,7 @@
 import { filter } from "../../model/arrays.js";
 import { charge } from "../../model/work.js";
 import { Blocks } from "../../pieces/blocks.js";
-import { groupPieces, isInFirst, type PieceIndex } from "../../pieces/pieces.js";
+import { eachPair, isInFirst, type PieceIndex } from "../../pieces/pieces.js";
 import { type Matrix, type Model, NONE } from "./model.js";
 
 /** A piece stays in the next model if a block with it has a reduced cost within this margin. */
@@ -120,18 +120,13 @@ export class Estimate {
 
   /** Pairs each group's pieces in the given order. A block is as sure as the less used of its pieces. */
   private pairByValue(pieces: Int32Array) {
-    const { count, members, bounds } = groupPieces(this.index, pieces);
     const { start, length } = this.index;
-    const blocks = [];
-    for (let g = 0; g < count; g++) {
-      const middle = bounds[2 * g + 1];
-      for (let i = bounds[2 * g], j = middle; i < middle && j < bounds[2 * g + 2]; i++, j++) {
-        const [one, other] = [members[i], members[j]];
-        const value = Math.min(this.value[one], this.value[other]);
-        const rank = value + LENGTH.weight * Math.min(LENGTH.most, length[one]);
-        blocks.push({ first: start[one], second: start[other], length: length[one], value, rank });
-      }
-    }
+    const blocks: Record<"first" | "second" | "length" | "value" | "rank", number>[] = [];
+    eachPair(this.index, pieces, (one, other) => {
+      const value = Math.min(this.value[one], this.value[other]);
+      const rank = value + LENGTH.weight * Math.min(LENGTH.most, length[one]);
+      blocks.push({ first: start[one], second: start[other], length: length[one], value, rank });
+    });
     return blocks;
   }
 }

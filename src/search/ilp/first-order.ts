@@ -5,8 +5,8 @@ import { filter, range } from "../../model/arrays.js";
 import { type Random, shuffle } from "../../model/random.js";
 import { Blocks } from "../../pieces/blocks.js";
 import { freePieces, type PieceIndex } from "../../pieces/pieces.js";
+import { recombine } from "../../pieces/recombine.js";
 import { construct } from "../greedy/construct.js";
-import { recombine } from "../maxsum/recombine.js";
 import type { Job, Reply } from "./attempt.js";
 import { Estimate } from "./estimate.js";
 import { buildModel } from "./model.js";
@@ -57,7 +57,6 @@ export async function diveByPdlp(
     const model = buildModel(index, estimate.promising(rest.pieces));
     if (model.matrix.saving.length === 0) break;
     const affordable = (ROUND_SHARE * seconds) / (SECONDS.perEntry * model.matrix.rows.length);
-
     const wanted = parameters.pdlp_iterations * (round === 0 ? FIRST_ROUND.iterations : 1);
     const iterations = Math.ceil(Math.min(wanted, Math.max(LEAST_ITERATIONS.ofRound, affordable)));
     const { start, duals } = estimate.startIn(model);
@@ -68,7 +67,6 @@ export async function diveByPdlp(
     const took = (seconds - secondsLeft()) * (round === 0 ? FIRST_ROUND.nextTakes : 1);
     const share = Math.min(1, Math.max(parameters.dive_share, (PACE * took) / secondsLeft()));
     const surest = estimate.surest(rest.pieces, share);
-
     if (surest.count === 0) break;
     rest.fix(surest);
   }

@@ -1,11 +1,11 @@
 import type { ParametersOf } from "../../config/table.js";
 import { Blocks } from "../../pieces/blocks.js";
 import { pairUp, piecesOf } from "../../pieces/pieces.js";
+import { recombine } from "../../pieces/recombine.js";
 import type { Allowance } from "../allowance.js";
 import { construct } from "../greedy/construct.js";
 import type { Search } from "../search.js";
 import { Messages } from "./messages.js";
-import { recombine } from "./recombine.js";
 import { Schedule, USUAL_PACE } from "./schedule.js";
 
 /** Lengths of runs, in sweeps over all pieces. */

@@ -27,7 +27,7 @@ export interface Contender {
   readonly name: string;
   /** Flags of `mcsp solve`, by name. */
   readonly flags: Readonly<Record<string, unknown>>;
-  /** The flags that meant the same in the first release. Rows with them are its own too. */
+  /** The flags that meant the same in an earlier release. Rows with them are its own too, whichever configuration they name. */
   readonly formerFlags?: Readonly<Record<string, unknown>>;
 }
 
@@ -65,6 +65,7 @@ export async function runBenchmark(benchmark: Benchmark): Promise<RunRow[]> {
   const jobs = await listJobs(benchmark);
   const { earlier, append } = openRuns(out);
   const rows = new Map(earlier.map((row) => [keyOf(row), row]));
+  for (const row of earlier) rows.set(keyOf({ ...row, config: "" }), row);
   const rowOf = ({ identity, former }: Job): RunRow | undefined =>
     rows.get(keyOf(identity)) ?? (former && rows.get(keyOf(former)));
   const waiting = jobs.filter((job) => !rowOf(job));
@@ -117,7 +118,7 @@ async function listJobs({
       for (const seed of seeds)
         jobs.push({
           identity: { ...identity, seed },
-          former: former && { ...former, seed },
+          former: former && { ...former, seed, config: "" },
           words: toFlags(flags),
         });
     }
@@ -138,7 +139,6 @@ function contentOfInstance(instance: Instance): string {
 function contentOf({ config, algorithm, parameters }: Preset): string {
   if (config.startsWith("file:")) return readFileSync(config.slice("file:".length), "utf8");
   const digest = sha256(JSON.stringify(parameters)).slice(0, 12);
-
   return isLeftOutOfChecksum(config, digest) ? "" : `${algorithm} ${digest}`;
 }
 

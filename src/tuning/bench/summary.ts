@@ -1,3 +1,4 @@
+import { groupBy } from "../../model/arrays.js";
 import { markdownTable } from "../../output/text.js";
 import type { RunRow } from "./runs-file.js";
 
@@ -7,12 +8,6 @@ export function mean(values: readonly number[]): number {
 
 export function percent(share: number, decimals = 2): string {
   return `${(100 * share).toFixed(decimals)}%`;
-}
-
-export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
-  return groups;
 }
 
 /** A row for each contender and kind of instance. Gaps are to the best bound that any run found for the instance. */

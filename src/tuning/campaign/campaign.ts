@@ -1,7 +1,6 @@
 import type { Algorithm } from "../../config/algorithms.js";
 import type { Profile } from "../../config/features.js";
 import type { ClassName } from "../../config/paper.js";
-
 import type { Objective } from "../../run/objective.js";
 import { buildSpace, type Dimension, type Value } from "../spaces/space.js";
 
@@ -42,7 +41,6 @@ export interface Campaign {
 /** The instances of one class. */
 export interface Collection extends Pick<Campaign, "class" | "classes" | "train" | "heldOut"> {
   readonly profile: Profile;
-
   /** Where the user's own instances are copied from. */
   readonly sources: ReadonlyMap<string, string>;
 }

@@ -1,6 +1,7 @@
+import { groupBy } from "../../model/arrays.js";
 import { meanCost, type Objective } from "../../run/objective.js";
 import { traceOf } from "../bench/runs-file.js";
-import { groupBy, mean, percent } from "../bench/summary.js";
+import { mean, percent } from "../bench/summary.js";
 import { type HeldOutRun, WINNER } from "./held-out.js";
 import { runR } from "./irace.js";
 

@@ -65,7 +65,6 @@ function collectionOf(name: string, alphabets: readonly number[], lengths: reado
           length: rangeOf(lengths),
           alphabet_size: rangeOf(samples.map(({ instance }) => instance.letters.length)),
         },
-
     sources: new Map(),
   };
 }

@@ -114,10 +114,10 @@ function plainContender(
   const countsAlike =
     fixed.iterations === undefined ||
     algorithms.every((one) => TRAITS[one].iteration === TRAITS.auto.iteration);
-  if (countsAlike) return { name: PLAIN, flags: { ...settings, time_limit: timeLimit } };
   const taken = Math.max(...others.filter((run) => run.contender !== WINNER).map((run) => run.seconds), 0.1);
-  return {
-    name: PLAIN,
-    flags: { ...settings, iterations: undefined, time_limit: Math.min(timeLimit, taken) },
-  };
+  const flags = countsAlike
+    ? { ...settings, time_limit: timeLimit }
+    : { ...settings, iterations: undefined, time_limit: Math.min(timeLimit, taken) };
+  // Its configuration has changed between releases, but the rows that were measured beside the winner still count.
+  return { name: PLAIN, flags, formerFlags: flags };
 }

@@ -1,6 +1,7 @@
 import { describeRange, rangeOf } from "../../config/features.js";
+import { groupBy } from "../../model/arrays.js";
 import { escapeMarkup } from "../../output/text.js";
-import { groupBy, mean } from "../bench/summary.js";
+import { mean } from "../bench/summary.js";
 import { isVaried, settingOf } from "../spaces/space.js";
 import type { AblationStep } from "./ablation.js";
 import { longestLimit } from "./campaign.js";

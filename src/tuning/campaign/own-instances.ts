@@ -74,7 +74,6 @@ export async function ownCollection(own: OwnInstances, name = "custom"): Promise
     profile: Object.fromEntries(
       FEATURE_NAMES.map((feature) => [feature, rangeOf(all.map((one) => one.features[feature]))]),
     ),
-
     sources: new Map(all.filter((one) => one.copy !== one.path).map((one) => [one.copy, one.path])),
   };
 }

@@ -1,6 +1,7 @@
+import { groupBy } from "../../model/arrays.js";
 import { axis, renderChart } from "../../output/charts.js";
 import { type RunRow, traceOf } from "../bench/runs-file.js";
-import { groupBy, mean } from "../bench/summary.js";
+import { mean } from "../bench/summary.js";
 import { type Dimension, settingOf } from "../spaces/space.js";
 import { WINNER } from "./held-out.js";
 import type { RaceLog } from "./race-log.js";

@@ -27,7 +27,6 @@ export interface Surroundings {
   readonly lanes: Lanes;
   readonly irace: Irace;
   readonly ablation: boolean;
-
   /** The command that would tune what plain `mcsp solve` runs. */
   readonly tuneAuto: string;
   readonly load: LoadEntry;
@@ -145,7 +144,6 @@ async function watchRuns<T>(
   action: () => Promise<T>,
 ): Promise<T> {
   const runs = join(folder, "runs");
-
   const report = (): void =>
     onProgress(readdirSync(runs).filter((name) => !name.includes(".")).length - earlier);
   report();

@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
 import { isDecimal } from "../../config/values.js";
 import { InputError } from "../../model/errors.js";
-import type { Protocol } from "./protocol.js";
-import { isNoLimit, rejoin } from "./protocol.js";
+import { isNoLimit, type Protocol, rejoin } from "./protocol.js";
 
 const USAGE = "expected CONFIG_ID INSTANCE_ID SEED INSTANCE [BOUND] [flags]; see target-runner --help";
 

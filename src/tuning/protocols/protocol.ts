@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { InputError, quote } from "../../model/errors.js";
+
 /** A configurator's call, in our terms. */
 export interface Call {
   readonly seed?: string;
@@ -64,8 +65,8 @@ export function pairsToFlags(words: readonly string[]): string[] {
 }
 
 /** The `locate` of a protocol that has named its instance and cutoff already. */
-export function located(paths: readonly string[], cutoff?: string) {
-  return (positional: readonly string[]): { paths: readonly string[]; cutoff?: string } => {
+export function located(paths: readonly string[], cutoff?: string): Call["locate"] {
+  return (positional) => {
     if (positional.length > 0) throw new InputError(`unexpected argument ${quote(positional[0])}`);
     return { paths, cutoff };
   };

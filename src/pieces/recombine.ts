@@ -1,7 +1,7 @@
-import { concat, filter, findRoot, range } from "../../model/arrays.js";
-import { charge } from "../../model/work.js";
-import type { Blocks } from "../../pieces/blocks.js";
-import { type PieceIndex, pairUp, piecesOf } from "../../pieces/pieces.js";
+import { concat, filter, findRoot, range } from "../model/arrays.js";
+import { charge } from "../model/work.js";
+import type { Blocks } from "./blocks.js";
+import { type PieceIndex, pairUp, piecesOf } from "./pieces.js";
 
 /**
  * The pieces in which two solutions differ fall into clusters that share no letter and no group.

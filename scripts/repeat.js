@@ -1,0 +1,37 @@
+// Runs published rows of the work clock again, and says whether they get the same cost.
+// Its argument is how many to draw at random, or FILE:LINE for one row, as in tuned.csv:2.
+import { readdirSync } from "node:fs";
+import { execa } from "execa";
+import pLimit from "p-limit";
+import { shuffle } from "../dist/model/random.js";
+import { MCSP } from "../dist/tuning/bench/bench.js";
+import { parseRuns } from "../dist/tuning/bench/runs-file.js";
+import { FOLDER, read } from "./recorded.js";
+
+const [choice = "20"] = process.argv.slice(2);
+const rows = readdirSync(FOLDER, { recursive: true })
+  .filter((name) => name.endsWith(".csv") && read(name).startsWith("instance,checksum,"))
+  .flatMap((name) => parseRuns(read(name)).map((run, i) => ({ ...run, place: `${name}:${i + 2}` })))
+  .filter(({ flags }) => flags.includes("--clock=work"));
+const chosen = /^\d+$/.test(choice)
+  ? shuffle(rows, Math.random).slice(0, Number(choice))
+  : rows.filter(({ place }) => place === choice);
+if (chosen.length === 0) {
+  console.error(
+    `repeat: ${choice} is no row of the work clock in ${FOLDER}; give FILE:LINE, or a number of rows`,
+  );
+  process.exit(2);
+}
+
+await pLimit(2).map(chosen, async ({ place, instance, flags, seed, cost }) => {
+  const { stdout } = await execa(MCSP[0], [
+    MCSP[1],
+    "solve",
+    instance,
+    `--seed=${seed}`,
+    ...flags.split(" "),
+  ]);
+  const isSame = Number(stdout) === cost;
+  console.log(`${place}: ${isSame ? `the same cost, ${cost}` : `${stdout}, but ${cost} is published`}`);
+  if (!isSame) process.exitCode = 1;
+});
