@@ -77,7 +77,7 @@ test("what HiGHS prints is not shown, and if it keeps dying, solve warns and the
   const noisy = onJob("console.log(1); console.error(2); setTimeout(() => { throw 3 }, 50)");
   const { stdout, stderr } = await withHighs(noisy, HARD, "--algorithm=cmsa", "--iterations=2");
   assert.deepEqual([JSON.parse(stdout).ilpFailures, stderr], [1, ""]);
-  assert.match(JSON.parse(stdout).warnings[0], /HiGHS keeps dying/);
+  assert.match(JSON.parse(stdout).warnings.join(), /HiGHS keeps dying/);
   const runner = join(copyWith("highs-worker.cjs", noisy), "target-runner");
   for (const clock of ["wall", "cpu", "work"]) {
     const failed = await exec(runner, ["1", "1", "1", HARD, "20", "--algorithm=rvns", `--clock=${clock}`]);

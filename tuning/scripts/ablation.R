@@ -6,6 +6,13 @@ load(given[1])
 iraceResults$scenario[c("targetRunner", "execDir", "parallel", "mpi", "batchmode")] <-
   list(normalizePath("record-run"), getwd(), as.integer(given[4]), 0, 0)
 iraceResults$scenario["targetEvaluator"] <- list(NULL)
+# The ablation of irace 3.5 fails with a bound, so there the instances carry the time limit.
+if (packageVersion("irace") < "3.9") {
+  listed <- iraceResults$scenario$instances
+  limited <- paste0(listed, " --time-limit=", iraceResults$scenario$boundMax)
+  iraceResults$scenario$instances <- ifelse(grepl("--time-limit=", listed), listed, limited)
+  iraceResults$scenario["boundMax"] <- list(NULL)
+}
 
 settings <- list(iraceResults, src = as.integer(given[2]), target = as.integer(given[3]), ablationLogFile = "ablation.Rdata")
 if (packageVersion("irace") >= "3.9") settings$instancesFile <- "ablation-train.txt"

@@ -23,7 +23,7 @@ export interface Tools {
 }
 
 /** What an iteration of PDLP takes for each entry of the matrix, and the greedy completion for each piece. */
-const SECONDS = { perEntry: 5.5e-9, perPiece: 1.5e-7 };
+const SECONDS = { perEntry: 7e-9, perPiece: 1.9e-7 };
 /** A model is too large for its time if that is not enough for so many iterations. */
 const LEAST_ITERATIONS = { ofDive: 300, ofRound: 30 };
 /** A round's iterations take at most this share of the time left. */
