@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { generate, solve } from "../../dist/index.js";
-import { mcsp } from "../helpers.js";
+import { copyWith, exec, file, mcsp, ROOT, report } from "../helpers.js";
 
 const RUNS = [
   ["--algorithm=auto"],
@@ -55,4 +57,42 @@ test("PDLP's dive gets 9% below greedy in one work second, where exact LPs get u
       greedyCost;
   assert.ok((await gain({ lp_solver: "pdlp", d_min: 0.9, d_max: 0.9 })) > 0.09);
   assert.ok((await gain({})) < 0.05);
+});
+
+const RVNS = [
+  "random:a10-n1000-s1",
+  "--algorithm=rvns",
+  "--config=defaults",
+  "--clock=work",
+  "--time-limit=0.6",
+];
+
+function solveWith(name, script) {
+  const copy = join(copyWith(name, script), "dist/bin/mcsp.cjs");
+  return exec(process.execPath, [copy, "solve", "--json", ...RVNS]).then(({ stdout }) => JSON.parse(stdout));
+}
+
+test("a HiGHS that is killed amid its third ILP changes nothing in the report", async () => {
+  const marker = JSON.stringify(`${file("")}.killed`);
+  const script = `const [fs, { parentPort }] = [require("node:fs"), require("node:worker_threads")];
+    const send = parentPort.postMessage.bind(parentPort);
+    let [ended, replies] = [0, 0];
+    parentPort.postMessage = (news) => {
+      if ("timeUsed" in news) ended++;
+      if (ended === 2 && news.reply && ++replies === 2 && !fs.existsSync(${marker})) {
+        fs.writeFileSync(${marker}, "");
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+        process.kill(process.pid, "SIGKILL");
+      }
+      send(news);
+    };
+    require(${JSON.stringify(join(ROOT, "dist/bin/highs-worker.cjs"))});`;
+  assert.deepEqual(await solveWith("highs-worker.cjs", script), await report(...RVNS));
+  assert.ok(existsSync(JSON.parse(marker)));
+});
+
+test("what the search finds after the limit does not count", async () => {
+  const script = `const { parentPort, workerData: { counters } } = require("node:worker_threads");
+    for (const [bound, work] of [[450, 0.5], [451, 0.9]]) parentPort.postMessage({ bound, work, counters });`;
+  assert.equal((await solveWith("search-worker.cjs", script)).lowerBound, 450);
 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
+import { mock, test } from "node:test";
 import fc from "fast-check";
 import { DEFAULTS } from "../../dist/config/table.js";
 import { createInstance, generate } from "../../dist/index.js";
@@ -357,4 +357,24 @@ test("with backing off, no ILP gets all the time that is left", () => {
     [0, 0.3].map((rate) => new AdaptiveSize(rate).secondsFor(15, allowance)),
     [15, 4],
   );
+});
+
+test("PDLP's dive, cut short at once, gives nothing worse than its start", async () => {
+  const instance = generate({ length: 300, alphabetSize: 10, seed: 1 });
+  const exact = searchOn(instance, { highs });
+  await rvns(exact, DEFAULTS, counted(8));
+  const search = searchOn(instance, { highs, parameters: { ...DEFAULTS, lp_solver: "pdlp" }, exactBelow: 0 });
+  const task = { pieces: freePieces(search.index), start: exact.best, seconds: 1, allowance: counted(1) };
+  const cut = {
+    ...task.allowance,
+    atMost: () => ({
+      secondsLeft: mock.fn(
+        () => 0,
+        () => 1,
+        { times: 1 },
+      ),
+    }),
+  };
+  assert.ok(exact.cost < search.cost);
+  assert.ok(checkedCost(instance, await search.solveIlp({ ...task, allowance: cut })) <= exact.cost);
 });

@@ -89,15 +89,15 @@ test("bench does not record a run that a signal cut short", async () => {
   assert.deepEqual(parseRuns(readFileSync(join(cwd, "bench.csv"), "utf8")), []);
 });
 
-test("rows are not reused once the values behind a configuration's name have changed", async () => {
+test("rows are not reused once the values behind a configuration's name have changed, or on the work clock the version", async () => {
   const cwd = scratch();
   for (const name of ["dist", "package.json", "tuning"])
     cpSync(join(ROOT, name), join(cwd, name), { recursive: true });
   symlinkSync(join(ROOT, "node_modules"), join(cwd, "node_modules"));
-  const rowsAfterBench = async () => {
+  const rowsAfterBench = async (...more) => {
     await exec(
       process.execPath,
-      ["dist/bin/mcsp.cjs", "bench", "random:a4-n50-s1", "--algorithm=maxsum", "--iterations=1"],
+      ["dist/bin/mcsp.cjs", "bench", "random:a4-n50-s1", "--algorithm=maxsum", "--iterations=1", ...more],
       { cwd },
     );
     return parseRuns(readFileSync(join(cwd, "bench.csv"), "utf8")).length;
@@ -107,6 +107,9 @@ test("rows are not reused once the values behind a configuration's name have cha
   assert.equal(await rowsAfterBench(), 2);
   rmSync(join(cwd, "tuning/a10-small/maxsum.json"));
   assert.equal(await rowsAfterBench(), 3);
+  assert.equal(await rowsAfterBench("--clock=work"), 4);
+  file('{"type": "module", "version": "9.0.0"}', "package.json", cwd);
+  assert.deepEqual([await rowsAfterBench(), await rowsAfterBench("--clock=work")], [4, 5]);
 });
 
 test("bench and features read subfolders and lists, and skip with a notice what is no instance", async () => {
