@@ -3,7 +3,10 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { generate, solve } from "../../dist/index.js";
+import { freePieces } from "../../dist/pieces/pieces.js";
+import { buildModel } from "../../dist/search/ilp/model.js";
 import { copyWith, exec, file, mcsp, ROOT, report } from "../helpers.js";
+import { openHighs, searchOn } from "../search/helpers.js";
 
 const RUNS = [
   ["--algorithm=auto"],
@@ -72,14 +75,14 @@ function solveWith(name, script) {
   return exec(process.execPath, [copy, "solve", "--json", ...RVNS]).then(({ stdout }) => JSON.parse(stdout));
 }
 
-test("a HiGHS that is killed amid its third ILP changes nothing in the report", async () => {
+/** HiGHS's thread, whose process is killed once, just before the end of its second job. */
+function dyingHighs() {
   const marker = JSON.stringify(`${file("")}.killed`);
   const script = `const [fs, { parentPort }] = [require("node:fs"), require("node:worker_threads")];
     const send = parentPort.postMessage.bind(parentPort);
-    let [ended, replies] = [0, 0];
+    let ended = 0;
     parentPort.postMessage = (news) => {
-      if ("timeUsed" in news) ended++;
-      if (ended === 2 && news.reply && ++replies === 2 && !fs.existsSync(${marker})) {
+      if ("timeUsed" in news && ++ended === 2 && !fs.existsSync(${marker})) {
         fs.writeFileSync(${marker}, "");
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
         process.kill(process.pid, "SIGKILL");
@@ -87,12 +90,36 @@ test("a HiGHS that is killed amid its third ILP changes nothing in the report", 
       send(news);
     };
     require(${JSON.stringify(join(ROOT, "dist/bin/highs-worker.cjs"))});`;
+  return { script, hasDied: () => existsSync(JSON.parse(marker)) };
+}
+
+test("a HiGHS that is killed amid an ILP changes nothing in the report", async () => {
+  const { script, hasDied } = dyingHighs();
   assert.deepEqual(await solveWith("highs-worker.cjs", script), await report(...RVNS));
-  assert.ok(existsSync(JSON.parse(marker)));
+  assert.ok(hasDied());
 });
 
 test("what the search finds after the limit does not count", async () => {
   const script = `const { parentPort, workerData: { counters } } = require("node:worker_threads");
     for (const [bound, work] of [[450, 0.5], [451, 0.9]]) parentPort.postMessage({ bound, work, counters });`;
   assert.equal((await solveWith("search-worker.cjs", script)).lowerBound, 450);
+});
+
+const dying = dyingHighs();
+const highs = openHighs(file(dying.script, "dying.cjs"), "work");
+
+test("a job of HiGHS has the same replies and work after a death, and whatever the process did before", async () => {
+  const courseOf = async (length) => {
+    const { index } = searchOn(generate({ length, alphabetSize: 10, seed: 1 }));
+    const { matrix } = buildModel(index, freePieces(index));
+    const job = { matrix, start: new Float64Array(matrix.saving.length), seconds: 9, hungAfter: 9, gap: 1 };
+    const course = [];
+    const hear = ({ work }) => course.push(work);
+    hear(await highs.run({ ...job, lpSolver: "simplex", presolve: false, seed: 1 }, hear));
+    return course;
+  };
+  const first = await courseOf(100);
+  assert.deepEqual(await courseOf(100), first);
+  assert.ok(dying.hasDied() && (await courseOf(200)).at(-1) > first.at(-1));
+  assert.deepEqual(await courseOf(100), first);
 });

@@ -16,6 +16,7 @@ import { createProver } from "../../dist/search/bound/lagrangian.js";
 import { createLetterPrices } from "../../dist/search/bound/letter-prices.js";
 import { searchOpenings } from "../../dist/search/genome.js";
 import { greedy } from "../../dist/search/greedy/greedy.js";
+import { Search } from "../../dist/search/search.js";
 import { VIEWS } from "../../dist/search/views/choose.js";
 import { searchLikely } from "../../dist/search/views/likely.js";
 import { planted } from "../../scripts/planted.js";
@@ -185,4 +186,14 @@ test("the likely view takes its bound from the whole strings", () => {
   standing.windowProver.improve = (...task) => ++viewed && improve(...task);
   VIEWS.likely(standing, solverOf({ algorithm: "maxsum" }), counted(400));
   assert.ok(viewed > 0 && standing.bound <= 25);
+});
+
+test("a bound on a view counts for the whole problem only if the view is exact", () => {
+  for (const isExact of [true, false]) {
+    const standing = standingOf(createInstance("AGACTG", "ACTAGG"));
+    const view = { isExact, index: indexPieces(standing.matches), start: standing.best };
+    const search = new Search(standing, view, solverOf());
+    search.raiseBound(3);
+    assert.deepEqual([search.bound, standing.bound], [3, isExact ? 3 : 0]);
+  }
 });

@@ -13,6 +13,8 @@ import { rvns } from "../../dist/search/algorithms/rvns.js";
 import { createAllowance } from "../../dist/search/allowance.js";
 import { measureRegrets } from "../../dist/search/bound/relaxation.js";
 import { construct } from "../../dist/search/greedy/construct.js";
+import { Estimate } from "../../dist/search/ilp/estimate.js";
+import { buildModel } from "../../dist/search/ilp/model.js";
 import { anyPairs, bruteForce } from "../helpers.js";
 import { blocksOf, checkedCost, counted, openHighs, runAlgorithm, searchOn, triplesOf } from "./helpers.js";
 
@@ -377,4 +379,13 @@ test("PDLP's dive, cut short at once, gives nothing worse than its start", async
   };
   assert.ok(exact.cost < search.cost);
   assert.ok(checkedCost(instance, await search.solveIlp({ ...task, allowance: cut })) <= exact.cost);
+});
+
+test("the blocks that PDLP's dive fixes do not overlap, however far its values are from feasible", () => {
+  const instance = generate({ length: 200, alphabetSize: 4, seed: 1 });
+  const { index, random } = searchOn(instance);
+  const model = buildModel(index, freePieces(index));
+  const estimate = new Estimate(index);
+  estimate.record(model, model.matrix.saving.map(random), new Float64Array(model.matrix.rowCount));
+  assert.ok(checkedCost(instance, estimate.surest(freePieces(index), 1)) < 120);
 });
