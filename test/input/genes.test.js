@@ -27,6 +27,7 @@ const NUMBERED = "1 2 | 3 4 | signed";
 
 const READABLE = [
   ["BED", twice("track name=x\n#note\nc1\t50\t60\tb\t0\t-\nc2\t0\t9\tc\t0\t+\nc1\t0\t9\ta\t0\t+\n"), TWO],
+  ["a sheet under a title", twice("My genes\n2026, draft\ngene,strand,chr\na,+,1\nb,-,1\nc,+,2\n"), TWO],
   ["BED without strands", twice("1 0 9 a\n1 10 19 b\n"), "a b | none"],
   ["BED with one gene", twice("c\t0\t9\ta\t0\t-\n"), "-a | signed"],
   ["GREDU's four columns", twice("1 7 x 1\n2 -8 x 1\n3 9 y 2\n"), "7 -8 | 9 ) signed"],
@@ -68,6 +69,7 @@ const REFUSED = [
   ["GFA", ["H\tVN:Z:1.0\nS\t1\tACGT\n"], /GFA format.*paths/],
   ["BED without names", twice("c\t0\t9\nc\t10\t19\n"), /needs a gene's name in column 4/],
   ["an unknown strand", twice("gene,strand\na,+\nb,both\n"), /"b both" needs a strand/],
+  ["a gene without a chromosome", twice("gene,chr,strand\na,1,+\nb,,+\n"), /"b {2}\+" needs a chromosome/],
   ["a table without titles", twice("a +\nb -\nc +\n"), /a table, but its columns are not known/],
   ["a table with other titles", twice("gene,note\na,x\nb,y\n"), /a table, but its columns are not known/],
   ["one genome's table", ["gene,strand\na,+\nb,-\nc,+\n"], /one genome; give the other/],

@@ -8,6 +8,8 @@ import { isInteger, parseCells, type Table } from "./cells.js";
 
 /** The first rows tell the layout. */
 const HEAD = 200;
+/** A sheet may have so many rows above its header. */
+const TITLE_ROWS = 5;
 const FOUR_COLUMNS = "GREDU table";
 
 /** The titles that each column may have, without spaces and signs. Of several, the earlier pattern counts. */
@@ -28,7 +30,11 @@ type Layout = { readonly form: string } & { readonly [Column in keyof typeof TIT
 
 /** A record for each genome. Nothing, if the lines are no gene table. */
 export function parseGeneTable(allLines: readonly string[], name: string): RecordFile | undefined {
-  const lines = allLines.filter((line) => !/^(#|track\s|browser\s)/.test(line));
+  const written = allLines.filter((line) => !/^(#|track\s|browser\s)/.test(line));
+  const headerAt = written
+    .slice(0, TITLE_ROWS + 1)
+    .findIndex((line) => layoutOfHeader(parseCells([line])[0]));
+  const lines = written.slice(Math.max(0, headerAt));
   const head = parseCells(lines.slice(0, HEAD));
   if (head.length === 0) return undefined;
   const titled = layoutOfHeader(head[0], head[1]);
@@ -92,7 +98,11 @@ function layoutOfRows(rows: Table): Layout | undefined {
 
 const groupRows = (rows: Table, column = -1): Map<string, Table> => groupBy(rows, (row) => row[column] ?? "");
 
-function toOrder(name: string, rows: Table, { form, gene, strand, start, topology }: Layout): GeneOrder {
+function toOrder(
+  name: string,
+  rows: Table,
+  { form, gene, strand, chromosome, start, topology }: Layout,
+): GeneOrder {
   const cell = (
     row: readonly string[],
     column: number | undefined,
@@ -105,6 +115,7 @@ function toOrder(name: string, rows: Table, { form, gene, strand, start, topolog
       `in this ${form}, the row ${quote(row.join(" "))} needs ${wanted} in column ${column + 1}; correct it`,
     );
   };
+  cell(rows[0], chromosome, /^(?!(NaN|#?N\/?A|#.*!)?$)/i, "a chromosome's name");
   const placed = rows.map((row) => {
     const signed = cell(row, gene, /[^-+.]/, "a gene's name").replace(/^\+/, "");
     const direction = cell(
