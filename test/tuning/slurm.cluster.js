@@ -59,7 +59,7 @@ before(async () => {
 
 after(async () => {
   for (const daemon of daemons.toReversed()) {
-    daemon.kill();
+    daemon.kill("SIGKILL");
     await daemon;
   }
 });
