@@ -23,9 +23,9 @@ export interface Tools {
 }
 
 /** What an iteration of PDLP takes for each entry of the matrix, and the greedy completion for each piece. */
-const SECONDS = { perEntry: 7e-9, perPiece: 1.9e-7 };
-/** A model is too large for its time if that is not enough for so many iterations. */
-const LEAST_ITERATIONS = { ofDive: 300, ofRound: 30 };
+const SECONDS = { perEntry: 8.5e-9, perPiece: 2.3e-7 };
+/** A model is too large for its time if that is not enough for so many iterations. Setting up a round costs about 150. */
+const LEAST_ITERATIONS = { ofDive: 520, ofRound: 30 };
 /** A round's iterations take at most this share of the time left. */
 const ROUND_SHARE = 0.07;
 /** If the time is enough for k more rounds like the last, a round fixes PACE / k of the blocks. Rounds get cheaper. */
