@@ -21,9 +21,9 @@ const INSTANCES = [...RANDOM, ...RANDOM, ...RANDOM, ...REPEATS, "a4-n300000", "a
 const JOBS = [
   [350, { lpSolver: "simplex" }],
   [450, { lpSolver: "ipm" }],
-  [5000, { lpSolver: "pdlp", firstOrder: { iterations: 1500 } }],
+  [5000, { lpSolver: "pdlp", firstOrder: { iterations: 500 } }],
 ];
-const ROUNDS = 8;
+const ROUNDS = 24;
 
 const folder = mkdtempSync(join(tmpdir(), "mcsp-clock-"));
 for (const family of REPEATS) writeFileSync(join(folder, family), planted(family, 20_000, 400, 1).join("\n"));
