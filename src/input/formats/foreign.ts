@@ -53,7 +53,7 @@ export function refuseForeign(lines: readonly string[]): void {
     );
   if (looksLikePaths(lines)) {
     throw new InputError(
-      "this is a list of instance paths; give it to mcsp bench, tune or features, or name one instance",
+      "this is a list of instance paths; give it to mcsp bench, tune or features, which take lists of up to 10 MB, or name one instance",
     );
   }
 }
