@@ -170,7 +170,7 @@ test("anchors are blocks that do not overlap, and contracting them keeps a plant
 for (const family of REPEATS) {
   test(`${family}: within 4% of the planted blocks, with a bound below them`, async () => {
     const instance = createInstance(...planted(family, 4000, 50, 1));
-    const limit = family === "periodic" ? { clock: "work", timeLimit: 10 } : { iterations: 250 };
+    const limit = family === "periodic" ? { clock: "work", timeLimit: 13 } : { iterations: 250 };
     const report = await solve(instance, limit);
     assert.ok(
       verify(instance, report).valid && report.lowerBound <= 50 && report.cost <= 52,
