@@ -58,6 +58,7 @@ test("a campaign that is interrupted, then killed, resumes to the winner that it
 
   const page = readFileSync(join(out, "report.html"), "utf8");
   assert.ok(page.split("<svg").length > 5);
+  assert.doesNotMatch(page, / --[a-z]/, "a flag outside a span may be broken at a hyphen");
   assert.doesNotMatch(page, /<script|src=|href=|NaN/);
   assert.ok(!existsSync(join(out, "hacked")));
   assert.equal((await mcsp(["solve", EXAMPLE, `--config=${join(out, "configuration.json")}`])).stdout, "3\n");

@@ -58,6 +58,20 @@ test("a campaign starts from the shipped configuration, unless it is from scratc
   );
 });
 
+test("in a user's own space, the shipped start has the defaults of all other parameters", async () => {
+  const flags = {
+    algorithm: "rvns",
+    class: "a100-large",
+    parameter_file: file('low "--d-min=" r (0.2, 0.9)\n'),
+  };
+  const { starts } = (await planTunings(flags)).tunings[0].campaign;
+  const [defaults, shipped] = ["defaults", "shipped"].map(
+    (name) => starts.find((one) => one.name === name).values,
+  );
+  assert.notEqual(shipped.d_min, defaults.d_min);
+  assert.deepEqual({ ...shipped, d_min: defaults.d_min }, defaults);
+});
+
 test("a parameter file may have dependent ranges, spaces in a switch, and more digits", async () => {
   const plan = async (text) =>
     (await planTunings({ parameter_file: file(text), class: "a10-small", from_scratch: "true" })).tunings[0];

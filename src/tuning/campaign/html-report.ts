@@ -23,7 +23,12 @@ const SIZE_ROWS = 10;
 const STYLE = `body { font: 15px/1.5 system-ui, sans-serif; color: #222; max-width: 980px; margin: 2em auto; padding: 0 1em }
 table { border-collapse: collapse; margin: 1em 0 } td, th { padding: .2em .9em; border-bottom: 1px solid #ddd; text-align: right }
 td:first-child, th:first-child { text-align: left; overflow-wrap: anywhere } svg { max-width: 100%; height: auto }
-pre { background: #f4f4f4; padding: .8em; white-space: pre-wrap } pre span { white-space: nowrap } .wide { overflow-x: auto }`;
+pre { background: #f4f4f4; padding: .8em; white-space: pre-wrap } span { white-space: nowrap } .wide { overflow-x: auto }`;
+
+/** A browser would break a line at any hyphen. */
+function withWholeFlags(text: string): string {
+  return escapeMarkup(text).replace(/(?<=^| )--\S+/g, "<span>$&</span>");
+}
 
 function table([header, ...rows]: unknown[][]): string {
   const row = (tag: string, cells: unknown[]): string =>
@@ -93,11 +98,8 @@ export function renderReport(findings: Findings): string {
 <title>mcsp: ${title}</title>
 <style>${STYLE}</style>
 <h1>Tuning ${title}</h1>
-${remarks.map((remark) => `<p>${escapeMarkup(remark)}</p>`).join("\n")}
-<pre>${flags
-    .split(" ")
-    .map((flag) => `<span>${escapeMarkup(flag)}</span>`)
-    .join(" ")}</pre>
+${remarks.map((remark) => `<p>${withWholeFlags(remark)}</p>`).join("\n")}
+<pre>${withWholeFlags(flags)}</pre>
 <h2>On held-out instances</h2>
 <p>Means are of the cost${campaign.objective === "anytime" ? ", averaged over the run" : ""}; lower is better. p is from a two-sided Wilcoxon signed-rank test over the instances, judged at 0.05.</p>
 ${table(comparisonRows(comparisons))}

@@ -12,7 +12,7 @@ import { type Campaign, constantsOf, type Start } from "./campaign.js";
 import { writeFiles } from "./folder.js";
 import { runR } from "./irace.js";
 import { digitsOf, readSpace } from "./read-space.js";
-import { fitInto } from "./starts.js";
+import { completeValues, fitInto, SHIPPED_START } from "./starts.js";
 
 type Settings = Pick<
   Campaign,
@@ -130,7 +130,12 @@ export function resolveOwnSpace(
     const rows = fromCsv(await runR("space.R", [digits, "admit"], folder));
     const admitted = starts.flatMap((start, i) => {
       if (rows[i][".ALLOWED."] !== "TRUE") return [];
-      const untouched = Object.entries(start.values).filter(
+      // What we ship must not bring values into the result that the user's space leaves at their defaults.
+      const isShipped = start.name.endsWith(SHIPPED_START);
+      const rest = isShipped
+        ? completeValues(settings, start.values.algorithm as Algorithm, {})
+        : start.values;
+      const untouched = Object.entries(rest).filter(
         ([name]) => !space.some((one) => settingOf(one) === name),
       );
       const active = space

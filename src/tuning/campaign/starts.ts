@@ -14,7 +14,7 @@ type Settings = Pick<Campaign, "algorithms" | "hybrid" | "fixed" | "classes">;
 
 /** Every parameter of the algorithm: fixed, else given, else its default. */
 export function completeValues(
-  { hybrid, fixed }: Settings,
+  { hybrid, fixed }: Pick<Settings, "hybrid" | "fixed">,
   algorithm: Algorithm,
   given: Readonly<Record<string, unknown>>,
 ): Values {
