@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { TRAITS } from "../config/algorithms.js";
 import { packagePath } from "../model/package.js";
@@ -79,10 +80,23 @@ export async function supervise(
     stopWatching();
     signal?.removeEventListener("abort", stop);
     worker.removeAllListeners("message");
-    await Promise.all([worker.terminate(), highs.close()]);
+    await Promise.all([terminate(worker), highs.close()]);
   }
   if (clock.kind === "work") job.counters.set(counters);
   return [...warnings];
+}
+
+let endingThreads = 0;
+
+/**
+ * V8 may still be optimising an ended thread's code, and ask for a task to collect its garbage. Older Nodes have forgotten
+ * the thread by then, and abort the process. So such tasks are off meanwhile.
+ */
+async function terminate(worker: Worker): Promise<void> {
+  const isAtRisk = Number.parseInt(process.versions.node, 10) < 24;
+  if (isAtRisk && endingThreads++ === 0) setFlagsFromString("--no-incremental-marking-task");
+  await worker.terminate();
+  if (isAtRisk && --endingThreads === 0) setFlagsFromString("--incremental-marking-task");
 }
 
 /** This and the next return what ends the watch. */
