@@ -14,6 +14,7 @@ import { buildSpace } from "../dist/tuning/spaces/space.js";
 import { checksumLine, splitOf, stemOf } from "../dist/tuning/splits.js";
 import { shippedConfigurations } from "./recorded.js";
 import { headlineChart, resultTables } from "./results.js";
+import { overTimeChart } from "./tuning-results.js";
 
 const ROOT_LIMIT = 5;
 const NOTE = '# Written by "npm run derive".\n';
@@ -31,7 +32,7 @@ const SCENARIOS = {
 
 /** By path from the project's root, which is the working directory. */
 export async function derivedFiles() {
-  const tables = await resultTables();
+  const tables = resultTables();
   const training = splitOf("train").filter(({ seed }) => seed === 1);
   return {
     "parameters.txt":
@@ -56,6 +57,7 @@ ${FOR_IRACE_4}`,
     "tuning/test-split.sha256": splitOf("test").map(checksumLine).join(""),
     ...shippedConfigurations(),
     "docs/results/headline.svg": headlineChart(),
+    "docs/results/over-time.svg": overTimeChart(),
     ...fill("docs/results.md", tables),
     ...fill("README.md", tables),
     "docs/example.svg": await examplePlot(),

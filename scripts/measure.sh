@@ -2,11 +2,12 @@
 # Makes the measurements behind docs/results.md, two runs at a time. Every stage resumes where it
 # stopped; delete a stage's files under docs/results, and a campaign's folder, to measure afresh.
 #   campaigns [RUNS [ALGORITHM-CLASS...]]   400 runs for all eight unless named; about six CPU hours
-#   tuned [N]                               the shipped configurations and their rivals, on N test instances a row
+#   tuned [N [N,N...]]                      the shipped configurations and their rivals, on N test instances of these lengths
+#   over-time
 #   ablation
 #   dive
 #   test-split
-#   long-runs [N,N...]                      n = 20000 unless named
+#   long-runs
 #   small-dna FOLDER                        the folder with Ferdous and Rahman's 45 files
 # These need a quiet machine:
 #   speed [FOLDER]                          the folder with the genomes and plasmids
@@ -52,12 +53,24 @@ case $stage in
     copy_if_there "$folder" "$record" campaign.json held-out.csv configuration.json
     ;;
   tuned)
-    tuned() { mcsp bench --test-split --per-cell="$count" --clock=work --parallel=2 --out=docs/results/tuned.csv "$@"; }
-    count=${1:-1}
+    count=${1:-1} lengths=${2:-2000,10000,20000}
+    tuned() {
+      mcsp bench --test-split --per-cell="$count" --length="$lengths" --clock=work --parallel=2 --out=docs/results/tuned.csv "$@"
+    }
     tuned --algorithm=rvns --config=tuned,defaults,paper --time-limit=10
     tuned --algorithm=rvns --config=tuned --time-limit=3
     tuned --algorithm=cmsa --config=tuned,defaults --time-limit=10
     tuned --algorithm=auto --time-limit=10
+    ;;
+  over-time)
+    over_time() {
+      mcsp bench --test-split --per-cell=1 --alphabet=10 --length=20000 --clock=work --parallel=2 \
+        --out=docs/results/over-time.csv --time-limit="$limit" "$@"
+    }
+    for limit in 1 2 3 5 10 20; do
+      over_time --algorithm=rvns,cmsa,auto --config=tuned
+      over_time --algorithm=rvns --config=paper
+    done
     ;;
   ablation | dive | speed | punctuality | work-clock | lanes)
     node "scripts/$stage.js" "$@"
@@ -66,11 +79,8 @@ case $stage in
     mcsp bench --test-split --algorithm=greedy,auto --time-limit=10 --parallel=2 --out=docs/results/test-split.csv
     ;;
   long-runs)
-    long_runs() {
-      mcsp bench --test-split --per-cell=1 --clock=cpu --parallel=2 --out=docs/results/long-runs.csv "$@"
-    }
-    long_runs --length="${1:-20000}" --algorithm=auto --time-limit=10
-    long_runs --length="${1:-20000}" --algorithm=rvns,cmsa --config=defaults,paper --time-limit=600
+    mcsp bench --test-split --per-cell=1 --length=20000 --algorithm=rvns,cmsa --config=tuned,defaults,paper \
+      --time-limit=600 --clock=cpu --parallel=2 --out=docs/results/long-runs.csv
     ;;
   small-dna)
     cd "${1:?name the folder}"

@@ -2,9 +2,9 @@ import { groupBy } from "../dist/model/arrays.js";
 import { axis, renderChart } from "../dist/output/charts.js";
 import { fromCsv } from "../dist/output/csv.js";
 import { markdownTable } from "../dist/output/text.js";
-import { traceOf } from "../dist/tuning/bench/runs-file.js";
 import { mean, percent } from "../dist/tuning/bench/summary.js";
 import { read, readRuns } from "./recorded.js";
+import { runnerTables } from "./runner-results.js";
 import { tuningTables } from "./tuning-results.js";
 
 /** A row of the paper's Table 1, with our runs on instances of that kind. */
@@ -27,15 +27,15 @@ function readCells() {
   });
 }
 
-export async function resultTables() {
+export function resultTables() {
   const cells = readCells();
   return {
     "table-1": tableOne(cells),
-    ...(await tuningTables()),
+    ...tuningTables(),
     "long-runs": longRunTable(cells),
     speed: speedTable(),
     "small-dna": smallDnaTable(),
-    punctuality: punctualityTable(),
+    ...runnerTables(),
     headline: headline(cells),
   };
 }
@@ -76,43 +76,25 @@ function paperFigureFor({ instance, contender }, cells) {
 }
 
 function longRunTable(cells) {
-  const runs = readRuns("long-runs.csv").sort(
-    (a, b) => a.alphabet_size - b.alphabet_size || a.length - b.length || a.cost - b.cost,
+  const atTenSeconds = readRuns("tuned.csv").filter(
+    ({ config, flags }) => config.startsWith("tuned:") && flags.includes("--time-limit=10"),
   );
-  const autoTraces = new Map(
-    runs.filter((run) => run.contender === "auto").map((run) => [run.instance, traceOf(run)]),
-  );
-  const rows = runs
-    .filter((run) => run.contender !== "auto")
+  const rows = [...readRuns("long-runs.csv"), ...atTenSeconds]
+    .filter(({ instance }) => instance.endsWith("-n20000-s1001"))
+    .sort((a, b) => a.alphabet_size - b.alphabet_size || a.cost - b.cost)
     .map((run) => {
       const paper = paperFigureFor(run, cells);
-      const reached = autoTraces.get(run.instance)?.find(([, cost]) => cost <= run.cost)?.[0];
       return [
         run.alphabet_size,
         run.length,
         `${run.contender.split(" ")[0]}, ${run.config.split(":")[0]}`,
+        atTenSeconds.includes(run) ? "10 work" : "600 CPU",
         run.cost,
         paper.toFixed(1),
         percent(run.cost / paper - 1),
-        run.seconds_to_best.toFixed(0),
-        reached?.toFixed(2) ?? "not in 10",
-        reached ? Number((run.seconds_to_best / reached).toPrecision(2)) : "",
       ];
     });
-  return markdownTable([
-    [
-      "letters",
-      "n",
-      "run",
-      "cost",
-      "paper, scaled",
-      "against it",
-      "seconds to cost",
-      "auto's seconds",
-      "times sooner",
-    ],
-    ...rows,
-  ]);
+  return markdownTable([["letters", "n", "run", "seconds", "cost", "paper, scaled", "against it"], ...rows]);
 }
 
 function speedTable() {
@@ -155,30 +137,10 @@ function smallDnaTable() {
   ]);
 }
 
-function punctualityTable() {
-  const rows = [...groupBy(fromCsv(read("punctuality.csv")), ({ clock }) => clock)].map(([clock, calls]) => {
-    const overruns = calls.map(({ seconds, limit }) => seconds - limit);
-    return [
-      clock === "cpu"
-        ? "CPU clock, 5 s, six at once"
-        : "Wall clock, 0.5 to 2 s, sampled parameters, two at once",
-      calls.length,
-      ...[Math.min(...overruns), Math.max(...overruns)].map((seconds) => seconds.toFixed(2)),
-      overruns.filter((seconds) => seconds > 0.5001).length,
-      calls.filter(({ clean }) => clean !== "true").length,
-    ];
-  });
-  return markdownTable([
-    ["calls", "number", "least seconds over the limit", "most", "late", "failed, or with a stray byte"],
-    ...rows,
-  ]);
-}
-
 function headline(cells) {
   const { auto, paperBest, bound } = cells.find(({ letters, length }) => letters === 10 && length === 20_000);
-  return `On random strings of 20,000 letters from an alphabet of 10, the default 10 s give ${percent(1 - auto / paperBest, 1)} fewer blocks than the paper's
-best after 600 s, and are ${percent(auto / bound - 1, 1)} above the proven bound. The instances follow the paper's recipe but are not its
-files; see [Results](docs/results.md).
+  return `On such strings, the default solver's 10 s give ${percent(1 - auto / paperBest, 1)} fewer blocks than the paper's best after 600 s, and are
+${percent(auto / bound - 1, 1)} above the proven bound, as measured with release 1.0. The instances follow the paper's recipe but are not its files.
 `;
 }
 

@@ -1,0 +1,85 @@
+// The tables of docs/results.md on the clocks, the runner and the lanes.
+
+import { groupBy } from "../dist/model/arrays.js";
+import { fromCsv } from "../dist/output/csv.js";
+import { markdownTable } from "../dist/output/text.js";
+import { percent } from "../dist/tuning/bench/summary.js";
+import { read } from "./recorded.js";
+
+export function runnerTables() {
+  return {
+    "work-clock": workClockTable(),
+    metering: meteringTable(),
+    punctuality: punctualityTable(),
+    lanes: lanesTable(),
+  };
+}
+
+function workClockTable() {
+  const calls = fromCsv(read("work-clock.csv"));
+  const ratios = calls
+    .filter(({ work, limit }) => work > 0.9 * limit)
+    .map(({ work, cpu }) => cpu / work)
+    .sort((a, b) => a - b);
+  return markdownTable([
+    [
+      "runs",
+      "failed",
+      "used their limit",
+      "least CPU seconds a work second",
+      "median",
+      "most",
+      "from 0.7 to 1.5",
+    ],
+    [
+      calls.length,
+      calls.filter(({ work }) => work === "").length,
+      ratios.length,
+      ...[0, ratios.length >> 1, -1].map((at) => ratios.at(at).toFixed(2)),
+      ratios.filter((ratio) => ratio >= 0.7 && ratio <= 1.5).length,
+    ],
+  ]);
+}
+
+function meteringTable() {
+  const rows = fromCsv(read("metering.csv")).map(({ method, plain, metered }) => [
+    method,
+    plain,
+    metered,
+    percent(metered / plain - 1, 1),
+  ]);
+  return markdownTable([["LP solver", "seconds", "metered", "slower by"], ...rows]);
+}
+
+function punctualityTable() {
+  const rows = [...groupBy(fromCsv(read("punctuality.csv")), ({ clock }) => clock)].map(([clock, calls]) => {
+    const overruns = calls.map(({ seconds, limit }) => seconds - limit);
+    return [
+      clock === "cpu"
+        ? "CPU clock, 5 s, six at once"
+        : "Wall clock, 0.5 to 2 s, sampled parameters, two at once",
+      calls.length,
+      ...[Math.min(...overruns), Math.max(...overruns)].map((seconds) => seconds.toFixed(2)),
+      overruns.filter((seconds) => seconds > 0.5001).length,
+      calls.filter(({ clean }) => clean !== "true").length,
+    ];
+  });
+  return markdownTable([
+    ["calls", "number", "least seconds over the limit", "most", "late", "failed, or with a stray byte"],
+    ...rows,
+  ]);
+}
+
+function lanesTable() {
+  const rows = fromCsv(read("lanes.csv")).map(({ lanes, runs, sleep, seconds, estimated }) => [
+    lanes,
+    runs,
+    sleep,
+    seconds,
+    ...[(runs * sleep) / seconds, estimated].map((busy) => percent(busy / lanes, 0)),
+  ]);
+  return markdownTable([
+    ["lanes", "runs", "seconds a run", "seconds in all", "busy", "estimated by --dry-run"],
+    ...rows,
+  ]);
+}
