@@ -19,7 +19,7 @@ import { overTimeChart } from "./tuning-results.js";
 const ROOT_LIMIT = 5;
 const NOTE = '# Written by "npm run derive".\n';
 
-const SHIPPED_CAMPAIGN = { from_scratch: "true", clock: "work", time_limit: "3,10", budget: "400" };
+const SHIPPED_CAMPAIGN = { from_scratch: "true", clock: "work", time_limit: "3,10", budget: "420" };
 
 /** By folder within a class, the flags of mcsp tune that it has the scenario of. */
 const SCENARIOS = {

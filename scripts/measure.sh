@@ -1,7 +1,7 @@
 #!/bin/sh
 # Makes the measurements behind docs/results.md, two runs at a time. Every stage resumes where it
 # stopped; delete a stage's files under docs/results, and a campaign's folder, to measure afresh.
-#   campaigns [RUNS [ALGORITHM-CLASS...]]   400 runs for all eight unless named; about six CPU hours
+#   campaigns [RUNS [ALGORITHM-CLASS...]]   420 runs for all eight unless named; about six CPU hours
 #   tuned [N [N,N...]]                      the shipped configurations and their rivals, on N test instances of these lengths
 #   over-time
 #   ablation
@@ -30,7 +30,8 @@ shift
 
 case $stage in
   campaigns)
-    budget=${1:-400}
+    # irace leaves the last few runs of a budget unused, and each campaign is to make 400.
+    budget=${1:-420}
     [ $# = 0 ] || shift
     [ $# != 0 ] || set -- $(for algorithm in rvns cmsa; do printf "$algorithm-%s " a10-large a10-small a100-large a100-small; done)
     # Two campaigns side by side keep both cores busy, which the races of a single one do not.

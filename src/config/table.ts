@@ -12,7 +12,7 @@ interface Common {
   readonly algorithms: readonly Algorithm[];
   /** It mixes max-sum into the paper's algorithms, so search spaces have it only on request. */
   readonly hybrid?: true;
-  /** It matters only under exact LPs, or only under PDLP, so search spaces make it conditional on `lp_solver`. */
+  /** It is worth searching only under exact LPs, or only under PDLP, so search spaces make it conditional on `lp_solver`. */
   readonly under?: "exact" | "pdlp";
   readonly help: string;
 }
@@ -185,6 +185,7 @@ const TABLE = {
     algorithms: ["rvns", "cmsa"],
     valid: [0, 0.99],
     domain: [0, 0.7],
+    under: "exact",
     default: 0,
     help: "share by which sub-instances shrink after an ILP runs out of time; above 0, a stuck search also widens, and RVNS with accept_equal then accepts worse neighbours",
   },

@@ -26,6 +26,24 @@ test("the paper's protocol tunes what the paper tuned, for both algorithms, with
   }
 });
 
+test("races test early only on the work clock, and search back_off only under exact LPs", async () => {
+  for (const [clock, budget, firstTest] of [
+    ["work", 420, 2],
+    ["work", 200, 3],
+    ["cpu", 420, 5],
+  ]) {
+    const cwd = scratch();
+    const settings = ["--algorithm=rvns", "--class=a10-small", `--clock=${clock}`, `--budget=${budget}`];
+    await mcsp(["tune", "--init=.", ...settings], { cwd });
+    const [scenario, space] = ["scenario.txt", "parameters.txt"].map((name) =>
+      readFileSync(join(cwd, name), "utf8"),
+    );
+    assert.match(scenario, new RegExp(`^firstTest = ${firstTest}$`, "m"));
+    const conditionOf = (name) => new RegExp(`^${name} .*\\| (.+)`, "m").exec(space)?.[1];
+    assert.match(conditionOf("back_off"), /^lp_solver %in% c\((?!.*pdlp)/);
+  }
+});
+
 test("--dry-run writes nothing, and knows that irace cannot keep a hundred lanes busy", async () => {
   const cwd = scratch();
   const settings = ["--algorithm=cmsa", "--class=a10-small", "--budget=1000", "--time-limit=600"];

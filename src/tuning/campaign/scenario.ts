@@ -73,7 +73,7 @@ boundMax = ${Math.ceil(longestLimit(campaign))}
 seed = ${campaign.seed}
 ${FOR_IRACE_4}
 # The size of the races; 0 leaves it to irace.
-${raceSizes(campaign.budgets[0], space)}`,
+${raceSizes(campaign.budgets[0], space, campaign.fixed.clock === "work")}`,
   };
 }
 
@@ -95,7 +95,7 @@ configurationsFile = "./configurations${stage.suffix}.txt"
 ${startsSetting(first, distinct(space, kept).length)}logFile = "./irace${stage.suffix}.Rdata"
 maxExperiments = ${runs}
 seed = ${stage.seed}
-${raceSizes(runs, space)}`,
+${raceSizes(runs, space, stage.isRepeatable)}`,
   };
 }
 
@@ -104,4 +104,5 @@ export interface Stage {
   readonly suffix: string;
   readonly runs: number;
   readonly seed: number;
+  readonly isRepeatable: boolean;
 }

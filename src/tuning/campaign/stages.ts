@@ -42,6 +42,7 @@ export async function raceInStages(
       suffix: `-${budget}`,
       runs: budget - log.experiments,
       seed: (campaign.seed + i + 1) % 2 ** 31,
+      isRepeatable: campaign.fixed.clock === "work",
     };
     // The defaults race too, since an ablation sets out from them.
     const defaults = campaign.starts
