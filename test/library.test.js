@@ -105,7 +105,7 @@ test("max-sum can serve RVNS and CMSA", async () => {
   ]) {
     const [plain, helped] = await Promise.all(
       [{}, parameters].map((given) =>
-        solveChecked(instance, { algorithm, iterations: 1, parameters: given }),
+        solveChecked(instance, { algorithm, config: "defaults", iterations: 1, parameters: given }),
       ),
     );
     assert.ok(helped.cost < 0.95 * plain.cost);
