@@ -40,8 +40,13 @@ export async function findPreset(
 ): Promise<Preset> {
   if (config === "defaults") return NO_PRESET;
   if (config === "paper") return paperPreset(subject, algorithm);
-  if (config === "tuned")
-    return isWholeWinner(given, algorithm ?? "auto") ? NO_PRESET : shippedPreset(subject, algorithm);
+  if (config === "tuned") {
+    if (isWholeWinner(given, algorithm ?? "auto")) return NO_PRESET;
+    const shipped = await shippedPreset(subject, algorithm);
+    // Values for PDLP make sub-instances so large that an exact LP would gain nothing.
+    const leavesPdlp = shipped.parameters.lp_solver === "pdlp" && (given.lp_solver ?? "pdlp") !== "pdlp";
+    return leavesPdlp ? NO_PRESET : shipped;
+  }
   if (!isFolder(config)) return { ...(await readConfiguration(config)), config: `file:${config}` };
 
   const chosen = nearest(await readSet(config), subject);

@@ -155,6 +155,17 @@ test("an algorithm's own file comes before the campaign's result", async () => {
   assert.equal((await use(set, random(4, 100))).algorithm, "maxsum");
 });
 
+test("an exact LP solver does not get the values that were tuned for PDLP", async () => {
+  const configOf = async (algorithm, alphabetSize, parameters) =>
+    (await use("tuned", generate({ length: 2000, alphabetSize, seed: 1 }), { algorithm, parameters })).config;
+  for (const algorithm of ["rvns", "cmsa"]) {
+    assert.equal(await configOf(algorithm, 10, { lp_solver: "ipm" }), "defaults");
+    for (const parameters of [{}, { lp_solver: "pdlp" }])
+      assert.equal(await configOf(algorithm, 10, parameters), "tuned:a10-small");
+    assert.equal(await configOf(algorithm, 100, { lp_solver: "ipm" }), "tuned:a100-small");
+  }
+});
+
 test("the report says when the instance, the time limit or the algorithm is not what was tuned", async () => {
   const set = setOf({ dna: { alphabet_size: [4, 4], length: [100, 200] } });
   const warningsOf = async (...args) => String((await use(set, ...args)).warnings);
