@@ -50,7 +50,7 @@ for (const [name, makeSource] of Object.entries(SOURCES)) {
     const run = (bin, args) => exec(join(prefix, "node_modules/.bin", bin), args, { cwd });
 
     assert.match(
-      (await run("mcsp", ["solve", "random:a4-n100-s1", "--algorithm=rvns", "--iterations=2", "--json"]))
+      (await run("mcsp", ["solve", "random:a10-n1000-s1", "--algorithm=rvns", "--iterations=2", "--json"]))
         .stdout,
       /"iterations":2,"ilpFailures":0/,
     );
