@@ -1,4 +1,4 @@
-// Runs each winner of a campaign on the work clock with one group of its parameters put back to the defaults.
+// Runs each winner for 10 letters, where tuning gains most, with one group of its parameters put back to the defaults.
 
 import { loadInstance } from "../dist/cli/input.js";
 import { CLASSES, SIZES } from "../dist/config/paper.js";
@@ -8,8 +8,9 @@ import { nameOf, splitOf } from "../dist/tuning/splits.js";
 import { FOLDER, readIlpCampaigns } from "./recorded.js";
 import { ABLATED } from "./tuning-results.js";
 
-for (const { algorithm, provenance } of readIlpCampaigns().filter((one) => one.provenance.clock === "work")) {
+for (const { algorithm, provenance } of readIlpCampaigns()) {
   const { alphabetSize, size } = CLASSES[provenance.class];
+  if (alphabetSize !== 10) continue;
   await runBenchmark({
     instances: [nameOf(splitOf("heldOut", [alphabetSize], [SIZES[size][1]])[0])],
     load: (instance) => loadInstance([instance], {}),
@@ -17,7 +18,8 @@ for (const { algorithm, provenance } of readIlpCampaigns().filter((one) => one.p
       name: `${algorithm}: ${group}`,
       flags: {
         algorithm,
-        config: "tuned",
+        // Under another LP solver, "tuned" would give way to the defaults. Its folder does not.
+        config: names.includes("lp_solver") ? "tuning" : "tuned",
         time_limit: 10,
         clock: "work",
         ...Object.fromEntries(names.map((name) => [name, DEFAULTS[name]])),

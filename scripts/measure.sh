@@ -2,7 +2,7 @@
 # Makes the measurements behind docs/results.md, two runs at a time. Every stage resumes where it
 # stopped; delete a stage's files under docs/results, and a campaign's folder, to measure afresh.
 #   campaigns [RUNS [ALGORITHM-CLASS...]]   420 runs for all eight unless named; about six CPU hours
-#   tuned [N [N,N...]]                      the shipped configurations and their rivals, on N test instances of these lengths
+#   tuned
 #   over-time
 #   ablation
 #   dive
@@ -20,6 +20,11 @@ cd "$(dirname "$0")/.."
 root=$PWD
 
 mcsp() { node "$root/dist/bin/mcsp.cjs" "$@"; }
+bench() {
+  name=$1
+  shift
+  mcsp bench --test-split --clock=work --parallel=2 --out="docs/results/$name.csv" "$@"
+}
 copy_if_there() {
   from=$1 to=$2
   shift 2
@@ -30,7 +35,7 @@ shift
 
 case $stage in
   campaigns)
-    # irace leaves the last few runs of a budget unused, and each campaign is to make 400.
+    # irace leaves the last few runs of a budget unused, so this gives about 400.
     budget=${1:-420}
     [ $# = 0 ] || shift
     [ $# != 0 ] || set -- $(for algorithm in rvns cmsa; do printf "$algorithm-%s " a10-large a10-small a100-large a100-small; done)
@@ -54,34 +59,26 @@ case $stage in
     copy_if_there "$folder" "$record" campaign.json held-out.csv configuration.json
     ;;
   tuned)
-    count=${1:-1} lengths=${2:-2000,10000,20000}
-    tuned() {
-      mcsp bench --test-split --per-cell="$count" --length="$lengths" --clock=work --parallel=2 --out=docs/results/tuned.csv "$@"
-    }
-    tuned --algorithm=rvns --config=tuned,defaults,paper --time-limit=10
-    tuned --algorithm=rvns --config=tuned --time-limit=3
-    tuned --algorithm=cmsa --config=tuned,defaults --time-limit=10
-    tuned --algorithm=auto --time-limit=10
+    bench tuned --per-cell=3 --algorithm=rvns,cmsa --config=tuned --time-limit=10
+    bench tuned --per-cell=3 --algorithm=rvns --config=tuned --time-limit=3
+    bench tuned --per-cell=3 --length=20000 --algorithm=rvns --config=defaults,paper --time-limit=10
+    bench tuned --per-cell=3 --length=20000 --algorithm=cmsa --config=defaults --time-limit=10
     ;;
   over-time)
-    over_time() {
-      mcsp bench --test-split --per-cell=1 --alphabet=10 --length=20000 --clock=work --parallel=2 \
-        --out=docs/results/over-time.csv --time-limit="$limit" "$@"
-    }
     for limit in 1 2 3 5 10 20; do
-      over_time --algorithm=rvns,cmsa,auto --config=tuned
-      over_time --algorithm=rvns --config=paper
+      bench over-time --per-cell=1 --alphabet=10 --length=20000 --algorithm=rvns,cmsa,auto --config=tuned --time-limit=$limit
+      bench over-time --per-cell=1 --alphabet=10 --length=20000 --algorithm=rvns --config=paper --time-limit=$limit
     done
     ;;
   ablation | dive | speed | punctuality | work-clock | lanes)
     node "scripts/$stage.js" "$@"
     ;;
   test-split)
-    mcsp bench --test-split --algorithm=greedy,auto --time-limit=10 --parallel=2 --out=docs/results/test-split.csv
+    bench test-split --per-cell=3 --algorithm=auto --time-limit=10
     ;;
   long-runs)
-    mcsp bench --test-split --per-cell=1 --length=20000 --algorithm=rvns,cmsa --config=tuned,defaults,paper \
-      --time-limit=600 --clock=cpu --parallel=2 --out=docs/results/long-runs.csv
+    bench long-runs --per-cell=1 --length=20000 --algorithm=rvns,cmsa --config=tuned --time-limit=600
+    bench long-runs --per-cell=1 --length=20000 --algorithm=rvns,cmsa --config=paper --time-limit=600 --clock=cpu
     ;;
   small-dna)
     cd "${1:?name the folder}"

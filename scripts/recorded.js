@@ -1,7 +1,7 @@
 // Reads what scripts/measure.sh has recorded.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { DEFAULTS } from "../dist/config/table.js";
-import { parseRuns } from "../dist/tuning/bench/runs-file.js";
+import { parseRuns, traceOf } from "../dist/tuning/bench/runs-file.js";
 
 export const FOLDER = "docs/results";
 export const read = (name) => readFileSync(`${FOLDER}/${name}`, "utf8");
@@ -13,6 +13,9 @@ export function readRuns(name) {
     [instance, flags.replace(/ --config=\S+/, ""), config, seed].join();
   return [...new Map(parseRuns(read(name)).map((run) => [keyOf(run), run])).values()];
 }
+
+export const flagIn = (run, name) => new RegExp(`--${name}=(\\S+)`).exec(run.flags)[1];
+export const greedyCostOf = (run) => traceOf(run)[0][1];
 
 /** The result of each finished campaign, which is no worse on the held-out instances than any of its starts. */
 function readCampaigns() {

@@ -3,7 +3,7 @@ import { axis, renderChart } from "../dist/output/charts.js";
 import { fromCsv } from "../dist/output/csv.js";
 import { markdownTable } from "../dist/output/text.js";
 import { mean, percent } from "../dist/tuning/bench/summary.js";
-import { read, readRuns } from "./recorded.js";
+import { flagIn, greedyCostOf, read, readRuns } from "./recorded.js";
 import { runnerTables } from "./runner-results.js";
 import { tuningTables } from "./tuning-results.js";
 
@@ -12,15 +12,14 @@ function readCells() {
   const runs = readRuns("test-split.csv");
   return fromCsv(read("paper-table-1.csv")).map((row) => {
     const paper = Object.fromEntries(Object.entries(row).map(([name, cell]) => [name, Number(cell)]));
-    const own = runs.filter((run) => run.instance.startsWith(`random:a${row.alphabet}-n${row.n}-`));
-    const autoRuns = own.filter((run) => run.contender === "auto");
+    const autoRuns = runs.filter((run) => run.instance.startsWith(`random:a${row.alphabet}-n${row.n}-`));
     return {
       letters: paper.alphabet,
       length: paper.n,
       paper,
       paperBest: Math.min(paper.cmsa, paper.rvns),
       autoRuns,
-      greedy: mean(own.filter((run) => run.contender === "greedy").map((run) => run.cost)),
+      greedy: mean(autoRuns.map(greedyCostOf)),
       auto: mean(autoRuns.map((run) => run.cost)),
       bound: mean(autoRuns.map((run) => run.lower_bound ?? 0)),
     };
@@ -88,7 +87,7 @@ function longRunTable(cells) {
         run.alphabet_size,
         run.length,
         `${run.contender.split(" ")[0]}, ${run.config.split(":")[0]}`,
-        atTenSeconds.includes(run) ? "10 work" : "600 CPU",
+        `${flagIn(run, "time-limit")} ${flagIn(run, "clock").replace("cpu", "CPU")}`,
         run.cost,
         paper.toFixed(1),
         percent(run.cost / paper - 1),
@@ -139,8 +138,8 @@ function smallDnaTable() {
 
 function headline(cells) {
   const { auto, paperBest, bound } = cells.find(({ letters, length }) => letters === 10 && length === 20_000);
-  return `On such strings, the default solver's 10 s give ${percent(1 - auto / paperBest, 1)} fewer blocks than the paper's best after 600 s, and are
-${percent(auto / bound - 1, 1)} above the proven bound, as measured with release 1.0. The instances follow the paper's recipe but are not its files.
+  return `On such strings, the default solver's 10 work seconds give ${percent(1 - auto / paperBest, 1)} fewer blocks than the paper's best after 600 s, and are
+${percent(auto / bound - 1, 1)} above the proven bound. The instances follow the paper's recipe but are not its files.
 `;
 }
 

@@ -3,10 +3,9 @@
 import { groupBy } from "../dist/model/arrays.js";
 import { axis, renderChart } from "../dist/output/charts.js";
 import { markdownTable } from "../dist/output/text.js";
-import { traceOf } from "../dist/tuning/bench/runs-file.js";
 import { mean, percent } from "../dist/tuning/bench/summary.js";
 import { PLAIN } from "../dist/tuning/campaign/held-out.js";
-import { readIlpCampaigns, readRuns } from "./recorded.js";
+import { flagIn, greedyCostOf, readIlpCampaigns, readRuns } from "./recorded.js";
 
 /** The parameters that an ablation puts back to their defaults together. Each algorithm ignores those of the other. */
 export const ABLATED = {
@@ -29,9 +28,8 @@ const COLUMNS = [
   "auto",
 ];
 
-const belowGreedy = (run) => 1 - run.cost / traceOf(run)[0][1];
+const belowGreedy = (run) => 1 - run.cost / greedyCostOf(run);
 const rowOf = (run) => `${run.alphabet_size} ${run.length}`;
-const flagIn = (run, name) => new RegExp(`--${name}=(\\S+)`).exec(run.flags)[1];
 
 function nameOf(run) {
   const algorithm = flagIn(run, "algorithm");
@@ -39,7 +37,11 @@ function nameOf(run) {
 }
 
 export function tuningTables() {
-  const runs = readRuns("tuned.csv")
+  const tuned = readRuns("tuned.csv");
+  const auto = readRuns("test-split.csv").filter(({ instance }) =>
+    tuned.some((run) => run.instance === instance),
+  );
+  const runs = [...tuned, ...auto]
     .map((run) => ({ ...run, contender: nameOf(run) + (flagIn(run, "time-limit") === "3" ? ", 3 s" : "") }))
     .sort((a, b) => a.instance.localeCompare(b.instance, "en", { numeric: true }));
   return {
@@ -85,13 +87,13 @@ configuration that plain irace found. With the defaults it gets ${defaults}, and
 }
 
 function rowTable(runs) {
-  const inEveryColumn = [...groupBy(runs, (run) => run.instance).values()]
-    .filter((own) => own.length === COLUMNS.length)
-    .flat();
-  const rows = [...groupBy(inEveryColumn, rowOf).values()].map((own) => [
-    own[0].alphabet_size,
-    own[0].length,
-    ...COLUMNS.map((name) => percent(mean(own.filter((run) => run.contender === name).map(belowGreedy)))),
+  const rows = [...groupBy(runs, rowOf).values()].map((row) => [
+    row[0].alphabet_size,
+    row[0].length,
+    ...COLUMNS.map((name) => {
+      const own = row.filter((run) => run.contender === name);
+      return own.length > 0 ? percent(mean(own.map(belowGreedy))) : "";
+    }),
   ]);
   return markdownTable([["letters", "n", ...COLUMNS], ...rows]);
 }
@@ -114,25 +116,19 @@ function campaignTable() {
   const rivals = ["defaults", "paper", PLAIN];
   const rows = readIlpCampaigns().map(({ algorithm, provenance, heldOut }) => [
     `[${algorithm}-${provenance.class}](results/campaigns/${algorithm}-${provenance.class}/)`,
-    provenance.solverVersion,
-    provenance.clock,
     provenance.experiments,
     ...rivals.map((name) => {
       const one = heldOut.find(({ rival }) => rival === name);
       return one ? `${percent(one.gain)} (p = ${one.pValue})` : "";
     }),
-    provenance.result,
   ]);
-  return markdownTable([
-    ["campaign", "mcsp", "clock", "runs", ...rivals.map((name) => `lead over ${name}`), "what ships"],
-    ...rows,
-  ]);
+  return markdownTable([["campaign", "runs", ...rivals.map((name) => `lead over ${name}`)], ...rows]);
 }
 
 function ablationTable() {
   const groups = groupBy(
     readRuns("ablation.csv"),
-    (run) => `${run.contender.split(":")[0]}-${run.config.split(":")[1]}`,
+    (run) => `${run.contender.split(":")[0]}-${run.config.split(":").at(-1)}`,
   );
   const rows = [...groups]
     .sort()
