@@ -61,8 +61,8 @@ case $stage in
   tuned)
     bench tuned --per-cell=3 --algorithm=rvns,cmsa --config=tuned --time-limit=10
     bench tuned --per-cell=3 --algorithm=rvns --config=tuned --time-limit=3
-    bench tuned --per-cell=3 --length=20000 --algorithm=rvns --config=defaults,paper --time-limit=10
-    bench tuned --per-cell=3 --length=20000 --algorithm=cmsa --config=defaults --time-limit=10
+    bench tuned --per-cell=1 --length=20000 --algorithm=rvns --config=defaults,paper --time-limit=10
+    bench tuned --per-cell=1 --length=20000 --algorithm=cmsa --config=defaults --time-limit=10
     ;;
   over-time)
     for limit in 1 2 3 5 10 20; do
