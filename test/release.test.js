@@ -10,6 +10,7 @@ import { file, mcsp, ROOT, report, runner, scratch } from "./helpers.js";
 const SAMPLES = join(ROOT, "test/released/c2618fc");
 const SECOND = join(ROOT, "test/released/06a482a");
 const read = (...path) => readFileSync(join(...path), "utf8");
+const digestOf = (blocks) => createHash("sha256").update(JSON.stringify(blocks)).digest("hex").slice(0, 12);
 
 function copyOfSamples(samples = SAMPLES) {
   const copy = scratch();
@@ -93,11 +94,16 @@ test("with the defaults and counted iterations, the algorithms give its partitio
     ["auto", 200, "806a86848716"],
   ]) {
     const { blocks } = await library.solve(instance, { algorithm, iterations, config: "defaults" });
-    assert.equal(
-      createHash("sha256").update(JSON.stringify(blocks)).digest("hex").slice(0, 12),
-      digest,
-      algorithm,
-    );
+    assert.equal(digestOf(blocks), digest, algorithm);
+  }
+});
+
+test("with an exact LP solver and no configuration, RVNS and CMSA give the partitions of 06a482a", async () => {
+  const instance = library.generate({ length: 2000, alphabetSize: 10, seed: 1 });
+  const parameters = { lp_solver: "ipm" };
+  for (const [algorithm, digest] of Object.entries({ rvns: "ff677d9469e2", cmsa: "f4f2cf60bb58" })) {
+    const { blocks } = await library.solve(instance, { algorithm, parameters, iterations: 2 });
+    assert.equal(digestOf(blocks), digest, algorithm);
   }
 });
 

@@ -40,18 +40,12 @@ export async function findPreset(
 ): Promise<Preset> {
   if (config === "defaults") return NO_PRESET;
   if (config === "paper") return paperPreset(subject, algorithm);
-  if (config === "tuned") {
-    if (isWholeWinner(given, algorithm ?? "auto")) return NO_PRESET;
-    const shipped = await shippedPreset(subject, algorithm);
-    // Values for PDLP make sub-instances so large that an exact LP would gain nothing.
-    const leavesPdlp = shipped.parameters.lp_solver === "pdlp" && (given.lp_solver ?? "pdlp") !== "pdlp";
-    return leavesPdlp ? NO_PRESET : shipped;
-  }
+  if (config === "tuned") return shippedPreset(subject, given, algorithm);
   if (!isFolder(config)) return { ...(await readConfiguration(config)), config: `file:${config}` };
 
   const chosen = nearest(await readSet(config), subject);
-  const preset = await classPreset(chosen, subject, `set:${config}:${chosen.name}`, algorithm);
-  if (preset) return preset;
+  const path = configurationIn(chosen, algorithm);
+  if (path) return classPreset(chosen, path, subject, `set:${config}:${chosen.name}`, algorithm);
   throw new InputError(
     `${chosen.folder}: the nearest class has no configuration${algorithm ? ` for ${algorithm}` : ""}; finish its campaign, or name an --algorithm that it has`,
   );
@@ -69,11 +63,20 @@ function paperPreset(subject: Subject, algorithm: Algorithm = "rvns"): Preset {
   };
 }
 
-async function shippedPreset(subject: Subject, algorithm: Algorithm = "auto"): Promise<Preset> {
+async function shippedPreset(
+  subject: Subject,
+  given: Readonly<Record<string, unknown>>,
+  algorithm: Algorithm = "auto",
+): Promise<Preset> {
   // No tuning has been shown to better the defaults of plain solve.
-  if (algorithm === "auto") return NO_PRESET;
+  if (algorithm === "auto" || isWholeWinner(given, algorithm)) return NO_PRESET;
   const chosen = nearest(await readSet(packagePath("tuning")), subject);
-  const preset = (await classPreset(chosen, subject, `tuned:${chosen.name}`, algorithm)) ?? NO_PRESET;
+  // Values for PDLP make sub-instances so large that an exact LP would gain nothing.
+  const wantsExactLp = (given.lp_solver ?? "pdlp") !== "pdlp";
+  const path =
+    (wantsExactLp && configurationIn(chosen, `${algorithm}-exact-lp`)) || configurationIn(chosen, algorithm);
+  if (!path) return NO_PRESET;
+  const preset = await classPreset(chosen, path, subject, `tuned:${chosen.name}`, algorithm);
   if (algorithm !== "maxsum") return preset;
   // Max-sum's parameters hardly matter, so no instance or limit is too far for them. One file only repeats the defaults.
   const isOwn = Object.entries(preset.parameters).some(
@@ -84,12 +87,11 @@ async function shippedPreset(subject: Subject, algorithm: Algorithm = "auto"): P
 
 async function classPreset(
   chosen: TunedClass,
+  path: string,
   subject: Subject,
   name: string,
   algorithm?: Algorithm,
-): Promise<Preset | undefined> {
-  const path = configurationIn(chosen, algorithm);
-  if (!path) return undefined;
+): Promise<Preset> {
   const preset = { ...(await readConfiguration(path)), config: name };
   const warnings = listDistant(chosen.profile, subject).map(
     (reason) => `the instance is far from the class ${chosen.name}: ${reason}`,

@@ -4,7 +4,6 @@ import { readVersioned } from "../input/json.js";
 import { blame } from "../input/read.js";
 import { onFile } from "../input/text.js";
 import { InputError } from "../model/errors.js";
-import type { Algorithm } from "./algorithms.js";
 import { FEATURE_NAMES, type Profile } from "./features.js";
 import { isPaperClass, paperProfile } from "./paper.js";
 
@@ -37,9 +36,9 @@ export async function readSet(folder: string): Promise<TunedClass[]> {
   );
 }
 
-/** The algorithm's own file if the class has one, else the result of its campaign, if it has that. */
-export function configurationIn({ folder }: TunedClass, algorithm?: Algorithm): string | undefined {
-  const names = [...(algorithm ? [algorithm] : []), "configuration"];
+/** The file of that name, such as an algorithm's, if the class has one, else the result of its campaign, if it has that. */
+export function configurationIn({ folder }: TunedClass, preferred?: string): string | undefined {
+  const names = [...(preferred ? [preferred] : []), "configuration"];
   return names.map((name) => join(folder, `${name}.json`)).find((path) => existsSync(path));
 }
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { cpSync, mkdirSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { createInstance, generate, solve } from "../../dist/index.js";
@@ -155,14 +155,24 @@ test("an algorithm's own file comes before the campaign's result", async () => {
   assert.equal((await use(set, random(4, 100))).algorithm, "maxsum");
 });
 
-test("an exact LP solver does not get the values that were tuned for PDLP", async () => {
-  const configOf = async (algorithm, alphabetSize, parameters) =>
-    (await use("tuned", generate({ length: 2000, alphabetSize, seed: 1 }), { algorithm, parameters })).config;
-  for (const algorithm of ["rvns", "cmsa"]) {
-    assert.equal(await configOf(algorithm, 10, { lp_solver: "ipm" }), "defaults");
-    for (const parameters of [{}, { lp_solver: "pdlp" }])
-      assert.equal(await configOf(algorithm, 10, parameters), "tuned:a10-small");
-    assert.equal(await configOf(algorithm, 100, { lp_solver: "ipm" }), "tuned:a100-small");
+test("in every class, an exact LP solver gets shipped values that are not those for PDLP", async () => {
+  for (const [name, alphabetSize, length] of [
+    ["a10-small", 10, 2000],
+    ["a10-large", 10, 12_000],
+    ["a100-small", 100, 2000],
+    ["a100-large", 100, 12_000],
+  ]) {
+    const instance = generate({ length, alphabetSize, seed: 1 });
+    for (const algorithm of ["rvns", "cmsa"]) {
+      const winner = JSON.parse(readFileSync(join(ROOT, `tuning/${name}/${algorithm}.json`))).parameters;
+      const under = async (lp_solver) => {
+        const report = await use("tuned", instance, { algorithm, parameters: { lp_solver } });
+        assert.equal(report.config, `tuned:${name}`);
+        return report.parameters.removal_bias;
+      };
+      assert.equal(await under("pdlp"), winner.removal_bias);
+      assert.equal((await under("ipm")) === winner.removal_bias, winner.lp_solver !== "pdlp");
+    }
   }
 });
 
