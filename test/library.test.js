@@ -45,7 +45,7 @@ for (const algorithm of ALGORITHMS) {
     test(`${algorithm} finds the optimum that greedy misses`, async () => {
       const instance = createInstance(...GREEDY_TRAP);
       assert.ok((await solve(instance, { algorithm: "greedy" })).cost > bruteForce(...GREEDY_TRAP));
-      // The shipped RVNS is tuned for long strings, so here it has to widen first.
+      // The shipped values are tuned for long strings, so they get more iterations.
       for (const [config, iterations] of Object.entries({ defaults: 40, tuned: 200 }))
         assert.equal(
           (await solveChecked(instance, { algorithm, config, iterations })).cost,

@@ -330,13 +330,13 @@ export function parametersOf(algorithms: readonly Algorithm[]): ParameterName[] 
   );
 }
 
-export function mattersUnder(name: ParameterName, lpSolver: unknown = DEFAULTS.lp_solver): boolean {
+export function isSearchedUnder(name: ParameterName, lpSolver: unknown = DEFAULTS.lp_solver): boolean {
   return PARAMETERS[name].under !== (lpSolver === "pdlp" ? "exact" : "pdlp");
 }
 
 /** Whether a configuration with this LP solver lists the parameter. The last steps of PDLP's dive read those of exact LPs too. */
 export function isListedUnder(name: ParameterName, lpSolver: unknown): boolean {
-  return lpSolver === "pdlp" || mattersUnder(name);
+  return lpSolver === "pdlp" || isSearchedUnder(name);
 }
 
 /** The one algorithm that a set of parameters is meant for, if they tell. Without one, `auto` would ignore them. */

@@ -1,7 +1,7 @@
 // What flags, configurations and bench files of earlier releases need in order to keep their meaning.
 
 import type { Algorithm } from "../config/algorithms.js";
-import { mattersUnder, PARAMETERS, parametersOf } from "../config/table.js";
+import { isSearchedUnder, PARAMETERS, parametersOf } from "../config/table.js";
 
 const OF_EACH_ILP = ["t_max", "ilp_gap", "presolve", "lp_solver"];
 
@@ -14,7 +14,7 @@ const FIRST_PARAMETERS: Partial<Record<Algorithm, readonly string[]>> = {
 /** A winner's flags were tuned with the defaults of the parameters added since, so shipped values must not fill those in. */
 export function isWholeWinner(given: Readonly<Record<string, unknown>>, algorithm: Algorithm): boolean {
   const searchedToday = parametersOf([algorithm]).filter(
-    (name) => !PARAMETERS[name].hybrid && mattersUnder(name, given.lp_solver),
+    (name) => !PARAMETERS[name].hybrid && isSearchedUnder(name, given.lp_solver),
   );
   const first = FIRST_PARAMETERS[algorithm];
   return (

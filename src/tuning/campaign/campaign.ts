@@ -67,6 +67,11 @@ export function longestLimit({ timeLimits }: Pick<Campaign, "timeLimits">): numb
   return timeLimits[timeLimits.length - 1];
 }
 
+/** Whether its runs come out the same on any machine. */
+export function isRepeatable({ fixed }: Campaign): boolean {
+  return fixed.clock === "work";
+}
+
 type Settings = Pick<Campaign, "algorithms" | "hybrid" | "fixed" | "timeLimits" | "objective">;
 
 /** The flags that irace passes as parameters with one value. */

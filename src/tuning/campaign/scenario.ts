@@ -2,7 +2,7 @@ import { RUN_SETTINGS } from "../../config/table.js";
 import { startsSetting } from "../../releases/campaigns.js";
 import { SPACE_FORMATS } from "../spaces/formats.js";
 import { type Dimension, settingOf } from "../spaces/space.js";
-import { type Campaign, longestLimit, type Tuning, type Values } from "./campaign.js";
+import { type Campaign, isRepeatable, longestLimit, type Tuning, type Values } from "./campaign.js";
 import { FOR_IRACE_4, raceSizes } from "./irace-settings.js";
 import { ownParameterFiles } from "./own-space.js";
 import { fitInto, isSamePoint } from "./starts.js";
@@ -73,12 +73,13 @@ boundMax = ${Math.ceil(longestLimit(campaign))}
 seed = ${campaign.seed}
 ${FOR_IRACE_4}
 # The size of the races; 0 leaves it to irace.
-${raceSizes(campaign.budgets[0], space, campaign.fixed.clock === "work")}`,
+${raceSizes(campaign.budgets[0], space, isRepeatable(campaign))}`,
   };
 }
 
 /** A further race, from these configurations. In R, the later of two settings counts. */
 export function stageFiles(
+  campaign: Campaign,
   first: string,
   stage: Stage,
   space: readonly Dimension[],
@@ -95,7 +96,7 @@ configurationsFile = "./configurations${stage.suffix}.txt"
 ${startsSetting(first, distinct(space, kept).length)}logFile = "./irace${stage.suffix}.Rdata"
 maxExperiments = ${runs}
 seed = ${stage.seed}
-${raceSizes(runs, space, stage.isRepeatable)}`,
+${raceSizes(runs, space, isRepeatable(campaign))}`,
   };
 }
 
@@ -104,5 +105,4 @@ export interface Stage {
   readonly suffix: string;
   readonly runs: number;
   readonly seed: number;
-  readonly isRepeatable: boolean;
 }

@@ -42,7 +42,6 @@ export async function raceInStages(
       suffix: `-${budget}`,
       runs: budget - log.experiments,
       seed: (campaign.seed + i + 1) % 2 ** 31,
-      isRepeatable: campaign.fixed.clock === "work",
     };
     // The defaults race too, since an ablation sets out from them.
     const defaults = campaign.starts
@@ -50,7 +49,7 @@ export async function raceInStages(
       .slice(0, 1);
     const points = [winner, ...defaults.map(({ values }) => fitInto(space, values)), ...others];
     if (!existsSync(join(folder, `scenario${stage.suffix}.txt`)))
-      writeFiles(folder, stageFiles(scenario, stage, space, points));
+      writeFiles(folder, stageFiles(campaign, scenario, stage, space, points));
     last = await runStage(stage.suffix);
     log = joinLogs(log, last.log);
   }

@@ -7,7 +7,7 @@ import type { LoadEntry } from "../../input/lists.js";
 import { solverVersion } from "../../model/package.js";
 import type { Lanes } from "../lanes.js";
 import { ablate } from "./ablation.js";
-import { budgetOf, type Campaign, longestLimit, type Tuning, type Values } from "./campaign.js";
+import { budgetOf, type Campaign, isRepeatable, longestLimit, type Tuning, type Values } from "./campaign.js";
 import { type Comparison, compare } from "./compare.js";
 import { copyInstances, requireRoomFor, writeFiles } from "./folder.js";
 import { rivalsOf, runHeldOut, WINNER } from "./held-out.js";
@@ -68,7 +68,7 @@ export async function tune(tuning: Tuning, surroundings: Surroundings): Promise<
   const scenario = existsSync(join(folder, "scenario.txt"))
     ? {}
     : scenarioFiles(tuning, { ...LAYOUT, iraceTests: false });
-  const version = campaign.fixed.clock === "work" ? `-v${solverVersion().replaceAll(".", "_")}` : "";
+  const version = isRepeatable(campaign) ? `-v${solverVersion().replaceAll(".", "_")}` : "";
   writeFiles(folder, { ...profile, ...campaignScripts(), "runs/.version": version, ...scenario });
   const space = await readSpace(folder, digitsOf(campaign.parameterFile));
   const { log, last, earlierWinners } = await watchRuns(folder, 0, progressOf("race"), () =>

@@ -1,8 +1,8 @@
 import type { Algorithm } from "../../config/algorithms.js";
 import {
   flagOf,
+  isSearchedUnder,
   LP_SOLVERS,
-  mattersUnder,
   PARAMETERS,
   type Parameter,
   parametersOf,
@@ -56,7 +56,7 @@ export function buildSpace({ algorithms, hybrid = false, fixed = {}, timeLimit }
   const lpSolvers = fixed.lp_solver === undefined ? LP_SOLVERS : [String(fixed.lp_solver)];
   const tuned = parametersOf(algorithms).flatMap((name): Dimension[] => {
     const readers = algorithms.filter((algorithm) => PARAMETERS[name].algorithms.includes(algorithm));
-    const solvers = lpSolvers.filter((solver) => mattersUnder(name, solver));
+    const solvers = lpSolvers.filter((solver) => isSearchedUnder(name, solver));
     if (fixed[name] !== undefined || (PARAMETERS[name].hybrid && !hybrid) || solvers.length === 0) return [];
     const when = [
       ...(readers.length < algorithms.length ? [["algorithm", readers] as const] : []),
