@@ -2,8 +2,15 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { derivedFiles } from "./derived.js";
+import { shippedConfigurations } from "./recorded.js";
 
-for (const [path, text] of Object.entries(await derivedFiles())) {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
+function writeAll(files) {
+  for (const [path, text] of Object.entries(files)) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  }
 }
+
+// First, since the scenarios read their starts from these files.
+writeAll(shippedConfigurations());
+writeAll(await derivedFiles());
