@@ -117,12 +117,16 @@ function campaignTable() {
   const rows = readIlpCampaigns().map(({ algorithm, provenance, heldOut }) => [
     `[${algorithm}-${provenance.class}](results/campaigns/${algorithm}-${provenance.class}/)`,
     provenance.experiments,
+    provenance.result,
     ...rivals.map((name) => {
       const one = heldOut.find(({ rival }) => rival === name);
       return one ? `${percent(one.gain)} (p = ${one.pValue})` : "";
     }),
   ]);
-  return markdownTable([["campaign", "runs", ...rivals.map((name) => `lead over ${name}`)], ...rows]);
+  return markdownTable([
+    ["campaign", "runs", "shipped", ...rivals.map((name) => `lead over ${name}`)],
+    ...rows,
+  ]);
 }
 
 function ablationTable() {
