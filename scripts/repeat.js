@@ -1,6 +1,8 @@
 // Runs published rows of the work clock again, and says whether they get the same cost.
 // Its argument is how many to draw at random, or FILE:LINE for one row, as in tuned.csv:2.
-import { readdirSync } from "node:fs";
+// A second argument names the folder with the instance files of small-dna.csv.
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import { execa } from "execa";
 import pLimit from "p-limit";
 import { shuffle } from "../dist/model/random.js";
@@ -8,13 +10,15 @@ import { MCSP } from "../dist/tuning/bench/bench.js";
 import { parseRuns } from "../dist/tuning/bench/runs-file.js";
 import { FOLDER, read } from "./recorded.js";
 
-const [choice = "20"] = process.argv.slice(2);
+const [choice = "20", instanceFolder = "."] = process.argv.slice(2);
 const rows = readdirSync(FOLDER, { recursive: true })
   .filter((name) => name.endsWith(".csv") && read(name).startsWith("instance,checksum,"))
   .flatMap((name) => parseRuns(read(name)).map((run, i) => ({ ...run, place: `${name}:${i + 2}` })))
   .filter(({ flags }) => flags.includes("--clock=work"));
+const locate = (instance) => (instance.startsWith("random:") ? instance : join(instanceFolder, instance));
+const hasInstance = ({ instance }) => instance.startsWith("random:") || existsSync(locate(instance));
 const chosen = /^\d+$/.test(choice)
-  ? shuffle(rows, Math.random).slice(0, Number(choice))
+  ? shuffle(rows.filter(hasInstance), Math.random).slice(0, Number(choice))
   : rows.filter(({ place }) => place === choice);
 if (chosen.length === 0) {
   console.error(
@@ -22,12 +26,16 @@ if (chosen.length === 0) {
   );
   process.exit(2);
 }
+if (!chosen.every(hasInstance)) {
+  console.error(`repeat: ${locate(chosen[0].instance)} is missing; name its folder after ${choice}`);
+  process.exit(2);
+}
 
 await pLimit(2).map(chosen, async ({ place, instance, flags, seed, cost }) => {
   const { stdout } = await execa(MCSP[0], [
     MCSP[1],
     "solve",
-    instance,
+    locate(instance),
     `--seed=${seed}`,
     ...flags.split(" "),
   ]);
