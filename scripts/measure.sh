@@ -61,8 +61,8 @@ case $stage in
   tuned)
     bench tuned --per-cell=3 --algorithm=rvns,cmsa --config=tuned --time-limit=10
     bench tuned --per-cell=3 --algorithm=rvns --config=tuned --time-limit=3
-    bench tuned --per-cell=1 --length=20000 --algorithm=rvns --config=defaults,paper --time-limit=10
-    bench tuned --per-cell=1 --length=20000 --algorithm=cmsa --config=defaults --time-limit=10
+    bench tuned --per-cell=3 --length=20000 --algorithm=rvns --config=defaults,paper --time-limit=10
+    bench tuned --per-cell=3 --length=20000 --algorithm=cmsa --config=defaults --time-limit=10
     ;;
   over-time)
     for limit in 1 2 3 5 10 20; do
@@ -74,15 +74,14 @@ case $stage in
     node "scripts/$stage.js" "$@"
     ;;
   test-split)
-    bench test-split --per-cell=3 --algorithm=auto --time-limit=10
+    bench test-split --algorithm=auto --time-limit=10
     ;;
   long-runs)
-    bench long-runs --per-cell=1 --length=20000 --algorithm=rvns,cmsa --config=tuned --time-limit=600
-    bench long-runs --per-cell=1 --length=20000 --algorithm=rvns,cmsa --config=paper --time-limit=600 --clock=cpu
+    bench long-runs --per-cell=1 --length=20000 --algorithm=rvns,cmsa --config=tuned,paper --time-limit=600
     ;;
   small-dna)
     cd "${1:?name the folder}"
-    mcsp bench ./*.dat --time-limit=2 --parallel=2 --out="$root/docs/results/small-dna.csv"
+    mcsp bench ./*.dat --time-limit=2 --clock=work --parallel=2 --out="$root/docs/results/small-dna.csv"
     ;;
   *)
     echo "measure: unknown stage $stage" >&2
