@@ -18,8 +18,8 @@ for (const { algorithm, provenance } of readIlpCampaigns()) {
       name: `${algorithm}: ${group}`,
       flags: {
         algorithm,
-        // Under another LP solver, "tuned" would give way to the defaults. Its folder does not.
-        config: names.includes("lp_solver") ? "tuning" : "tuned",
+        // The folder gives the winner under any LP solver, which "tuned" does not.
+        config: "tuning",
         time_limit: 10,
         clock: "work",
         ...Object.fromEntries(names.map((name) => [name, DEFAULTS[name]])),
