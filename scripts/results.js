@@ -87,13 +87,16 @@ function longRunTable(cells) {
         run.alphabet_size,
         run.length,
         `${run.contender.split(" ")[0]}, ${run.config.split(":")[0]}`,
-        `${flagIn(run, "time-limit")} ${flagIn(run, "clock").replace("cpu", "CPU")}`,
+        flagIn(run, "time-limit"),
         run.cost,
         paper.toFixed(1),
         percent(run.cost / paper - 1),
       ];
     });
-  return markdownTable([["letters", "n", "run", "seconds", "cost", "paper, scaled", "against it"], ...rows]);
+  return markdownTable([
+    ["letters", "n", "run", "work seconds", "cost", "paper, scaled", "against it"],
+    ...rows,
+  ]);
 }
 
 function speedTable() {
