@@ -168,13 +168,17 @@ test("the configurations that ship are the recorded results, and are the default
   const shipped = readdirSync("tuning", { recursive: true }).filter((path) =>
     /(?<!class|a100-small.maxsum)\.json$/.test(path),
   );
+  const winners = Object.entries(shippedConfigurations());
+  const forExactLp = winners
+    .filter(([, text]) => JSON.parse(text).parameters.lp_solver === "pdlp")
+    .map(([path]) => path.replace(".json", "-exact-lp.json"));
   assert.deepEqual(
     shipped.map((path) => `tuning/${path}`).sort(),
-    Object.keys(shippedConfigurations()).sort(),
+    [...winners.map(([path]) => path), ...forExactLp].sort(),
   );
   const sizes = { small: 10_000, large: 10_001 };
-  for (const path of shipped) {
-    const { algorithm, parameters, provenance } = JSON.parse(readFileSync(`tuning/${path}`, "utf8"));
+  for (const [, text] of winners) {
+    const { algorithm, parameters, provenance } = JSON.parse(text);
     const [alphabet, size] = provenance.class.split("-");
     const instance = `random:${alphabet}-n${sizes[size]}-s1`;
     const used = await report(instance, `--algorithm=${algorithm}`, "--time-limit=0.1");
