@@ -5,6 +5,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import pLimit from "p-limit";
+import { RANDOM_NAME } from "../dist/model/instance.js";
 import { shuffle } from "../dist/model/random.js";
 import { MCSP } from "../dist/tuning/bench/bench.js";
 import { parseRuns } from "../dist/tuning/bench/runs-file.js";
@@ -15,8 +16,8 @@ const rows = readdirSync(FOLDER, { recursive: true })
   .filter((name) => name.endsWith(".csv") && read(name).startsWith("instance,checksum,"))
   .flatMap((name) => parseRuns(read(name)).map((run, i) => ({ ...run, place: `${name}:${i + 2}` })))
   .filter(({ flags }) => flags.includes("--clock=work"));
-const locate = (instance) => (instance.startsWith("random:") ? instance : join(instanceFolder, instance));
-const hasInstance = ({ instance }) => instance.startsWith("random:") || existsSync(locate(instance));
+const locate = (instance) => (RANDOM_NAME.test(instance) ? instance : join(instanceFolder, instance));
+const hasInstance = ({ instance }) => RANDOM_NAME.test(instance) || existsSync(locate(instance));
 const chosen = /^\d+$/.test(choice)
   ? shuffle(rows.filter(hasInstance), Math.random).slice(0, Number(choice))
   : rows.filter(({ place }) => place === choice);
