@@ -1,8 +1,6 @@
 // Loading thirty ES modules takes Node longer than a small solve, so each entry point of a run
 // becomes one CommonJS file. They lie two folders below the package's root, as model/package.ts expects.
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
-import { setFlagsFromString } from "node:v8";
-import { Script } from "node:vm";
 import { buildSync } from "esbuild";
 import { meter } from "./meter.js";
 
@@ -24,7 +22,6 @@ buildSync({
   ...BUNDLE,
   entryPoints: {
     mcsp: "src/cli/main.ts",
-    runner: "src/cli/start-runner.ts",
     // From the compiled files, among which it finds the algorithms by their names.
     "search-worker": "dist/run/search-worker.js",
     "highs-child": "src/run/highs/child.ts",
@@ -32,19 +29,8 @@ buildSync({
   },
 });
 
-// The runner is a function, which start-runner.ts loads together with its compiled code.
-buildSync({
-  ...BUNDLE,
-  entryPoints: { "runner-code": "src/cli/runner.ts" },
-  supported: { "dynamic-import": false },
-  banner: { js: `(function (require, __filename) {${BUNDLE.banner.js}` },
-  footer: { js: "})" },
-});
-setFlagsFromString("--no-lazy");
-const compiled = new Script(readFileSync("dist/bin/runner-code.cjs", "utf8"));
-// V8 takes a cache only under the flags that it was saved with.
-setFlagsFromString("--lazy");
-writeFileSync("dist/bin/runner-code.cache", compiled.createCachedData());
+// With require() in place of import(), the runner never starts Node's loader of ES modules.
+buildSync({ ...BUNDLE, entryPoints: { runner: "src/cli/runner.ts" }, supported: { "dynamic-import": false } });
 
 buildSync({
   entryPoints: ["src/output/echarts.ts"],

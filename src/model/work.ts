@@ -48,7 +48,10 @@ export function charge(kind: Work, items: number): void {
   workClock.onCharge?.(kind, (items + OVERHEAD) * slowdownOf(items));
 }
 
-/** V8 computes exp and log by its own code, but may leave `**` to the system's library, whose last bit can differ. */
+/**
+ * V8 may leave `**` to the system's library, whose last bit differs between systems. Its own exp and log give the same
+ * bits on all processors of one architecture. Between x64 and arm64 their last bit differs now and then, so a run can too.
+ */
 export function power(base: number, exponent: number): number {
   return Math.exp(Math.log(base) * exponent);
 }
