@@ -30,7 +30,11 @@ buildSync({
 });
 
 // With require() in place of import(), the runner never starts Node's loader of ES modules.
-buildSync({ ...BUNDLE, entryPoints: { runner: "src/cli/runner.ts" }, supported: { "dynamic-import": false } });
+buildSync({
+  ...BUNDLE,
+  entryPoints: { runner: "src/cli/runner.ts" },
+  supported: { "dynamic-import": false },
+});
 
 buildSync({
   entryPoints: ["src/output/echarts.ts"],

@@ -18,12 +18,14 @@ install_debian() {
 
 has_r_package() { Rscript -e "packageVersion('$1')" >/dev/null 2>&1; }
 
+# Into the user's own library, where every later R finds it.
 install_irace_from_cran() {
   command -v Rscript >/dev/null || return 1
-  say "installing irace from CRAN into .r-library"
-  mkdir -p .r-library
-  Rscript -e 'if (getOption("repos")[["CRAN"]] == "@CRAN@") chooseCRANmirror(ind = 1)' \
-    -e 'install.packages("irace", lib = ".r-library")' >&2
+  say "installing irace from CRAN into your R library"
+  Rscript -e 'if (identical(unname(getOption("repos")["CRAN"]), "@CRAN@")) chooseCRANmirror(ind = 1)' \
+    -e 'own <- path.expand(strsplit(Sys.getenv("R_LIBS_USER"), ":")[[1]][1])' \
+    -e 'dir.create(own, recursive = TRUE, showWarnings = FALSE); .libPaths(c(own, .libPaths()))' \
+    -e 'install.packages("irace", lib = own)' >&2
   has_r_package irace
 }
 
@@ -34,7 +36,6 @@ fi
 say "building"
 npm run --silent build
 
-export R_LIBS="$PWD/.r-library${R_LIBS:+:$R_LIBS}"
 has_r_package irace || install_irace_from_cran || install_debian r-cran-irace || {
   say "cannot install irace; install R, then run this again"
   exit 1

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { cpSync, existsSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { execa, execaSync } from "execa";
+import { execa } from "execa";
 import fc from "fast-check";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -14,10 +14,13 @@ export const NEEDS_PUBLIC = {
   skip: !existsSync(PUBLIC) && "other people's files are not part of the project",
 };
 
+export const NEEDS_PROC = {
+  skip: !existsSync("/proc/self/cwd") && "it follows processes through Linux's /proc",
+};
+
 fc.configureGlobal({ seed: 20260101 });
-// Set-up may have put irace here. No test connects anywhere, and certificates slow every Node start.
-process.env.R_LIBS = [join(ROOT, ".r-library"), process.env.R_LIBS].filter(Boolean).join(":");
 export const ORIGINAL_ENV = { ...process.env };
+// No test connects anywhere, and certificates slow every Node start.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
 const scratchRoot = mkdtempSync(join(tmpdir(), "mcsp-test-"));
@@ -59,9 +62,7 @@ export function copyWith(name, script) {
   return copy;
 }
 
-export function iraceLauncher() {
-  return execaSync("Rscript", ["-e", 'cat(system.file("bin", "irace", package = "irace"))']).stdout;
-}
+export const cpuTicksOf = (pid) => Number(readFileSync(`/proc/${pid}/stat`, "utf8").split(" ")[13]);
 
 export async function until(condition, what) {
   for (let tries = 0; !(await condition()); tries++) {

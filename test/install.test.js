@@ -12,7 +12,7 @@ const npm = (args, cwd) =>
 /** The sources alone: packing builds, and must not do so under the other tests' feet. */
 function copyOfSources() {
   const copy = scratch();
-  const isBuilt = (name) => ["node_modules", "dist", ".git", ".r-library", "campaigns"].includes(name);
+  const isBuilt = (name) => ["node_modules", "dist", ".git", "campaigns"].includes(name);
   for (const name of readdirSync(ROOT).filter((one) => !isBuilt(one)))
     cpSync(join(ROOT, name), join(copy, name), { recursive: true });
   return copy;

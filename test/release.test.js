@@ -5,6 +5,7 @@ import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import * as library from "../dist/index.js";
+import { stageFiles } from "../dist/tuning/campaign/scenario.js";
 import { file, mcsp, ROOT, report, runner, scratch } from "./helpers.js";
 
 const SAMPLES = join(ROOT, "test/released/c2618fc");
@@ -112,11 +113,24 @@ test("its winners' flags mean what they did, though the shipped configurations s
   const ilp = { t_max: 9, ilp_gap: 0.01, presolve: true, lp_solver: "ipm" };
   const cmsa = { n_a: 2, age_max: 3, d_rate: 0.9, l_size: 35, tie_bias: 0.7, ...ilp };
   const instance = library.generate({ length: 2000, alphabetSize: 10, seed: 1 });
-  for (const [algorithm, parameters] of Object.entries({ rvns, cmsa })) {
-    const used = async (options) =>
-      (await library.solve(instance, { algorithm, parameters, iterations: 0, ...options })).parameters;
-    assert.deepEqual(await used(), await used({ config: "defaults" }));
-    assert.ok((await used({ parameters: ilp })).removal_bias > 0, "a few flags only override");
+  const dive = {
+    lp_solver: "pdlp",
+    pdlp_iterations: 90,
+    dive_share: 0.03,
+    dive_pull: 0.1,
+    removal_bias: 1,
+    bound_share: 0.1,
+  };
+  const winners = [
+    ["rvns", rvns],
+    ["cmsa", cmsa],
+    ["rvns", { d_min: 0.8, d_max: 0.9, k_max: 5, accept_equal: true, ...dive }],
+    ["cmsa", { n_a: 2, age_max: 3, d_rate: 0.9, l_size: 35, tie_bias: 0.7, ...dive }],
+  ];
+  for (const [algorithm, parameters] of winners) {
+    const used = (options) => library.solve(instance, { algorithm, parameters, iterations: 0, ...options });
+    assert.equal((await used()).config, "defaults");
+    assert.ok((await used({ parameters: ilp })).parameters.removal_bias > 0, "a few flags only override");
   }
 });
 
@@ -193,4 +207,15 @@ test("its bench file and its set resume without repeating a run, and the set sti
     );
     assert.deepEqual([used.config.split(":").at(-1), used.parameters.t_max], [name, parameters.t_max]);
   }
+});
+
+test("a raised budget tells the scenarios of 06a482a how many configurations it starts from, and no others", () => {
+  const space = [{ name: "d_min", type: "real", low: 0, high: 1 }];
+  const elites = [{ d_min: "0.1" }, { d_min: "0.2" }];
+  const added = (scenario) =>
+    stageFiles({ fixed: {} }, scenario, { suffix: "-80", runs: 40, seed: 2 }, space, elites)[
+      "scenario-80.txt"
+    ].slice(scenario.length);
+  assert.match(added(read(SECOND, "set/dna/scenario.txt")), /^\.starts = 2$/m);
+  assert.doesNotMatch(added(read(ROOT, "scenario.txt")), /\.starts/);
 });

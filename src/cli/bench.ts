@@ -2,7 +2,7 @@ import { pickParameters, toCount, toSeed } from "../config/values.js";
 import { listInstances } from "../input/folders.js";
 import { InputError } from "../model/errors.js";
 import { type Contender, runBenchmark } from "../tuning/bench/bench.js";
-import { isStandardOutput } from "../tuning/bench/runs-file.js";
+import { isPrinted } from "../tuning/bench/runs-file.js";
 import { summarise } from "../tuning/bench/summary.js";
 import { checkTestSplit, nameOf, splitOf } from "../tuning/splits.js";
 import { type Arguments, type Command, optional, PARAMETER_FLAGS } from "./arguments.js";
@@ -88,7 +88,7 @@ export const command: Command = {
       out,
       onProgress: (done, total) => show("bench", done, total, calls++ === 0 ? done : 0),
     }).finally(() => showStatus(""));
-    if (!isStandardOutput(out)) return summarise(runs);
+    if (!isPrinted(out)) return summarise(runs);
     process.stderr.write(summarise(runs));
     return "";
   },

@@ -19,11 +19,17 @@ export function writeAll(file: number, text: string): void {
   }
 }
 
+/** Whether the path is a name of standard output, which cannot be opened again if it is a socket. */
+export function isStandardOutput(path: string): boolean {
+  return /^\/(dev\/stdout|(dev|proc\/self)\/fd\/1)$/.test(path);
+}
+
 /**
  * Checks that the flag's file can be written, and would replace nothing but an older one of its kind, which
  * begins with `mark`. The function returned opens it.
  */
 export function claimFile(path: string, flag: string, mark: string): () => number {
+  if (isStandardOutput(path)) return () => 1;
   onFile(path, () => {
     accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
     const hasContent =
@@ -40,10 +46,10 @@ const HEADER = "seconds,cost\n";
 /** Writes each improvement at once, so that a killed run leaves its trace. Replaces nothing but an older trace. */
 export function openTrace(path: string): (progress: Progress) => void {
   const file = claimFile(path, "trace", HEADER)();
-  writeSync(file, HEADER);
+  writeAll(file, HEADER);
   let written = Infinity;
   return ({ cost, seconds }) => {
-    if (cost < written) writeSync(file, `${seconds.toFixed(3)},${cost}\n`);
+    if (cost < written) writeAll(file, `${seconds.toFixed(3)},${cost}\n`);
     written = cost;
   };
 }

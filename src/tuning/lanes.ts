@@ -1,8 +1,8 @@
-import { mkdtempSync, openSync, rmSync, writeSync } from "node:fs";
+import { mkdtempSync, openSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { execa } from "execa";
-import { runTethered, scriptPath } from "./tether.js";
+import { runTethered, scriptPath, shellQuote } from "./tether.js";
 
 export const BACKENDS = ["local", "mpi", "slurm"] as const;
 /** Every system's pipes hold this many bytes. */
@@ -26,18 +26,17 @@ export interface Lanes {
 /** They last as long as this process. */
 export async function openLanes({ backend, parallel }: Machinery): Promise<Lanes> {
   const folder = mkdtempSync(join(tmpdir(), "mcsp-lanes-"));
-  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
   await execa("mkfifo", [join(folder, "free")]);
   writeSync(openSync(join(folder, "free"), "r+"), "\n".repeat(parallel));
 
   const env = { MCSP_LANES: folder, MCSP_BACKEND: backend, MCSP_JOB_NAME: basename(folder) };
-  const keeper =
-    backend === "mpi"
-      ? ["Rscript", scriptPath("mpi-lanes.R"), folder, String(parallel)]
-      : ["tail", "-f", "/dev/null"];
-  // The second time is for a job that was being submitted.
-  const cancel = 'scancel --name="$MCSP_JOB_NAME"';
-  const cleanup = `rm -rf "$MCSP_LANES"${backend === "slurm" ? `; ${cancel}; sleep 2; ${cancel}` : ""}`;
+  const keeper = {
+    local: ["tail", "-f", "/dev/null"],
+    mpi: ["Rscript", scriptPath("mpi-lanes.R"), folder, String(parallel)],
+    slurm: ["sh", scriptPath("slurm-lanes"), "follow"],
+  }[backend];
+  const cancel = backend === "slurm" ? `sh ${shellQuote(scriptPath("slurm-lanes"))} cancel; ` : "";
+  const cleanup = `${cancel}rm -rf "$MCSP_LANES"`;
   const breakdown = runTethered(keeper, { env, cleanup }).then(({ stdout, stderr }) => {
     const words = `${stderr} ${stdout}`
       .replace(/-{10,}/g, "")

@@ -3,6 +3,10 @@ import { packagePath } from "../model/package.js";
 
 export const scriptPath = (name: string): string => packagePath(`tuning/scripts/${name}`);
 
+export function shellQuote(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}
+
 export interface TetherOptions {
   readonly cwd?: string;
   readonly env?: Readonly<Record<string, string | undefined>>;

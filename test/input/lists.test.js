@@ -43,3 +43,10 @@ test("a list's mistakes are named, and nothing of it reaches a shell", async () 
 test("a long list is read to its end", () => {
   assert.equal(readList(file("random:a4-n9-s1\n".repeat(100_001))).length, 100_001);
 });
+
+test("a path in a list means the file beside the list, before one in the working directory", async () => {
+  const elsewhere = scratch();
+  file("ABCDE\nEDCBA\n", "signed", elsewhere);
+  const list = file("signed --reversals=signed\n", "beside.txt", cwd);
+  assert.match((await mcsp(["features", list], { cwd: elsewhere })).stdout, /signed --reversals=signed,3,/);
+});

@@ -19,7 +19,11 @@ export const PINNED_RUNS = {
   "the paper's CMSA": [random(100, 6000), 0.5, { algorithm: "cmsa", config: "paper" }],
   "RVNS with its defaults": [random(10, 1500), 0.5, { algorithm: "rvns", config: "defaults" }],
   "CMSA with its defaults": [random(10, 1500), 0.5, { algorithm: "cmsa", config: "defaults" }],
-  "RVNS, guided and backing off": [random(10, 1500), 0.6, { algorithm: "rvns", config: "defaults", parameters: GUIDED }],
+  "RVNS, guided and backing off": [
+    random(10, 1500),
+    0.6,
+    { algorithm: "rvns", config: "defaults", parameters: GUIDED },
+  ],
   "RVNS with PDLP's dive": [random(10, 3000), 1, { algorithm: "rvns", config: "defaults", parameters: PDLP }],
   "the shipped RVNS": [random(10, 2000), 1, { algorithm: "rvns" }],
   "the shipped CMSA": [random(10, 2000), 1, { algorithm: "cmsa" }],
@@ -27,12 +31,24 @@ export const PINNED_RUNS = {
   "the lean view of periodic strings": [repeats("periodic", 20_000, 400), 1, {}],
   "the likely pieces": [repeats("satellite", 5000, 50), 0.7, {}],
   "max-sum on contractions": [repeats("duplications", 6000, 300), 0.7, {}],
-  "RVNS on contractions": [repeats("duplications", 6000, 300), 0.7, { algorithm: "rvns", config: "defaults" }],
-  "a circular genome with reversals": [repeats("random", 3000, 400), 0.5, { reversals: "signed", circular: true }],
+  "RVNS on contractions": [
+    repeats("duplications", 6000, 300),
+    0.7,
+    { algorithm: "rvns", config: "defaults" },
+  ],
+  "a circular genome with reversals": [
+    repeats("random", 3000, 400),
+    0.5,
+    { reversals: "signed", circular: true },
+  ],
 };
 
 export async function runPinned(name) {
   const [instance, timeLimit, options] = PINNED_RUNS[name];
-  const { cost, lowerBound, iterations, seconds } = await solve(instance(), { ...options, timeLimit, clock: "work" });
+  const { cost, lowerBound, iterations, seconds } = await solve(instance(), {
+    ...options,
+    timeLimit,
+    clock: "work",
+  });
   return { cost, lowerBound, iterations, seconds };
 }

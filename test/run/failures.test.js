@@ -7,7 +7,19 @@ import { createInstance } from "../../dist/index.js";
 import { Blocks } from "../../dist/pieces/blocks.js";
 import { rvns } from "../../dist/search/algorithms/rvns.js";
 import { createAllowance } from "../../dist/search/allowance.js";
-import { copyWith, exec, file, MCSP, mcsp, ROOT, RUNNER, report, until } from "../helpers.js";
+import {
+  copyWith,
+  cpuTicksOf,
+  exec,
+  file,
+  MCSP,
+  mcsp,
+  NEEDS_PROC,
+  ROOT,
+  RUNNER,
+  report,
+  until,
+} from "../helpers.js";
 import { openHighs, searchOn } from "../search/helpers.js";
 
 const READY =
@@ -146,7 +158,7 @@ function childrenOf(pid) {
   );
 }
 
-test("on the CPU clock, HiGHS keeps its time while it is kept from running", async () => {
+test("on the CPU clock, HiGHS keeps its time while it is kept from running", NEEDS_PROC, async () => {
   const running = mcsp([
     "solve",
     "random:a10-n2000-s1",
@@ -157,15 +169,14 @@ test("on the CPU clock, HiGHS keeps its time while it is kept from running", asy
   ]);
   await until(() => childrenOf(running.pid).length > 0, "HiGHS");
   const [highs] = childrenOf(running.pid);
-  const ticksOf = () => Number(readFileSync(`/proc/${highs}/stat`, "utf8").split(" ")[13]);
-  await until(() => ticksOf() > 60, "HiGHS to work");
+  await until(() => cpuTicksOf(highs) > 60, "HiGHS to work");
   process.kill(highs, "SIGSTOP");
   await new Promise((resolve) => setTimeout(resolve, 3000));
   process.kill(highs, "SIGCONT");
   assert.ok(JSON.parse((await running).stdout).seconds > 2.8);
 });
 
-test("HiGHS's process ends when the run is killed", async () => {
+test("HiGHS's process ends when the run is killed", NEEDS_PROC, async () => {
   const running = mcsp(["solve", "random:a10-n2000-s1", "--algorithm=ilp", "--time-limit=600"]);
   await until(() => childrenOf(running.pid).length > 0, "HiGHS");
   const [highs] = childrenOf(running.pid);

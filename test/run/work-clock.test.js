@@ -99,10 +99,23 @@ test("a HiGHS that is killed amid an ILP changes nothing in the report", async (
   assert.ok(hasDied());
 });
 
-test("what the search finds after the limit does not count", async () => {
-  const script = `const { parentPort, workerData: { counters } } = require("node:worker_threads");
-    for (const [bound, work] of [[450, 0.5], [451, 0.9]]) parentPort.postMessage({ bound, work, counters });`;
-  assert.equal((await solveWith("search-worker.cjs", script)).lowerBound, 450);
+test("a bound or a partition that the search finds after the limit does not count", async () => {
+  const { blocks } = await report(RVNS[0], "--clock=work", "--time-limit=0.1");
+  const columns = ["start1", "start2", "length"].map((name) => [name, blocks.map((block) => block[name])]);
+  const greedy = await report(RVNS[0], "--algorithm=greedy");
+  const heard = (news, work) =>
+    solveWith(
+      "search-worker.cjs",
+      `const { parentPort, workerData: { counters } } = require("node:worker_threads");
+      parentPort.postMessage({ ...${JSON.stringify(news)}, work: ${work}, counters });
+      parentPort.postMessage({ done: true, work: ${work}, counters });`,
+    );
+  const partition = Object.fromEntries(columns);
+  assert.ok(blocks.length < greedy.cost);
+  assert.equal((await heard({ partition }, 0.5)).cost, blocks.length);
+  assert.equal((await heard({ partition }, 0.9)).cost, greedy.cost);
+  assert.equal((await heard({ bound: 450 }, 0.5)).lowerBound, 450);
+  assert.ok((await heard({ bound: 450 }, 0.9)).lowerBound < 450);
 });
 
 const dying = dyingHighs();

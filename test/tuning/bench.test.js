@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { parseRuns } from "../../dist/tuning/bench/runs-file.js";
 import { checkTestSplit, splitOf } from "../../dist/tuning/splits.js";
-import { exec, file, mcsp, ROOT, scratch, until } from "../helpers.js";
+import { cpuTicksOf, exec, file, mcsp, NEEDS_PROC, ROOT, scratch, until } from "../helpers.js";
 import { processesIn } from "./helpers.js";
 
 test("bench runs in parallel, resumes after a cut line, and keeps names as text", async () => {
@@ -77,13 +77,13 @@ test("bench writes its CSV to standard output, and the summary then to stderr", 
   }
 });
 
-test("bench does not record a run that a signal cut short", async () => {
+test("bench does not record a run that a signal cut short", NEEDS_PROC, async () => {
   const cwd = scratch();
-  const running = mcsp(["bench", "random:a10-n2000-s1", "--time-limit=600"], { cwd, env: { TMPDIR: cwd } });
-  await until(() => readdirSync(cwd, { recursive: true }).some((name) => name.endsWith("/0")), "the run");
-  const [solver] = processesIn(cwd).filter((pid) =>
-    /^[^\0]*node\0[^\0]*\0solve/.test(readFileSync(`/proc/${pid}/cmdline`, "utf8")),
-  );
+  const running = mcsp(["bench", "random:a10-n2000-s1", "--time-limit=600"], { cwd });
+  const isSearching = (pid) =>
+    /^[^\0]*node\0[^\0]*\0solve/.test(readFileSync(`/proc/${pid}/cmdline`, "utf8")) && cpuTicksOf(pid) > 60;
+  await until(() => processesIn(cwd).some(isSearching), "the run");
+  const solver = processesIn(cwd).find(isSearching);
   process.kill(Number(solver), "SIGTERM");
   assert.match((await running).stderr, /a signal cut it short/);
   assert.deepEqual(parseRuns(readFileSync(join(cwd, "bench.csv"), "utf8")), []);

@@ -1,12 +1,14 @@
 import assert from "node:assert/strict";
-import { chmodSync, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { parseRuns } from "../../dist/tuning/bench/runs-file.js";
-import { EXAMPLE, exec, file, iraceLauncher, MCSP, mcsp, ROOT, scratch, until } from "../helpers.js";
+import { findIrace } from "../../dist/tuning/campaign/irace.js";
+import { EXAMPLE, exec, file, MCSP, mcsp, NEEDS_PROC, ROOT, scratch, until } from "../helpers.js";
 import { assertFinished, instanceFolder, processesIn, recordedRuns, smallCampaign } from "./helpers.js";
 
-const irace = (args, cwd) => exec(iraceLauncher(), args, { cwd, all: true });
+const { launcher } = await findIrace({});
+const irace = (args, cwd) => exec(launcher, args, { cwd, all: true });
 
 test("irace --check passes at the top level and in a class's folder", async () => {
   for (const folder of [".", "tuning/a100-small", "tuning/a100-small/paper-cmsa"]) {
@@ -32,53 +34,60 @@ test("irace accepts every budget, whatever the number of parameters", async () =
   }
 });
 
-test("a campaign that is interrupted, then killed, resumes to the winner that it would have had", async () => {
-  const instances = instanceFolder();
-  const out = join(scratch(), "it's a campaign");
-  const campaign = smallCampaign(instances, out, "--noise=0.01");
-  for (const [signal, runs] of [
-    ["SIGINT", 5],
-    ["SIGKILL", 22],
-  ]) {
-    const running = mcsp(campaign);
-    await until(() => recordedRuns(out).length >= runs, "runs");
-    running.kill(signal);
-    assert.notEqual((await running).exitCode, 0);
-    await until(() => processesIn(out).length === 0, "the campaign's processes to end");
-    assert.ok(!existsSync(join(out, "configuration.json")));
-  }
-  const stamps = (names) => names.map((name) => statSync(join(out, "runs", name)).mtimeMs);
-  const earlier = recordedRuns(out);
-  const earlierStamps = stamps(earlier);
-  const resumed = await mcsp(campaign);
-  const { version, parameters, heldOut } = assertFinished(resumed, out);
-  assert.deepEqual(stamps(earlier), earlierStamps);
-  assert.deepEqual([version, parameters.noise, heldOut[0].verdict], [1, 0.01, "no significant difference"]);
-  assert.equal((await mcsp(smallCampaign(instances, scratch(), "--noise=0.01"))).stdout, resumed.stdout);
+test(
+  "a campaign that is interrupted, then killed, resumes to the winner that it would have had",
+  NEEDS_PROC,
+  async () => {
+    const instances = instanceFolder();
+    const out = join(scratch(), "it's a campaign");
+    const campaign = smallCampaign(instances, out, "--noise=0.01");
+    for (const [signal, runs] of [
+      ["SIGINT", 5],
+      ["SIGKILL", 22],
+    ]) {
+      const running = mcsp(campaign);
+      await until(() => recordedRuns(out).length >= runs, "runs");
+      running.kill(signal);
+      assert.notEqual((await running).exitCode, 0);
+      await until(() => processesIn(out).length === 0, "the campaign's processes to end");
+      assert.ok(!existsSync(join(out, "configuration.json")));
+    }
+    const stamps = (names) => names.map((name) => statSync(join(out, "runs", name)).mtimeMs);
+    const earlier = recordedRuns(out);
+    const earlierStamps = stamps(earlier);
+    const resumed = await mcsp(campaign);
+    const { version, parameters, heldOut } = assertFinished(resumed, out);
+    assert.deepEqual(stamps(earlier), earlierStamps);
+    assert.deepEqual([version, parameters.noise, heldOut[0].verdict], [1, 0.01, "no significant difference"]);
+    assert.equal((await mcsp(smallCampaign(instances, scratch(), "--noise=0.01"))).stdout, resumed.stdout);
 
-  const page = readFileSync(join(out, "report.html"), "utf8");
-  assert.ok(page.split("<svg").length > 5);
-  assert.doesNotMatch(page, / --[a-z]/, "a flag outside a span may be broken at a hyphen");
-  assert.doesNotMatch(page, /<script|src=|href=|NaN/);
-  assert.ok(!existsSync(join(out, "hacked")));
-  assert.equal((await mcsp(["solve", EXAMPLE, `--config=${join(out, "configuration.json")}`])).stdout, "3\n");
+    const page = readFileSync(join(out, "report.html"), "utf8");
+    assert.ok(page.split("<svg").length > 5);
+    assert.doesNotMatch(page, / --[a-z]/, "a flag outside a span may be broken at a hyphen");
+    assert.doesNotMatch(page, /<script|src=|href=|NaN/);
+    assert.ok(!existsSync(join(out, "hacked")));
+    assert.equal(
+      (await mcsp(["solve", EXAMPLE, `--config=${join(out, "configuration.json")}`])).stdout,
+      "3\n",
+    );
 
-  const other = await mcsp([...campaign, "--seed=2"]);
-  assert.equal(other.exitCode, 2);
-  assert.match(other.stderr, /another campaign \(it differs in seed\)/);
+    const other = await mcsp([...campaign, "--seed=2"]);
+    assert.equal(other.exitCode, 2);
+    assert.match(other.stderr, /another campaign \(it differs in seed\)/);
 
-  const [header, best] = readFileSync(join(out, "elites.txt"), "utf8").split("\n");
-  const raised = await mcsp([...campaign, "--budget=60"]);
-  assert.ok(assertFinished(raised, out).provenance.experiments > 50);
-  assert.deepEqual(stamps(earlier), earlierStamps);
-  assert.ok(readFileSync(join(out, "configurations-60.txt"), "utf8").startsWith(`${header}\n${best}\n`));
-  assert.match(raised.stderr, /\| winner at 40 runs /);
-  const rivalRuns = parseRuns(readFileSync(join(out, "held-out.csv"), "utf8")).filter(
-    (run) => run.contender === "defaults",
-  );
-  assert.equal(rivalRuns.length, 2 * 12, "on a real clock, the rivals run again beside the new winner");
-  assert.match((await mcsp(campaign)).stderr, /pass --budget=60 or more/);
-});
+    const [header, best] = readFileSync(join(out, "elites.txt"), "utf8").split("\n");
+    const raised = await mcsp([...campaign, "--budget=60"]);
+    assert.ok(assertFinished(raised, out).provenance.experiments > 50);
+    assert.deepEqual(stamps(earlier), earlierStamps);
+    assert.ok(readFileSync(join(out, "configurations-60.txt"), "utf8").startsWith(`${header}\n${best}\n`));
+    assert.match(raised.stderr, /\| winner at 40 runs /);
+    const rivalRuns = parseRuns(readFileSync(join(out, "held-out.csv"), "utf8")).filter(
+      (run) => run.contender === "defaults",
+    );
+    assert.equal(rivalRuns.length, 2 * 12, "on a real clock, the rivals run again beside the new winner");
+    assert.match((await mcsp(campaign)).stderr, /pass --budget=60 or more/);
+  },
+);
 
 test("RVNS and CMSA race from the defaults and the paper's values, at two limits, and a longer campaign takes the elites", async () => {
   const out = scratch();
@@ -153,8 +162,18 @@ test("tune refuses a folder with other things in it, and says what to install", 
   assert.deepEqual(readdirSync(out), ["notes.txt"]);
 });
 
-test("a user's own parameter file is raced within its rules, from a given start, with an ablation", async () => {
+/** An R that greets, says goodbye, writes decimal commas, and has irace in a library that only ~/.Renviron names. */
+function homeWithOwnR() {
+  const [HOME, library] = [scratch(), scratch()];
+  cpSync(dirname(dirname(launcher)), join(library, "irace"), { recursive: true, dereference: true });
+  file(`R_LIBS=${library}\n`, ".Renviron", HOME);
+  file('cat("Hello, you")\n.Last <- function() cat("Bye")\noptions(OutDec = ",")\n', ".Rprofile", HOME);
+  return { env: { HOME }, library };
+}
+
+test("under any start-up files of R, an own parameter file is raced within its rules, from a given start, with an ablation", async () => {
   const out = scratch();
+  const { env, library } = homeWithOwnR();
   const rules = `# Mine.
 damp   "--damping="  r (0.3, 0.6)
 memory "--memory "   o (0.05, 0.2, 0.4)
@@ -168,8 +187,11 @@ memory == "0.4" & damp < 0.5
     `--config=${file("damping=0.55, memory=0.2, noise=0.01")}`,
     "--ablation",
   ];
-  const { exitCode, stderr } = await mcsp(smallCampaign(instanceFolder(), out, ...own, "--from-scratch"));
+  const { exitCode, stderr } = await mcsp(smallCampaign(instanceFolder(), out, ...own, "--from-scratch"), {
+    env,
+  });
   assert.equal(exitCode, 0, stderr);
+  assert.ok(readFileSync(join(out, "irace.log"), "utf8").includes(`installed at: ${library}`));
   assert.match(stderr, /\| your start /);
   const calls = recordedRuns(out).map((name) => readFileSync(join(out, "runs", name), "utf8"));
   assert.ok(calls.some((call) => call.includes("--damping=0.55 --memory 0.2 --noise=0.01")));

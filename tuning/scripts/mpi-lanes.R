@@ -1,5 +1,5 @@
-# mpi-lanes.R FOLDER COUNT: starts COUNT workers, and gives them the jobs that in-lane links into FOLDER.
-# Rmpi allows one master, so all campaigns of a command share this one. It runs until it is killed.
+# mpi-lanes.R FOLDER COUNT: starts COUNT workers, sends them the commands that in-lane leaves in FOLDER, and puts their
+# output there. Rmpi allows one master, so all lanes share this one. It runs until it is killed.
 library(Rmpi)
 given <- commandArgs(TRUE)
 idle <- seq_len(as.integer(given[2]))
@@ -11,23 +11,30 @@ work <- function(tag, pause) {
   repeat {
     while (!mpi.iprobe(0, tag)) Sys.sleep(pause)
     job <- mpi.recv.Robj(0, tag)
-    if (system2(file.path(job, "../../run-job"), shQuote(job)) != 0) {
-      message("cannot run ", job, "; do all nodes share the campaign's folder?")
-      mpi.abort()
-    }
-    mpi.send.Robj(mpi.comm.rank(), 0, tag)
+    log <- tempfile()
+    file.create(log)
+    system2(job$words[1], shQuote(c(log, job$words[-1])))
+    mpi.send.Robj(list(worker = mpi.comm.rank(), result = job$result, output = readBin(log, "raw", file.size(log))), 0, tag)
+    unlink(log)
   }
 }
 
 mpi.spawn.Rslaves(nslaves = length(idle), needlog = FALSE, quiet = TRUE)
 mpi.bcast.Robj2slave(work)
 mpi.bcast.cmd(work, tag = tag, pause = pause)
+setwd(given[1])
 repeat {
-  while (mpi.iprobe(mpi.any.source(), tag)) idle <- c(idle, mpi.recv.Robj(mpi.any.source(), tag))
-  for (link in head(list.files(given[1], "^job", full.names = TRUE), length(idle))) {
-    mpi.send.Robj(Sys.readlink(link), idle[1], tag)
+  while (mpi.iprobe(mpi.any.source(), tag)) {
+    done <- mpi.recv.Robj(mpi.any.source(), tag)
+    writeBin(done$output, "output.part")
+    file.rename("output.part", done$result)
+    idle <- c(idle, done$worker)
+  }
+  for (name in head(list.files(pattern = "^job"), length(idle))) {
+    words <- readBin(name, "character", file.size(name))
+    mpi.send.Robj(list(words = words, result = sub("job", "result", name)), idle[1], tag)
     idle <- idle[-1]
-    unlink(link)
+    unlink(name)
   }
   Sys.sleep(pause)
 }

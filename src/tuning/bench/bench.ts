@@ -1,6 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { readFileSync } from "node:fs";
 import pLimit from "p-limit";
 import type { Algorithm } from "../../config/algorithms.js";
 import { findPreset, type Preset } from "../../config/configuration.js";
@@ -71,13 +69,8 @@ export async function runBenchmark(benchmark: Benchmark): Promise<RunRow[]> {
   const waiting = jobs.filter((job) => !rowOf(job));
   let done = jobs.length - waiting.length;
   onProgress(done, jobs.length);
-  // A cluster's nodes share the campaign's folder, but not the temporary one.
-  const traces = mkdtempSync(
-    benchmark.lanes ? resolve(out, "../runs/traces.") : join(tmpdir(), "mcsp-bench-"),
-  );
-  process.once("exit", () => rmSync(traces, { recursive: true, force: true }));
-  await pLimit(parallel).map(waiting, async (job, i) => {
-    const row = await runJob(benchmark, job, join(traces, String(i)));
+  await pLimit(parallel).map(waiting, async (job) => {
+    const row = await runJob(benchmark, job);
     append(row);
     rows.set(keyOf(job.identity), row);
     onProgress(++done, jobs.length);
@@ -142,11 +135,7 @@ function contentOf({ config, algorithm, parameters }: Preset): string {
   return isLeftOutOfChecksum(config, digest) ? "" : `${algorithm} ${digest}`;
 }
 
-async function runJob(
-  { load, cwd, lanes }: Benchmark,
-  { words, identity: job }: Job,
-  tracePath: string,
-): Promise<RunRow> {
+async function runJob({ load, cwd, lanes }: Benchmark, { words, identity: job }: Job): Promise<RunRow> {
   const { path, words: own } = splitEntry(job.instance, cwd);
   const command = [
     ...(lanes ? ["./in-lane"] : []),
@@ -156,7 +145,7 @@ async function runJob(
     ...own,
     `--seed=${job.seed}`,
     "--json",
-    `--trace=${tracePath}`,
+    "--trace=/dev/stdout",
     "--",
     path,
   ];
@@ -170,8 +159,8 @@ async function runJob(
     throw new (exitCode === 2 ? InputError : Error)(
       `${failed}: ${stderr.replace(/^mcsp: /, "") || "it was killed"}`,
     );
-  const trace = fromCsv(readFileSync(tracePath, "utf8"));
-  const report: Report = JSON.parse(stdout);
+  const trace = fromCsv(stdout.slice(0, stdout.indexOf("{")));
+  const report: Report = JSON.parse(stdout.slice(stdout.indexOf("{")));
   if (report.interrupted) throw new Error(`${failed}: a signal cut it short; the same command resumes`);
   const fault = report.warnings?.find(isFault);
   if (fault) throw new Error(`${failed}: ${fault}`);

@@ -1,7 +1,6 @@
 import {
   appendFileSync,
   existsSync,
-  fstatSync,
   openSync,
   readFileSync,
   statSync,
@@ -11,7 +10,7 @@ import {
 import { explainFileError } from "../../input/text.js";
 import { InputError, messageOf } from "../../model/errors.js";
 import { fromCsv, toCsv } from "../../output/csv.js";
-import { writeAll } from "../../output/write.js";
+import { isStandardOutput, writeAll } from "../../output/write.js";
 
 /** One verified run. The fields up to `seed` identify it. */
 export interface RunRow {
@@ -58,22 +57,14 @@ export interface RunsFile {
   readonly append: (row: RunRow) => void;
 }
 
-export function isStandardOutput(path: string): boolean {
-  if (path === "-") return true;
-  const [file, output] = [existsSync(path) ? statSync(path) : undefined, fstatSync(1)];
-  return (
-    file?.ino === output.ino &&
-    file.dev === output.dev &&
-    (path.startsWith("/dev/") || path.startsWith("/proc/"))
-  );
-}
+export const isPrinted = (path: string): boolean => path === "-" || isStandardOutput(path);
 
 /** Creates the file, or drops a last line that a kill cut short. A pipe or a device is only written to. */
 export function openRuns(path: string): RunsFile {
   const line = (row: RunRow): string => toCsv([COLUMNS.map((name) => row[name])], false);
   try {
-    if (isStandardOutput(path) || (existsSync(path) && !statSync(path).isFile())) {
-      const file = isStandardOutput(path) ? 1 : openSync(path, "w");
+    if (isPrinted(path) || (existsSync(path) && !statSync(path).isFile())) {
+      const file = isPrinted(path) ? 1 : openSync(path, "w");
       writeAll(file, HEADER);
       return { earlier: [], append: (row) => writeAll(file, line(row)) };
     }

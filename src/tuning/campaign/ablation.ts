@@ -6,7 +6,7 @@ import { type Dimension, isVaried, settingOf } from "../spaces/space.js";
 import { scriptPath } from "../tether.js";
 import type { Campaign } from "./campaign.js";
 import { writeFiles } from "./folder.js";
-import { runIrace } from "./irace.js";
+import { RSCRIPT, runIrace } from "./irace.js";
 import { valuesIn } from "./race-log.js";
 import type { Raced } from "./stages.js";
 import { findTwin, isSamePoint } from "./starts.js";
@@ -44,7 +44,7 @@ export async function ablate(
   const head = readFileSync(join(folder, "train.txt"), "utf8").trim().split("\n");
   writeFiles(folder, { "ablation-train.txt": `${[...head, ...head].slice(0, INSTANCES).join("\n")}\n` });
   const given = [`irace${suffix}.Rdata`, source.id, winner.id, lanes.count, campaign.objective].map(String);
-  await runIrace(["Rscript", scriptPath("ablation.R"), ...given], folder, "ablation.log", lanes);
+  await runIrace([...RSCRIPT, scriptPath("ablation.R"), ...given], folder, "ablation.log", lanes);
   const rows = fromCsv(readFileSync(join(folder, "ablation.csv"), "utf8"));
   const points = rows.map((row) => valuesIn(row, space));
   return points.map((point, i) => {

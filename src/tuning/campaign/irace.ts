@@ -11,39 +11,33 @@ export interface Irace {
   readonly launcher: string;
 }
 
+/** The user's start-up files may print, or set a decimal comma. */
+export const RSCRIPT = ["Rscript", "--vanilla"];
+
 /** Runs one of tuning/scripts. Data reaches R as arguments, never as code. */
 export async function runR(script: string, args: readonly unknown[], cwd?: string): Promise<string> {
-  const { stdout, stderr, failed } = await execa("Rscript", [scriptPath(script), ...args.map(String)], {
-    cwd,
-    reject: false,
-  });
+  const words = [...RSCRIPT, scriptPath(script), ...args.map(String)];
+  const { stdout, stderr, failed } = await execa(words[0], words.slice(1), { cwd, reject: false });
   if (failed) throw new Error(`R failed: ${stderr}`);
   return stdout;
 }
 
-function insistOn<T>(what: string, remedy: string, check: Promise<T>): Promise<T> {
-  return check.catch(() => {
-    throw new Error(`${what} is missing; ${remedy}`);
-  });
+/** Looks as the user's own R would. Every later R, irace's too, skips the start-up files and inherits the libraries instead. */
+async function findPackage(name: string, remedy: string): Promise<{ version: string; folder: string }> {
+  const { stdout = "" } = await execa("Rscript", [scriptPath("find-package.R"), name], { reject: false });
+  const [version, folder, libraries] = stdout.match(/(?<=^mcsp: ).*/gm) ?? [];
+  if (!version) throw new Error(`R with ${name} is missing; install ${remedy}`);
+  process.env.R_LIBS = libraries;
+  return { version, folder };
 }
 
-export async function findIrace({ backend }: Machinery): Promise<Irace> {
-  const find = (name: string): Promise<string> => runR("find-package.R", [name]);
-  const found = await insistOn(
-    "R with irace",
-    "install Debian's r-cran-irace, or R and then install.packages('irace')",
-    find("irace"),
-  );
+export async function findIrace({ backend }: Pick<Machinery, "backend">): Promise<Irace> {
+  const irace = await findPackage("irace", "Debian's r-cran-irace, or R and then install.packages('irace')");
   if (backend === "mpi")
-    await insistOn(
-      "Rmpi",
-      "install Debian's r-cran-rmpi and libopenmpi-dev, or install.packages('Rmpi')",
-      find("Rmpi"),
-    );
-  if (backend === "slurm")
-    await insistOn("sbatch", "run on a node that can submit to Slurm", execa("sbatch", ["--help"]));
-  const [version, folder] = found.split("\n");
-  return { version, launcher: join(folder, "bin", "irace") };
+    await findPackage("Rmpi", "Debian's r-cran-rmpi and libopenmpi-dev, or install.packages('Rmpi')");
+  if (backend === "slurm" && (await execa("sbatch", ["--help"], { reject: false })).failed)
+    throw new Error("sbatch is missing; run on a node that can submit to Slurm");
+  return { version: irace.version, launcher: join(irace.folder, "bin", "irace") };
 }
 
 /** Runs the scenario with this suffix in `folder` to its end. */

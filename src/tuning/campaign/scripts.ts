@@ -1,11 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { packagePath } from "../../model/package.js";
-import { scriptPath } from "../tether.js";
-
-export function shellQuote(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
-}
+import { scriptPath, shellQuote } from "../tether.js";
 
 /** Calls this installation's runner with this Node, whatever PATH a cluster node has. */
 export function runnerScript(): string {
