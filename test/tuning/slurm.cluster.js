@@ -92,15 +92,14 @@ const isRunning = async () => (await slurm("squeue", "-h", "-t", "R")) !== "";
 test("a job that dies is reported, not scored", async () => {
   const out = scratch();
   const tuning = mcsp(endless(out), { env });
-  // irace waits for a whole step's runs before it looks at any.
+  // A job is given up only after two minutes, and irace waits for a whole step's runs before it looks at any.
   let hasEnded = false;
   tuning.then(() => {
     hasEnded = true;
   });
   while (!hasEnded) {
-    await until(async () => hasEnded || (await isRunning()), "a job");
     await new Promise((resolve) => setTimeout(resolve, 1000));
-    await slurm("scancel", "--me");
+    if (await isRunning()) await slurm("scancel", "--me");
   }
   const { exitCode, stderr } = await tuning;
   assert.deepEqual([exitCode, recordedRuns(out)], [1, []]);
