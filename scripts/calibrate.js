@@ -8,7 +8,7 @@ import { createRandom } from "../dist/model/random.js";
 import { PRICES, workClock } from "../dist/model/work.js";
 import { markdownTable } from "../dist/output/text.js";
 import { prepare } from "../dist/pieces/circles.js";
-import { createClock } from "../dist/run/clock.js";
+import { Clock } from "../dist/run/clock.js";
 import { HighsProcess } from "../dist/run/highs/process.js";
 import { createAllowance } from "../dist/search/allowance.js";
 import { greedy } from "../dist/search/greedy/greedy.js";
@@ -65,7 +65,7 @@ async function measure([algorithm, kind, length, given]) {
     if (last > started + WARMING || length > 50_000) spent[work] = [seconds + now() - last, count + items];
     last = now();
   };
-  const highs = new HighsProcess(createClock("wall"), "work");
+  const highs = new HighsProcess(Object.assign(new Clock("wall"), { pace: "work" }));
   const runHighs = async (job, onReply) => {
     const replies = [];
     const ending = await highs.run(job, (reply) => replies.push(reply));

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
-import { planTunings } from "../dist/cli/tune-plan.js";
+import { entryLoader } from "../dist/cli/entries.js";
 import { classFile } from "../dist/config/set.js";
 import { flagOf, PARAMETER_NAMES, PARAMETERS } from "../dist/config/table.js";
 import { createInstance, solve } from "../dist/index.js";
@@ -8,6 +8,7 @@ import { generateText } from "../dist/model/generate.js";
 import { renderPlot } from "../dist/output/plot/plot.js";
 import { markdownTable } from "../dist/output/text.js";
 import { FOR_IRACE_4 } from "../dist/tuning/campaign/irace-settings.js";
+import { planTunings } from "../dist/tuning/campaign/plan.js";
 import { scenarioFiles } from "../dist/tuning/campaign/scenario.js";
 import { SPACE_FORMATS } from "../dist/tuning/spaces/formats.js";
 import { buildSpace } from "../dist/tuning/spaces/space.js";
@@ -74,7 +75,9 @@ async function examplePlot() {
 async function classFolders() {
   const files = {};
   for (const [variant, flags] of Object.entries(SCENARIOS)) {
-    for (const tuning of (await planTunings({ ...flags, class: "all", init: "tuning" })).tunings) {
+    for (const tuning of (
+      await planTunings({ ...flags, class: "all", init: "tuning" }, { load: entryLoader({}) })
+    ).tunings) {
       const { class: name, profile } = tuning.collection;
       const folder = join("tuning", name, variant);
       const runner = relative(folder, "target-runner");

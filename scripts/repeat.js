@@ -7,7 +7,6 @@ import { execa } from "execa";
 import pLimit from "p-limit";
 import { RANDOM_NAME } from "../dist/model/instance.js";
 import { shuffle } from "../dist/model/random.js";
-import { MCSP } from "../dist/tuning/bench/bench.js";
 import { parseRuns } from "../dist/tuning/bench/runs-file.js";
 import { FOLDER, read } from "./recorded.js";
 
@@ -33,8 +32,8 @@ if (!chosen.every(hasInstance)) {
 }
 
 await pLimit(2).map(chosen, async ({ place, instance, flags, seed, cost }) => {
-  const { stdout } = await execa(MCSP[0], [
-    MCSP[1],
+  const { stdout } = await execa(process.execPath, [
+    "dist/bin/mcsp.cjs",
     "solve",
     locate(instance),
     `--seed=${seed}`,

@@ -5,7 +5,6 @@ import { join } from "node:path";
 import { execa } from "execa";
 import { generateText } from "../dist/model/generate.js";
 import { fromCsv, toCsv } from "../dist/output/csv.js";
-import { MCSP } from "../dist/tuning/bench/bench.js";
 import { planted, REPEATS } from "./planted.js";
 
 const OUT = "docs/results/speed.csv";
@@ -72,7 +71,8 @@ async function measure(contents, flags) {
     return join(folder, String(i));
   });
   const command = [
-    ...MCSP,
+    process.execPath,
+    "dist/bin/mcsp.cjs",
     "solve",
     ...paths,
     "--json",

@@ -6,7 +6,7 @@ import { toFlags } from "../dist/config/values.js";
 import { generate } from "../dist/index.js";
 import { findMatches } from "../dist/pieces/matches.js";
 import { freePieces, indexPieces } from "../dist/pieces/pieces.js";
-import { createClock } from "../dist/run/clock.js";
+import { Clock } from "../dist/run/clock.js";
 import { HighsProcess } from "../dist/run/highs/process.js";
 import { buildModel } from "../dist/search/ilp/model.js";
 import { recordMissing, sampleCall, timeRunner } from "./calls.js";
@@ -44,7 +44,9 @@ async function timeBothBuilds(number) {
   const { matrix } = buildModel(index, freePieces(index));
   const start = new Float64Array(matrix.saving.length);
   const job = { matrix, start, seconds: 600, hungAfter: 600, gap: 1, presolve: false, seed: 1, ...settings };
-  const builds = ["wall", "work"].map((kind) => new HighsProcess(createClock("wall"), kind));
+  const builds = ["wall", "work"].map(
+    (kind) => new HighsProcess(Object.assign(new Clock("wall"), { pace: kind })),
+  );
   const fastest = [Infinity, Infinity];
   for (let round = 0; round < ROUNDS; round++) {
     for (const [i, highs] of builds.entries()) {

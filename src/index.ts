@@ -1,9 +1,12 @@
+import { PARAMETERS } from "./config/table.js";
 import { toChoice } from "./config/values.js";
 import { type GenomeOptions, withOptions } from "./model/chromosomes.js";
+import { quote } from "./model/errors.js";
 import { encode, type Instance } from "./model/instance.js";
 import { requireRelated } from "./model/related.js";
+import { suggest } from "./model/spelling.js";
 import { type Claim, verify as check, type Verdict } from "./model/verify.js";
-import { CLOCKS, type ClockKind, createClock } from "./run/clock.js";
+import { CLOCKS, Clock, type ClockKind } from "./run/clock.js";
 import { planRun, type RunOptions } from "./run/plan.js";
 import { buildReport, type Report } from "./run/report.js";
 import { type RunHooks, run } from "./run/run.js";
@@ -24,6 +27,11 @@ export interface SolveOptions extends RunOptions, RunHooks, GenomeOptions {
   readonly clock?: ClockKind;
 }
 
+const OPTIONS: readonly string[] = [
+  ...["algorithm", "timeLimit", "iterations", "seed", "config", "parameters", "clock"],
+  ...["signal", "onProgress", "reversals", "circular", "unrelated"],
+];
+
 /** Builds an instance from two strings of Unicode characters, or two lists of tokens. */
 export function createInstance(
   first: string | readonly (string | number)[],
@@ -37,11 +45,17 @@ export function createInstance(
 
 /** Solves an instance. The time limit counts from this call. An abort resolves with the best partition so far. */
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Report> {
-  const clock = createClock(toChoice("clock", options.clock ?? "wall", CLOCKS), true);
-  const posed = withOptions(instance, options);
-  const plan = await planRun(posed, options, clock);
-  if (!options.unrelated) requireRelated(posed);
-  return buildReport(posed, plan, await run(plan, options));
+  const clock = new Clock(toChoice("clock", options.clock ?? "wall", CLOCKS)).restart();
+  const unknown = Object.keys(options).filter((name) => !OPTIONS.includes(name));
+  const warnings = unknown.map((name) => {
+    const meant = suggest(name, OPTIONS);
+    const remedy = name in PARAMETERS ? 'put it under "parameters"' : `use ${meant ?? OPTIONS.join(", ")}`;
+    return `the option ${quote(name)} is unknown and was ignored; ${remedy}`;
+  });
+  // A copy, so that nothing that is worked out about it outlives the call.
+  const plan = await planRun(withOptions({ ...instance }, options), options, clock, warnings);
+  if (!options.unrelated) requireRelated(plan.instance);
+  return buildReport(plan, await run(plan, options));
 }
 
 /** Checks a report. Reversals and circles are as `options` say, else as the report says, else as the instance says. */

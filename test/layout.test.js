@@ -6,7 +6,16 @@ import { ROOT } from "./helpers.js";
 
 /** A file may import from its own layer and from earlier ones. Its layer is the longest prefix that it has. */
 const LAYERS = [
-  ...["model/", "pieces/", "input/", "config/"],
+  ...["model/", "pieces/", "input/"],
+  ...[
+    "config/algorithms",
+    "config/table",
+    "config/values",
+    "config/features",
+    "config/paper",
+    "releases/",
+    "config/",
+  ],
   ...[
     "search/allowance",
     "search/bound/",
@@ -24,11 +33,7 @@ const LAYERS = [
   ...["cli/", "index"],
 ];
 
-/** What serves earlier releases lies in one folder, and belongs to the layer that it serves. */
-const SERVED = { "releases/parameters": "config/", "releases/campaigns": "tuning/campaign/" };
-
-function layerOf(file) {
-  const path = SERVED[file.slice(0, -3)] ?? file;
+function layerOf(path) {
   const [longest] = LAYERS.filter((prefix) => path.startsWith(prefix)).sort((a, b) => b.length - a.length);
   assert.ok(longest, `${path} is in no layer`);
   return LAYERS.indexOf(longest);

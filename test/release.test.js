@@ -1,15 +1,17 @@
-// What the releases c2618fc and 06a482a offered and wrote must keep working. released/ holds their own output.
+// What the releases c2618fc, 06a482a and 17bcfaf offered and wrote must keep working. released/ holds their own output.
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import * as library from "../dist/index.js";
-import { stageFiles } from "../dist/tuning/campaign/scenario.js";
+import { stageFiles } from "../dist/tuning/campaign/stages.js";
 import { file, mcsp, ROOT, report, runner, scratch } from "./helpers.js";
+import { copyOfBuild, snapshotOf } from "./tuning/helpers.js";
 
 const SAMPLES = join(ROOT, "test/released/c2618fc");
 const SECOND = join(ROOT, "test/released/06a482a");
+const THIRD = join(ROOT, "test/released/17bcfaf");
 const read = (...path) => readFileSync(join(...path), "utf8");
 const digestOf = (blocks) => createHash("sha256").update(JSON.stringify(blocks)).digest("hex").slice(0, 12);
 
@@ -51,32 +53,62 @@ test("its bench file resumes without repeating a run", async () => {
   assert.equal(read(cwd, "runs.csv"), read(SAMPLES, "runs.csv"));
 });
 
-test("its campaign resumes without repeating a run, in the space that it began with", async () => {
-  const out = join(copyOfSamples(), "campaign");
-  const settings = [
-    "--algorithm=rvns",
-    "--class=a100-small",
-    "--budget=45",
-    "--time-limit=0.4",
-    `--out=${out}`,
-  ];
-  const { exitCode, stderr } = await mcsp(["tune", ...settings]);
-  assert.equal(exitCode, 0, stderr);
-  assert.match(stderr, /so the result is "defaults"/);
-  assert.deepEqual(
-    JSON.parse(read(out, "configuration.json")).raceWinner.parameters,
-    JSON.parse(read(SAMPLES, "campaign/configuration.json")).parameters,
-  );
-  const runs = readdirSync(join(out, "runs"))
-    .filter((name) => name[0] !== ".")
-    .map((name) => `runs/${name}`);
-  assert.equal(runs.length, 40);
-  for (const name of [...runs, "held-out.csv", "parameters.txt", "campaign.json"])
-    assert.equal(read(out, name), read(SAMPLES, "campaign", name), name);
+const FIRST_CAMPAIGN = "--class=a100-small --budget=45 --time-limit=0.4 --out=campaign";
+const SET = "--instances=classes --class=all --budget=40 --out=set";
+
+test("the finished campaigns of all three print their results under a higher version, and stay as they are", async () => {
+  const build = copyOfBuild();
+  build.raiseVersion();
+  for (const [samples, flags, folders] of [
+    [SAMPLES, FIRST_CAMPAIGN, ["campaign"]],
+    [SECOND, `${SET} --time-limit=0.6`, ["set/dna", "set/wide"]],
+    [THIRD, `${SET} --time-limit=0.3 --clock=work --parallel=2`, ["set/dna", "set/wide"]],
+  ]) {
+    const cwd = copyOfSamples(samples);
+    const { stdout, stderr } = await build.mcsp(["tune", "--algorithm=rvns", ...flags.split(" ")], { cwd });
+    assert.deepEqual(snapshotOf(cwd), snapshotOf(samples), stderr);
+    for (const [i, folder] of folders.entries()) {
+      const { parameters, provenance, heldOut } = JSON.parse(read(cwd, folder, "configuration.json"));
+      assert.ok(
+        stdout.split("\n")[i].includes(`--d-min=${parameters.d_min} --d-max=${parameters.d_max} `),
+        stderr,
+      );
+      assert.ok(stderr.includes(`${folder} was finished by mcsp ${provenance.solverVersion}`));
+      assert.match(stderr, new RegExp(`\\| defaults +\\| \\d+ +\\| ${heldOut[0].winnerMean} .*\\d% `));
+    }
+    assert.equal(stderr.includes("This build's costs may differ"), samples !== THIRD);
+  }
 });
 
-test("the flags and exports of both exist", async () => {
-  for (const line of [SAMPLES, SECOND].flatMap((samples) => read(samples, "flags.txt").trim().split("\n"))) {
+test("an unfinished campaign of 1.0 resumes without repeating a run of its race, in the space that it began with", async () => {
+  const cwd = copyOfSamples();
+  const out = join(cwd, "campaign");
+  rmSync(join(out, "configuration.json"));
+  const { stderr } = await mcsp(["tune", "--algorithm=rvns", "--parallel=4", ...FIRST_CAMPAIGN.split(" ")], {
+    cwd,
+  });
+  const result = JSON.parse(read(out, "configuration.json"));
+  assert.deepEqual(
+    (result.raceWinner ?? result).parameters,
+    JSON.parse(read(SAMPLES, "campaign/configuration.json")).parameters,
+    stderr,
+  );
+  assert.deepEqual(
+    result.heldOut.map(({ rival }) => rival),
+    ["defaults", "paper", "mcsp solve"],
+  );
+  assert.equal(result.provenance.builds[0], "an earlier release");
+  const runs = readdirSync(join(out, "runs")).flatMap((name) => (name[0] === "." ? [] : `runs/${name}`));
+  assert.equal(runs.length, 40);
+  for (const name of [...runs, "parameters.txt", "campaign.json"])
+    assert.equal(read(out, name), read(SAMPLES, "campaign", name), name);
+  assert.ok(read(out, "held-out.csv").startsWith(read(SAMPLES, "campaign/held-out.csv")));
+});
+
+test("the flags and exports of all exist", async () => {
+  for (const line of [SAMPLES, SECOND, THIRD].flatMap((samples) =>
+    read(samples, "flags.txt").trim().split("\n"),
+  )) {
     const [command, ...flags] = line.split(" ");
     const { stdout } = await (command === "runner" ? runner(["--help"]) : mcsp([command, "--help"]));
     for (const flag of flags) assert.match(stdout, new RegExp(`^  ${flag}(=|$)`, "m"), command);
@@ -150,8 +182,10 @@ test("its folder of the paper's protocol gets no second campaign", async () => {
   assert.ok(!existsSync(join(out, "cmsa")));
 });
 
-test("every path under tuning/ that either shipped is there", () => {
-  for (const path of read(SECOND, "shipped-paths.txt").trim().split("\n"))
+test("every path under tuning/ that any shipped is there", () => {
+  for (const path of (read(SECOND, "shipped-paths.txt") + read(THIRD, "shipped-paths.txt"))
+    .trim()
+    .split("\n"))
     assert.ok(existsSync(join(ROOT, path)), path);
 });
 
@@ -167,7 +201,7 @@ test("the second release's report verifies, and its instance gives the same repo
     assert.deepEqual(fresh[key], stored[key]);
 });
 
-test("its bench file and its set resume without repeating a run, and the set still serves", async () => {
+test("its bench file resumes without repeating a run, and its set still serves", async () => {
   const cwd = copyOfSamples(SECOND);
   await mcsp(
     [
@@ -181,25 +215,8 @@ test("its bench file and its set resume without repeating a run, and the set sti
     { cwd },
   );
   assert.equal(read(cwd, "runs.csv"), read(SECOND, "runs.csv"));
-  const settings = [
-    "--instances=classes",
-    "--class=all",
-    "--algorithm=rvns",
-    "--budget=40",
-    "--time-limit=0.6",
-    "--out=set",
-  ];
-  const { exitCode, stderr } = await mcsp(["tune", ...settings], { cwd });
-  assert.equal(exitCode, 0, stderr);
   for (const name of ["dna", "wide"]) {
-    const [now, then] = [cwd, SECOND].map((root) => join(root, "set", name));
-    const runs = readdirSync(join(now, "runs"))
-      .filter((run) => run[0] !== ".")
-      .map((run) => `runs/${run}`);
-    for (const part of [...runs, "held-out.csv", "scenario.txt", "campaign.json"])
-      assert.equal(read(now, part), read(then, part), part);
-    const { parameters } = JSON.parse(read(then, "configuration.json"));
-    assert.deepEqual(JSON.parse(read(now, "configuration.json")).parameters, parameters);
+    const { parameters } = JSON.parse(read(SECOND, "set", name, "configuration.json"));
     const used = await report(
       join(SECOND, "classes", name, "1.txt"),
       `--config=${join(SECOND, "set")}`,
@@ -218,4 +235,19 @@ test("a raised budget tells the scenarios of 06a482a how many configurations it 
     ].slice(scenario.length);
   assert.match(added(read(SECOND, "set/dna/scenario.txt")), /^\.starts = 2$/m);
   assert.doesNotMatch(added(read(ROOT, "scenario.txt")), /\.starts/);
+});
+
+test("the third release's report verifies, and its bench file on the work clock needs no new row", async () => {
+  const cwd = copyOfSamples(THIRD);
+  assert.equal((await mcsp(["verify", "genomes.txt", "report.json"], { cwd })).exitCode, 0);
+  const bench = [
+    "bench",
+    "classes/dna",
+    "--algorithm=greedy",
+    "--clock=work",
+    "--time-limit=0.3",
+    "--out=runs.csv",
+  ];
+  assert.match((await mcsp(bench, { cwd })).stdout, /greedy +\| 1 +\| 83.0/);
+  assert.equal(read(cwd, "runs.csv"), read(THIRD, "runs.csv"));
 });

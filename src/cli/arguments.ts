@@ -1,6 +1,6 @@
 import minimist from "minimist";
 import { flagOf, PARAMETER_NAMES, PARAMETERS } from "../config/table.js";
-import { isSwitchValue, toSwitch } from "../config/values.js";
+import { type FlagValues, isSwitchValue, toSwitch } from "../config/values.js";
 import { InputError, quote } from "../model/errors.js";
 
 export interface Flag {
@@ -15,7 +15,7 @@ export type Flags = Readonly<Record<string, Flag>>;
 export interface Arguments {
   readonly positional: readonly string[];
   /** As text; "true" or "false" for a switch. Where a flag is repeated, the last one counts. */
-  readonly flags: Readonly<Record<string, string | undefined>>;
+  readonly flags: FlagValues;
 }
 
 export interface Command {

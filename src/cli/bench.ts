@@ -1,15 +1,15 @@
-import { pickParameters, toCount, toSeed } from "../config/values.js";
+import { pickParameters, toAlgorithms, toCount, toSeed } from "../config/values.js";
 import { listInstances } from "../input/folders.js";
 import { InputError } from "../model/errors.js";
 import { type Contender, runBenchmark } from "../tuning/bench/bench.js";
 import { isPrinted } from "../tuning/bench/runs-file.js";
 import { summarise } from "../tuning/bench/summary.js";
+import { placementOf, withLanes } from "../tuning/lanes.js";
 import { checkTestSplit, nameOf, splitOf } from "../tuning/splits.js";
 import { type Arguments, type Command, optional, PARAMETER_FLAGS } from "./arguments.js";
 import { entryLoader } from "./entries.js";
 import { INPUT_FLAGS, inputFlagsOf } from "./input.js";
 import { LIMIT_FLAGS } from "./solve.js";
-import { toAlgorithms } from "./space.js";
 import { createProgress, notify, showStatus } from "./status.js";
 
 function chooseInstances({ positional, flags }: Arguments): string[] {
@@ -79,15 +79,18 @@ export const command: Command = {
     const firstSeed = toSeed(flags.seed ?? 1);
     const show = createProgress();
     let calls = 0;
-    const runs = await runBenchmark({
+    const told = new Set<string>();
+    const benchmark = {
       contenders: chooseContenders(args),
       instances: chooseInstances(args),
       load: entryLoader(flags),
       seeds: Array.from({ length: toCount("runs", flags.runs ?? 1) }, (_, i) => firstSeed + i),
-      parallel: toCount("parallel", flags.parallel ?? 1),
       out,
-      onProgress: (done, total) => show("bench", done, total, calls++ === 0 ? done : 0),
-    }).finally(() => showStatus(""));
+      warn: (warning: string) => told.size < told.add(warning).size && notify(warning),
+      onProgress: (done: number, total: number) => show("bench", done, total, calls++ === 0 ? done : 0),
+    };
+    const running = withLanes(placementOf(flags), (lanes) => runBenchmark({ ...benchmark, lanes }));
+    const runs = await running.finally(() => showStatus(""));
     if (!isPrinted(out)) return summarise(runs);
     process.stderr.write(summarise(runs));
     return "";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { type LoadEntry, splitEntry } from "../input/lists.js";
-import { blame } from "../input/read.js";
+import { blame } from "../model/errors.js";
 import { type Arguments, parseArguments, refusePositional } from "./arguments.js";
 import { loadInstance } from "./input.js";
 import { SOLVE_FLAGS } from "./solve.js";

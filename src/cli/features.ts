@@ -5,6 +5,7 @@ import { toCsv } from "../output/csv.js";
 import { boundOfGenome, prepare } from "../pieces/circles.js";
 import { meanReach } from "../pieces/matches.js";
 import { countPieces } from "../pieces/pieces.js";
+import { Clock } from "../run/clock.js";
 import { Incumbent } from "../run/incumbent.js";
 import { coverBound } from "../search/bound/cover.js";
 import { greedy } from "../search/greedy/greedy.js";
@@ -16,7 +17,7 @@ import { notify } from "./status.js";
 function featuresOf(instance: Instance): Record<string, number> {
   const { matches, openings, close } = prepare(instance);
   const { commonLength, longest } = matches;
-  const best = new Incumbent(instance, { kind: "wall", origin: 0 });
+  const best = new Incumbent(instance, new Clock("wall"));
   best.offer(close(greedy(matches)));
   return {
     length: commonLength,

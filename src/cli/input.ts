@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import { toChoice } from "../config/values.js";
-import { blame, type ReadOptions, readFiles } from "../input/read.js";
-import { FORMATS, type Reading } from "../input/recognise.js";
+import { FORMATS, type Reading } from "../input/decide.js";
+import { type ReadOptions, readFiles } from "../input/read.js";
 import { warnOfReading } from "../input/understood.js";
-import { InputError } from "../model/errors.js";
+import { blame, InputError } from "../model/errors.js";
 import { type Instance, isRelated, REVERSALS } from "../model/instance.js";
 import { requireRelated } from "../model/related.js";
 import { orient } from "../model/strands.js";
@@ -36,7 +36,7 @@ export async function loadInstance(paths: readonly string[], flags: Arguments["f
 export async function loadReading(
   paths: readonly string[],
   flags: Arguments["flags"],
-): Promise<Required<Reading>> {
+): Promise<Reading & { warnings: string[] }> {
   const options = {
     reversals: optional(flags.reversals, (choice) => toChoice("reversals", choice, REVERSALS)),
     circular: flags.circular === "true",

@@ -2,7 +2,6 @@
 
 import { toChoice, toSeconds } from "../config/values.js";
 import { measure, OBJECTIVES } from "../run/objective.js";
-import { isFault } from "../run/search-job.js";
 import { type Call, isNoLimit, type Protocol } from "../tuning/protocols/protocol.js";
 import { selectProtocol } from "../tuning/protocols/select.js";
 import { type Command, describe, parseArguments } from "./arguments.js";
@@ -45,10 +44,7 @@ async function answer(protocol: Protocol, call: Call): Promise<string> {
     { positional: paths, flags: { config: "defaults", seed: call.seed, ...flags, time_limit } },
     false,
   );
-  // A campaign keeps the costs that it gets, so it must not get that of half a run.
-  if (outcome.interrupted && process.env.MCSP_WHOLE_RUNS) throw new Error("a signal cut the run short");
-  const fault = outcome.warnings.find(isFault);
-  if (fault) throw new Error(fault);
+  if (outcome.fault) throw new Error(outcome.fault);
   // irace aborts on a time of 0 or above its bound.
   const seconds = Math.min(Number(Math.max(0.001, outcome.seconds).toFixed(3)), timeLimit);
   if (outputOf(flags) !== "cost") return output;

@@ -4,7 +4,7 @@ import { pickParameters, toChoice } from "../config/values.js";
 import { describeReading } from "../input/understood.js";
 import { InputError } from "../model/errors.js";
 import { openTrace } from "../output/write.js";
-import { CLOCKS, createClock, readClock } from "../run/clock.js";
+import { CLOCKS, Clock } from "../run/clock.js";
 import type { Progress } from "../run/incumbent.js";
 import { DEFAULT_SECONDS, planRun } from "../run/plan.js";
 import { type Outcome, run } from "../run/run.js";
@@ -52,7 +52,7 @@ export interface Solved {
 /** One run as this process's whole job: the clock starts with the process, and a signal ends the run. */
 export async function solveFiles({ positional, flags }: Arguments, showProgress: boolean): Promise<Solved> {
   if (positional.length === 0) throw new InputError("no instance; give a file, or - for standard input");
-  const kind = toChoice("clock", flags.clock ?? "wall", CLOCKS);
+  const clock = new Clock(toChoice("clock", flags.clock ?? "wall", CLOCKS));
   const options = { ...flags, timeLimit: flags.time_limit, parameters: pickParameters(flags) };
   const present = await preparePresenter(flags);
   const stop = new AbortController();
@@ -63,14 +63,12 @@ export async function solveFiles({ positional, flags }: Arguments, showProgress:
   const mayBlock = positional.some((path) => path === "-" || (existsSync(path) && !statSync(path).isFile()));
   if (!mayBlock) listen();
   const reading = await loadReading(positional, flags);
-  const { instance } = reading;
   if (mayBlock) listen();
-  const planned = await planRun(instance, options, createClock(kind));
-  const plan = { ...planned, warnings: [...reading.warnings, ...planned.warnings] };
+  const plan = await planRun(reading.instance, options, clock, reading.warnings);
 
   const trace = optional(flags.trace, openTrace);
   const status = showProgress
-    ? (await import("./status.js")).followRun(describeReading(reading), () => readClock(plan.clock))
+    ? (await import("./status.js")).followRun(describeReading(reading), () => clock.read())
     : undefined;
   const onProgress = (progress: Progress): void => {
     trace?.(progress);
@@ -78,12 +76,12 @@ export async function solveFiles({ positional, flags }: Arguments, showProgress:
   };
   const outcome = await run(plan, { signal: stop.signal, onProgress }).finally(status?.stop);
   status?.conclude(outcome.warnings);
-  const buildReport = async () => (await import("../run/report.js")).buildReport(instance, plan, outcome);
-  return {
-    outcome,
-    timeLimit: plan.timeLimit,
-    output: await present(instance, outcome.best.cost, buildReport),
-  };
+  // A benchmark or a campaign keeps the costs that it gets, so it must not get that of half a run.
+  const flaw = outcome.fault ?? (outcome.interrupted && "a signal cut it short");
+  if (flaw && process.env.MCSP_WHOLE_RUNS) throw new Error(flaw);
+  const buildReport = async () => (await import("../run/report.js")).buildReport(plan, outcome);
+  const output = await present(plan.instance, outcome.best.cost, buildReport);
+  return { outcome, timeLimit: plan.timeLimit, output };
 }
 
 export const command: Command = {

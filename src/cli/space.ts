@@ -1,15 +1,7 @@
-import { ALGORITHMS, type Algorithm } from "../config/algorithms.js";
-import { pickParameters, toChoice, toSeconds } from "../config/values.js";
+import { toChoice, toSeconds } from "../config/values.js";
 import { SPACE_FORMATS } from "../tuning/spaces/formats.js";
-import { buildSpace, type SpaceOptions } from "../tuning/spaces/space.js";
-import {
-  type Arguments,
-  type Command,
-  type Flags,
-  optional,
-  PARAMETER_FLAGS,
-  refusePositional,
-} from "./arguments.js";
+import { buildSpace, spaceOptionsOf } from "../tuning/spaces/space.js";
+import { type Command, type Flags, optional, PARAMETER_FLAGS, refusePositional } from "./arguments.js";
 
 const FORMAT_NAMES = Object.keys(SPACE_FORMATS) as (keyof typeof SPACE_FORMATS)[];
 
@@ -17,18 +9,6 @@ export const SPACE_FLAGS: Flags = {
   algorithm: { value: "A,B", help: "the algorithms to choose among [rvns,cmsa]" },
   hybrid: { help: "also search --start and --construction, which mix max-sum into rvns and cmsa" },
 };
-
-export function toAlgorithms(list: string): Algorithm[] {
-  return [...new Set(list.split(","))].map((name) => toChoice("algorithm", name, ALGORITHMS));
-}
-
-export function spaceOptionsOf(flags: Arguments["flags"]): Required<Omit<SpaceOptions, "timeLimit">> {
-  return {
-    algorithms: toAlgorithms(flags.algorithm ?? "rvns,cmsa"),
-    hybrid: flags.hybrid === "true",
-    fixed: pickParameters(flags),
-  };
-}
 
 export const command: Command = {
   usage: "mcsp space [flags]",

@@ -1,5 +1,6 @@
 import { describeCost } from "../output/text.js";
 import type { Progress } from "../run/incumbent.js";
+import type { Placement } from "../tuning/lanes.js";
 
 const TICK_MS = 100;
 
@@ -14,9 +15,19 @@ export function notify(notice: string): void {
   process.stderr.write(`mcsp: ${notice}\n`);
 }
 
-export function formatDuration(seconds: number): string {
+function formatDuration(seconds: number): string {
   if (seconds < 90) return `${Math.round(seconds)} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+/** The last lines of a dry run. */
+export function describeTime(
+  { cpuSeconds, wallSeconds }: Record<"cpuSeconds" | "wallSeconds", number>,
+  { backend, count }: Placement,
+): string {
+  const busy = `On average, about ${Math.round(cpuSeconds / wallSeconds) || 0} of the ${count} lanes will be used.`;
+  const queue = backend === "slurm" ? ", plus the waits in the queue" : "";
+  return `${busy}\nUp to ${(cpuSeconds / 3600).toFixed(2)} CPU hours; about ${formatDuration(wallSeconds)} of wall time with --parallel=${count}${queue}.\n`;
 }
 
 /** Shows how far a batch of runs is. `found` of the newly done runs were made earlier, so they say nothing of the time left. */

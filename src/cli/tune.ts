@@ -1,40 +1,48 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import pLimit from "p-limit";
 import { PARAMETERS } from "../config/table.js";
-import { toChoice, toCount, toFlags } from "../config/values.js";
+import { type FlagValues, toFlags } from "../config/values.js";
 import { groupBy } from "../model/arrays.js";
+import { InputError } from "../model/errors.js";
 import { markdownTable } from "../output/text.js";
 import { OBJECTIVES } from "../run/objective.js";
-import type { Tuning } from "../tuning/campaign/campaign.js";
+import { ablate } from "../tuning/campaign/ablation.js";
+import { allLimits, type Tuning } from "../tuning/campaign/campaign.js";
 import { comparisonRows } from "../tuning/campaign/compare.js";
 import { countRuns, estimate } from "../tuning/campaign/estimate.js";
 import { findIrace } from "../tuning/campaign/irace.js";
 import { MIN_BUDGET } from "../tuning/campaign/irace-settings.js";
 import { noVerdict } from "../tuning/campaign/judge.js";
-import { claim, layOutScenario, type Tuned, tune } from "../tuning/campaign/tune.js";
-import { BACKENDS, MAX_LANES, type Machinery, openLanes } from "../tuning/lanes.js";
+import { planTunings } from "../tuning/campaign/plan.js";
+import { flagsOf } from "../tuning/campaign/result.js";
+import { DEFAULT_BUDGET, DEFAULT_OBJECTIVE } from "../tuning/campaign/settings.js";
+import { claim } from "../tuning/campaign/stored.js";
+import { type CampaignTools, layOutScenario, tune } from "../tuning/campaign/tune.js";
+import { BACKENDS, type Lanes, type Placement, placementOf, withLanes } from "../tuning/lanes.js";
 import { shellQuote } from "../tuning/tether.js";
 import { type Command, PARAMETER_FLAGS, refusePositional } from "./arguments.js";
 import { entryLoader } from "./entries.js";
-import { INPUT_FLAGS } from "./input.js";
+import { INPUT_FLAGS, inputFlagsOf } from "./input.js";
 import { LIMIT_FLAGS } from "./solve.js";
 import { SPACE_FLAGS } from "./space.js";
-import { createProgress, formatDuration, notify, showStatus } from "./status.js";
-import { type Plan, planTunings } from "./tune-plan.js";
-import { DEFAULT_BUDGET, DEFAULT_OBJECTIVE, type Given } from "./tune-settings.js";
+import { createProgress, describeTime, notify, showStatus } from "./status.js";
 
-function describeCost({ tunings }: Plan, machinery: Machinery, withAblation: boolean): string {
+function describePlan(tunings: readonly Tuning[], placement: Placement, withAblation: boolean): string {
   const lines = tunings.map((tuning) => {
+    const { campaign, folder, state, conflict } = tuning;
     const runs = countRuns(tuning, withAblation);
     const ablation = withAblation ? `, and up to ${runs.ablation} in the ablation` : "";
-    const warning = noVerdict(tuning.campaign);
-    const line = `${tuning.folder}: ${runs.race} runs in the race and ${runs.heldOut} held out${ablation}, of ${tuning.campaign.timeLimits.join(" or ")} s each\n`;
+    const outlook = {
+      new: "a new campaign",
+      resumed: "the campaign there is resumed",
+      finished: "it is finished, so its result is printed",
+    };
+    const warning = conflict?.message ?? noVerdict(campaign);
+    const line = `${folder}: ${runs.race} runs in the race and ${runs.heldOut} held out${ablation}, of ${allLimits(campaign).join(" or ")} s each; ${outlook[state]}\n`;
     return warning ? `${line}  Warning: ${warning}\n` : line;
   });
-  const queue = machinery.backend === "slurm" ? ", plus the waits in the queue" : "";
-  const { cpuSeconds, wallSeconds } = estimate(tunings, machinery.parallel, withAblation);
-  const busy = `On average, about ${Math.round(cpuSeconds / wallSeconds)} of the ${machinery.parallel} lanes will be used.\n`;
-  return `${lines.join("")}${busy}Up to ${(cpuSeconds / 3600).toFixed(2)} CPU hours; about ${formatDuration(wallSeconds)} of wall time with --parallel=${machinery.parallel}${queue}.\n`;
+  return lines.join("") + describeTime(estimate(tunings, placement.count, withAblation), placement);
 }
 
 function asWords(words: readonly string[]): string {
@@ -42,19 +50,10 @@ function asWords(words: readonly string[]): string {
 }
 
 /** The user's command, without what belongs to the algorithms that it tuned. */
-function tuneAutoCommand(flags: Given): string {
-  const dropped = [
-    "algorithm",
-    "hybrid",
-    "out",
-    "config",
-    "parameter_file",
-    "paper_protocol",
-    "iterations",
-    ...Object.keys(PARAMETERS),
-  ];
-  const kept = Object.fromEntries(Object.entries(flags).filter(([name]) => !dropped.includes(name)));
-  return asWords(["mcsp", "tune", ...toFlags({ algorithm: "auto", ...kept })]);
+function tuneAutoCommand(flags: FlagValues): string {
+  const dropped = ["algorithm", "hybrid", "out", "config", "parameter_file", "paper_protocol", "iterations"];
+  const kept = Object.entries(flags).filter(([name]) => !dropped.includes(name) && !(name in PARAMETERS));
+  return asWords(["mcsp", "tune", ...toFlags({ algorithm: "auto", ...Object.fromEntries(kept) })]);
 }
 
 /** One status line for the runs of all campaigns. */
@@ -64,67 +63,69 @@ function followCampaigns(tunings: readonly Tuning[], withAblation: boolean) {
   const done = new Map<string, number>();
   const stages = new Map<string, string>();
   const show = createProgress();
-  return ({ label }: Tuning, stage: string) =>
-    (count: number) => {
-      const isNew = !done.has(`${label} ${stage}`);
-      done.set(`${label} ${stage}`, count);
-      stages.set(label, stage);
-      const where = [...groupBy([...stages], ([, name]) => name)].map(
-        ([name, own]) =>
-          `${name}: ${own.length > 2 ? `${own.length} campaigns` : own.map(([one]) => one).join(", ")}`,
-      );
-      show(where.join("; "), sum(done.values()), total, isNew ? count : 0);
-    };
-}
-
-function describeResult({ label, folder }: Tuning, { comparisons, remarks }: Tuned): string {
-  const table = markdownTable(comparisonRows(comparisons));
-  return `The winner for ${label} on held-out instances:\n${table}${remarks.join("\n")}\nSee ${join(folder, "report.html")}\n\n`;
-}
-
-async function runTunings({ tunings, set }: Plan, machinery: Machinery, flags: Given): Promise<string> {
-  for (const [signal, code] of [
-    ["SIGINT", 130],
-    ["SIGTERM", 143],
-  ] as const) {
-    process.on(signal, () => {
-      notify("stopped; the same command resumes");
-      process.exit(code);
-    });
-  }
-  const irace = await findIrace(machinery);
-  const claimed: Tuning[] = [];
-  for (const tuning of tunings) claimed.push(await claim(tuning));
-  const lanes = await openLanes(machinery);
-  const shared = {
-    irace,
-    lanes,
-    ablation: flags.ablation === "true",
-    tuneAuto: tuneAutoCommand(flags),
-    load: entryLoader(flags),
+  return (label: string, stage: string, count: number): void => {
+    const isNew = !done.has(`${label} ${stage}`);
+    done.set(`${label} ${stage}`, count);
+    stages.set(label, stage);
+    const where = [...groupBy([...stages], ([, name]) => name)].map(
+      ([name, own]) =>
+        `${name}: ${own.length > 2 ? `${own.length} campaigns` : own.map(([one]) => one).join(", ")}`,
+    );
+    show(where.join("; "), sum(done.values()), total, isNew ? count : 0);
   };
-  const progressOf = followCampaigns(claimed, shared.ablation);
+}
+
+function describeResult(
+  { label, folder, state }: Tuning,
+  { result, doubt }: Awaited<ReturnType<typeof tune>>,
+): string {
+  const { heldOut, remarks, provenance } = result;
+  const origin = state === "finished" ? `${folder} was finished by mcsp ${provenance.solverVersion}.\n` : "";
+  if (doubt?.isGrave)
+    return `${origin}Its verdict does not hold for this build: ${doubt.reason}. To tune this build, give --out another folder.\n\n`;
+  const caveat = doubt ? `This build's costs may differ: ${doubt.reason}.\n` : "";
+  const report = existsSync(join(folder, "report.html")) ? `See ${join(folder, "report.html")}\n` : "";
+  const table = markdownTable(comparisonRows(heldOut));
+  return `${origin}${caveat}The winner for ${label} on held-out instances:\n${table}${remarks.join("\n")}\n${report}\n`;
+}
+
+async function runTunings(tunings: readonly Tuning[], lanes: Lanes, flags: FlagValues): Promise<string> {
+  const withAblation = flags.ablation === "true";
+  const showProgress = followCampaigns(tunings, withAblation);
+  const shared = { lanes, tuneAuto: tuneAutoCommand(flags), load: entryLoader(flags) };
+  const toolsOf = ({ label }: Tuning): CampaignTools => ({
+    ...shared,
+    onProgress: (...news) => showProgress(label, ...news),
+  });
+  const tell = (text: string): void => {
+    showStatus("");
+    process.stderr.write(text);
+  };
   // With more campaigns than lanes under way, each would only end later.
   const sideBySide = pLimit(lanes.count);
-  const results = claimed.map((tuning) =>
-    sideBySide(() => tune(tuning, { ...shared, progressOf: (stage) => progressOf(tuning, stage) })),
-  );
-  const tellInOrder = async (): Promise<string> => {
-    let output = "";
-    for (const [i, tuning] of claimed.entries()) {
-      const result = await results[i];
-      showStatus("");
-      process.stderr.write(describeResult(tuning, result));
-      output += `${tunings.length > 1 ? `${tuning.label}: ` : ""}${result.flags}\n`;
-    }
-    process.stderr.write(`To use the result: mcsp solve INSTANCE ${asWords([`--config=${set}`])}\n`);
-    return output;
+  const results = tunings.map((tuning) => sideBySide(() => tune(tuning, toolsOf(tuning))));
+  const tellInOrder = async (): Promise<void> => {
+    for (const [i, tuning] of tunings.entries()) tell(describeResult(tuning, await results[i]));
   };
   // The first failure ends the command, and with it every campaign.
-  const [output] = await Promise.race([Promise.all([tellInOrder(), ...results]), lanes.breakdown]).finally(
-    () => showStatus(""),
+  const [tuned] = await Promise.all([Promise.all(results), tellInOrder()]);
+  await sideBySide.map(withAblation ? tunings : [], async (tuning, i) =>
+    tell(`The ablation for ${tuning.label}: ${await ablate(tuning, toolsOf(tuning), tuned[i].doubt)}\n`),
   );
-  return output;
+  return tuned
+    .map(({ result }, i) => `${tunings.length > 1 ? `${tunings[i].label}: ` : ""}${flagsOf(result)}\n`)
+    .join("");
+}
+
+/** These flags go into irace's files, and from there through a shell. */
+function checkInputFlags({ records, chromosomes, encoding = "" }: FlagValues): void {
+  if (records)
+    throw new InputError("--records cannot be tuned over; give each instance a file with two records");
+  if (chromosomes === "true")
+    throw new InputError(
+      "--chromosomes needs two files, and an instance of a campaign is one; write it in UniMoG format",
+    );
+  if (/[^\w-]/.test(encoding)) throw new InputError("--encoding must be a name such as windows-1252");
 }
 
 export const command: Command = {
@@ -179,19 +180,31 @@ export const command: Command = {
   async run(args) {
     refusePositional(args);
     const { flags } = args;
-    const backend = toChoice("backend", flags.backend ?? "local", BACKENDS);
-    const least = backend === "mpi" ? 2 : 1;
-    const machinery = {
-      backend,
-      parallel: Math.min(MAX_LANES, toCount("parallel", flags.parallel ?? least, least)),
-    };
-    if (flags.parameter_file) await findIrace(machinery);
-    const plan = await planTunings(flags);
-    if (flags.dry_run === "true") return describeCost(plan, machinery, flags.ablation === "true");
-    if (!flags.init) return runTunings(plan, machinery, flags);
-    plan.tunings.forEach(layOutScenario);
-    return plan.tunings
-      .map(({ folder }) => `Run irace in ${folder}; train.txt and test.txt list its instances.\n`)
-      .join("");
+    const placement = placementOf(flags);
+    checkInputFlags(flags);
+    const { tunings, set } = await planTunings(flags, {
+      load: entryLoader(flags),
+      notify,
+      input: inputFlagsOf(flags),
+    });
+    if (flags.dry_run === "true") return describePlan(tunings, placement, flags.ablation === "true");
+    if (flags.init) {
+      tunings.forEach(layOutScenario);
+      return tunings
+        .map(({ folder }) => `Run irace in ${folder}; train.txt and test.txt list its instances.\n`)
+        .join("");
+    }
+    for (const [signal, code] of Object.entries({ SIGINT: 130, SIGTERM: 143 }))
+      process.on(signal, () => {
+        notify("stopped; the same command resumes");
+        process.exit(code);
+      });
+    if (flags.ablation === "true" || tunings.some(({ state }) => state !== "finished")) await findIrace();
+    for (const tuning of tunings) await claim(tuning);
+    const output = await withLanes(placement, (lanes) => runTunings(tunings, lanes, flags)).finally(() =>
+      showStatus(""),
+    );
+    process.stderr.write(`To use the result: mcsp solve INSTANCE ${asWords([`--config=${set}`])}\n`);
+    return output;
   },
 };

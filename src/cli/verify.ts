@@ -1,6 +1,5 @@
 import { readVersioned } from "../input/json.js";
-import { blame } from "../input/read.js";
-import { InputError } from "../model/errors.js";
+import { blame, InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { type Claim, verify } from "../model/verify.js";
 import { REPORT_VERSION, type Report } from "../run/report.js";

@@ -1,29 +1,15 @@
 import type { Instance } from "../model/instance.js";
-import { type Problem, prepare } from "../pieces/circles.js";
+import { prepare } from "../pieces/circles.js";
 import { meanReach } from "../pieces/matches.js";
-
-/** An instance, prepared on demand: that takes a while, and only some classes ask for it. */
-export interface Subject {
-  readonly instance: Instance;
-  readonly problem: () => Problem;
-}
-
-export function subjectOf(instance: Instance): Subject {
-  let found: Problem | undefined;
-  return { instance, problem: () => (found ??= prepare(instance)) };
-}
 
 /**
  * What tells classes apart, each on a log scale. The weights reflect how fast good parameters change with a
  * feature: twice the letters make another problem, and twice the length only a larger one.
  */
 const FEATURES = {
-  length: {
-    weight: 1,
-    of: ({ instance }: Subject) => Math.max(instance.first.length, instance.second.length),
-  },
-  alphabet_size: { weight: 4, of: ({ instance }: Subject) => instance.letters.length },
-  mean_match: { weight: 2, of: ({ problem }: Subject) => Math.max(1, meanReach(problem().matches)) },
+  length: { weight: 1, of: ({ first, second }: Instance) => Math.max(first.length, second.length) },
+  alphabet_size: { weight: 4, of: ({ letters }: Instance) => letters.length },
+  mean_match: { weight: 2, of: (instance: Instance) => Math.max(1, meanReach(prepare(instance).matches)) },
 };
 /** A value this many times above or below a class's range is far from it. */
 const FAR = 2;
@@ -38,11 +24,8 @@ export function rangeOf(values: readonly number[]): Range {
   return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
 }
 
-export function featuresOf(subject: Subject): Record<FeatureName, number> {
-  return Object.fromEntries(FEATURE_NAMES.map((name) => [name, FEATURES[name].of(subject)])) as Record<
-    FeatureName,
-    number
-  >;
+export function featuresOf(instance: Instance): Record<string, number> {
+  return Object.fromEntries(FEATURE_NAMES.map((name) => [name, FEATURES[name].of(instance)]));
 }
 
 /** 1 within the range. */
@@ -51,11 +34,14 @@ export function timesOutside(value: number, [low, high]: Range): number {
 }
 
 /** The nearest by the features that all profiles have. Where ranges overlap, their middles decide. */
-export function nearest<T extends { readonly profile: Profile }>(classes: readonly T[], subject: Subject): T {
+export function nearest<T extends { readonly profile: Profile }>(
+  classes: readonly T[],
+  instance: Instance,
+): T {
   const shared = FEATURE_NAMES.filter(
     (name) => classes.length > 1 && classes.every(({ profile }) => profile[name]),
   );
-  const values = shared.map((name) => FEATURES[name].of(subject));
+  const values = shared.map((name) => FEATURES[name].of(instance));
   const distance = ({ profile }: T, narrow: (range: Range) => Range): number =>
     Math.hypot(
       ...shared.map(
@@ -71,10 +57,10 @@ export function nearest<T extends { readonly profile: Profile }>(classes: readon
 }
 
 /** A phrase for each feature in which the instance is far from the class. */
-export function listDistant(profile: Profile, subject: Subject): string[] {
+export function listDistant(profile: Profile, instance: Instance): string[] {
   return FEATURE_NAMES.flatMap((name) => {
     const range = profile[name];
-    const value = range ? FEATURES[name].of(subject) : 0;
+    const value = range ? FEATURES[name].of(instance) : 0;
     return range && timesOutside(value, range) > FAR
       ? `its ${name} is ${value}, against ${describeRange(range)}`
       : [];

@@ -1,16 +1,15 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { checkVersion, parseJson } from "../input/json.js";
-import { blame } from "../input/read.js";
 import { isFolder, readText } from "../input/text.js";
-import { InputError, quote } from "../model/errors.js";
+import { blame, InputError, quote } from "../model/errors.js";
 import { ALGORITHMS, type Algorithm } from "./algorithms.js";
 import { flagOf, PARAMETER_NAMES, type Parameters, RUN_SETTINGS, readerOf } from "./table.js";
 import { checkParameters, toChoice } from "./values.js";
 
 export const CONFIGURATION_VERSION = 1;
 const KIND = "a configuration as mcsp tune writes it";
-const KEYS = ["version", "algorithm", "parameters", "provenance", "heldOut", "raceWinner"];
+const KEYS = ["version", "algorithm", "parameters", "provenance", "heldOut", "raceWinner", "remarks"];
 const MAX_BYTES = 1_000_000;
 
 export interface ConfigurationFile {
@@ -29,7 +28,14 @@ export function readConfiguration(path: string): Promise<ConfigurationFile> {
     // With single quotes it is a Python object.
     const isJson =
       /^\s*(\{(?!\s*')|\[.*\]\s*$|null\s*$)/s.test(text) || /"(version|parameters)"\s{0,9}:/.test(text);
-    if (!isJson) return fromValues((await import("./printed.js")).parsePrinted(text, ownNamesBeside(path)));
+    const printed = isJson
+      ? undefined
+      : (await import("./printed.js")).parsePrinted(text, ownNamesBeside(path));
+    if (printed)
+      return fromValues(
+        printed.entries,
+        printed.warnings.map((warning) => `${path}: ${warning}`),
+      );
     const data = await parseJson(text, KIND);
     const isFlat =
       typeof data === "object" &&
@@ -82,7 +88,10 @@ function warnOfSetting(key: string, setting = key): string {
   return `${key} in the configuration is not a parameter and was ignored; pass ${flagOf(setting)}`;
 }
 
-function fromValues(entries: readonly (readonly [string, unknown])[]): ConfigurationFile {
+function fromValues(
+  entries: readonly (readonly [string, unknown])[],
+  warnings: string[] = [],
+): ConfigurationFile {
   const named = entries.map(
     ([name, value]) => [name.replace(/^-+/, "").replaceAll("-", "_"), value] as const,
   );
@@ -108,6 +117,9 @@ function fromValues(entries: readonly (readonly [string, unknown])[]): Configura
     algorithm:
       algorithm === undefined ? readerOf(Object.keys(checked)) : toChoice("algorithm", algorithm, ALGORITHMS),
     parameters: checked,
-    warnings: active.flatMap(([name]) => (RUN_SETTINGS.includes(name) ? warnOfSetting(name) : [])),
+    warnings: [
+      ...warnings,
+      ...active.flatMap(([name]) => (RUN_SETTINGS.includes(name) ? warnOfSetting(name) : [])),
+    ],
   };
 }

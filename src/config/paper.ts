@@ -1,5 +1,6 @@
+import type { Instance } from "../model/instance.js";
 import type { Algorithm } from "./algorithms.js";
-import { nearest, type Profile, type Subject } from "./features.js";
+import { nearest, type Profile } from "./features.js";
 import { NO_MARGIN, NO_TIME_CAP, type ParameterName, type Parameters } from "./table.js";
 
 /** The paper's lengths. The large ones begin right above 10,000, which is where it draws the line. */
@@ -25,10 +26,10 @@ export function paperProfile(name: ClassName): Profile {
   return { length: SIZES[size], alphabet_size: [alphabetSize, alphabetSize] };
 }
 
-export function paperClassOf(subject: Subject): ClassName {
+export function paperClassOf(instance: Instance): ClassName {
   return nearest(
     CLASS_NAMES.map((name) => ({ name, profile: paperProfile(name) })),
-    subject,
+    instance,
   ).name;
 }
 

@@ -21,14 +21,17 @@ const WORD = /(?<word>[^\s,;=:(){}[\]|\\"']+)(?<mark>["']?)[ \t]{0,99}(?<sign>[=
 /** irace numbers its command lines, best first. */
 const RANKED = /^\d+\s+-+[a-z]/i;
 /** What configurators print beside the parameters. */
-const BESIDE = /^(best.*|values?|cost|mean|name|id|trial|dtype|\.\w+\.|)$/i;
+const BESIDE = /^(best.*|values?|cost|mean|name|id|(n_?)?trials?|number|dtype|\.\w+\.|)$/i;
 
 const isFlag = (word = ""): boolean => /^-+[a-z]/i.test(word);
 const toValue = (word: string): string | null => (/^(NA|<NA>|NaN|None|null|)$/i.test(word) ? null : word);
 const bare = (word: string): string => word.toLowerCase().replace(/[-_.]/g, "");
 
-/** `ownNames` maps the names in a user's parameter file to ours. */
-export function parsePrinted(text: string, ownNames: ReadonlyMap<string, string>): Entry[] {
+/** `ownNames` maps the names in a user's parameter file to ours. The warnings say which of several configurations was taken. */
+export function parsePrinted(
+  text: string,
+  ownNames: ReadonlyMap<string, string>,
+): { entries: Entry[]; warnings: string[] } {
   const known = new Map(["algorithm", ...PARAMETER_NAMES, ...RUN_SETTINGS].map((name) => [bare(name), name]));
   const nameOf: NameOf = (word) =>
     word === "NA" ? undefined : known.get(bare((!isFlag(word) && ownNames.get(word)) || word));
@@ -36,27 +39,50 @@ export function parsePrinted(text: string, ownNames: ReadonlyMap<string, string>
     .replace(/\bnp\.(True|False)_|\bnp\.\w{1,10}\(|, Value(?=:)/g, "$1")
     .split(/[\r\n]+/)
     .map((line) => line.trim());
-  // A log ends with its ranking, under a comment.
-  const lastRanked = all.findLastIndex((line) => RANKED.test(line));
-  const heading = all.findLastIndex(
-    (line, i) => i < lastRanked && /^#.*(best|winner|elite|command)/i.test(line),
-  );
-  const lines = all.slice(heading + 1).filter((line) => /\w/.test(line) && !line.startsWith("#"));
-
-  const headers = new Set(
-    [...lines.keys()].filter((at) => heading < 0 && isHeader(lines[at], lines[at + 1], nameOf)),
-  );
-  const pairs = findPairs(
-    lines.filter((_, at) => !headers.has(at) && !headers.has(at - 1)),
-    nameOf,
-  );
-  return [
-    ...[...headers].flatMap((at) => readRow(lines[at], lines[at + 1], nameOf)),
+  const { section, isRanking, part } = findSection(all);
+  const lines = section.filter((line) => /\w/.test(line) && !line.startsWith("#"));
+  const headers = [...lines.keys()].filter((at) => !isRanking && isHeader(lines[at], lines[at + 1], nameOf));
+  const others = lines.filter((_, at) => !headers.includes(at) && !headers.includes(at - 1));
+  const [pairs, ...laterRanks] = findPairs(others, nameOf);
+  const entries = [
+    ...headers.flatMap((at) => readRow(lines[at], lines[at + 1], nameOf)),
     ...keepSettings(
-      pairs.filter(({ style }) => heading < 0 || style === "-"),
+      pairs.filter(({ style }) => !isRanking || style === "-"),
       nameOf,
     ),
   ];
+  const [top, first, second] = lines.slice(headers[0] ?? lines.length);
+  const hasMoreRows =
+    second && !headers.includes(headers[0] + 2) && cellsOf(second, top).length === cellsOf(first, top).length;
+  const [, trial, best] = /Trial (\d+) finished.*Best is trial (\d+)/is.exec(text) ?? [];
+  const warnings = [
+    (hasMoreRows || laterRanks.length > 0 || part) &&
+      `the first of the configurations${part} was taken; if another is the best, keep just that one in the file`,
+    trial !== best &&
+      `the values of trial ${trial} were taken, but the file says that trial ${best} is the best; give that one's line`,
+  ];
+  return { entries, warnings: warnings.filter((warning): warning is string => Boolean(warning)) };
+}
+
+/** A finished log of irace ends with its ranking under a comment. One that was stopped has a table of elites for each iteration. */
+function findSection(lines: readonly string[]): {
+  section: readonly string[];
+  isRanking: boolean;
+  part: string;
+} {
+  const lastRanked = lines.findLastIndex((line) => RANKED.test(line));
+  const heading = lines.findLastIndex(
+    (line, i) => i < lastRanked && /^#.*(best|winner|elite|command)/i.test(line),
+  );
+  const elites = lines.findLastIndex((line) => /^#.*Elite configurations \(/.test(line));
+  if (heading >= 0 || elites < 0)
+    return { section: lines.slice(heading + 1), isRanking: heading >= 0, part: "" };
+  const end = lines.findIndex((line, i) => i > elites && line.startsWith("#"));
+  return {
+    section: lines.slice(elites + 1, end < 0 ? undefined : end),
+    isRanking: false,
+    part: " in the last table of elites",
+  };
 }
 
 function isValueOf(name: string | undefined, value: string): boolean {
@@ -67,13 +93,16 @@ function isValueOf(name: string | undefined, value: string): boolean {
   );
 }
 
-function cellsOf(line: string): string[] {
+/** The header tells what parts the cells, so a comma in a row may be a decimal one. */
+function cellsOf(line: string, header = line): string[] {
   const cells = line
     .replace(/^\||[|\\]$/g, "")
     .trim()
-    .split(/[,;|]/.exec(line)?.[0] ?? /\s+/);
-  return cells.map((cell) => cell.trim().replace(/^(["'])(.*)\1$/, "$2"));
+    .split(/[,;|]/.exec(header)?.[0] ?? /\s+/);
+  return cells.map((cell) => withDecimalPoints(cell.trim().replace(/^(["'])(.*)\1$/, "$2")));
 }
+
+const withDecimalPoints = (text: string): string => text.replace(/(?<=(?:^|[=:\s"'])\d{1,9}),(?=\d)/g, ".");
 
 function isHeader(line: string, next: string | undefined, nameOf: NameOf): boolean {
   if (next === undefined || /[=:]|(^|\s)-+[a-z]/i.test(`${line} ${next}`)) return false;
@@ -91,7 +120,7 @@ function isHeader(line: string, next: string | undefined, nameOf: NameOf): boole
 
 /** The first row under a header. R and pandas number the rows, and fold a wide table into parts that each have a header. */
 function readRow(header: string, row: string, nameOf: NameOf): Entry[] {
-  const [names, cells] = [cellsOf(header), cellsOf(row)];
+  const [names, cells] = [cellsOf(header), cellsOf(row, header)];
   const values = cells.length === names.length + 1 ? cells.slice(1) : cells;
   if (values.length !== names.length)
     throw new InputError(
@@ -103,10 +132,10 @@ function readRow(header: string, row: string, nameOf: NameOf): Entry[] {
   );
 }
 
-/** Each word that may be a name, with the word after it. Of a ranking, only the first row. */
-function findPairs(lines: readonly string[], nameOf: NameOf): Pair[] {
+/** Each word that may be a name, with the word after it. Each row of a ranking has its own. */
+function findPairs(lines: readonly string[], nameOf: NameOf): Pair[][] {
   const words = lines.flatMap((line) =>
-    [...line.matchAll(WORD)].map(({ groups, index }) => ({
+    [...withDecimalPoints(line).matchAll(WORD)].map(({ groups, index }) => ({
       ...(groups as Record<"word" | "mark" | "sign", string>),
       isRank: index === 0 && RANKED.test(line),
     })),
@@ -131,7 +160,7 @@ function findPairs(lines: readonly string[], nameOf: NameOf): Pair[] {
   const [first, second] = rows;
   if (second && !second.some(({ word }) => first.some((pair) => pair.word === word)))
     throw brokenLine(second[0].word);
-  return first;
+  return rows;
 }
 
 function brokenLine(word: string): InputError {

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { readVersioned } from "../input/json.js";
-import { blame } from "../input/read.js";
+import { readVersioned, toJson } from "../input/json.js";
 import { onFile } from "../input/text.js";
-import { InputError } from "../model/errors.js";
+import { blame, InputError } from "../model/errors.js";
+import { classOfCampaign } from "../releases/campaigns.js";
 import { FEATURE_NAMES, type Profile } from "./features.js";
 import { isPaperClass, paperProfile } from "./paper.js";
 
@@ -18,7 +18,7 @@ export interface TunedClass {
 }
 
 export function classFile(name: string, features: Profile): Record<string, string> {
-  return { "class.json": `${JSON.stringify({ version: CLASS_VERSION, name, features }, null, 2)}\n` };
+  return { "class.json": toJson({ version: CLASS_VERSION, name, features }) };
 }
 
 /** A set is a folder of classes. One class, or one campaign, is a set too. */
@@ -53,12 +53,12 @@ async function readClass(folder: string): Promise<TunedClass | undefined> {
       );
     });
   }
-  // A campaign of format 1 has no class.json, but may be for one of the paper's classes.
   const campaign = join(folder, "campaign.json");
   if (!existsSync(campaign)) return undefined;
-  const stored = await blame([campaign], () => readVersioned(campaign, "a campaign's own file", Infinity));
-  if (stored.version !== 1) return undefined;
-  const name = String(stored.class);
+  const name = classOfCampaign(
+    await blame([campaign], () => readVersioned(campaign, "a campaign's own file", Infinity)),
+  );
+  if (!name) return undefined;
   return isPaperClass(name)
     ? { name, folder, profile: paperProfile(name) }
     : { name: basename(resolve(folder)), folder, profile: {} };

@@ -14,6 +14,8 @@ interface Common {
   readonly hybrid?: true;
   /** It is worth searching only under exact LPs, or only under PDLP, so search spaces make it conditional on `lp_solver`. */
   readonly under?: "exact" | "pdlp";
+  /** Says when it has no effect, although the run's algorithm reads it. */
+  readonly idle?: (run: Readonly<Record<string, unknown>>) => string | false;
   readonly help: string;
 }
 
@@ -51,6 +53,9 @@ export const NO_TIME_CAP = 1000000;
 /** Those that are searched. `choose` stands for both exact methods. */
 export const LP_SOLVERS = ["choose", "pdlp"];
 
+const withoutGreedy: NonNullable<Common["idle"]> = (run) =>
+  run.construction === "maxsum" && "with --construction=maxsum";
+
 /** Every parameter, declared once. Flags, validation, help, docs and search spaces derive from this. */
 const TABLE = {
   d_min: {
@@ -67,7 +72,8 @@ const TABLE = {
     valid: [0, 1],
     domain: [0.05, 1],
     default: 0.8,
-    help: "share removed in the last neighbourhood; swapped with d_min if smaller",
+    idle: ({ k_max, d_min, d_max }) => k_max === 1 && Number(d_min) <= Number(d_max) && "with --k-max=1",
+    help: "share of the blocks removed in the last neighbourhood",
   },
   k_max: {
     type: "integer",
@@ -125,6 +131,7 @@ const TABLE = {
     valid: [0, 1],
     domain: [0, 1],
     default: 0.8,
+    idle: withoutGreedy,
     help: "chance that a construction step takes a longest block",
   },
   l_size: {
@@ -134,6 +141,7 @@ const TABLE = {
     domain: [1, 100],
     log: true,
     default: 20,
+    idle: (run) => withoutGreedy(run) || (run.d_rate === 1 && "with --d-rate=1"),
     help: "number of longest blocks that the other steps choose from",
   },
   tie_bias: {
@@ -142,6 +150,7 @@ const TABLE = {
     valid: [0, 1],
     domain: [0, 1],
     default: 0.8,
+    idle: withoutGreedy,
     help: "chance that a piece of the current solution wins its ties; 0 breaks all ties at random",
   },
   construction: {
@@ -170,6 +179,7 @@ const TABLE = {
     domain: [0, 0.05],
     under: "exact",
     default: 0.02,
+    idle: ({ lp_solver }) => lp_solver === "pdlp" && "on PDLP's dive, which solves all but the smallest ILPs",
     help: "relative gap at which an ILP ends",
   },
   removal_bias: {
@@ -210,6 +220,8 @@ const TABLE = {
     valid: ["choose", "ipm", "simplex", "pdlp"],
     domain: LP_SOLVERS,
     default: "choose",
+    idle: ({ algorithm, lp_solver }) =>
+      algorithm === "auto" && lp_solver === "pdlp" && "as pdlp on auto, whose ILP is for a proof",
     help: "how HiGHS solves LPs: exactly, by interior point, dual simplex or whichever suits the model; or approximately, by PDLP in a dive",
   },
   pdlp_iterations: {
@@ -328,6 +340,12 @@ export function parametersOf(algorithms: readonly Algorithm[]): ParameterName[] 
   return PARAMETER_NAMES.filter((name) =>
     PARAMETERS[name].algorithms.some((one) => algorithms.includes(one)),
   );
+}
+
+/** Those of the algorithm, and of max-sum if the values mix that in. */
+export function parametersReadBy(algorithm: Algorithm, values: Parameters): ParameterName[] {
+  const usesMaxSum = parametersOf([algorithm]).some((name) => values[name] === "maxsum");
+  return parametersOf(usesMaxSum ? [algorithm, "maxsum"] : [algorithm]);
 }
 
 export function isSearchedUnder(name: ParameterName, lpSolver: unknown = DEFAULTS.lp_solver): boolean {

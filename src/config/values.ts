@@ -1,5 +1,9 @@
 import { InputError, quote } from "../model/errors.js";
+import { ALGORITHMS, type Algorithm } from "./algorithms.js";
 import { flagOf, PARAMETER_NAMES, PARAMETERS, type ParameterName, type Parameters } from "./table.js";
+
+/** A command's flags as text, by their names with underscores. */
+export type FlagValues = Readonly<Record<string, string | undefined>>;
 
 const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 
@@ -54,6 +58,15 @@ export function toSwitch(name: string, value: unknown): boolean {
 export function toChoice<T extends string>(name: string, value: unknown, choices: readonly T[]): T {
   if (choices.includes(value as T)) return value as T;
   throw refuse(name, `one of ${choices.join(", ")}`, value);
+}
+
+export function toAlgorithms(list: string): Algorithm[] {
+  return [...new Set(list.split(","))].map((name) => toChoice("algorithm", name, ALGORITHMS));
+}
+
+/** The distinct numbers of a flag such as --length=200,100, ascending. */
+export function toList(name: string, list: string, convert = toCount): number[] {
+  return [...new Set(list.split(",").map((item) => convert(name, item)))].sort((a, b) => a - b);
 }
 
 function toValue(name: ParameterName, value: unknown): unknown {

@@ -1,24 +1,53 @@
 import { InputError, quote } from "../model/errors.js";
 import { type Chromosome, encode, type Instance, MAX_LENGTH, tooLong } from "../model/instance.js";
 import { hasSigns } from "../model/strands.js";
+import { Ambiguity, type Format, type Reading } from "./decide.js";
 import { lettersOf } from "./formats/fasta.js";
 import { chromosomesIn, hasMark } from "./formats/gene-order.js";
-import type { SequenceRecord } from "./records.js";
+import { PLAIN } from "./formats/plain.js";
+import type { RecordFile, SequenceRecord } from "./records.js";
 
-/** "doubtful" is letters that could be genes. */
-export type BodyKind = "letters" | "genes" | "doubtful";
+type Kind = "letters" | "genes";
 /** The records that make up each string. */
-export type Bodies = readonly [readonly SequenceRecord[], readonly SequenceRecord[]];
+type Bodies = readonly (readonly SequenceRecord[])[];
 
 /** The start of a record is enough to tell its kind. */
 const SAMPLE = { lines: 2000, width: 2000, characters: 20_000 };
 /** Sequence is written in blocks of ten or in long lines, and hardly a gene has a name that long. */
 const BLOCK_WIDTH = 10;
 
-/** Whether the bodies are letters, in lines and blocks, or lists of genes. The clearest signs count first. */
-export function kindOf(bodies: Bodies): BodyKind {
+/** The readings of two strings that are given as records. */
+export function readRecords(one: RecordFile, other: RecordFile, format?: Format): Reading[] {
+  if (one.kind && other.kind && one.kind !== other.kind)
+    throw new InputError("one holds genes and the other a sequence; give two of the same kind");
+  const bodies = [one.records, other.records];
+  const told =
+    format === "tokens" ? "genes" : format === "fasta" || format === "letters" ? "letters" : undefined;
+  const known = one.kind ?? other.kind ?? told;
+  const kinds = known ? [known] : kindsOf(bodies);
+  return kinds.map((kind) => {
+    const areGenes = kind === "genes";
+    // Beside a file with records, bare lines are a sequence too, whose case does not matter.
+    const ignoresCase = one.form !== PLAIN || other.form !== PLAIN;
+    const instance = readBodies(bodies, {
+      areGenes,
+      ignoresCase,
+      hasStrands: one.isSigned || other.isSigned,
+      format,
+    });
+    const forms = [one, other].map(({ form }) => (areGenes && form === "FASTA" ? "gene orders" : form));
+    return {
+      instance,
+      form: kinds.length > 1 ? kind : [...new Set(forms)].join(" and "),
+      flag: areGenes ? "tokens" : "fasta",
+    };
+  });
+}
+
+/** Whether the bodies are letters, in lines and blocks, or lists of genes; or both, the likelier first. The clearest signs count first. */
+function kindsOf(bodies: Bodies): Kind[] {
   const records = bodies.map(([record]) => record);
-  if (hasEndMarks(records)) return "genes";
+  if (hasEndMarks(records)) return ["genes"];
   const samples = records.map(({ lines }) =>
     lines.slice(0, SAMPLE.lines).map((line) => line.slice(0, SAMPLE.width)),
   );
@@ -29,12 +58,14 @@ export function kindOf(bodies: Bodies): BodyKind {
       .split(/[\s,;]+/)
       .filter(Boolean),
   );
-  if (words.every((own) => own.length <= 1)) return "letters";
-  if (samples.flat().some((line) => /[,;]/.test(line))) return "genes";
+  if (words.every((own) => own.length <= 1)) return ["letters"];
+  if (samples.flat().some((line) => /[,;]/.test(line))) return ["genes"];
   for (const [i, record] of records.entries()) refuseNumbering(record, samples[i]);
   const hasSpaces = samples.flat().some((line) => /\s/.test(line));
   const all = words.flat();
-  if (hasSpaces && all.some((word) => /[\d_]/.test(word))) return "genes";
+  if (all.every((word) => /[^-+][-+]\)?$/.test(word)) && all.some((word) => word.includes("+")))
+    return ["genes"];
+  if (hasSpaces && all.some((word) => /[\d_]/.test(word))) return ["genes"];
   const areSignedLetters =
     all.every((word) => /^[-+]?[a-z]$/i.test(word)) && all.some((word) => word.length > 1);
   // As letters, "a" and "A" would become one.
@@ -45,8 +76,8 @@ export function kindOf(bodies: Bodies): BodyKind {
     all.every((word) => word.length === 1) &&
     words.some(hasBothCases) &&
     /[^acgtun]/i.test(all.join(""));
-  if (areSignedLetters || areCasedGenes) return "genes";
-  return isPlainlySequence(words) ? "letters" : kindOfShortWords(words);
+  if (areSignedLetters || areCasedGenes) return ["genes"];
+  return kindsOfWords(words);
 }
 
 function hasEndMarks(records: readonly SequenceRecord[]): boolean {
@@ -65,34 +96,28 @@ function isWrapped(words: Words, least: number): boolean {
   );
 }
 
-function isPlainlySequence(words: Words): boolean {
+/** Genes recur in the other string, and blocks of a sequence seldom do. */
+function kindsOfWords(words: Words): Kind[] {
   const all = words.flat();
   const text = all.join("");
   const isNucleotides = text.replace(/[^acgtun-]/gi, "").length >= 0.9 * text.length;
-  return (
-    isNucleotides ||
-    isWrapped(words, BLOCK_WIDTH) ||
-    text.length === all.length ||
-    all.some((word) => word.length > 4 * BLOCK_WIDTH)
-  );
-}
-
-/** Genes recur in the other string, and blocks of a sequence seldom do. */
-function kindOfShortWords(words: Words): BodyKind {
-  const all = words.flat();
-  const text = all.join("");
+  if (isNucleotides || text.length === all.length || all.some((word) => word.length > 4 * BLOCK_WIDTH))
+    return ["letters"];
   const nameOf = (word: string): string => word.replace(/^[-+]/, "");
   const inSecond = new Set(words[1].map(nameOf));
   const areShared = words[0].filter((word) => inSecond.has(nameOf(word))).length >= words[0].length / 2;
-  const areWrappedDigits = /^\d+$/.test(text) && isWrapped(words, 1);
+  const areDigits = /^\d+$/.test(text);
+  const areWrappedDigits = areDigits && isWrapped(words, 1);
   const areNames = !areWrappedDigits && all.some((word) => /[\d_]|^[-+]?[a-z]{2,4}[A-Z]$/.test(word));
+  // Ids of one width look like blocks of a sequence.
+  const areBlocks = isWrapped(words, BLOCK_WIDTH);
+  if (areBlocks && areNames && areShared) return ["genes", "letters"];
+  if (areBlocks) return areNames || areShared ? ["letters", "genes"] : ["letters"];
   const areWrappedCapitals = !areWrappedDigits && isWrapped(words, 1) && text === text.toUpperCase();
-  if (areNames && areShared) return "genes";
-  if (!areNames && (!areShared || areWrappedCapitals)) return "letters";
-  if (areNames ? /^\d+$/.test(text) : isWrapped(words, 1)) return "doubtful";
-  throw new InputError(
-    "the words could be genes, or letters in short lines or blocks; pass --format=tokens or --format=fasta",
-  );
+  if (areNames && areShared) return ["genes"];
+  if (!areNames && (!areShared || areWrappedCapitals)) return ["letters"];
+  if (areNames ? areDigits : isWrapped(words, 1)) return ["letters", "genes"];
+  throw new Ambiguity("the words could be genes, or letters in short lines or blocks", "tokens", "fasta");
 }
 
 /** As in a sequence copied from a GenBank page. */
@@ -108,16 +133,19 @@ function refuseNumbering({ name }: SequenceRecord, lines: readonly string[]): vo
 
 export function readBodies(
   bodies: Bodies,
-  kind: BodyKind,
-  ignoreCase: boolean,
-  hasStrands = false,
+  {
+    areGenes,
+    ignoresCase,
+    hasStrands,
+    format,
+  }: { areGenes: boolean; ignoresCase?: boolean; hasStrands?: boolean; format?: Format },
 ): Instance {
   const all = bodies.flat();
   const sides = bodies.map((records) => {
     let total = 0;
     return records.flatMap((record) => {
       if (record.fault) throw new InputError(`record ${quote(record.name)} ${record.fault}`);
-      const parts = kind === "genes" ? geneParts(record, all) : letterParts(record, ignoreCase);
+      const parts = areGenes ? geneParts(record, all, !format) : letterParts(record, ignoresCase);
       if (parts.length === 0)
         throw new InputError(`record ${quote(record.name)} has no sequence; is the file truncated?`);
       total += parts.reduce((sum, part) => sum + part.length, 0);
@@ -126,20 +154,20 @@ export function readBodies(
     });
   });
   const [one, other] = sides.map((parts) =>
-    kind === "genes" ? parts.flatMap(({ content }) => content) : parts.map(({ content }) => content).join(""),
+    areGenes ? parts.flatMap(({ content }) => content) : parts.map(({ content }) => content).join(""),
   );
   const [first, second] = sides.map((parts) =>
     parts.map(({ name, length, circular }) => ({ name, length, circular })),
   );
   const instance = { ...encode(one, other), chromosomes: { first, second } };
-  const isSigned = kind === "genes" && (hasStrands || hasSigns(instance) || hasEndMarks(all));
+  const isSigned = areGenes && (hasStrands || hasSigns(instance) || hasEndMarks(all));
   return isSigned ? { ...instance, reversals: "signed" } : instance;
 }
 
 type Part = Chromosome & { readonly content: string | string[] };
 
-function geneParts(record: SequenceRecord, all: readonly SequenceRecord[]): Part[] {
-  const chromosomes = record.orders ?? chromosomesIn(record, all);
+function geneParts(record: SequenceRecord, all: readonly SequenceRecord[], mayHaveLabels: boolean): Part[] {
+  const chromosomes = record.orders ?? chromosomesIn(record, all, mayHaveLabels);
   return chromosomes.map(({ name, genes, circular }, i) => ({
     name: name || (chromosomes.length > 1 ? `${record.name}.${i + 1}` : record.name),
     length: genes.length,
@@ -148,8 +176,8 @@ function geneParts(record: SequenceRecord, all: readonly SequenceRecord[]): Part
   }));
 }
 
-function letterParts(record: SequenceRecord, ignoreCase: boolean): Part[] {
-  const content = ignoreCase ? lettersOf(record).toUpperCase() : lettersOf(record);
+function letterParts(record: SequenceRecord, ignoresCase?: boolean): Part[] {
+  const content = ignoresCase ? lettersOf(record).toUpperCase() : lettersOf(record);
   const length = /[\ud800-\udbff]/.test(content) ? [...content].length : content.length;
   return length === 0 ? [] : [{ name: record.name, length, circular: false, content }];
 }

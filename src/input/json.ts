@@ -38,3 +38,7 @@ export function checkVersion(data: unknown, kind: string, newest: number): Recor
   }
   return data as Record<string, unknown>;
 }
+
+export function toJson(data: object): string {
+  return `${JSON.stringify(data, null, 2)}\n`;
+}

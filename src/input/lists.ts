@@ -31,8 +31,19 @@ export function looksLikePaths(lines: readonly string[]): boolean {
   return paths.length > 0 && paths.every((path) => PATH.test(path) || RANDOM_NAME.test(path));
 }
 
+/** Whether each line is a word with the same extension. */
+export function looksLikeNames(lines: readonly string[]): boolean {
+  const names = lines.slice(0, HEAD).flatMap((line) => splitLine(line.slice(0, 400)).path || []);
+  const extensions = new Set(names.map((name) => /^[^\s,;]+\.([a-z]\w{0,7})$/i.exec(name)?.[1]));
+  return names.length > 1 && extensions.size === 1 && !extensions.has(undefined);
+}
+
 /** The entries of a list, whose paths are relative to itself or to the working directory. Nothing, for another file. */
-export function readList(list: string): string[] | undefined {
+export function readList(
+  list: string,
+  mustBeList = false,
+  onMissing?: (error: Error) => void,
+): string[] | undefined {
   const lines = linesOf(list);
   const locate = (written: string): string | undefined => {
     const path = written.replace(/^(["'])(.*)\1$/, "$2");
@@ -47,15 +58,18 @@ export function readList(list: string): string[] | undefined {
     return locate(line) ?? (found && [found, ...words].join(" "));
   };
   const head = lines.slice(0, HEAD);
-  const isList =
-    head.some((line) => /[./:]/.test(line) && entryOf(line)) || head.every(entryOf) || looksLikePaths(head);
-  if (lines.length === 0 || !isList) return undefined;
-  return lines.map((line) => {
+  const isFound = head.some((line) => /[./:]/.test(line) && entryOf(line)) || head.every(entryOf);
+  if (lines.length === 0 || !(isFound || looksLikePaths(head) || looksLikeNames(head) || mustBeList))
+    return undefined;
+  return lines.flatMap((line) => {
     const entry = entryOf(line);
     if (entry) return entry;
-    throw new InputError(
-      `${list}: this lists instances, but there is no file ${splitLine(line).path.slice(0, 200)} beside it or in the working directory; correct that line`,
+    const error = new InputError(
+      `${list}: this is taken for a list of instances, but there is no file ${splitLine(line).path.slice(0, 200)} beside it or in the working directory; correct that line`,
     );
+    if (!onMissing) throw error;
+    onMissing(error);
+    return [];
   });
 }
 

@@ -25,6 +25,8 @@ export interface RecordFile {
   /** Set if the format knows only one kind. */
   readonly kind?: "letters" | "genes";
   readonly isSigned?: boolean;
+  /** Set if the lines could as well be a plain list of genes. */
+  readonly isUnsure?: boolean;
 }
 
 /** `header` is the line without its mark. Its first word is the name. */

@@ -3,8 +3,8 @@
 import { chromosomesOf, SIDES } from "../model/chromosomes.js";
 import { quote } from "../model/errors.js";
 import { hasSigns } from "../model/strands.js";
+import type { Reading } from "./decide.js";
 import type { ReadOptions } from "./read.js";
-import type { Reading } from "./recognise.js";
 
 /** Punctuation alone, a label, a comment, or half of a pair of brackets. */
 const HARDLY_A_GENE = /^[!-/:-@[-`{-~]+$|:$|^(#|\/\/)|^[[({][^\])}]*$|^[^[({]*[\])}]$/;

@@ -21,3 +21,14 @@ export function attempt<T>(read: () => T): T | InputError {
     throw error;
   }
 }
+
+/** Puts the files' names before any complaint about them. */
+export async function blame<T>(paths: readonly string[], action: () => T | Promise<T>): Promise<T> {
+  try {
+    return await action();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const names = paths.map((path) => (path === "-" ? "standard input" : path));
+    throw new InputError(`${names.join(" and ")}: ${error.message}`);
+  }
+}

@@ -18,6 +18,19 @@ export function hasSigns({ genes, letters }: Instance): boolean {
   return Boolean(genes) && letters.some((gene) => /^[-−]./.test(gene));
 }
 
+/** Genes whose strand follows their name, as in "dnaA+" or "gyrB(-)", with it in front. */
+export function withSignsInFront(instance: Instance): Instance {
+  const { genes, letters } = instance;
+  if (!genes || letters.some((gene) => /^[-+−]/.test(gene))) return instance;
+  const moved = letters.map((gene) => gene.replace(/^(.+?)(?:([-+−])|\(([-+−])\))$/s, "$2$3$1"));
+  const names = new Set(letters);
+  // Some names end in a sign of their own, so all must have one, or a gene must occur with and without.
+  const areStrands =
+    moved.every((gene) => /^[-+−]/.test(gene)) ||
+    moved.some((gene) => /^[-−]/.test(gene) && names.has(gene.slice(1)));
+  return areStrands ? { ...instance, letters: moved } : instance;
+}
+
 export function withoutSigns(instance: Instance): Strings {
   return hasSigns(instance) ? recode({ ...instance, reversals: "unsigned" }) : instance;
 }

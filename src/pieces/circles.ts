@@ -98,8 +98,15 @@ export interface Problem extends Opening {
   readonly matches: Matches;
 }
 
+/** Finding the matches takes a while, and choosing a class may need them before the run does. */
+const prepared = new WeakMap<Instance, Problem>();
+
 export function prepare(instance: Instance): Problem {
+  const known = prepared.get(instance);
+  if (known) return known;
   const openings = listOpenings(instance);
   const opening = open(instance, openings.list[0]);
-  return { ...opening, openings, matches: findMatches(opening.strings) };
+  const problem = { ...opening, openings, matches: findMatches(opening.strings) };
+  prepared.set(instance, problem);
+  return problem;
 }

@@ -1,29 +1,76 @@
-// What the campaign folders of earlier releases need in order to resume as they were.
-import { CLASSES } from "../config/paper.js";
-import type { Campaign } from "../tuning/campaign/campaign.js";
-import { completeValues, usualStarts } from "../tuning/campaign/starts.js";
+// What the campaign folders of earlier releases need in order to open and to resume as they were.
 
-export type Format1 = Omit<Campaign, "timeLimits" | "budgets" | "objective" | "starts"> & {
-  timeLimit: number;
-  budget: number;
-};
+import type { Algorithm } from "../config/algorithms.js";
+import { CLASSES, type ClassName } from "../config/paper.js";
+import { DEFAULTS, parametersOf } from "../config/table.js";
 
-export function migrate({ timeLimit, budget, ...stored }: Format1): Campaign {
-  const defaults = usualStarts(stored).filter(({ name }) => name.endsWith("defaults"));
+type Fields = Record<string, unknown>;
+
+/** The fields of a campaign.json in today's format. What is damaged stays so, for the caller to name. */
+export function upgradeCampaign({ version, ...stored }: Fields): Fields {
+  if (version !== 1) return stored;
+  const { timeLimit, budget, ...rest } = stored;
+  const [algorithms, classes] = [stored.algorithms, stored.classes].map((list) => [list ?? []].flat());
+  const startOf = (name: string, algorithm: Algorithm, own: Fields = {}): Fields => {
+    const values: Fields = { ...DEFAULTS, ...own, ...(stored.fixed as Fields) };
+    const pairs = parametersOf([algorithm]).map((parameter) => [parameter, String(values[parameter])]);
+    return { name, values: { algorithm, ...Object.fromEntries(pairs) } };
+  };
+  const starts = (algorithms as Algorithm[]).map((one) =>
+    startOf(algorithms.length > 1 ? `${one} defaults` : "defaults", one),
+  );
   // Its "paper" had the rates, but kept our gap, cap and bound.
-  const papers = (
-    stored.algorithms.includes("rvns") && stored.classes.length === 1 ? stored.classes : []
-  ).map((name) => ({
-    name: "paper",
-    values: completeValues(stored, "rvns", { ...CLASSES[name], k_max: 10, accept_equal: false }),
-  }));
+  if (algorithms.includes("rvns") && classes.length === 1)
+    starts.push(
+      startOf("paper", "rvns", { ...CLASSES[classes[0] as ClassName], k_max: 10, accept_equal: false }),
+    );
   return {
-    ...stored,
+    ...rest,
     timeLimits: [timeLimit],
     budgets: [budget],
     objective: "cost",
-    starts: [...defaults, ...papers],
+    starts,
     beganInFormat1: true,
+  };
+}
+
+interface Planned {
+  readonly fixed: Readonly<Fields>;
+  readonly train: readonly string[];
+  readonly heldOut: readonly string[];
+}
+
+/** Release 1.0 tuned RVNS alone under the paper's protocol. */
+export const hasNoCmsaBeside = (stored: object): boolean => "beganInFormat1" in stored;
+
+/** What a command plans today, as the release that began the stored campaign would have planned it. */
+export function planAsThen<T extends Planned>(planned: T, stored: Planned, isPaperProtocol: boolean): T {
+  if (!("beganInFormat1" in stored)) return planned;
+  // It did not look into subfolders, and its protocol fixed no parameter.
+  const present = new Set([...planned.train, ...planned.heldOut]);
+  const { train, heldOut } = [...stored.train, ...stored.heldOut].every((name) => present.has(name))
+    ? stored
+    : planned;
+  const fixed = isPaperProtocol ? { ...stored.fixed, clock: planned.fixed.clock } : planned.fixed;
+  return { ...planned, train, heldOut, fixed };
+}
+
+/** A campaign of format 1 has no class.json, so only this name stands for its class. */
+export function classOfCampaign(stored: Fields): string | undefined {
+  return stored.version === 1 ? String(stored.class) : undefined;
+}
+
+/** A configuration.json of release 1.0 has no `gain` in its comparisons, and no release before 1.3 kept its remarks. */
+export function upgradeResult(stored: Fields): Fields {
+  const { result = "winner" } = (stored.provenance ?? {}) as Fields;
+  const heldOut = [stored.heldOut ?? []].flat().map((one) => {
+    const { winnerMean, rivalMean } = one as Record<string, number>;
+    return { gain: 1 - winnerMean / rivalMean, ...one };
+  });
+  return {
+    remarks: [`The result is ${result === "winner" ? "the race's winner" : `"${result}"`}.`],
+    ...stored,
+    heldOut,
   };
 }
 

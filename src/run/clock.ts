@@ -1,21 +1,48 @@
 export const CLOCKS = ["wall", "cpu", "work"] as const;
 export type ClockKind = (typeof CLOCKS)[number];
 
-/** Plain data, so that every thread can read the same clock. */
-export interface Clock {
-  readonly kind: ClockKind;
-  /** The reading of `process.uptime()` or of the process's CPU time that counts as 0. */
-  readonly origin: number;
-  /** Shared memory: the CPU seconds of HiGHS's processes, which count too. */
-  readonly highsCpu?: Float64Array;
+/** A run's clock. It starts with the process. Another thread gets its fields, and reads the same time. */
+export class Clock {
+  /** What the search and HiGHS plan by. */
+  pace: ClockKind;
   /** The work seconds that the main thread has heard of. */
-  work?: number;
-}
+  work = 0;
+  /** Shared memory: the CPU seconds of HiGHS's processes, which count too. */
+  readonly highsCpu = new Float64Array(new SharedArrayBuffer(8));
+  private origin = 0;
 
-/** A clock that starts with the process, or now. */
-export function createClock(kind: ClockKind, startsNow = false): Clock {
-  const origin = startsNow ? readClock({ kind, origin: 0 }) : 0;
-  return { kind, origin, highsCpu: new Float64Array(new SharedArrayBuffer(8)) };
+  constructor(readonly kind: ClockKind) {
+    this.pace = kind;
+  }
+
+  restart(): this {
+    this.origin += this.read();
+    return this;
+  }
+
+  read(): number {
+    if (this.kind === "work") return this.work;
+    return (this.kind === "wall" ? process.uptime() : cpuSeconds() + this.highsCpu[0]) - this.origin;
+  }
+
+  /** Whether a run on it comes out the same on any machine. */
+  get isRepeatable(): boolean {
+    return this.kind === "work";
+  }
+
+  /** Calls `stop` when a real clock reaches `stopAt`, and `fail` if the work clock stands still. Returns what ends the watch. */
+  watch(stopAt: number, stop: () => void, fail: (error: Error) => void): () => void {
+    if (this.isRepeatable) return watchCpu(this, stopAt, fail);
+    let timer: NodeJS.Timeout | undefined;
+    const look = (): void => {
+      const left = stopAt - this.read();
+      // A quarter, because several threads make the CPU clock outrun the wall.
+      if (left > 0) timer = setTimeout(look, Math.min(1000, Math.max(2, 250 * left)));
+      else stop();
+    };
+    look();
+    return () => clearTimeout(timer);
+  }
 }
 
 export function cpuSeconds(): number {
@@ -23,12 +50,29 @@ export function cpuSeconds(): number {
   return (user + system) / 1e6;
 }
 
-export function readClock({ kind, origin, highsCpu, work = 0 }: Clock): number {
-  if (kind === "work") return work;
-  return (kind === "wall" ? process.uptime() : cpuSeconds() + (highsCpu?.[0] ?? 0)) - origin;
-}
-
 /** The CPU seconds that this much work does not take even on a slow machine. */
 export function farBeyond(workSeconds: number): number {
   return 10 + 10 * workSeconds;
+}
+
+/** The runs that share this process's CPU time. */
+let watchedRuns = 0;
+
+/** Only the search's own charges move the work clock, so a loop that forgets them would never end. */
+function watchCpu(clock: Clock, stopAt: number, fail: (error: Error) => void): () => void {
+  let [used, last] = [0, cpuSeconds()];
+  watchedRuns++;
+  const timer = setInterval(() => {
+    used += (cpuSeconds() - last) / watchedRuns;
+    last = cpuSeconds();
+    const total = used + clock.highsCpu[0];
+    if (total < farBeyond(stopAt)) return;
+    const cause = `the run has used ${total.toFixed(0)} CPU seconds, far beyond its limit on the work clock`;
+    const remedy = "report this, and use --clock=cpu meanwhile";
+    fail(new Error(`${cause}, so some loop does not charge for its work; ${remedy}`));
+  }, 200);
+  return () => {
+    watchedRuns--;
+    clearInterval(timer);
+  };
 }

@@ -1,7 +1,7 @@
 import type { Instance } from "../model/instance.js";
 import { blockCount, type Partition } from "../model/partition.js";
 import { findFault } from "../model/verify.js";
-import { type Clock, readClock } from "./clock.js";
+import type { Clock } from "./clock.js";
 
 /** Sent at each better partition or bound. */
 export interface Progress {
@@ -34,7 +34,7 @@ export class Incumbent {
     if (blockCount(partition) >= this.cost) return;
     this.partition = partition;
     this.cost = blockCount(partition);
-    this.secondsToBest = readClock(this.clock);
+    this.secondsToBest = this.clock.read();
     this.trace.push([this.secondsToBest, this.cost]);
     this.announce(this.secondsToBest);
   }
@@ -42,7 +42,7 @@ export class Incumbent {
   raiseBound(bound: number): void {
     if (this.lowerBound !== null && bound <= this.lowerBound) return;
     this.lowerBound = bound;
-    this.announce(readClock(this.clock));
+    this.announce(this.clock.read());
   }
 
   private announce(seconds: number): void {

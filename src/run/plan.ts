@@ -1,12 +1,12 @@
 import { ALGORITHMS, type Algorithm, TRAITS } from "../config/algorithms.js";
-import { findPreset, mergeParameters, warnOfLimit } from "../config/configuration.js";
-import { subjectOf } from "../config/features.js";
+import { findPreset } from "../config/preset.js";
+import { resolve } from "../config/resolve.js";
 import type { Parameters } from "../config/table.js";
 import { checkParameters, toChoice, toCount, toSeconds, toSeed } from "../config/values.js";
+import { warnOfSettings } from "../config/warnings.js";
 import type { Instance } from "../model/instance.js";
 import { warnOfOverlap } from "../model/related.js";
 import type { Clock } from "./clock.js";
-import type { RunPlan } from "./run.js";
 
 export const DEFAULT_SECONDS = 10;
 
@@ -24,28 +24,46 @@ export interface RunOptions {
   readonly parameters?: Partial<Parameters>;
 }
 
-/** Options as they arrive from a flag or from JavaScript. */
-export type UncheckedOptions = { readonly [Name in keyof RunOptions]?: unknown };
+/** A run with every choice made. An absent limit is Infinity. */
+export interface RunPlan extends Required<RunOptions> {
+  readonly instance: Instance;
+  readonly parameters: Parameters;
+  readonly clock: Clock;
+  readonly warnings: readonly string[];
+}
 
-export async function planRun(instance: Instance, options: UncheckedOptions, clock: Clock): Promise<RunPlan> {
-  const { algorithm, timeLimit, iterations, seed = 1, config = "tuned", parameters = {} } = options;
-  const chosen = algorithm === undefined ? undefined : toChoice("algorithm", algorithm, ALGORITHMS);
-  const given = checkParameters(parameters);
-  const subject = subjectOf(instance);
-  const preset = await findPreset(String(config), subject, chosen, given);
-  const running = chosen ?? preset.algorithm ?? "auto";
-
-  const endsByCount = iterations !== undefined && TRAITS[running].iteration !== undefined;
-  const seconds = toSeconds("time_limit", timeLimit ?? (endsByCount ? Infinity : DEFAULT_SECONDS));
-  return {
-    subject,
-    algorithm: running,
-    parameters: mergeParameters(preset, given),
-    config: preset.config,
-    warnings: [...warnOfOverlap(instance), ...preset.warnings, ...warnOfLimit(preset, seconds)],
-    seed: toSeed(seed),
-    timeLimit: seconds,
+/** `options` are as they arrive from flags or from JavaScript. `warnings` are those that the caller has already. */
+export async function planRun(
+  instance: Instance,
+  options: { readonly [Name in keyof RunOptions]?: unknown },
+  clock: Clock,
+  warnings: readonly string[],
+): Promise<RunPlan> {
+  const { timeLimit, iterations, config } = options;
+  const asked = {
+    algorithm:
+      options.algorithm === undefined ? undefined : toChoice("algorithm", options.algorithm, ALGORITHMS),
+    config: config === undefined ? undefined : String(config),
+    parameters: checkParameters(options.parameters ?? {}),
+  };
+  const preset = await findPreset(instance, asked);
+  const algorithm = asked.algorithm ?? preset.algorithm ?? "auto";
+  const resolved = resolve(asked.parameters, preset.parameters);
+  const endsByCount = iterations !== undefined && TRAITS[algorithm].iteration !== undefined;
+  // Counting makes a run repeatable, so its time limits must be too.
+  if (endsByCount) clock.pace = "work";
+  const settings = {
+    algorithm,
+    timeLimit: toSeconds("time_limit", timeLimit ?? (endsByCount ? Infinity : DEFAULT_SECONDS)),
     iterations: iterations === undefined ? Infinity : toCount("iterations", iterations, 0),
+    seed: toSeed(options.seed ?? 1),
+  };
+  return {
+    ...settings,
+    instance,
+    parameters: resolved.values,
+    config: preset.config,
     clock,
+    warnings: [...warnings, ...warnOfOverlap(instance), ...warnOfSettings(settings, preset, resolved)],
   };
 }

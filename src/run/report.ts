@@ -1,10 +1,11 @@
 import type { Algorithm } from "../config/algorithms.js";
-import { isListedUnder, type Parameters, parametersOf } from "../config/table.js";
+import { isListedUnder, type Parameters, parametersReadBy } from "../config/table.js";
 import { isOnePiece, unwrap } from "../model/chromosomes.js";
 import { commonLength, type Instance, type Reversals } from "../model/instance.js";
 import { type Block, type Leftover, listBlocks } from "../model/partition.js";
 import { orient } from "../model/strands.js";
-import type { Outcome, RunPlan } from "./run.js";
+import type { RunPlan } from "./plan.js";
+import type { Outcome } from "./run.js";
 
 export const REPORT_VERSION = 1;
 
@@ -47,13 +48,12 @@ function toMilliseconds(seconds: number): number {
   return Math.round(seconds * 1000) / 1000;
 }
 
-export function buildReport(instance: Instance, plan: RunPlan, outcome: Outcome): Report {
-  const { algorithm, parameters } = plan;
+export function buildReport(plan: RunPlan, outcome: Outcome): Report {
+  const { instance, algorithm, parameters } = plan;
   const { best } = outcome;
   const blocks = listBlocks(best.partition);
   const parts = unwrap(instance, blocks);
-  const usesMaxSum = parametersOf([algorithm]).some((name) => parameters[name] === "maxsum");
-  const used = parametersOf(usesMaxSum ? [algorithm, "maxsum"] : [algorithm]).filter((name) =>
+  const used = parametersReadBy(algorithm, parameters).filter((name) =>
     isListedUnder(name, parameters.lp_solver),
   );
   return {

@@ -1,27 +1,12 @@
-import { type Algorithm, TRAITS } from "../config/algorithms.js";
-import type { Subject } from "../config/features.js";
-import type { Parameters } from "../config/table.js";
+import { TRAITS } from "../config/algorithms.js";
 import { priceOf } from "../model/work.js";
-import { boundOfGenome } from "../pieces/circles.js";
+import { boundOfGenome, prepare } from "../pieces/circles.js";
 import { coverBound } from "../search/bound/cover.js";
 import { greedy } from "../search/greedy/greedy.js";
-import { type Clock, readClock } from "./clock.js";
 import { Incumbent, type Progress } from "./incumbent.js";
-import { COUNTER, createCounters } from "./search-job.js";
-
-/** A run with every choice made. An absent limit is Infinity. */
-export interface RunPlan {
-  readonly subject: Subject;
-  readonly algorithm: Algorithm;
-  readonly parameters: Parameters;
-  /** Where the parameters that were not given come from. */
-  readonly config: string;
-  readonly warnings: readonly string[];
-  readonly seed: number;
-  readonly timeLimit: number;
-  readonly iterations: number;
-  readonly clock: Clock;
-}
+import { type Counts, NO_COUNTS } from "./messages.js";
+import type { RunPlan } from "./plan.js";
+import type { Supervised } from "./supervise.js";
 
 export interface RunHooks {
   /** Ends the run, which then gives its best partition so far. */
@@ -29,10 +14,8 @@ export interface RunHooks {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export interface Outcome {
+export interface Outcome extends Counts, Pick<Supervised, "fault"> {
   readonly best: Incumbent;
-  readonly iterations: number;
-  readonly ilpFailures: number;
   readonly seconds: number;
   /** Whether the signal ended it. */
   readonly interrupted: boolean;
@@ -42,52 +25,46 @@ export interface Outcome {
 
 /** How long past its deadline the search may take to hand in its last solution. */
 const GRACE = { maxSum: 0.3, ilp: 0.1 };
+/** A run is said to be late if it passes its limit by this share and these seconds. */
+const LATE = { share: 0.01, seconds: 0.02 };
 
 /** Greedy first, so that there is always an answer, then the search for as long as the limits allow. */
-export async function run({ subject, ...plan }: RunPlan, { signal, onProgress }: RunHooks): Promise<Outcome> {
-  const { algorithm, clock, timeLimit } = plan;
-  const { instance } = subject;
-  const { ilpAdvice, iteration } = TRAITS[algorithm];
-  const { matches, openings, close } = subject.problem();
+export async function run(plan: RunPlan, { signal, onProgress }: RunHooks): Promise<Outcome> {
+  const { instance, algorithm, clock, timeLimit } = plan;
+  const { matches, openings, close } = prepare(instance);
   const start = greedy(matches);
   clock.work = priceOf("suffix", matches.order.length) + priceOf("greedy", matches.order.length);
   const best = new Incumbent(instance, clock, onProgress);
-  const counters = createCounters();
-  const warnings = [...plan.warnings];
   best.offer(close(start));
+  if (algorithm !== "greedy") best.raiseBound(boundOfGenome(openings, [coverBound(matches)]));
 
-  if (algorithm !== "greedy") {
-    best.raiseBound(boundOfGenome(openings, [coverBound(matches)]));
-    // Stopping, checking and reporting take time too, and more of it on long strings.
-    const margin = 0.03 + 3.5e-7 * matches.order.length;
-    const deadline = timeLimit - margin;
-    if (!best.optimal && !signal?.aborted && plan.iterations > 0 && readClock(clock) < deadline - margin) {
-      const { supervise } = await import("./supervise.js");
-      const isCounted = plan.iterations < Infinity && iteration !== undefined && clock.kind !== "work";
-      const job = {
-        ...plan,
-        isCounted,
-        instance,
-        openings,
-        matches,
-        start: start.storage,
-        deadline,
-        counters,
-      };
-      warnings.push(
-        ...(await supervise(job, best, deadline + (ilpAdvice ? GRACE.ilp : GRACE.maxSum), signal)),
-      );
-    }
+  // Stopping, checking and reporting take time too, and more of it on long strings.
+  const margin = 0.03 + 3.5e-7 * matches.order.length;
+  const deadline = timeLimit - margin;
+  const isOpen = (): boolean =>
+    algorithm !== "greedy" && plan.iterations > 0 && !best.optimal && !signal?.aborted;
+  let searched: Supervised | undefined;
+  if (isOpen() && clock.read() < deadline - margin) {
+    const order = { ...plan, openings, matches, start: start.storage, deadline };
+    const stopAt = deadline + (TRAITS[algorithm].needsHighs ? GRACE.ilp : GRACE.maxSum);
+    searched = await (await import("./supervise.js")).supervise(order, best, stopAt, signal);
   }
+  const [counts, seconds] = [searched?.counts ?? NO_COUNTS, clock.read()];
+  const warnings = [...plan.warnings, ...(searched?.warnings ?? [])];
+  if (isOpen()) warnings.push(...warnOfIdleSearch(plan, searched?.counts));
+  if (clock.isRepeatable && seconds > (1 + LATE.share) * timeLimit + LATE.seconds)
+    warnings.push("the run went past its time limit, to finish a step that it had begun; see its seconds");
   const interrupted = Boolean(signal?.aborted) && !best.optimal;
-  const needsIlp = ilpAdvice && plan.iterations > 0 && !best.optimal && !interrupted;
-  if (needsIlp && counters[COUNTER.ilpSolutions] === 0) warnings.push(`no ILP gave a solution; ${ilpAdvice}`);
-  return {
-    best,
-    iterations: counters[COUNTER.iterations],
-    ilpFailures: counters[COUNTER.ilpFailures],
-    seconds: readClock(clock),
-    interrupted,
-    warnings,
-  };
+  return { ...counts, best, seconds, interrupted, warnings, fault: searched?.fault };
+}
+
+function warnOfIdleSearch({ algorithm, parameters }: RunPlan, counts?: Counts): string[] {
+  const { needsHighs, smallerIlps } = TRAITS[algorithm];
+  if (!counts || (!needsHighs && counts.iterations === 0))
+    return ["the time limit left no time to search, so the search has added nothing; allow more time"];
+  if (!needsHighs || counts.ilpSolutions > 0) return [];
+  // PDLP's dive makes its ILPs small enough by itself.
+  const others =
+    parameters.lp_solver === "pdlp" ? [] : [smallerIlps, "pass --lp-solver=pdlp"].filter(Boolean);
+  return [`no ILP gave a solution; ${["allow more time", ...others].join(", ")}, or use --algorithm=auto`];
 }

@@ -10,21 +10,35 @@ import { createIlpSolver } from "../search/ilp/solve.js";
 import type { RunHighs } from "../search/ilp/task.js";
 import type { Solver } from "../search/search.js";
 import { searchViews } from "../search/views/choose.js";
-import { readClock } from "./clock.js";
-import { COUNTER, type IlpNews, type SearchJob, type SearchNews } from "./search-job.js";
+import { Clock } from "./clock.js";
+import { type IlpNews, NO_COUNTS, type SearchNews, type SearchOrder } from "./messages.js";
 
-const job = workerData as SearchJob;
-const { parameters, counters, clock, deadline } = job;
-workClock.seconds = clock.work ?? 0;
+/** A real clock or a signal may end the run at any moment, so the main thread hears of the iterations this often. */
+const TELL_EVERY_SECONDS = 0.05;
 
-function tell(news: SearchNews): void {
-  parentPort?.postMessage({ ...news, work: workClock.seconds, counters: counters.slice() });
+const order = workerData as SearchOrder;
+const { parameters, deadline } = order;
+const clock = Object.assign(new Clock(order.clock.kind), order.clock);
+const counts = { ...NO_COUNTS };
+workClock.seconds = clock.work;
+
+function tell(news: Partial<SearchNews>): void {
+  parentPort?.postMessage({ ...news, work: workClock.seconds, counts });
 }
 
+let tellAt = 0;
+function onIteration(): void {
+  counts.iterations++;
+  if (clock.isRepeatable || clock.read() < tellAt) return;
+  tellAt = clock.read() + TELL_EVERY_SECONDS;
+  tell({});
+}
+
+/** The deadline of a clock that the search does not plan by only cuts it off. */
+const isPaced = clock.pace === clock.kind;
 function now(): number {
-  if (clock.kind === "work") return workClock.seconds;
-  if (!job.isCounted) return readClock(clock);
-  return readClock(clock) < deadline ? workClock.seconds : Infinity;
+  if (!isPaced && clock.read() >= deadline) return Infinity;
+  return clock.pace === "work" ? workClock.seconds : clock.read();
 }
 
 const runHighs: RunHighs = (ilp, onReply) =>
@@ -41,33 +55,33 @@ const runHighs: RunHighs = (ilp, onReply) =>
     tell({ ilp });
   });
 
-const random = createRandom(job.seed);
+const random = createRandom(order.seed);
 const solver: Solver = {
-  algorithm: job.algorithm,
+  algorithm: order.algorithm,
   parameters,
   random,
   solveIlp: createIlpSolver({
     parameters,
     random,
     runHighs,
-    onFailure: () => counters[COUNTER.ilpFailures]++,
-    onSolved: () => counters[COUNTER.ilpSolutions]++,
+    onFailure: () => counts.ilpFailures++,
+    onSolved: () => counts.ilpSolutions++,
   }),
 };
 
 const genome: Genome = {
-  ...job,
-  start: new Blocks(job.start),
+  ...order,
+  start: new Blocks(order.start),
   onPartition: (partition) => tell({ partition }),
   onBound: (bound) => tell({ bound }),
 };
 const allowance = createAllowance({
   now,
-  deadline: job.isCounted ? Infinity : deadline,
-  iterations: job.iterations,
-  onIteration: () => counters[COUNTER.iterations]++,
+  deadline: isPaced ? deadline : Infinity,
+  iterations: order.iterations,
+  onIteration,
 });
 // The supervisor then ends this thread, and HiGHS.
 searchOpenings(genome, allowance, random, (standing, share) => searchViews(standing, solver, share)).then(
-  () => tell({ done: true }),
+  () => tell({ isDone: true }),
 );

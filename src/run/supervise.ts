@@ -3,30 +3,34 @@ import { Worker } from "node:worker_threads";
 import { TRAITS } from "../config/algorithms.js";
 import { packagePath } from "../model/package.js";
 import type { Job } from "../search/ilp/attempt.js";
-import { type Clock, cpuSeconds, farBeyond, readClock } from "./clock.js";
 import { HighsProcess } from "./highs/process.js";
 import type { Incumbent } from "./incumbent.js";
-import { COUNTER, type IlpNews, isFault, type SearchJob, type SearchNews, type Stamp } from "./search-job.js";
+import { type Counts, type IlpNews, NO_COUNTS, type SearchNews, type SearchOrder } from "./messages.js";
 
 const OUT_OF_MEMORY = /ERR_WORKER_OUT_OF_MEMORY|allocation failed/;
 
-/**
- * Runs the search thread until it ends, the clock reaches `stopAt`, or the signal aborts. Then ends the thread
- * and HiGHS. Resolves to what kept the search from its work, if anything did.
- */
+export interface Supervised {
+  counts: Counts;
+  /** What kept the search from its work. */
+  readonly warnings: Set<string>;
+  /** The one among them that makes the cost say nothing about the parameters, so that no campaign may use it. */
+  fault?: string;
+}
+
+/** Runs the search thread until it ends, the clock reaches `stopAt`, or the signal aborts. Then ends the thread and HiGHS. */
 export async function supervise(
-  job: SearchJob,
+  order: SearchOrder,
   incumbent: Incumbent,
   stopAt: number,
   signal?: AbortSignal,
-): Promise<string[]> {
-  const { clock } = job;
-  const { ilpAdvice } = TRAITS[job.algorithm];
-  const warnings = new Set<string>();
+): Promise<Supervised> {
+  const { clock } = order;
+  const { needsHighs } = TRAITS[order.algorithm];
+  const result: Supervised = { counts: { ...NO_COUNTS }, warnings: new Set() };
   // The host's own flags, such as --input-type, need not suit this script.
-  const options = { workerData: job, execArgv: [], stdout: true, stderr: true };
+  const options = { workerData: order, execArgv: [], stdout: true, stderr: true };
   const worker = new Worker(packagePath("dist/bin/search-worker.cjs"), options);
-  const highs = new HighsProcess(clock, job.isCounted ? "work" : clock.kind);
+  const highs = new HighsProcess(clock);
   let stop = (): void => {};
   let fail = (_: unknown): void => {};
   const ended = new Promise<void>((resolve, reject) => {
@@ -34,27 +38,27 @@ export async function supervise(
   });
   const warn = (warning: string): void => {
     // On the work clock a cost must not depend on the machine.
-    if (clock.kind === "work") fail(new Error(warning));
-    warnings.add(warning);
+    if (clock.isRepeatable) fail(new Error(warning));
+    result.warnings.add(warning);
   };
   const tell = (news: IlpNews): void => worker.postMessage(news);
   const solveIlp = async (ilp: Job): Promise<void> => {
     const ending = await highs.run(ilp, (reply) => tell({ reply }));
     if ("broken" in ending) warn(ending.broken);
-    if (!("broken" in ending && isFault(ending.broken) && ilpAdvice)) return tell({ ending });
+    if ("broken" in ending && ending.hasStarted) result.fault = ending.broken;
+    if (!(result.fault && needsHighs)) return tell({ ending });
     // What was found until then is worth handing in.
-    job.counters[COUNTER.ilpFailures]++;
+    result.counts.ilpFailures++;
     stop();
   };
-  let counters: Float64Array = job.counters.slice();
-  const hear = (news: SearchNews & Stamp): void => {
-    clock.work = Math.min(news.work, stopAt);
-    counters = news.counters;
-    const isLate = clock.kind === "work" && news.work > stopAt;
-    if ("partition" in news && !isLate) incumbent.offer(news.partition);
-    if ("bound" in news && !isLate) incumbent.raiseBound(news.bound);
-    if ("ilp" in news) solveIlp(news.ilp).catch(fail);
-    if (!("done" in news || incumbent.optimal || isLate)) return;
+  const hear = ({ work, counts, partition, bound, ilp, isDone }: SearchNews): void => {
+    clock.work = Math.min(work, stopAt);
+    result.counts = counts;
+    const isLate = clock.isRepeatable && work > stopAt;
+    if (partition && !isLate) incumbent.offer(partition);
+    if (bound !== undefined && !isLate) incumbent.raiseBound(bound);
+    if (ilp) solveIlp(ilp).catch(fail);
+    if (!(isDone || incumbent.optimal || isLate)) return;
     worker.removeAllListeners("message");
     stop();
   };
@@ -70,11 +74,10 @@ export async function supervise(
     warn("the search ran out of memory and ended early; allow more, as by node --max-old-space-size");
     stop();
   });
-  const stopWatching =
-    clock.kind === "work" ? watchCpu(clock, stopAt, fail) : watchClock(clock, stopAt, stop);
+  const stopWatching = clock.watch(stopAt, stop, fail);
   signal?.addEventListener("abort", stop);
   try {
-    if (ilpAdvice) highs.start();
+    if (needsHighs) highs.start();
     if (!signal?.aborted) await ended;
   } finally {
     stopWatching();
@@ -82,8 +85,7 @@ export async function supervise(
     worker.removeAllListeners("message");
     await Promise.all([terminate(worker), highs.close()]);
   }
-  if (clock.kind === "work") job.counters.set(counters);
-  return [...warnings];
+  return result;
 }
 
 let endingThreads = 0;
@@ -97,42 +99,4 @@ async function terminate(worker: Worker): Promise<void> {
   if (isAtRisk && endingThreads++ === 0) setFlagsFromString("--no-incremental-marking-task");
   await worker.terminate();
   if (isAtRisk && --endingThreads === 0) setFlagsFromString("--incremental-marking-task");
-}
-
-/** This and the next return what ends the watch. */
-function watchClock(clock: Clock, stopAt: number, stop: () => void): () => void {
-  let timer: NodeJS.Timeout | undefined;
-  const look = (): void => {
-    const left = stopAt - readClock(clock);
-    // A quarter, because several threads make the CPU clock outrun the wall.
-    if (left > 0) timer = setTimeout(look, Math.min(1000, Math.max(2, 250 * left)));
-    else stop();
-  };
-  look();
-  return () => clearTimeout(timer);
-}
-
-/** The runs that share this process's CPU time. */
-let watchedRuns = 0;
-
-/** Only the search's own charges move the work clock, so a loop that forgets them would never end. */
-function watchCpu(clock: Clock, stopAt: number, fail: (error: Error) => void): () => void {
-  let [used, last] = [0, cpuSeconds()];
-  watchedRuns++;
-  const timer = setInterval(() => {
-    used += (cpuSeconds() - last) / watchedRuns;
-    last = cpuSeconds();
-    const total = used + (clock.highsCpu?.[0] ?? 0);
-    if (total < farBeyond(stopAt)) return;
-    const cause = `the run has used ${total.toFixed(0)} CPU seconds, far beyond its limit on the work clock`;
-    fail(
-      new Error(
-        `${cause}, so some loop does not charge for its work; report this, and use --clock=cpu meanwhile`,
-      ),
-    );
-  }, 200);
-  return () => {
-    watchedRuns--;
-    clearInterval(timer);
-  };
 }

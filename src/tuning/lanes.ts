@@ -2,47 +2,71 @@ import { mkdtempSync, openSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { execa } from "execa";
+import { type FlagValues, toChoice, toCount } from "../config/values.js";
+import { packagePath } from "../model/package.js";
+import { findPackage } from "./r.js";
 import { runTethered, scriptPath, shellQuote } from "./tether.js";
 
 export const BACKENDS = ["local", "mpi", "slurm"] as const;
 /** Every system's pipes hold this many bytes. */
-export const MAX_LANES = 4096;
+const MAX_LANES = 4096;
 
-/** How the runs are spread. It may change when a campaign resumes. */
-export interface Machinery {
+/** Where the runs go, and how many at once. It may change when a command resumes. */
+export interface Placement {
   readonly backend: (typeof BACKENDS)[number];
-  readonly parallel: number;
+  readonly count: number;
 }
 
-/** A lane is a place for one run at a time. All campaigns of a command share them, through the script in-lane. */
+/** A lane is a place for one run at a time. All runs of a command share them, through the script in-lane. */
 export interface Lanes {
   readonly count: number;
   /** What that script needs. */
   readonly env: Readonly<Record<string, string>>;
-  /** Rejects if the back end breaks down. */
-  readonly breakdown: Promise<never>;
 }
 
-/** They last as long as this process. */
-export async function openLanes({ backend, parallel }: Machinery): Promise<Lanes> {
+export function placementOf(flags: FlagValues): Placement {
+  const backend = toChoice("backend", flags.backend ?? "local", BACKENDS);
+  const least = backend === "mpi" ? 2 : 1;
+  return { backend, count: Math.min(MAX_LANES, toCount("parallel", flags.parallel ?? least, least)) };
+}
+
+/** Does the work in lanes that last as long as this process, and fails if their back end does. */
+export async function withLanes<T>(
+  { backend, count }: Placement,
+  work: (lanes: Lanes) => Promise<T>,
+): Promise<T> {
+  if (backend === "mpi")
+    await findPackage("Rmpi", "Debian's r-cran-rmpi and libopenmpi-dev, or install.packages('Rmpi')");
+  if (backend === "slurm" && (await execa("sbatch", ["--help"], { reject: false })).failed)
+    throw new Error("sbatch is missing; run on a node that can submit to Slurm");
   const folder = mkdtempSync(join(tmpdir(), "mcsp-lanes-"));
   await execa("mkfifo", [join(folder, "free")]);
-  writeSync(openSync(join(folder, "free"), "r+"), "\n".repeat(parallel));
+  writeSync(openSync(join(folder, "free"), "r+"), "\n".repeat(count));
 
   const env = { MCSP_LANES: folder, MCSP_BACKEND: backend, MCSP_JOB_NAME: basename(folder) };
   const keeper = {
     local: ["tail", "-f", "/dev/null"],
-    mpi: ["Rscript", scriptPath("mpi-lanes.R"), folder, String(parallel)],
+    mpi: ["Rscript", scriptPath("mpi-lanes.R"), folder, String(count)],
     slurm: ["sh", scriptPath("slurm-lanes"), "follow"],
   }[backend];
   const cancel = backend === "slurm" ? `sh ${shellQuote(scriptPath("slurm-lanes"))} cancel; ` : "";
-  const cleanup = `${cancel}rm -rf "$MCSP_LANES"`;
-  const breakdown = runTethered(keeper, { env, cleanup }).then(({ stdout, stderr }) => {
-    const words = `${stderr} ${stdout}`
-      .replace(/-{10,}/g, "")
-      .trim()
-      .slice(0, 600);
-    throw new Error(`the ${backend} back end stopped: ${words || "it was killed"}`);
+  const breakdown = runTethered(keeper, { env, cleanup: `${cancel}rm -rf "$MCSP_LANES"` }).then((ended) => {
+    const words = `${ended.stderr} ${ended.stdout}`.replace(/-{10,}/g, "").trim();
+    throw new Error(`the ${backend} back end stopped: ${words.slice(0, 600) || "it was killed"}`);
   });
-  return { count: parallel, env, breakdown };
+  return Promise.race([work({ count, env }), breakdown]);
+}
+
+/** Calls one of our executables, whose run then fails rather than give the cost of half a run. */
+export function runInLane(program: "mcsp" | "runner", words: readonly string[], lanes: Lanes, cwd?: string) {
+  const command = [
+    "env",
+    "MCSP_WHOLE_RUNS=1",
+    process.execPath,
+    packagePath(`dist/bin/${program}.cjs`),
+    ...words,
+  ];
+  // As in target-runner: a run needs no certificates, and loading them would count against its limit.
+  const env = { ...lanes.env, NODE_EXTRA_CA_CERTS: undefined };
+  return runTethered(["sh", scriptPath("in-lane"), ...command], { cwd, env });
 }

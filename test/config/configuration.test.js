@@ -196,3 +196,39 @@ test("the shipped folder is a set, and other folders are refused", async () => {
   await assert.rejects(use(scratch()), /holds no tuned class/);
   await assert.rejects(use(setOf({ dna: { length: [200, 100] } })), /class.json: it needs/);
 });
+
+const ELITES = "# 10:00:07 UTC: Elite configurations (listed from best to worst):";
+
+test("a winner is read from a summary, a stopped log and decimal commas, and a warning says which of several was taken", async () => {
+  for (const [text, warning] of [
+    ["Finished trials: 40\nBest trial:\n  Value: 771.0\n  Params:\n    d_min: 0.42\n    d_max: 0.77\n"],
+    [
+      "Number of finished trials: 40\nBest trial:\n  Number: 22\n  Params:\n    d_min: 0.42\n    d_max: 0.77\n",
+    ],
+    ['"";"algorithm";"d_min";"d_max"\n"12";"rvns";0,42;0,77\n'],
+    ["d_min;d_max\n0,42;0,77\n"],
+    ["d_min\td_max\n0,42\t0,77\n"],
+    ["d_min=0,42; d_max=0,77"],
+    ["d_min,d_max\n0.42,0.77\n"],
+    [
+      `${ELITES}\n d_min d_max\n5 0.2 0.6\n# Iteration 2\n${ELITES}\n d_min d_max\n17 0.42 0.77\n# Iteration 3\n|x| 1| 6|\n`,
+      /in the last table of elites/,
+    ],
+    [
+      "# Testing configurations (in no particular order): 3 28\n d_min d_max\n3 0.42 0.77\n28 0.1 0.3\n",
+      /the first of the configurations was taken/,
+    ],
+    ["7 --d-min=0.42 --d-max=0.77\n2 --d-min=0.1 --d-max=0.3\n", /the first of the configurations was taken/],
+    [
+      "Trial 39 finished with value: 812.0 and parameters: {'d_min': 0.42, 'd_max': 0.77}. Best is trial 22 with value: 771.0.",
+      /trial 39 were taken.*trial 22 is the best/,
+    ],
+    [
+      "Trial 22 finished with value: 771.0 and parameters: {'d_min': 0.42, 'd_max': 0.77}. Best is trial 22 with value: 771.0.",
+    ],
+  ]) {
+    const { parameters, warnings } = await use(file(text));
+    assert.deepEqual([parameters.d_min, parameters.d_max], [0.42, 0.77], text);
+    assert.match(String(warnings), warning ?? /^undefined$/, text);
+  }
+});

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createInstance } from "../../dist/index.js";
-import { readClock } from "../../dist/run/clock.js";
+import { Clock } from "../../dist/run/clock.js";
 import { Incumbent } from "../../dist/run/incumbent.js";
 
 function partitionOf(...blocks) {
@@ -11,7 +11,7 @@ function partitionOf(...blocks) {
 }
 const THREE_BLOCKS = partitionOf([0, 2, 2], [2, 0, 1], [3, 1, 1]);
 
-const incumbent = () => new Incumbent(createInstance("ABCD", "CDAB"), { kind: "wall", origin: 0 });
+const incumbent = () => new Incumbent(createInstance("ABCD", "CDAB"), new Clock("wall"));
 
 test("the incumbent takes only what the checker passes, and only what is better", () => {
   const best = incumbent();
@@ -30,7 +30,7 @@ test("a bound only rises, and one above the cost is an error", () => {
 });
 
 test("the CPU clock stands while the process sleeps, and the wall clock does not", async () => {
-  const read = () => ["cpu", "wall"].map((kind) => readClock({ kind, origin: 0 }));
+  const read = () => ["cpu", "wall"].map((kind) => new Clock(kind).read());
   await sleep(200);
   const before = read();
   await sleep(500);

@@ -106,9 +106,9 @@ test("a bound or a partition that the search finds after the limit does not coun
   const heard = (news, work) =>
     solveWith(
       "search-worker.cjs",
-      `const { parentPort, workerData: { counters } } = require("node:worker_threads");
-      parentPort.postMessage({ ...${JSON.stringify(news)}, work: ${work}, counters });
-      parentPort.postMessage({ done: true, work: ${work}, counters });`,
+      `const { parentPort } = require("node:worker_threads");
+      parentPort.postMessage({ ...${JSON.stringify(news)}, work: ${work}, counts: {} });
+      parentPort.postMessage({ isDone: true, work: ${work}, counts: {} });`,
     );
   const partition = Object.fromEntries(columns);
   assert.ok(blocks.length < greedy.cost);

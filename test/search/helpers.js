@@ -6,7 +6,7 @@ import { Blocks } from "../../dist/pieces/blocks.js";
 import { completePartition } from "../../dist/pieces/complete.js";
 import { findMatches } from "../../dist/pieces/matches.js";
 import { indexPieces } from "../../dist/pieces/pieces.js";
-import { createClock } from "../../dist/run/clock.js";
+import { Clock } from "../../dist/run/clock.js";
 import { HighsProcess } from "../../dist/run/highs/process.js";
 import { createAllowance } from "../../dist/search/allowance.js";
 import { greedy } from "../../dist/search/greedy/greedy.js";
@@ -16,7 +16,7 @@ import { Standing } from "../../dist/search/standing.js";
 
 /** Real HiGHS for the tests of one file. `script` stands in for its thread. */
 export function openHighs(script, kind = script ? "wall" : "work") {
-  const highs = new HighsProcess(createClock("wall"), kind, script);
+  const highs = new HighsProcess(Object.assign(new Clock("wall"), { pace: kind }), script);
   after(() => highs.close());
   return highs;
 }

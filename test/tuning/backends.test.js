@@ -12,10 +12,15 @@ function inTwoLanes(backend, commands, mocks = {}, variables = {}) {
   // Slurm's polls come a hundred times as fast.
   const sleep = `PATH=\${PATH#*:}; [ "$1" != 20 ] || set 0.2; exec sleep "$1"`;
   const scripts = Object.entries({ scancel: 'echo "$*" >>"$NOTES/cancelled"', sleep, ...mocks });
-  writeFiles(NOTES, Object.fromEntries(scripts.map(([name, text]) => [name, `#!/bin/sh\n${text}\n`])));
-  const program = `const { openLanes } = await import("${ROOT}dist/tuning/lanes.js");
+  writeFiles(
+    NOTES,
+    Object.fromEntries(
+      scripts.map(([name, text]) => [name, `#!/bin/sh\n[ "$1" != --help ] || exit 0\n${text}\n`]),
+    ),
+  );
+  const program = `const { withLanes } = await import("${ROOT}dist/tuning/lanes.js");
     const { execa } = await import("${ROOT}node_modules/execa/index.js");
-    const { env } = await openLanes({ backend: "${backend}", parallel: 2 });
+    const { env } = await withLanes({ backend: "${backend}", count: 2 }, (lanes) => lanes);
     const runs = ${JSON.stringify(commands)}.map((command) => execa("${ROOT}tuning/scripts/in-lane", command, { env, reject: false }));
     console.log(JSON.stringify((await Promise.all(runs)).map((run) => [run.exitCode, run.stdout, run.stderr])));
     process.exit();`;
@@ -92,7 +97,8 @@ test("a kill cancels the jobs, on their own cluster too", async () => {
 });
 
 test("under MPI, a command and its result pass through the master, and not through the shared folder", async () => {
-  const Rscript = `cd "$2"; until [ -f job.* ]; do sleep 0.1; done
+  const Rscript = `[ "$2" != Rmpi ] || exec printf "mcsp: %s\\n" 1 here there
+    cd "$2"; until [ -f job.* ]; do sleep 0.1; done
     xargs -0 sh -c 'exec "$0" "$NOTES/output" "$@"' <"$(echo job.*)"
     cp "$NOTES/output" part; mv part "$(echo job.* | sed s/job/result/)"; sleep 100`;
   const { endings } = inTwoLanes("mpi", [["sh", "-c", "ls -A; echo seen; exit 2"]], { Rscript });

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { parseRuns } from "../../dist/tuning/bench/runs-file.js";
 import { checkTestSplit, splitOf } from "../../dist/tuning/splits.js";
-import { cpuTicksOf, exec, file, mcsp, NEEDS_PROC, ROOT, scratch, until } from "../helpers.js";
-import { processesIn } from "./helpers.js";
+import { cpuTicksOf, file, mcsp, NEEDS_PROC, scratch, until } from "../helpers.js";
+import { copyOfBuild, processesIn } from "./helpers.js";
 
 test("bench runs in parallel, resumes after a cut line, and keeps names as text", async () => {
   const cwd = scratch();
@@ -89,17 +89,10 @@ test("bench does not record a run that a signal cut short", NEEDS_PROC, async ()
   assert.deepEqual(parseRuns(readFileSync(join(cwd, "bench.csv"), "utf8")), []);
 });
 
-test("rows are not reused once the values behind a configuration's name have changed, or on the work clock the version", async () => {
-  const cwd = scratch();
-  for (const name of ["dist", "package.json", "tuning"])
-    cpSync(join(ROOT, name), join(cwd, name), { recursive: true });
-  symlinkSync(join(ROOT, "node_modules"), join(cwd, "node_modules"));
-  const rowsAfterBench = async (...more) => {
-    await exec(
-      process.execPath,
-      ["dist/bin/mcsp.cjs", "bench", "random:a4-n50-s1", "--algorithm=maxsum", "--iterations=1", ...more],
-      { cwd },
-    );
+test("rows are not reused once the values behind a configuration's name have changed", async () => {
+  const { root: cwd, mcsp } = copyOfBuild();
+  const rowsAfterBench = async () => {
+    await mcsp(["bench", "random:a4-n50-s1", "--algorithm=maxsum", "--iterations=1"], { cwd });
     return parseRuns(readFileSync(join(cwd, "bench.csv"), "utf8")).length;
   };
   assert.deepEqual([await rowsAfterBench(), await rowsAfterBench()], [1, 1]);
@@ -107,9 +100,22 @@ test("rows are not reused once the values behind a configuration's name have cha
   assert.equal(await rowsAfterBench(), 2);
   rmSync(join(cwd, "tuning/a10-small/maxsum.json"));
   assert.equal(await rowsAfterBench(), 3);
-  assert.equal(await rowsAfterBench("--clock=work"), 4);
-  file('{"type": "module", "version": "9.0.0"}', "package.json", cwd);
-  assert.deepEqual([await rowsAfterBench(), await rowsAfterBench("--clock=work")], [4, 5]);
+});
+
+test("bench passes each warning on, once", async () => {
+  const words = [
+    "bench",
+    "random:a10-n50-s1",
+    "--runs=2",
+    "--algorithm=cmsa",
+    "--config=paper",
+    "--d-min=0.2",
+    "--iterations=1",
+    "--out=-",
+  ];
+  const { stderr } = await mcsp(words);
+  for (const warning of [/^mcsp: cmsa paper: the paper gives no values/gm, /--d-min has no effect on cmsa/g])
+    assert.equal(stderr.match(warning).length, 1);
 });
 
 test("bench and features read subfolders and lists, and skip with a notice what is no instance", async () => {

@@ -7,7 +7,7 @@ import { findIrace } from "../../dist/tuning/campaign/irace.js";
 import { EXAMPLE, exec, file, MCSP, mcsp, NEEDS_PROC, ROOT, scratch, until } from "../helpers.js";
 import { assertFinished, instanceFolder, processesIn, recordedRuns, smallCampaign } from "./helpers.js";
 
-const { launcher } = await findIrace({});
+const { launcher } = await findIrace();
 const irace = (args, cwd) => exec(launcher, args, { cwd, all: true });
 
 test("irace --check passes at the top level and in a class's folder", async () => {
@@ -187,7 +187,7 @@ memory == "0.4" & damp < 0.5
     `--config=${file("damping=0.55, memory=0.2, noise=0.01")}`,
     "--ablation",
   ];
-  const { exitCode, stderr } = await mcsp(smallCampaign(instanceFolder(), out, ...own, "--from-scratch"), {
+  const { exitCode, stderr } = await mcsp(smallCampaign(instanceFolder(12), out, ...own, "--from-scratch"), {
     env,
   });
   assert.equal(exitCode, 0, stderr);
@@ -206,7 +206,18 @@ memory == "0.4" & damp < 0.5
   }
   assert.match(
     readFileSync(join(out, "report.html"), "utf8"),
-    /From "defaults" to the winner.*damping: 0.3 to/s,
+    /From &#34;defaults&#34; to the winner.*damping: 0.3 to/s,
+  );
+  assert.match(
+    stderr,
+    /The winner for custom.*The ablation for custom.*damping: 0.3 to/s,
+    "the verdict does not wait",
+  );
+  const { experiments } = JSON.parse(readFileSync(join(out, "configuration.json"), "utf8")).provenance;
+  const ablated = calls.filter((call) => call.includes("--time-limit=")).map((call) => call.split(" ")[2]);
+  assert.ok(
+    calls.length - experiments <= 5 * 7 && new Set(ablated).size <= 5,
+    "the ablation costs what it quotes",
   );
 });
 

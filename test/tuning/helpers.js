@@ -1,16 +1,16 @@
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync, readlinkSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, readlinkSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { generateText } from "../../dist/model/generate.js";
-import { file, scratch } from "../helpers.js";
+import { exec, file, ROOT, scratch } from "../helpers.js";
 
 /** Names that would do harm if they reached a shell or a page unquoted. */
 const NAMES = ["a b.txt", "$(touch hacked)", "<script>.txt", "it's;x", "007"];
 
-export function instanceFolder() {
+export function instanceFolder(count = NAMES.length) {
   const folder = scratch();
-  for (const [seed, name] of NAMES.entries())
-    file(generateText({ length: 300, alphabetSize: 4, seed }), name, folder);
+  for (let seed = 0; seed < count; seed++)
+    file(generateText({ length: 300, alphabetSize: 4, seed }), NAMES[seed] ?? `${seed}.txt`, folder);
   return folder;
 }
 
@@ -52,4 +52,29 @@ export function assertFinished({ exitCode, stdout, stderr }, out) {
   assert.ok(configuration.provenance.experiments > 20);
   assert.equal(configuration.provenance.experiments, recordedRuns(out).length);
   return configuration;
+}
+
+/** Every file below a folder with its content, but for the dot files in which a campaign keeps no result. */
+export function snapshotOf(folder) {
+  const names = readdirSync(folder, { recursive: true }).filter(
+    (name) => !/(^|\/)\./.test(name) && statSync(join(folder, name)).isFile(),
+  );
+  return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), "latin1")]));
+}
+
+/** A copy of this build, which a test may upgrade or change. */
+export function copyOfBuild() {
+  const root = scratch();
+  for (const part of ["dist", "package.json", "tuning", "target-runner"])
+    cpSync(join(ROOT, part), join(root, part), { recursive: true });
+  symlinkSync(join(ROOT, "node_modules"), join(root, "node_modules"));
+  const search = readFileSync(join(root, "dist/bin/search-worker.cjs"), "utf8");
+  return {
+    root,
+    mcsp: (args, options) => exec(process.execPath, [join(root, "dist/bin/mcsp.cjs"), ...args], options),
+    raiseVersion: () => file('{"type": "module", "version": "9.0.0"}', "package.json", root),
+    changeHarmlessly: () => file(`${search}\n// A comment.`, "dist/bin/search-worker.cjs", root),
+    changeRuns: () =>
+      file(`require("node:worker_threads").workerData.seed++;${search}`, "dist/bin/search-worker.cjs", root),
+  };
 }

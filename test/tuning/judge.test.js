@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { compare } from "../../dist/tuning/campaign/compare.js";
 import { judge } from "../../dist/tuning/campaign/judge.js";
-import { withEarlierWinners } from "../../dist/tuning/campaign/starts.js";
+import { findStartAt, withEarlierWinners } from "../../dist/tuning/campaign/starts.js";
 
 /** The winner leads the defaults, which cost 100, by each instance's gain, with each seed. */
 const runsWith = (gains, seeds = [1]) =>
@@ -31,9 +31,10 @@ test("repeated seeds give a verdict on their instances, and do not count as inst
   assert.deepEqual([pairs, verdict, onTheseInstances.verdict], [2, "no significant difference", "better"]);
 });
 
-async function judgementOf(gains, winner, isTied = false) {
+async function judgementOf(gains, winner, isTied = false, keepsWinner = false) {
   const runs = runsWith(gains);
-  const { result, remarks } = judge({
+  const { result, remarks } = await judge({
+    keepsWinner,
     campaign: { heldOut: gains, objective: "cost", algorithms: ["rvns"] },
     space: [{ name: "d_min", type: "real", low: 0, high: 1 }],
     log: { elites: [{ values: { d_min: winner } }], isTied },
@@ -48,7 +49,11 @@ test("the result is never a step back, and the user hears when tuning found noth
   assert.match(await judgementOf([1, 2, 3, 4, 5, 6], "0.5"), /^0.5: .*is significantly better/);
   assert.match(
     await judgementOf([1, 1, 1, 1, 1, -9], "0.5"),
-    /^0.12: .*worse than "defaults".*so the result is "defaults"/,
+    /^0.12: .*higher mean than "defaults".*not significant.*so the result is "defaults"/,
+  );
+  assert.match(
+    await judgementOf([1, 1, 1, 1, 1, -9], "0.5", false, true),
+    /^0.5: .*as in the paper's protocol/,
   );
   assert.match(await judgementOf([1, -2], "0.1200"), /^0.12: The winner is just "defaults".*No verdict/);
   assert.match(await judgementOf([0, 0], "0.5", true), /All runs of the race tied.*--time-limit/);
@@ -66,7 +71,7 @@ test("under anytime the runs are compared by their course, and otherwise by thei
 test("of several rivals that beat the winner the best is the result, and plain solve's lead is the table's", async () => {
   const costs = { winner: 100, defaults: 110, paper: 99, shipped: 95, "mcsp solve": 76 };
   const runs = Object.entries(costs).map(([contender, cost]) => ({ instance: 1, seed: 1, contender, cost }));
-  const { result, remarks } = judge({
+  const { result, remarks } = await judge({
     campaign: { heldOut: [1], objective: "cost", algorithms: ["rvns"] },
     space: [{ name: "k_max", type: "integer", low: 1, high: 9 }],
     log: { elites: [{ values: { k_max: "9" } }] },
@@ -75,7 +80,11 @@ test("of several rivals that beat the winner the best is the result, and plain s
     comparisons: await compare(runs, "cost"),
   });
   assert.equal(result.name, "shipped");
-  assert.match(remarks.join(" "), /which is 25.00% above it/);
+  assert.match(
+    remarks.join(" "),
+    /Against plain "mcsp solve", this result is 25.00% above it.*not significant \(p = 1\)/,
+  );
+  assert.doesNotMatch(remarks.join(" "), /is better/);
 });
 
 test("an earlier winner is a rival only if it is neither a start nor a still earlier winner", () => {
@@ -87,4 +96,15 @@ test("an earlier winner is a rival only if it is neither a start nor a still ear
     named({ first: "2.0000", second: "10", third: "3", fourth: "3", fifth: "4" }),
   );
   assert.deepEqual(rivals, named({ defaults: "15", shipped: "2", third: "3", fifth: "4" }));
+});
+
+test("a winner is the start that it equals, whatever that has for the parameters that are inactive", () => {
+  const space = [
+    { name: "lp_solver", type: "choice", values: ["choose", "pdlp"] },
+    { name: "t_max", type: "real", low: 0.1, high: 10 },
+    { name: "accept_equal", type: "choice", values: ["0", "1"] },
+  ];
+  const starts = [{ name: "shipped", values: { lp_solver: "pdlp", t_max: "15", accept_equal: "true" } }];
+  assert.equal(findStartAt(space, starts, { lp_solver: "pdlp", accept_equal: "1" }), starts[0]);
+  assert.equal(findStartAt(space, starts, { lp_solver: "pdlp", accept_equal: "0" }), undefined);
 });

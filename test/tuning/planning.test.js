@@ -1,12 +1,17 @@
 import assert from "node:assert/strict";
-import { mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { planTunings } from "../../dist/cli/tune-plan.js";
-import { claimFolder, readCampaign } from "../../dist/tuning/campaign/stored.js";
+import { entryLoader } from "../../dist/cli/entries.js";
+import { classFile } from "../../dist/config/set.js";
+import { parseRuns } from "../../dist/tuning/bench/runs-file.js";
+import { writeFiles } from "../../dist/tuning/campaign/folder.js";
+import { planTunings as plan } from "../../dist/tuning/campaign/plan.js";
+import { readCampaign, storeCampaign } from "../../dist/tuning/campaign/stored.js";
 import { assertRefused, file, mcsp, ROOT, scratch } from "../helpers.js";
-import { instanceFolder } from "./helpers.js";
+import { instanceFolder, recordedRuns } from "./helpers.js";
 
+const planTunings = (flags, notify = () => {}) => plan(flags, { load: entryLoader({}), notify });
 const dryRun = async (args, cwd = scratch()) => (await mcsp(["tune", "--dry-run", ...args], { cwd })).stdout;
 
 test("the paper's protocol tunes what the paper tuned, for both algorithms, with nothing of ours", async () => {
@@ -131,10 +136,20 @@ test("a second folder of instances gets a default --out of its own", async () =>
   file("AB\nBA\n", "more.txt", second);
   process.chdir(scratch());
   const [tuning] = (await planTunings({ instances: first })).tunings;
-  await claimFolder(tuning, false);
+  await storeCampaign(tuning);
   const folderOf = async (instances) => (await planTunings({ instances })).set;
   assert.equal(await folderOf(first), "campaigns/rvns-cmsa-custom");
   assert.match(await folderOf(second), /^campaigns\/rvns-cmsa-custom-\w+$/);
+  const [other] = (await planTunings({ instances: second })).tunings;
+  await storeCampaign(other);
+  writeFiles(other.folder, classFile("custom", {}));
+  rmSync(join(second, "more.txt"));
+  const [again] = (await planTunings({ instances: second })).tunings;
+  assert.deepEqual(
+    [again.folder, again.state, again.campaign.train],
+    [other.folder, "resumed", other.campaign.train],
+  );
+  await assert.rejects(planTunings({ instances: "mistyped" }), /mistyped: no such file or folder/);
 });
 
 test("a campaign file with a damaged field is refused by that field's name", async () => {
@@ -150,7 +165,7 @@ test("a campaign file with a damaged field is refused by that field's name", asy
         heldOut: [[null]],
       },
     ],
-    ["test/released/c2618fc/campaign", { budget: [undefined, "45"] }],
+    ["test/released/c2618fc/campaign", { budget: [undefined, "45"], classes: [["a7-small"]] }],
   ]) {
     const sound = JSON.parse(readFileSync(join(ROOT, source, "campaign.json"), "utf8"));
     assert.deepEqual((await readCampaign(join(ROOT, source))).train, sound.train);
@@ -160,7 +175,7 @@ test("a campaign file with a damaged field is refused by that field's name", asy
         file(JSON.stringify({ ...sound, [field]: value }), "campaign.json", folder);
         await assert.rejects(
           readCampaign(folder),
-          new RegExp(`campaign.json: "${field}" is missing or damaged`),
+          new RegExp(`campaign.json: "${field}s?" is missing or damaged`),
         );
       }
     }
@@ -188,4 +203,107 @@ test("a parameter file that cannot work is refused before any run", async () => 
   ]) {
     await assertRefused(["tune", "--dry-run", `--parameter-file=${file(`${text}\n`)}`], message);
   }
+});
+
+test("an instance's own time limit holds in the race, the held-out runs, the estimate and the provenance", async () => {
+  const [cwd, tests] = [instanceFolder(8), scratch()];
+  file("5.txt --time-limit=0.09\n6.txt --time_limit 0.09\n007\n", "train.list", cwd);
+  file("random:a4-n900-s1 --time-limit=0.1\n", "test.list", tests);
+  const command = [
+    "tune",
+    "--algorithm=maxsum",
+    "--clock=work",
+    "--budget=40",
+    "--from-scratch",
+    "--parallel=2",
+    "--time-limit=0.01",
+  ];
+  command.push("--instances=train.list", `--test-instances=${tests}/test.list`, "--out=out");
+  assert.match(
+    (await mcsp([...command, "--dry-run"], { cwd })).stdout,
+    /18 held out, of 0.01 or 0.09 or 0.1 s each/,
+  );
+  assert.match(
+    (await mcsp(command, { cwd })).stderr,
+    /an instance with a --time-limit of its own keeps that/,
+  );
+  const read = (...path) => readFileSync(join(cwd, "out", ...path), "utf8");
+  for (const call of recordedRuns(join(cwd, "out")).map((name) => read("runs", name)))
+    assert.deepEqual(call.match(/(?<=limit.)[\d.]+/g), [call.includes("-007") ? "0.01" : "0.09"], call);
+  assert.ok(
+    parseRuns(read("held-out.csv")).every(
+      ({ flags }) => flags.includes("--time-limit=0.1 ") || flags.endsWith("=0.1"),
+    ),
+  );
+  assert.deepEqual(JSON.parse(read("configuration.json")).provenance.cutoffs, [0.01, 0.09, 0.1]);
+});
+
+test("an instance that is listed at two limits stays on one side of the split, and may not set what the campaign sets", async () => {
+  const lines = [1, 2, 3, 4].flatMap((seed) =>
+    [1, 2].map((limit) => `random:a4-n50-s${seed} --time-limit=${limit}\n`),
+  );
+  const { train, heldOut } = (await planTunings({ instances: file(lines.join("")) })).tunings[0].campaign;
+  const namesIn = (entries) => new Set(entries.map((entry) => entry.split(" ")[0]));
+  assert.deepEqual([namesIn(train).size, namesIn(heldOut).size], [2, 2]);
+  for (const flag of ["--d-min=0.5", "--clock work", "--seed=3"])
+    await assert.rejects(
+      planTunings({ instances: file(`${lines[0]}random:a4-n9-s9 ${flag}\n`) }),
+      /but the campaign sets/,
+    );
+});
+
+test("folders that look like the user's own split are not mixed without a notice", async () => {
+  const noticesOf = async (names, flags) => {
+    const [root, notices] = [scratch(), []];
+    for (const [i, name] of names.entries())
+      writeFiles(join(root, name), {
+        a: `A${"B".repeat(i)}\n${"B".repeat(i)}A\n`,
+        b: `C${"B".repeat(i)}\n${"B".repeat(i)}C\n`,
+      });
+    await planTunings({ instances: root, out: scratch(), ...flags }, (notice) => notices.push(notice));
+    return notices.join();
+  };
+  for (const name of ["test", "Testing", "dna/test_set", "validation", "held-out", "my-tests"])
+    assert.match(await noticesOf(["train", name]), /--test-instances/, name);
+  assert.match(await noticesOf(["train", "test"], { class: "all" }), /--test-instances/);
+  assert.equal(await noticesOf(["latest", "contest", "valley"]), "");
+});
+
+test("a start takes the value that it has, however the user's file spells it", async () => {
+  for (const [domain, on, off] of [
+    ["(0, 1)", "1", "0"],
+    ["(FALSE, TRUE)", "TRUE", "FALSE"],
+    ["(yes, no)", "yes", "no"],
+  ]) {
+    const parameter_file = file(`plateau "--accept-equal=" c ${domain}\n`);
+    const { starts } = (await planTunings({ parameter_file, class: "a10-small", from_scratch: "true" }))
+      .tunings[0].campaign;
+    assert.deepEqual(
+      starts.map(({ values }) => values.accept_equal),
+      [on, off],
+    );
+  }
+});
+
+test("a file of names that are not found is called a list", async () => {
+  for (const text of ["n600-1.mcsp\nn600-2.mcsp\n", "# mine\na.dna\nb.dna\nc.dna\n"]) {
+    await assertRefused(
+      ["tune", "--dry-run", `--instances=${file(text)}`],
+      /a list of instances, but there is no file \S+\.(mcsp|dna) /,
+    );
+    await assertRefused(["bench", file(text), "--unrelated", "--out=-"], /a list of instances/);
+    await assertRefused(["solve", file(text), "--unrelated"], /a list of instance paths/);
+  }
+  await assertRefused(["tune", "--dry-run", `--instances=${file("one\ntwo\n")}`], /there is no file one /);
+});
+
+test("a class of the paper can be cut down to some of its lengths, and its protocol keeps irace's winner", async () => {
+  const flags = { paper_protocol: "true", algorithm: "rvns", class: "a10-small", out: scratch() };
+  const [{ campaign, keepsWinner }] = (await planTunings({ ...flags, length: "2000,4000" })).tunings;
+  assert.deepEqual([campaign.class, campaign.classes, keepsWinner], ["a10-small", ["a10-small"], true]);
+  assert.deepEqual(
+    new Set([...campaign.train, ...campaign.heldOut].map((name) => name.split("-")[1])),
+    new Set(["n2000", "n4000"]),
+  );
+  await assert.rejects(planTunings({ ...flags, length: "2000,12000" }), /has the lengths 2000 to 10000/);
 });

@@ -208,3 +208,22 @@ test("a campaign's runner gives no cost for a run that a signal cut short", asyn
   const { exitCode, stdout } = await running;
   assert.deepEqual([exitCode, stdout], [1, ""]);
 });
+
+test("a number after the instance does not lift irace's bound", async () => {
+  for (const bounds of [
+    ["3", "0.2"],
+    ["0.2", "3"],
+    ["NA", "0.2"],
+  ]) {
+    const { stdout } = await runner([
+      "1",
+      "1",
+      "7",
+      "random:a10-n2000-s1",
+      ...bounds,
+      "--clock=work",
+      "--print-time",
+    ]);
+    assert.ok(Number(stdout.split(" ")[1]) <= 0.2, String(bounds));
+  }
+});

@@ -8,7 +8,9 @@ iraceResults$scenario[c("targetRunner", "execDir", "parallel", "mpi", "batchmode
 iraceResults$scenario["targetEvaluator"] <- list(NULL)
 # The ablation of irace 3.5 fails with a bound, so there the instances carry the time limit.
 if (packageVersion("irace") < "3.9") {
-  listed <- iraceResults$scenario$instances
+  # It has no setting for a list of its own, and runs on whole rounds of the scenario's.
+  listed <- readLines("ablation-train.txt")
+  iraceResults$scenario[c("firstTest", "mu")] <- length(listed)
   limited <- paste0(listed, " --time-limit=", iraceResults$scenario$boundMax)
   iraceResults$scenario$instances <- ifelse(grepl("--time-limit=", listed), listed, limited)
   iraceResults$scenario["boundMax"] <- list(NULL)

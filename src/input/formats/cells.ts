@@ -5,6 +5,9 @@ import { countMatches, normalise } from "../letters.js";
 /** More would take csv-parse many seconds. */
 const MAX_CELLS = 1_000_000;
 
+/** A sheet may have so many rows above its header. */
+export const TITLE_ROWS = 5;
+
 export type Table = string[][];
 
 /** The cells between tabs, else semicolons, commas or spaces. No rows, if the lines are no table. */

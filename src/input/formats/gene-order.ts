@@ -38,6 +38,7 @@ export function withoutComment(line: string): string {
 export function chromosomesIn(
   { name, lines }: SequenceRecord,
   others: readonly SequenceRecord[],
+  mayHaveLabels: boolean,
 ): GeneOrder[] {
   refuseOversized(lines, 1);
   let text = lines.map((line) => normalise(withoutComment(line))).join(" ");
@@ -55,16 +56,24 @@ export function chromosomesIn(
     if (/[({]/.test(text)) text = text.replace(/[(){}]/g, " ");
   }
   const chromosomes: GeneOrder[] = [];
-  let genes: string[] = [];
+  let [label, genes]: [string | undefined, string[]] = [undefined, []];
   const close = (circular: boolean): void => {
-    if (genes.length > 0) chromosomes.push({ genes, circular });
-    genes = [];
+    if (genes.length > 0) chromosomes.push({ name: label, genes, circular });
+    [label, genes] = [undefined, []];
   };
+  // If the first chromosome has a label, as in "chr1: a b c", each label begins one.
+  const hasLabels = mayHaveLabels && /^[^\s:]+ ?:\s/.test(text);
+  if (hasLabels) text = text.replaceAll(" :", ":");
   const spaced = text
     .replace(/\$|(?<=^|[\s,]|(?:^|\s)[-+]?\d{1,9})[|)]/g, " $& ")
     .replace(/(?<=^|\s)\((?=[^\s()]*(\s|$))/g, "");
   for (const token of splitTokens(spaced)) {
     const mark = token[token.length - 1];
+    if (hasLabels && mark === ":") {
+      close(false);
+      label = token.slice(0, -1);
+      continue;
+    }
     const ends = mark in IS_CIRCULAR && !token.includes("(") && (mark !== "@" || token === mark);
     const gene = (ends ? token.slice(0, -1) : token).replace(/^\+(?=.)/, "");
     if (gene !== "") genes.push(gene);

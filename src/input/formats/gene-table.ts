@@ -4,12 +4,11 @@ import { groupBy } from "../../model/arrays.js";
 import { InputError, quote } from "../../model/errors.js";
 import { COLUMN_TITLE } from "../letters.js";
 import type { GeneOrder, RecordFile } from "../records.js";
-import { isInteger, parseCells, type Table } from "./cells.js";
+import { isInteger, parseCells, type Table, TITLE_ROWS } from "./cells.js";
 
 /** The first rows tell the layout. */
 const HEAD = 200;
-/** A sheet may have so many rows above its header. */
-const TITLE_ROWS = 5;
+const STRAND = /^([-−+]1?|1|\.|plus|minus|f|r|fwd|rev|forward|reverse)$/i;
 const FOUR_COLUMNS = "GREDU table";
 
 /** The titles that each column may have, without spaces and signs. Of several, the earlier pattern counts. */
@@ -26,7 +25,7 @@ const TITLES = {
   topology: [/^topology$/],
 };
 
-type Layout = { readonly form: string } & { readonly [Column in keyof typeof TITLES]?: number };
+type Layout = Pick<RecordFile, "form" | "isUnsure"> & { readonly [Column in keyof typeof TITLES]?: number };
 
 /** A record for each genome. Nothing, if the lines are no gene table. */
 export function parseGeneTable(allLines: readonly string[], name: string): RecordFile | undefined {
@@ -55,6 +54,7 @@ export function parseGeneTable(allLines: readonly string[], name: string): Recor
   }));
   return {
     form: layout.form,
+    isUnsure: layout.isUnsure,
     records,
     kind: "genes",
     isSigned: layout.strand !== undefined || layout.form === FOUR_COLUMNS,
@@ -77,22 +77,27 @@ function layoutOfHeader(header: readonly string[] = [], row = header): Layout | 
     : undefined;
 }
 
-/** A list of numbers that is wrapped after every few must not pass for either. */
+/** A whole number as people, R or a spreadsheet write it. */
+function toPosition(cell = ""): number {
+  if (/^\d+([.,]\d+)?e\+?\d+$/i.test(cell)) return Number(cell.replace(",", "."));
+  return /^\d[\d,]*(\.0+)?$/.test(cell) ? Number(cell.replaceAll(",", "")) : Number.NaN;
+}
+
+/** A list of numbers that is wrapped after every few must not pass for either, and two rows of numbers may be that. */
 function layoutOfRows(rows: Table): Layout | undefined {
   const hasUniqueIds = new Set(rows.map(([id]) => id)).size === rows.length;
-  const hasWords = rows.some((row) => !row.every(isInteger));
+  const hasWords = rows.some((row) => !row.every((cell) => isInteger(cell) || /^\d\S*e\+\d+$/i.test(cell)));
   const hasStrands = rows.every((row) => /^[-+.]$/.test(row[5] ?? ""));
   if (rows.length < 2 && !hasStrands) return undefined;
-  const isFourColumns = rows.every((row) => row.length === 4 && /^[12]$/.test(row[3]));
-  if (isFourColumns && hasUniqueIds && (hasWords || rows.length > 2))
-    return { form: FOUR_COLUMNS, gene: 1, chromosome: 2, topology: 3 };
-  const hasIntervals = rows.every(
-    ([, start, end]) => /^\d+$/.test(start) && isInteger(end) && Number(start) <= Number(end),
+  const isUnsure = !hasWords && rows.length === 2;
+  if (hasUniqueIds && rows.every((row) => row.length === 4 && /^[12]$/.test(row[3])))
+    return { form: FOUR_COLUMNS, isUnsure, gene: 1, chromosome: 2, topology: 3 };
+  const hasIntervals = rows.every(([, start, end]) => toPosition(start) <= toPosition(end));
+  const isSorted = rows.every(
+    (row, i) => i === 0 || row[0] !== rows[i - 1][0] || toPosition(row[1]) > toPosition(rows[i - 1][1]),
   );
-  const isSorted =
-    rows.length > 2 &&
-    rows.every((row, i) => i === 0 || row[0] !== rows[i - 1][0] || Number(row[1]) > Number(rows[i - 1][1]));
-  if (!hasIntervals || !(hasWords || (isSorted && rows[0][0] === rows[1][0]))) return undefined;
+  if (!hasIntervals || !(hasWords || (isSorted && rows[0][0] === rows[1][0] && rows.length > 2)))
+    return undefined;
   return { form: "BED table", chromosome: 0, start: 1, gene: 3, strand: rows[0].length > 5 ? 5 : undefined };
 }
 
@@ -104,12 +109,12 @@ function toOrder(
   { form, gene, strand, chromosome, start, topology }: Layout,
 ): GeneOrder {
   const cell = (
-    row: readonly string[],
+    row: Table[0],
     column: number | undefined,
-    valid: RegExp,
+    valid: Pick<RegExp, "test">,
     wanted: string,
   ): string => {
-    const text = column === undefined ? "" : (row[column] ?? "");
+    const text = row[column ?? -1] ?? "";
     if (column === undefined || valid.test(text)) return text;
     throw new InputError(
       `in this ${form}, the row ${quote(row.join(" "))} needs ${wanted} in column ${column + 1}; correct it`,
@@ -118,23 +123,16 @@ function toOrder(
   cell(rows[0], chromosome, /^(?!(NaN|#?N\/?A|#.*!)?$)/i, "a chromosome's name");
   const placed = rows.map((row) => {
     const signed = cell(row, gene, /[^-+.]/, "a gene's name").replace(/^\+/, "");
-    const direction = cell(
-      row,
-      strand,
-      /^([-−+]1?|1|\.|plus|minus|f|r|fwd|rev|forward|reverse)$/i,
-      "a strand, + or -,",
-    );
-    return {
-      at: Number(cell(row, start, /^\d[\d,]*(\.0+)?$/, "a position").replaceAll(",", "")),
-      gene: /^[-−mr]/i.test(direction) ? `-${signed.replace(/^-/, "")}` : signed,
-    };
+    const direction = cell(row, strand, STRAND, "a strand, + or -,");
+    const at = toPosition(cell(row, start, { test: (text) => toPosition(text) >= 0 }, "a position"));
+    return { at, gene: /^[-−mr]/i.test(direction) ? `-${signed.replace(/^-/, "")}` : signed };
   });
   const shapes = rows.map((row) =>
     cell(row, topology, /^(1|2|linear|circular)$/i, "1 for linear or 2 for circular"),
   );
   return {
     name,
-    genes: placed.sort((a, b) => a.at - b.at).map((one) => one.gene),
+    genes: placed.sort((a, b) => a.at - b.at || 0).map((one) => one.gene),
     circular: shapes.some((shape) => /^[2c]/i.test(shape)),
   };
 }

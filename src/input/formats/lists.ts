@@ -1,5 +1,6 @@
 import { InputError } from "../../model/errors.js";
 import { encode, type Instance, MAX_LENGTH, tooLong } from "../../model/instance.js";
+import { normalise } from "../letters.js";
 
 const CLOSERS: Readonly<Record<string, string>> = { "[": "]", "(": ")", "{": "}" };
 /** A quoted item, a sign, or a bare item. A quote that is never closed ends the reading. */
@@ -7,7 +8,7 @@ const PART = /[\s,;]*(?:"([^"\n]*)"|'([^'\n]*)'|(<-|[[\](){}:=])|([^\s,;[\](){}:
 const MAX_DEPTH = 4;
 
 /** It opens with a bracket, perhaps after a name, and has items. Spaced brackets without commas are tokens. */
-export function looksLikeLists(lines: readonly string[]): boolean {
+function looksLikeLists(lines: readonly string[]): boolean {
   const [head, last] = [lines[0].slice(0, 200), lines[lines.length - 1]];
   if (
     !/^([\w.]{1,40} {0,9}(=|<-|:) {0,9})?([\w.]{1,20}(?=\())?[[({]/.test(head) ||
@@ -22,7 +23,8 @@ export function looksLikeLists(lines: readonly string[]): boolean {
 
 /** The innermost lists of JSON, or of what Python, R or NumPy print. Nothing, if the text is not of that kind. */
 export function parseLists(lines: readonly string[]): string[][] | undefined {
-  const text = lines.join("\n");
+  if (!looksLikeLists(lines)) return undefined;
+  const text = lines.map(normalise).join("\n");
   const found: string[][] = [];
   const open: { closer: string; items: string[]; hasLists: boolean }[] = [];
   /** An item outside all brackets, which must turn out to be a name. */

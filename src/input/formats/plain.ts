@@ -1,10 +1,13 @@
 import { attempt, InputError } from "../../model/errors.js";
 import { encode, type Instance, isRelated, MAX_LENGTH } from "../../model/instance.js";
 import { withoutSigns } from "../../model/strands.js";
+import { Ambiguity } from "../decide.js";
 import { normalise, splitTokens } from "../letters.js";
 import { withoutBrackets } from "./lists.js";
 
-export type PlainFormat = "letters" | "tokens" | "one-line";
+export const PLAIN = "plain text";
+
+type PlainFormat = "letters" | "tokens" | "one-line";
 
 const NUMBER = /^[-+]?(\d{1,8}([.,]\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 
@@ -16,36 +19,37 @@ export function parsePlain(allLines: readonly string[], format?: PlainFormat): I
   const lines = allLines.slice(Math.max(firstData, 0)).map(normalise);
   const last = lines[lines.length - 1];
 
-  const readings: Reading[] = [];
-  if (format !== "one-line" && lines.length >= 2) {
-    addReading(readings, lines.slice(0, -2), () => parseTwoLines(lines[lines.length - 2], last, format));
-  }
   const halves = (format ?? "one-line") === "one-line" || lines.length === 1 ? splitInTwo(last) : undefined;
-  if (halves) {
-    const inner = format === "one-line" ? undefined : format;
-    addReading(readings, lines.slice(0, -1), () => parseTwoLines(halves[0], halves[1], inner));
-  }
-  if (readings.length > 0) return chooseReading(readings);
-  throw new InputError(
-    lines.length === 1
-      ? "found one string; give two lines, two strings on one line, or a second file"
-      : `found ${lines.length} lines; give two strings on a line each, with at most a header of numbers above, or FASTA, or a sheet with just two rows or columns of them`,
+  const inner = format === "one-line" ? undefined : format;
+  const [best, rival] = [
+    ...(format !== "one-line" && lines.length >= 2
+      ? readUnder(lines.slice(0, -2), lines.slice(-2), inner)
+      : []),
+    ...(halves ? readUnder(lines.slice(0, -1), halves, inner) : []),
+  ].sort((a, b) => b.support - a.support);
+  if (!best && lines.length === 1)
+    throw new InputError("found one string; give two lines, two strings on one line, or a second file");
+  if (!best)
+    throw new InputError(
+      `found ${lines.length} lines; give two strings on a line each, with at most a header of numbers above, or FASTA, or a sheet with just two rows or columns of them`,
+    );
+  if (best.result instanceof InputError) throw best.result;
+  if (rival?.support !== best.support) return best.result;
+  throw new Ambiguity(
+    "this could be two lines of tokens, or a header and two strings on one line",
+    "tokens",
+    "one-line",
   );
 }
 
-interface Reading {
-  readonly result: Instance | InputError;
-  /** How well the file bears it out. */
-  readonly support: number;
-}
-
-function addReading(readings: Reading[], header: string[], parse: () => Instance): void {
-  if (header.some((line) => line.length > 80)) return;
+/** The reading of two strings under a header, with how well the file bears it out. None, if that is no header. */
+function readUnder(header: string[], [first, second]: string[], format?: "letters" | "tokens") {
+  if (header.some((line) => line.length > 80)) return [];
   const numbers = header.flatMap((line) => (NUMBER.test(line) ? [line] : splitTokens(line)));
-  if (numbers.length > 8 || !numbers.every((field) => NUMBER.test(field))) return;
-  const result = attempt(parse);
+  if (numbers.length > 8 || !numbers.every((field) => NUMBER.test(field))) return [];
+  const result = attempt(() => parseTwoLines(first, second, format));
   const support = result instanceof InputError ? -1 : judge(result, header, numbers);
-  if (support !== undefined) readings.push({ result, support });
+  return support === undefined ? [] : [{ result, support }];
 }
 
 /** Related strings and a header that states their length each speak for a reading. A header needs one of the two. */
@@ -65,16 +69,6 @@ function judge(instance: Instance, header: string[], numbers: string[]): number 
   }
   if (related && statesLength) return 2;
   return related || statesLength ? 0 : undefined;
-}
-
-function chooseReading(readings: Reading[]): Instance {
-  const [{ result, support }, rival] = readings.sort((a, b) => b.support - a.support);
-  if (result instanceof InputError) throw result;
-  if (rival?.support !== support) return result;
-  throw new InputError(
-    "this could be two lines of tokens, or a header and two strings on one line; " +
-      "pass --format=tokens or --format=one-line",
-  );
 }
 
 /** Splits at the strongest separator that the line has, if that gives two parts. */
@@ -102,10 +96,10 @@ export function parseTwoLines(first: string, second: string, format?: "letters" 
     lone.length === 1 && !list.includes(lone[0]);
   const isAnagram = (): boolean =>
     first.length === second.length && first.length <= MAX_LENGTH && isRelated(encode(first, second));
-  if (isLoneWord(one, other) || isLoneWord(other, one) || isAnagram()) {
-    throw new InputError(
-      "the lines could be tokens, or letters among which are spaces or commas; pass --format=tokens or --format=letters",
-    );
-  }
-  return tokens;
+  if (!(isLoneWord(one, other) || isLoneWord(other, one) || isAnagram())) return tokens;
+  throw new Ambiguity(
+    "the lines could be tokens, or letters among which are spaces or commas",
+    "tokens",
+    "letters",
+  );
 }

@@ -1,15 +1,8 @@
-import { attempt, InputError, quote } from "../../model/errors.js";
-import {
-  commonLength,
-  commonShare,
-  encode,
-  type Instance,
-  isRelated,
-  type Strings,
-} from "../../model/instance.js";
+import { attempt, InputError } from "../../model/errors.js";
+import { commonLength, commonShare, encode, type Instance, type Strings } from "../../model/instance.js";
 import { withoutSigns } from "../../model/strands.js";
-import { COLUMN_TITLE } from "../letters.js";
-import { isInteger, parseCells, type Table } from "./cells.js";
+import { COLUMN_TITLE, withoutPadding } from "../letters.js";
+import { isInteger, parseCells, type Table, TITLE_ROWS } from "./cells.js";
 import { parseTwoLines } from "./plain.js";
 
 /** A reading whose strings have less in common is not borne out. */
@@ -34,11 +27,18 @@ export interface TableReading {
 
 /** Every way in which two rows or two columns hold the strings, the one with most in common first. */
 export function readTable(allLines: readonly string[], only?: Direction): TableReading[] {
-  const table = parseCells(allLines.filter((line, i) => i >= allLines.length - 2 || !line.startsWith("#")));
-  const readings = [
+  const lines = allLines.filter((line, i) => i >= allLines.length - 2 || !line.startsWith("#"));
+  // A title is one cell, above a row of several or a column's title.
+  const isTitle = (line: string): boolean =>
+    !/[,;\t]/.test(line.replace(/^".*"|[,;\s]+$/g, "")) && !COLUMN_TITLE.test(withoutPadding(line));
+  const titles = lines.slice(0, TITLE_ROWS + 1).findIndex((line) => !isTitle(line.slice(0, 1000)));
+  const tables = [0, ...(titles > 0 && lines.length >= titles + 3 ? [titles] : [])].map((skip) =>
+    parseCells(lines.slice(skip)),
+  );
+  const readings = tables.flatMap((table) => [
     ...(only === "columns" ? [] : readRows(table, "rows")),
     ...(only === "rows" ? [] : readColumns(table)),
-  ];
+  ]);
   return readings
     .filter(({ unsigned }) => only || commonShare(unsigned) >= CREDIBLE)
     .sort(
@@ -190,33 +190,4 @@ function named(instance: Instance, names: readonly string[]): Instance {
     { name: names[i], length, circular: false },
   ]);
   return { ...instance, chromosomes: { first, second } };
-}
-
-/** Whether the best two readings are equally good, and differ. */
-export function isAmbiguous([best, next]: readonly TableReading[]): boolean {
-  return (
-    next !== undefined &&
-    best.direction !== next.direction &&
-    commonLength(best.unsigned) === commonLength(next.unsigned) &&
-    isRelated(best.unsigned) === isRelated(next.unsigned)
-  );
-}
-
-/** A column may hold units or a sign for "missing", which are no genes. `isNamed` is whether the user asked for columns. */
-export function refuseFillers(
-  { instance: { letters, genes }, direction }: TableReading,
-  isNamed: boolean,
-): void {
-  if (!genes || direction !== "columns") return;
-  const words = letters.filter((token) => !isInteger(token));
-  const filler = letters.find((token) => /^([-–.?*/]+|NaN|#?N\/A|\(.*\)|\[.*\])$/.test(token));
-  const stray = !isNamed && words.length <= 2 && letters.length > words.length + 2 ? words[0] : undefined;
-  if (filler)
-    throw new InputError(
-      `the cell ${quote(filler)} is hardly a gene; empty such cells, and remove a row of units`,
-    );
-  if (stray)
-    throw new InputError(
-      `the cell ${quote(stray)} stands among numbers; remove it, or pass --format=columns if it is a gene`,
-    );
 }

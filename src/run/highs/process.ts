@@ -2,7 +2,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { packagePath } from "../../model/package.js";
 import type { Job, Reply } from "../../search/ilp/attempt.js";
 import type { Ending } from "../../search/ilp/task.js";
-import { type Clock, farBeyond, readClock } from "../clock.js";
+import { type Clock, farBeyond } from "../clock.js";
 
 export type HighsNews =
   | { readonly ready: true }
@@ -24,7 +24,7 @@ const TRIES = 3;
 export class HighsProcess {
   private child?: ChildProcess;
   private flags: string[] = [];
-  private hasEverStarted = false;
+  private hasStarted = false;
   private isClosed = false;
   private readonly exits: Promise<unknown>[] = [];
   private current?: {
@@ -35,10 +35,9 @@ export class HighsProcess {
     replies: number;
   };
 
-  /** `kind` is the clock that HiGHS itself goes by. `script` stands in for its thread. */
+  /** `script` stands in for its thread. */
   constructor(
     private readonly clock: Clock,
-    private readonly kind = clock.kind,
     private readonly script?: string,
   ) {}
 
@@ -47,7 +46,7 @@ export class HighsProcess {
     if (this.child || this.isClosed) return;
     const child = fork(
       packagePath("dist/bin/highs-child.cjs"),
-      [this.kind, ...(this.script ? [this.script] : [])],
+      [this.clock.pace, ...(this.script ? [this.script] : [])],
       {
         execArgv: this.flags,
         env: { ...process.env, NODE_OPTIONS: undefined, NODE_EXTRA_CA_CERTS: undefined },
@@ -58,12 +57,12 @@ export class HighsProcess {
       },
     );
     this.child = child;
-    const earlierCpu = this.clock.highsCpu?.[0] ?? 0;
+    const earlierCpu = this.clock.highsCpu[0];
     const hear = (news: HighsNews): void => {
       if (child !== this.child) return;
-      if ("ready" in news) this.hasEverStarted = true;
+      if ("ready" in news) this.hasStarted = true;
       else if ("reply" in news) this.current?.hear(news.reply);
-      else if ("cpu" in news) this.clock.highsCpu?.fill(earlierCpu + news.cpu);
+      else if ("cpu" in news) this.clock.highsCpu.fill(earlierCpu + news.cpu);
       else if ("error" in news) this.recover(news.error);
       else if ("failed" in news) this.abandon(news);
       else this.current?.end(news);
@@ -75,11 +74,11 @@ export class HighsProcess {
   }
 
   async run(job: Job, onReply: (reply: Reply) => void): Promise<Ending> {
-    const isMetered = this.kind === "work";
+    const isMetered = this.clock.pace === "work";
     // A metered HiGHS ends itself, at a point that no load changes.
-    const giveUpAt = readClock(this.clock) + (isMetered ? farBeyond(job.hungAfter) : job.hungAfter);
+    const giveUpAt = this.clock.read() + (isMetered ? farBeyond(job.hungAfter) : job.hungAfter);
     const watchdog = setInterval(
-      () => readClock(this.clock) > giveUpAt && this.abandon({ failed: true }),
+      () => this.clock.read() > giveUpAt && this.abandon({ failed: true }),
       WATCH_EVERY_MS,
     );
     let passedOn = 0;
@@ -111,16 +110,15 @@ export class HighsProcess {
   }
 
   private recover(cause: string): void {
-    const { current, hasEverStarted } = this;
+    const { current, hasStarted } = this;
     const mayTryFlag = this.flags.length === 0 && process.allowedNodeEnvironmentFlags.has(FEW_ADDRESSES);
     this.kill();
-    if (!hasEverStarted && mayTryFlag) this.flags = [FEW_ADDRESSES];
+    if (!hasStarted && mayTryFlag) this.flags = [FEW_ADDRESSES];
     else if (!current) return;
     else if (++current.deaths === TRIES) {
       const remedy = "allow more memory or reinstall mcsp, or use --algorithm=maxsum";
-      current.end({
-        broken: `HiGHS ${hasEverStarted ? "keeps dying" : "cannot start"} (${cause}); ${remedy}`,
-      });
+      const broken = `HiGHS ${hasStarted ? "keeps dying" : "cannot start"} (${cause}); ${remedy}`;
+      current.end({ broken, hasStarted });
       return;
     }
     if (current) current.replies = 0;

@@ -29,8 +29,10 @@ export async function rvns(search: Search, parameters: Parameters, allowance: Al
   }
 }
 
+/** Configurators draw the two rates apart from each other, so either may be the smaller. */
 function destructionRate(k: number, { d_min, d_max, k_max }: Parameters): number {
-  return k_max === 1 ? d_min : d_min + ((k - 1) * (d_max - d_min)) / (k_max - 1);
+  const [first, last] = [Math.min(d_min, d_max), Math.max(d_min, d_max)];
+  return k_max === 1 ? first : first + ((k - 1) * (last - first)) / (k_max - 1);
 }
 
 function createMoves(search: Search, parameters: Parameters, allowance: Allowance) {

@@ -41,7 +41,7 @@ export function lettersIn({ length }: PieceIndex, pieces: Int32Array): number {
 export type Ending = { readonly work?: number } & (
   | { readonly timeUsed: number }
   | { readonly failed: true }
-  | { readonly broken: string }
+  | { readonly broken: string; readonly hasStarted: boolean }
 );
 
 /** Solves one job at a time. */

@@ -1,182 +1,137 @@
 import { readFileSync } from "node:fs";
 import pLimit from "p-limit";
 import type { Algorithm } from "../../config/algorithms.js";
-import { findPreset, type Preset } from "../../config/configuration.js";
-import { subjectOf } from "../../config/features.js";
+import { findPreset, type Preset } from "../../config/preset.js";
 import { toFlags } from "../../config/values.js";
-import { type LoadEntry, splitEntry } from "../../input/lists.js";
+import { groupBy } from "../../model/arrays.js";
 import { isOnePiece } from "../../model/chromosomes.js";
 import { InputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
-import { packagePath, solverVersion } from "../../model/package.js";
-import { verify } from "../../model/verify.js";
-import { fromCsv } from "../../output/csv.js";
-import { isLeftOutOfChecksum } from "../../releases/parameters.js";
-import type { Report } from "../../run/report.js";
-import { isFault } from "../../run/search-job.js";
-import type { Lanes } from "../lanes.js";
+import { formerChecksumParts } from "../../releases/bench.js";
+import { isThisBuild, sample, thisBuild } from "../build.js";
 import { sha256 } from "../splits.js";
-import { runTethered } from "../tether.js";
-import { openRuns, type RunRow } from "./runs-file.js";
+import { type Identity, makeRun, type RunTools } from "./make-run.js";
+import { buildOf, openRuns, type RunRow } from "./runs-file.js";
 
-export const MCSP = [process.execPath, packagePath("dist/bin/mcsp.cjs")];
+/** Of each contender's rows by another build, so many are repeated. */
+const REPEATED = 3;
 
 export interface Contender {
   readonly name: string;
   /** Flags of `mcsp solve`, by name. */
   readonly flags: Readonly<Record<string, unknown>>;
-  /** The flags that meant the same in an earlier release. Rows with them are its own too, whichever configuration they name. */
-  readonly formerFlags?: Readonly<Record<string, unknown>>;
 }
 
-export interface Benchmark {
+export interface Benchmark extends RunTools {
   readonly instances: readonly string[];
-  readonly load: LoadEntry;
   readonly contenders: readonly Contender[];
   readonly seeds: readonly number[];
-  readonly parallel: number;
   /** The CSV file. Runs that it has already are not repeated. */
   readonly out: string;
-  /** What the runs' paths are relative to. */
-  readonly cwd?: string;
-  /** A campaign's runs go through the script in-lane of its folder, and perhaps to a cluster. */
-  readonly lanes?: Lanes;
   /** Rows on a real clock are reused only on the same occasion, since the machine may have changed its speed. */
   readonly occasion?: string;
+  /** Rows that this build would not have made are made anew, and not a reason to refuse the file. */
+  readonly renewsRows?: boolean;
   readonly onProgress: (done: number, total: number) => void;
 }
 
-type Identity = Pick<RunRow, "instance" | "checksum" | "contender" | "flags" | "seed" | "config">;
-
-interface Job {
+interface Wanted {
   readonly identity: Identity;
-  readonly former?: Identity;
   readonly words: readonly string[];
+  readonly isRepeatable: boolean;
+  row?: RunRow;
 }
 
 const keyOf = (run: Identity): string =>
-  JSON.stringify([run.instance, run.checksum, run.contender, run.flags, run.seed, run.config]);
+  JSON.stringify([run.instance, run.contender, run.flags, run.seed, run.config]);
 
 /** Runs each contender on each instance with each seed, as whole processes, and verifies every partition. */
 export async function runBenchmark(benchmark: Benchmark): Promise<RunRow[]> {
-  const { out, parallel, onProgress } = benchmark;
-  const jobs = await listJobs(benchmark);
+  const { out, lanes, onProgress } = benchmark;
+  const listed = await listRuns(benchmark);
   const { earlier, append } = openRuns(out);
-  const rows = new Map(earlier.map((row) => [keyOf(row), row]));
-  for (const row of earlier) rows.set(keyOf({ ...row, config: "" }), row);
-  const rowOf = ({ identity, former }: Job): RunRow | undefined =>
-    rows.get(keyOf(identity)) ?? (former && rows.get(keyOf(former)));
-  const waiting = jobs.filter((job) => !rowOf(job));
-  let done = jobs.length - waiting.length;
-  onProgress(done, jobs.length);
-  await pLimit(parallel).map(waiting, async (job) => {
-    const row = await runJob(benchmark, job);
-    append(row);
-    rows.set(keyOf(job.identity), row);
-    onProgress(++done, jobs.length);
+  const stored = groupBy(earlier, keyOf);
+  const runs = listed.map(({ checksums, ...run }): Wanted => {
+    const rows = stored.get(keyOf(run.identity));
+    return { ...run, row: rows?.findLast(({ checksum }) => checksums.includes(checksum.split("@")[0])) };
   });
-  return jobs.map((job) => rowOf(job) as RunRow);
+  const limit = pLimit(lanes.count);
+  const others = runs.filter(({ row }) => row && !isThisBuild(buildOf(row)));
+  const groups = groupBy(others, ({ row }) => `${row?.contender} ${buildOf(row as RunRow)}`);
+  const isComplete = runs.every(({ row }) => row);
+  await limit.map([...groups.values()], async (group) => {
+    const objection = await objectTo(group, isComplete, benchmark);
+    if (objection && !benchmark.renewsRows)
+      throw new InputError(`${out}: ${objection}; give --out another file, or go on with that build`);
+    if (objection) for (const run of group) run.row = undefined;
+  });
+
+  const waiting = runs.filter(({ row }) => !row);
+  let done = runs.length - waiting.length;
+  onProgress(done, runs.length);
+  await limit.map(waiting, async (run) => {
+    run.row = await makeRun(run.identity, run.words, benchmark);
+    append(run.row);
+    onProgress(++done, runs.length);
+  });
+  return runs.map(({ row }) => row as RunRow);
 }
 
-async function listJobs({
-  instances,
-  load,
-  cwd,
-  contenders,
-  seeds,
-  occasion = "",
-}: Benchmark): Promise<Job[]> {
-  const jobs: Job[] = [];
-  for (const instance of instances) {
-    const subject = subjectOf(await load(instance, cwd));
-    const content = contentOfInstance(subject.instance);
-    const identify = async (
-      contender: string,
-      flags: Contender["flags"],
-      withValues: boolean,
-    ): Promise<Omit<Identity, "seed">> => {
-      const preset = await findPreset(
-        String(flags.config ?? "tuned"),
-        subject,
-        flags.algorithm as Algorithm | undefined,
-        flags,
-      );
-      const validity = flags.clock === "work" ? solverVersion() : occasion;
-      const checksum = sha256(content + (withValues ? contentOf(preset) : "") + validity).slice(0, 12);
-      return { instance, checksum, contender, flags: toFlags(flags).join(" "), config: preset.config };
-    };
-    for (const { name, flags, formerFlags } of contenders) {
-      const identity = await identify(name, flags, true);
-      const former = formerFlags && (await identify(name, formerFlags, false));
-      for (const seed of seeds)
-        jobs.push({
-          identity: { ...identity, seed },
-          former: former && { ...former, seed, config: "" },
-          words: toFlags(flags),
-        });
+/** Why one contender's rows by another build cannot stand with this build's, if they cannot. */
+async function objectTo(
+  group: readonly Wanted[],
+  isComplete: boolean,
+  tools: RunTools,
+): Promise<string | undefined> {
+  const build = buildOf(group[0].row as RunRow);
+  const made = `the runs of "${group[0].identity.contender}" were made by ${build ? `another build of mcsp, ${build}` : "an earlier release"}`;
+  if (!group[0].isRepeatable) {
+    // Files of the releases that did not name their build have to resume.
+    if (build && !isComplete) return `${made}, on a clock that cannot repeat them`;
+    tools.warn?.(`${made}, on a clock that cannot repeat them; this build's costs may differ`);
+    return undefined;
+  }
+  for (const { identity, words, row } of sample(group, REPEATED)) {
+    const { cost, trace } = await makeRun(identity, words, tools);
+    const change =
+      cost === row?.cost ? "reaches its cost by other steps" : `costs ${cost} and not ${row?.cost}`;
+    if (trace !== row?.trace) return `${made}, and with this one ${identity.instance} ${change}`;
+  }
+}
+
+async function listRuns({ instances, load, cwd, contenders, seeds, occasion = "" }: Benchmark) {
+  const runs = [];
+  for (const entry of instances) {
+    const instance = await load(entry, cwd);
+    const content = contentOfInstance(instance);
+    for (const { name: contender, flags } of contenders) {
+      const asked = {
+        config: flags.config as string,
+        algorithm: flags.algorithm as Algorithm,
+        parameters: flags,
+      };
+      const preset = await findPreset(instance, asked);
+      const [words, values, isRepeatable] = [toFlags(flags), contentOfPreset(preset), flags.clock === "work"];
+      const validity = isRepeatable ? "" : occasion;
+      const parts = [values + validity, ...formerChecksumParts(preset.config, values, validity)];
+      const checksums = parts.map((part) => sha256(content + part).slice(0, 12));
+      const checksum = `${checksums[0]}@${thisBuild()}`;
+      const shared = { instance: entry, checksum, contender, flags: words.join(" "), config: preset.config };
+      runs.push(...seeds.map((seed) => ({ identity: { ...shared, seed }, words, isRepeatable, checksums })));
     }
   }
-  return jobs;
+  return runs;
 }
 
 function contentOfInstance(instance: Instance): string {
   const { first, second, letters, chromosomes, reversals = "none" } = instance;
   const codes = [first, second].map((string) => sha256(new Uint8Array(string.buffer))).join();
-  return (
-    codes +
-    (reversals === "none" && isOnePiece(instance) ? "" : JSON.stringify([reversals, letters, chromosomes]))
-  );
+  const isPlain = reversals === "none" && isOnePiece(instance);
+  return isPlain ? codes : codes + JSON.stringify([reversals, letters, chromosomes]);
 }
 
 /** What stands behind a configuration's name, so that its rows are not reused once that has changed. */
-function contentOf({ config, algorithm, parameters }: Preset): string {
+function contentOfPreset({ config, algorithm, parameters }: Preset): string {
   if (config.startsWith("file:")) return readFileSync(config.slice("file:".length), "utf8");
-  const digest = sha256(JSON.stringify(parameters)).slice(0, 12);
-  return isLeftOutOfChecksum(config, digest) ? "" : `${algorithm} ${digest}`;
-}
-
-async function runJob({ load, cwd, lanes }: Benchmark, { words, identity: job }: Job): Promise<RunRow> {
-  const { path, words: own } = splitEntry(job.instance, cwd);
-  const command = [
-    ...(lanes ? ["./in-lane"] : []),
-    ...MCSP,
-    "solve",
-    ...words,
-    ...own,
-    `--seed=${job.seed}`,
-    "--json",
-    "--trace=/dev/stdout",
-    "--",
-    path,
-  ];
-  // As in target-runner: a run needs no certificates, and loading them would count against its limit.
-  const { exitCode, stdout, stderr } = await runTethered(command, {
-    cwd,
-    env: { ...lanes?.env, NODE_EXTRA_CA_CERTS: undefined },
-  });
-  const failed = `${job.contender} failed on ${job.instance}`;
-  if (exitCode !== 0)
-    throw new (exitCode === 2 ? InputError : Error)(
-      `${failed}: ${stderr.replace(/^mcsp: /, "") || "it was killed"}`,
-    );
-  const trace = fromCsv(stdout.slice(0, stdout.indexOf("{")));
-  const report: Report = JSON.parse(stdout.slice(stdout.indexOf("{")));
-  if (report.interrupted) throw new Error(`${failed}: a signal cut it short; the same command resumes`);
-  const fault = report.warnings?.find(isFault);
-  if (fault) throw new Error(`${failed}: ${fault}`);
-  const verdict = verify(await load(job.instance, cwd), report);
-  if (!verdict.valid) throw new Error(`${failed}: ${verdict.reason}`);
-  return {
-    ...job,
-    length: report.length,
-    alphabet_size: report.alphabetSize,
-    cost: report.cost,
-    lower_bound: report.lowerBound,
-    optimal: report.optimal,
-    seconds: report.seconds,
-    seconds_to_best: report.secondsToBest,
-    iterations: report.iterations,
-    ilp_failures: report.ilpFailures,
-    trace: trace.map(({ seconds, cost }) => `${seconds}:${cost}`).join(" "),
-  };
+  return `${algorithm} ${sha256(JSON.stringify(parameters)).slice(0, 12)}`;
 }

@@ -15,7 +15,7 @@ import { isStandardOutput, writeAll } from "../../output/write.js";
 /** One verified run. The fields up to `seed` identify it. */
 export interface RunRow {
   readonly instance: string;
-  /** Of the instance as read, and of the configuration's file or values. */
+  /** Of the instance as read and of the configuration's values, and then, after an @, the build that made the run. */
   readonly checksum: string;
   readonly contender: string;
   readonly flags: string;
@@ -97,6 +97,10 @@ function readOrCreate(path: string): RunRow[] {
   const rows = parseRuns(whole);
   if (whole !== text) truncateSync(path, Buffer.byteLength(whole));
   return rows;
+}
+
+export function buildOf({ checksum }: Pick<RunRow, "checksum">): string | undefined {
+  return checksum.split("@")[1];
 }
 
 export function traceOf({ trace }: RunRow): [seconds: number, cost: number][] {

@@ -25,7 +25,7 @@ export interface Campaign {
   readonly class: string;
   /** The paper's classes that the instances belong to. */
   readonly classes: readonly ClassName[];
-  /** Ascending. */
+  /** Ascending. They hold for the instances that have no limit of their own. */
   readonly timeLimits: readonly number[];
   readonly objective: Objective;
   /** The budget, then each total that it was raised to. */
@@ -34,15 +34,17 @@ export interface Campaign {
   /** Relative to the campaign's folder. */
   readonly train: readonly string[];
   readonly heldOut: readonly string[];
-  /** Set if it began in format 1, whose campaigns did not meet plain `mcsp solve` and did not repeat seeds. */
-  readonly beganInFormat1?: true;
+  /** Where the user's own instances came from. */
+  readonly source?: string;
 }
 
 /** The instances of one class. */
-export interface Collection extends Pick<Campaign, "class" | "classes" | "train" | "heldOut"> {
+export interface Collection extends Pick<Campaign, "class" | "classes" | "train" | "heldOut" | "source"> {
   readonly profile: Profile;
-  /** Where the user's own instances are copied from. */
-  readonly sources: ReadonlyMap<string, string>;
+  /** By the name of each copy, the user's file. */
+  readonly originals: ReadonlyMap<string, string>;
+  /** Why no new campaign can begin on them. A stored one has its copies. */
+  readonly flaw?: Error;
 }
 
 /** A campaign, and what it takes to run it. */
@@ -51,20 +53,40 @@ export interface Tuning {
   readonly collection: Collection;
   readonly space: readonly Dimension[];
   readonly folder: string;
+  readonly state: "new" | "resumed" | "finished";
+  /** Why the folder cannot take it. */
+  readonly conflict?: Error;
   /** Its name among the campaigns of one command. */
   readonly label: string;
   /** Where the result goes in the set, if not just to the folder's own configuration.json. */
   readonly publishAs?: string;
-  /** The flags as the user gave them. A stored campaign keeps its own values of some that are left out. */
-  readonly given: Readonly<Record<string, string | undefined>>;
+  /** The result is irace's winner, as in the paper, even where a start does better on the held-out instances. */
+  readonly keepsWinner: boolean;
 }
 
 export function budgetOf({ budgets }: Campaign): number {
   return budgets[budgets.length - 1];
 }
 
-export function longestLimit({ timeLimits }: Pick<Campaign, "timeLimits">): number {
-  return timeLimits[timeLimits.length - 1];
+/** What decides the search space and the runs. */
+export type Settings = Omit<Campaign, "starts">;
+
+export const OWN_LIMIT = / --time[-_]limit[= ](\S+)/g;
+
+/** An instance's limits, in the race and in the held-out runs alike. */
+export function limitsOf({ timeLimits }: Settings, entry: string): readonly number[] {
+  const own = [...entry.matchAll(OWN_LIMIT)].at(-1);
+  return own ? [Number(own[1])] : timeLimits;
+}
+
+/** Ascending. */
+export function allLimits(settings: Settings): number[] {
+  const limits = [...settings.train, ...settings.heldOut].flatMap((entry) => limitsOf(settings, entry));
+  return [...new Set(limits)].sort((a, b) => a - b);
+}
+
+export function longestLimit(settings: Settings): number {
+  return Math.max(...allLimits(settings));
 }
 
 /** Whether its runs come out the same on any machine. */
@@ -72,15 +94,14 @@ export function isRepeatable({ fixed }: Campaign): boolean {
   return fixed.clock === "work";
 }
 
-type Settings = Pick<Campaign, "algorithms" | "hybrid" | "fixed" | "timeLimits" | "objective">;
-
 /** The flags that irace passes as parameters with one value. */
-export function constantsOf({ fixed, timeLimits, objective }: Settings): Campaign["fixed"] {
-  // irace 3.5 takes only whole bounds, and the runner obeys the smaller limit.
-  const needsLimit = timeLimits.length === 1 && !Number.isInteger(timeLimits[0]);
+export function constantsOf(settings: Settings): Campaign["fixed"] {
+  const { fixed, objective } = settings;
+  const [limit, ...others] = allLimits(settings);
   return {
     ...fixed,
-    time_limit: needsLimit ? timeLimits[0] : undefined,
+    // irace 3.5 takes only whole bounds, and the runner obeys the smaller limit.
+    time_limit: others.length === 0 && !Number.isInteger(limit) ? limit : undefined,
     objective: objective === "cost" ? undefined : objective,
   };
 }

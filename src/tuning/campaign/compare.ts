@@ -2,8 +2,8 @@ import { groupBy } from "../../model/arrays.js";
 import { meanCost, type Objective } from "../../run/objective.js";
 import { traceOf } from "../bench/runs-file.js";
 import { mean, percent } from "../bench/summary.js";
+import { runR } from "../r.js";
 import { type HeldOutRun, WINNER } from "./held-out.js";
-import { runR } from "./irace.js";
 
 const SIGNIFICANCE = 0.05;
 
@@ -32,7 +32,7 @@ export function scoreOf(run: HeldOutRun, objective: Objective): number {
 }
 
 /** For each instance or seed, the lead of one contender over another. Relative, so that long instances do not outrank short ones. */
-export function gainsBy(
+function gainsBy(
   key: "instance" | "seed",
   runs: readonly HeldOutRun[],
   objective: Objective,
@@ -49,18 +49,22 @@ export function gainsBy(
 }
 
 /** `runs` lists each contender's runs in the same order. */
-export async function compare(runs: readonly HeldOutRun[], objective: Objective): Promise<Comparison[]> {
+export async function compare(
+  runs: readonly HeldOutRun[],
+  objective: Objective,
+  own = WINNER,
+): Promise<Comparison[]> {
   const byContender = groupBy(runs, (run) => run.contender);
   const meanOf = (name: string): number =>
     Number(mean((byContender.get(name) ?? []).map((run) => scoreOf(run, objective))).toFixed(2));
   const comparisons: Comparison[] = [];
-  for (const rival of [...byContender.keys()].filter((name) => name !== WINNER)) {
-    const gains = gainsBy("instance", runs, objective, [WINNER, rival]);
-    const bySeed = gainsBy("seed", runs, objective, [WINNER, rival]);
+  for (const rival of [...byContender.keys()].filter((name) => name !== own)) {
+    const gains = gainsBy("instance", runs, objective, [own, rival]);
+    const bySeed = gainsBy("seed", runs, objective, [own, rival]);
     comparisons.push({
       rival,
       pairs: gains.length,
-      winnerMean: meanOf(WINNER),
+      winnerMean: meanOf(own),
       rivalMean: meanOf(rival),
       gain: Number(mean(gains).toPrecision(4)),
       wins: gains.filter((gain) => gain > 0).length,

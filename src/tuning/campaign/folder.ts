@@ -1,7 +1,17 @@
-import { copyFileSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { explainFileError } from "../../input/text.js";
 import { InputError } from "../../model/errors.js";
+import { packagePath } from "../../model/package.js";
+import { scriptPath, shellQuote } from "../tether.js";
 
 /** By way of a second name, so that a kill cannot leave half a file. */
 export function writeFiles(folder: string, files: Record<string, string>): void {
@@ -20,11 +30,14 @@ export function writeFiles(folder: string, files: Record<string, string>): void 
   }
 }
 
-export function copyInstances(folder: string, sources: ReadonlyMap<string, string>): void {
-  for (const [name, source] of sources) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    rmSync(join(folder, name), { force: true });
-    copyFileSync(source, join(folder, name));
+export function copyInstances(folder: string, originals: ReadonlyMap<string, string>): void {
+  for (const [name, original] of originals) {
+    const copy = join(folder, name);
+    mkdirSync(dirname(copy), { recursive: true });
+    // By way of a second name too, since the copy may be all that is left of the original.
+    rmSync(`${copy}.part`, { force: true });
+    copyFileSync(original, `${copy}.part`);
+    renameSync(`${copy}.part`, copy);
   }
 }
 
@@ -41,4 +54,22 @@ export function makeFolder(folder: string): string[] {
 export function requireRoomFor(folder: string, names: readonly string[]): void {
   const taken = makeFolder(folder).find((name) => names.includes(name));
   if (taken) throw new InputError(`${join(folder, taken)} exists already; name another folder`);
+}
+
+/** Calls this installation's runner with this Node, whatever PATH a cluster node has. */
+export function runnerScript(): string {
+  return `#!/bin/sh
+PATH=${shellQuote(dirname(process.execPath))}:$PATH
+# The instances' paths are relative to this folder, wherever irace's execDir is.
+cd "$(dirname "$0")" || exit
+exec ${shellQuote(packagePath("target-runner"))} "$@"
+`;
+}
+
+export function campaignScripts(): Record<string, string> {
+  const copies = ["record-run", "in-lane", "run-job"].map((name) => [
+    name,
+    readFileSync(scriptPath(name), "utf8"),
+  ]);
+  return { "target-runner": runnerScript(), ...Object.fromEntries(copies) };
 }

@@ -3,19 +3,12 @@ import { groupBy } from "../../model/arrays.js";
 import { escapeMarkup } from "../../output/text.js";
 import { mean } from "../bench/summary.js";
 import { isVaried, settingOf } from "../spaces/space.js";
-import type { AblationStep } from "./ablation.js";
 import { longestLimit } from "./campaign.js";
 import { comparisonRows, scoreOf } from "./compare.js";
 import type { HeldOutRun } from "./held-out.js";
 import type { Evidence } from "./judge.js";
 import { convergenceChart, progressChart, samplingChart } from "./report-charts.js";
-
-export interface Findings extends Evidence {
-  readonly remarks: readonly string[];
-  readonly flags: string;
-  readonly ablation?: readonly AblationStep[];
-  readonly provenance: Readonly<Record<string, unknown>>;
-}
+import { flagsOf, type Result } from "./result.js";
 
 /** More lengths than this are put into bands. */
 const SIZE_ROWS = 10;
@@ -38,7 +31,7 @@ function table([header, ...rows]: unknown[][]): string {
 
 /** A row for each group of runs, with each contender's mean. */
 function meansBy(
-  { runs, campaign }: Findings,
+  { runs, campaign }: Evidence,
   header: string[],
   labelsOf: (run: HeldOutRun) => string[],
   order = runs,
@@ -55,18 +48,18 @@ function meansBy(
   return table([[...header, ...contenders], ...rows]);
 }
 
-function sizeTable(findings: Findings): string {
-  const runs = findings.runs.toSorted((a, b) => a.length - b.length);
+function sizeTable(evidence: Evidence): string {
+  const runs = evidence.runs.toSorted((a, b) => a.length - b.length);
   const lengths = [...new Set(runs.map((run) => run.length))];
   const width = Math.ceil(lengths.length / SIZE_ROWS);
   const bandOf = ({ length }: HeldOutRun): string => {
     const first = width * Math.floor(lengths.indexOf(length) / width);
     return describeRange(rangeOf(lengths.slice(first, first + width)));
   };
-  return meansBy(findings, ["length", "seconds"], (run) => [bandOf(run), String(run.timeLimit)], runs);
+  return meansBy(evidence, ["length", "seconds"], (run) => [bandOf(run), String(run.timeLimit)], runs);
 }
 
-function eliteTable({ log: { elites }, space }: Findings): string {
+function eliteTable({ log: { elites }, space }: Evidence): string {
   const names = space.filter(isVaried).map(settingOf);
   return table([
     ["rank", ...elites.map((_, i) => i + 1)],
@@ -76,20 +69,18 @@ function eliteTable({ log: { elites }, space }: Findings): string {
   ]);
 }
 
-function ablationSection(steps?: readonly AblationStep[]): string {
-  if (!steps)
-    return "<p>Run the same command with <code>--ablation</code> to find out. It repeats no finished run.</p>";
-  if (steps.length === 0) return "<p>None: the winner is where the race started.</p>";
-  const rows = steps
-    .slice(1)
-    .map(({ change, gain }, i) => [change, (gain - steps[i].gain).toFixed(2), gain.toFixed(2)]);
-  return `<p>irace's ablation, on a few training instances. From "${escapeMarkup(steps[0].change)}" to the winner, each step makes the change that gains most.</p>
-${table([["change", "its gain, %", "gain so far, %"], ...rows])}`;
+const ABLATION = "<h2>Which parameters mattered</h2>\n";
+
+/** The page with this in its section on the ablation. */
+export function withAblation(page: string, summary: string, rows: unknown[][]): string {
+  const section = `${ABLATION}<p>${escapeMarkup(summary)}</p>\n${rows.length > 1 ? table(rows) : ""}\n`;
+  return page.replace(new RegExp(`${ABLATION}.*?(?=<h2>)`, "s"), () => section);
 }
 
 /** One page with no script and no outside resource. */
-export function renderReport(findings: Findings): string {
-  const { campaign, space, log, runs, comparisons, remarks, flags, provenance } = findings;
+export function renderReport(evidence: Evidence, result: Result): string {
+  const { campaign, space, log, runs, comparisons } = evidence;
+  const { remarks, provenance } = result;
   const title = escapeMarkup(`${campaign.algorithms.join(" and ")} on ${campaign.class} instances`);
   return `<!doctype html>
 <html lang="en">
@@ -99,19 +90,18 @@ export function renderReport(findings: Findings): string {
 <style>${STYLE}</style>
 <h1>Tuning ${title}</h1>
 ${remarks.map((remark) => `<p>${withWholeFlags(remark)}</p>`).join("\n")}
-<pre>${withWholeFlags(flags)}</pre>
+<pre>${withWholeFlags(flagsOf(result))}</pre>
 <h2>On held-out instances</h2>
 <p>Means are of the cost${campaign.objective === "anytime" ? ", averaged over the run" : ""}; lower is better. p is from a two-sided Wilcoxon signed-rank test over the instances, judged at 0.05.</p>
 ${table(comparisonRows(comparisons))}
 <h2>By instance size</h2>
-${sizeTable(findings)}
-<details><summary>Each instance</summary>${meansBy(findings, ["instance"], (run) => [run.instance])}</details>
+${sizeTable(evidence)}
+<details><summary>Each instance</summary>${meansBy(evidence, ["instance"], (run) => [run.instance])}</details>
 <h2>Convergence</h2>
 ${convergenceChart(runs.filter((run) => run.timeLimit === longestLimit(campaign)))}
-<h2>Which parameters mattered</h2>
-${ablationSection(findings.ablation)}
+${ABLATION}<p>Run the same command with <code>--ablation</code> to find out. It repeats no finished run.</p>
 <h2>The elites</h2>
-${eliteTable(findings)}
+${eliteTable(evidence)}
 <h2>The race's progress</h2>
 <p>A dot is a configuration, at the iteration that sampled it, on the instances that it shared with the winner.</p>
 ${progressChart(log)}

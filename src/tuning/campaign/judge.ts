@@ -1,10 +1,10 @@
-import { mean, percent } from "../bench/summary.js";
+import { percent } from "../bench/summary.js";
 import type { Dimension } from "../spaces/space.js";
 import type { Campaign, Start } from "./campaign.js";
-import { type Comparison, gainsBy } from "./compare.js";
+import { type Comparison, compare } from "./compare.js";
 import { ENOUGH_FOR_VERDICT, type HeldOutRun, PLAIN, WINNER } from "./held-out.js";
 import type { RaceLog } from "./race-log.js";
-import { findTwin } from "./starts.js";
+import { findStartAt } from "./starts.js";
 
 export interface Evidence {
   readonly campaign: Campaign;
@@ -13,27 +13,28 @@ export interface Evidence {
   readonly rivals: readonly Start[];
   readonly runs: readonly HeldOutRun[];
   readonly comparisons: readonly Comparison[];
+  readonly keepsWinner: boolean;
 }
 
-export interface Judgement {
-  /** The race's winner, or a configuration that the race started from. */
-  readonly result: Start;
-  /** What the user must know, as sentences. */
-  readonly remarks: readonly string[];
-}
+const GO_ON = "A larger --budget goes on from here.";
 
 export function noVerdict({ heldOut }: Campaign): string | undefined {
   if (heldOut.length >= ENOUGH_FOR_VERDICT) return undefined;
   return `No verdict on the class is possible: that takes ${ENOUGH_FOR_VERDICT} held-out instances, not ${heldOut.length}. Give at least 17 instances, or --test-instances.`;
 }
 
-/** `tuneAuto` is the command that tunes what plain `mcsp solve` runs. */
-export function judge(evidence: Evidence, tuneAuto: string): Judgement {
+/**
+ * The result, which is the race's winner or one of its starts, and what the user must know of it.
+ * `tuneAuto` is the command that tunes what plain `mcsp solve` runs.
+ */
+export async function judge(
+  evidence: Evidence,
+  tuneAuto: string,
+): Promise<{ result: Start; remarks: string[] }> {
   const { campaign, log, runs, comparisons } = evidence;
   const { result, remark } = chooseResult(evidence);
   const remarks = [remark];
-  const isTied = log.isTied || comparisons.every((one) => one.rival === PLAIN || one.wins + one.losses === 0);
-  if (isTied) {
+  if (log.isTied || comparisons.every((one) => one.rival === PLAIN || one.wins + one.losses === 0)) {
     const forSpeed = campaign.objective === "anytime" ? "" : " To tune for speed, use --objective=anytime.";
     const remedy = runs.every((run) => run.optimal || run.contender === PLAIN)
       ? "Every run is optimal, so only harder instances leave something to tune."
@@ -42,41 +43,50 @@ export function judge(evidence: Evidence, tuneAuto: string): Judgement {
       `All ${log.isTied ? "runs of the race" : "held-out runs"} tied, so tuning has found nothing. ${remedy}${forSpeed}`,
     );
   }
-  const hasPlain = comparisons.some((one) => one.rival === PLAIN);
-  // As in the table, a share of the rival's cost.
-  const plainLead = hasPlain ? -mean(gainsBy("instance", runs, campaign.objective, [result.name, PLAIN])) : 0;
-  if (plainLead > 0) {
+  const plain = (await compare(runs, campaign.objective, result.name)).find((one) => one.rival === PLAIN);
+  if (plain?.verdict === "worse") {
     const advice = campaign.algorithms.includes("auto")
       ? "Use it without --config."
       : `Use it unless you need ${campaign.algorithms.join(" or ")}. To tune it: ${tuneAuto}`;
-    remarks.push(
-      `Plain "mcsp solve" is better than this result, which is ${percent(plainLead)} above it on the held-out instances. ${advice}`,
-    );
-  }
+    remarks.push(`Plain "mcsp solve" is better than this result, which is ${describeLag(plain)}. ${advice}`);
+  } else if (plain && plain.gain < 0)
+    remarks.push(`Against plain "mcsp solve", this result is ${describeLag(plain)}.`);
   return { result, remarks: [...remarks, noVerdict(campaign) ?? []].flat() };
 }
 
-function chooseResult({ space, log, rivals, comparisons }: Evidence): { result: Start; remark: string } {
-  const winner = log.elites[0].values;
-  const gainOver = ({ name }: Start): number => comparisons.find((one) => one.rival === name)?.gain ?? 0;
-  const twin = findTwin(space, rivals, winner);
-  const [best] = rivals.filter((one) => one !== twin).sort((a, b) => gainOver(a) - gainOver(b));
-  if (best && gainOver(best) < 0) {
-    const remark = `The race's winner is worse than "${best.name}" on the held-out instances, by ${percent(-gainOver(best))}, so the result is "${best.name}". A larger --budget goes on from here.`;
-    return { result: best, remark };
-  }
-  if (twin)
+function describeLag({ gain, verdict, pValue }: Comparison): string {
+  const significance = verdict === "worse" ? "a significant difference" : "which is not significant";
+  return `${percent(-gain)} above it on the held-out instances, ${significance} (p = ${pValue})`;
+}
+
+function chooseResult({ space, log, rivals, comparisons, keepsWinner }: Evidence): {
+  result: Start;
+  remark: string;
+} {
+  const winner = { name: WINNER, values: log.elites[0].values };
+  const same = findStartAt(space, rivals, winner.values);
+  const others = comparisons.filter(({ rival }) => rival !== PLAIN && rival !== same?.name);
+  const [closest] = others.toSorted((a, b) => a.gain - b.gain);
+  if (closest?.gain < 0) {
+    const lag = `The race's winner has a higher mean than "${closest.rival}": it is ${describeLag(closest)}`;
+    const result = rivals.find(({ name }) => name === closest.rival) as Start;
+    if (!keepsWinner) return { result, remark: `${lag}, so the result is "${result.name}". ${GO_ON}` };
     return {
-      result: twin,
-      remark: `The winner is just "${twin.name}", which the race started from. A larger --budget goes on from here.`,
+      result: same ?? winner,
+      remark: `${lag}. It is the result all the same, as in the paper's protocol.`,
     };
-  const beaten = comparisons.filter((one) => one.rival !== PLAIN);
-  const isClear = beaten.length > 0 && beaten.every((one) => one.verdict === "better");
-  const standing = isClear
-    ? "significantly better than every configuration that it started from"
-    : "no worse than any configuration that it started from, but not significantly better than all";
+  }
+  if (same)
+    return {
+      result: same,
+      remark: `The winner is just "${same.name}", which the race started from. ${GO_ON}`,
+    };
+  const lead =
+    others.length > 0 && others.every((one) => one.verdict === "better")
+      ? "significantly better than every configuration that it started from"
+      : "on average no worse than any configuration that it started from, but not significantly better than all";
   return {
-    result: { name: WINNER, values: winner },
-    remark: `The result is the race's winner. On the held-out instances it is ${standing}.`,
+    result: winner,
+    remark: `The result is the race's winner. On the held-out instances it is ${lead}.`,
   };
 }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -6,11 +6,11 @@ import { InputError } from "../../model/errors.js";
 
 const TRIES = 5;
 
-export const isLock = (name: string): boolean => /^lock($|\.\d+@)/.test(name);
+export const isLock = (name: string): boolean => /^lock\.\d+@/.test(name);
 
 /**
  * Each process first makes a lock file of its own and then looks for others, so two that start together cannot
- * both miss each other. If they see each other, they try again at different times.  The lock lasts until the process ends.
+ * both miss each other. If they see each other, they try again at different times. The lock lasts until the process ends.
  */
 export async function lock(folder: string): Promise<void> {
   const own = `lock.${process.pid}@${hostname()}`;
@@ -31,11 +31,9 @@ export async function lock(folder: string): Promise<void> {
 
 /** Removes the lock if it is not. Whether a process on another host lives cannot be told, so its lock is let pass. */
 function isHeld(folder: string, name: string): boolean {
-  const [, pid, host = hostname()] = /^lock\.(\d+)@(.*)$/.exec(name) ?? [];
+  const [, pid, host] = /^lock\.(\d+)@(.*)$/.exec(name) ?? [];
   try {
-    // In format 1 the one lock held the number.
-    const holder = Number(pid ?? readFileSync(join(folder, name), "utf8"));
-    if (host === hostname() && holder > 0 && holder !== process.pid) return process.kill(holder, 0);
+    if (host === hostname() && Number(pid) > 0) return process.kill(Number(pid), 0);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "EPERM") return true;
   }

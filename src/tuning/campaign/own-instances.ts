@@ -1,16 +1,20 @@
 import { existsSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { FEATURE_NAMES, featuresOf, rangeOf, subjectOf } from "../../config/features.js";
+import { basename, join, normalize, relative } from "node:path";
+import { FEATURE_NAMES, featuresOf, rangeOf } from "../../config/features.js";
 import { CLASS_NAMES, paperClassOf } from "../../config/paper.js";
 import { listEntries, listFiles, listInstances, type Notify } from "../../input/folders.js";
-import { type LoadEntry, splitEntry } from "../../input/lists.js";
+import { type LoadEntry, readList, splitEntry } from "../../input/lists.js";
 import { isFolder } from "../../input/text.js";
+import { groupBy } from "../../model/arrays.js";
 import { InputError, quote } from "../../model/errors.js";
 import { createRandom, shuffle } from "../../model/random.js";
 import { sha256 } from "../splits.js";
-import type { Collection } from "./campaign.js";
+import type { Campaign, Collection } from "./campaign.js";
 
 const HELD_OUT_SHARE = 0.3;
+/** A folder in which people keep the instances that are not for training. */
+const TEST_FOLDER =
+  /(^|\/)([^/]*[-_. ])?(test(s|ing|set)?|val(id|idation)?|eval(uation)?|h[eo]ld.?out)([-_. \d][^/]*)?(?=\/)/i;
 
 export interface OwnInstances {
   /** A folder or a list. */
@@ -24,58 +28,69 @@ export interface OwnInstances {
   readonly notify: Notify;
 }
 
-/** A class for each subfolder. */
-export async function subfolderCollections(own: OwnInstances): Promise<Collection[]> {
-  const { root, testRoot, notify } = own;
+/** The subfolders that hold instances, each of which is a class. */
+export function listClasses({ root, notify }: OwnInstances): string[] {
   const entries = isFolder(root) ? listEntries(root, notify) : [];
   const names = entries.filter(
     (name) => isFolder(join(root, name)) && listFiles(join(root, name), () => {}).length > 0,
   );
-  if (names.length === 0)
-    throw new InputError(
-      `${root}: --class=all needs a subfolder of instances for each class; make them, or leave it out`,
-    );
-  for (const name of entries.filter((one) => !names.includes(one)))
-    notify(`skipped ${join(root, name)}: it is no folder of instances`);
-  const collections: Collection[] = [];
-  for (const name of names) {
-    if (testRoot && !isFolder(join(testRoot, name)))
-      throw new InputError(
-        `${join(testRoot, name)}: no such folder; --test-instances needs one for each class`,
-      );
-    collections.push(
-      await ownCollection(
-        { ...own, root: join(root, name), testRoot: testRoot && join(testRoot, name) },
-        name,
-      ),
-    );
-  }
-  return collections;
+  for (const name of names.length > 0 ? entries : [])
+    if (!names.includes(name)) notify(`skipped ${join(root, name)}: it is no folder of instances`);
+  return names;
 }
 
-/** Splits the files by seed, unless the held-out ones are given. */
-export async function ownCollection(own: OwnInstances, name = "custom"): Promise<Collection> {
-  const { root, testRoot, seed, notify } = own;
+/** Splits the files by seed, unless the held-out ones are given. With a `name`, they are those of that subfolder. */
+export async function ownCollection(own: OwnInstances, name?: string): Promise<Collection> {
+  const [root, testRoot] = [own.root, own.testRoot].map((path) => path && join(path, name ?? ""));
+  const flaws: Error[] = [];
   // An instance that is there twice could end up on both sides of the split.
   const seen = new Set<string>();
-  const tests = testRoot ? await survey(listInstances([testRoot], notify), own, seen) : [];
-  const others = await survey(listInstances([root], notify), own, seen);
-  if (others.length < (testRoot ? 1 : 2)) {
-    throw new InputError(`${root}: give at least two different instances, so that one can be held out`);
-  }
-  const train = shuffle([...others], createRandom(`split ${seed}`));
-  const heldOut = testRoot ? tests : train.splice(0, Math.ceil(HELD_OUT_SHARE * train.length));
+  const surveyAll = (path: string, mustBeList: boolean) =>
+    survey(listExisting(path, mustBeList, own.notify, flaws), own, seen);
+  const tests = testRoot ? await surveyAll(testRoot, false) : [];
+  const others = await surveyAll(root as string, !testRoot);
+  const files = shuffle([...groupBy(others, (one) => one.copy).values()], createRandom(`split ${own.seed}`));
+  if (files.length < (testRoot ? 1 : 2))
+    flaws.push(new InputError(`${root}: give at least two different instances, so that one can be held out`));
+  const heldOut = testRoot ? tests : files.splice(0, Math.ceil(HELD_OUT_SHARE * files.length)).flat();
+  const [mixed] = others.flatMap(({ path }) => TEST_FOLDER.exec(relative(own.root, path))?.[0] ?? []);
+  if (mixed)
+    own.notify(
+      `${root}: the folder ${quote(basename(mixed))} may hold test instances, and they are trained on; to keep them apart, give it as --test-instances, and the training folder as --instances`,
+    );
   const all = [...others, ...tests];
+  const ranges = FEATURE_NAMES.map(
+    (feature) => all.length > 0 && [feature, rangeOf(all.map((one) => one.features[feature]))],
+  );
   return {
-    class: name,
+    class: name ?? "custom",
     classes: CLASS_NAMES.filter((paperClass) => all.some((one) => one.paperClass === paperClass)),
-    train: train.map((one) => one.name).sort(),
+    train: files.flatMap((entries) => entries.map((one) => one.name)).sort(),
     heldOut: heldOut.map((one) => one.name).sort(),
-    profile: Object.fromEntries(
-      FEATURE_NAMES.map((feature) => [feature, rangeOf(all.map((one) => one.features[feature]))]),
-    ),
-    sources: new Map(all.filter((one) => one.copy !== one.path).map((one) => [one.copy, one.path])),
+    source: [root, testRoot].flatMap((path) => (path ? normalize(`${path}/.`) : [])).join(" and "),
+    profile: Object.fromEntries(ranges.filter((range) => range !== false)),
+    originals: new Map(all.filter((one) => one.copy !== one.path).map((one) => [one.copy, one.path])),
+    flaw: flaws[0],
   };
+}
+
+/** What is missing goes into `flaws`, since a stored campaign can do without it. */
+function listExisting(path: string, mustBeList: boolean, notify: Notify, flaws: Error[]): string[] {
+  try {
+    const listed = isFolder(path) ? undefined : readList(path, mustBeList, (error) => flaws.push(error));
+    if (listed || existsSync(path) || path.startsWith("random:"))
+      return listed ?? listInstances([path], notify);
+    throw new InputError(`${path}: no such file or folder; check the path`);
+  } catch (error) {
+    flaws.push(error as Error);
+    return [];
+  }
+}
+
+/** Whether the stored campaign began on these instances and on others, which are gone. */
+export function hasLostInstances(collection: Collection, stored: Campaign): boolean {
+  const [present, then] = [collection, stored].map(({ train, heldOut }) => new Set([...train, ...heldOut]));
+  return present.size < then.size && [...present].every((name) => then.has(name));
 }
 
 /**
@@ -85,7 +100,7 @@ export async function ownCollection(own: OwnInstances, name = "custom"): Promise
 async function survey(entries: readonly string[], { load, copies, notify }: OwnInstances, seen: Set<string>) {
   const found = [];
   for (const entry of entries) {
-    const subject = subjectOf(await load(entry));
+    const instance = await load(entry);
     const { path, words } = splitEntry(entry);
     const unsafe = words.find((word) => /[^\w.,=+-]/.test(word));
     if (unsafe)
@@ -99,13 +114,8 @@ async function survey(entries: readonly string[], { load, copies, notify }: OwnI
       continue;
     }
     const copy = isFile ? `${copies}/${checksum}-${basename(path).replace(/[^\w.-]/g, "_")}` : path;
-    found.push({
-      name: [copy, ...words].join(" "),
-      copy,
-      path,
-      features: featuresOf(subject),
-      paperClass: paperClassOf(subject),
-    });
+    const name = [copy, ...words].join(" ");
+    found.push({ name, copy, path, features: featuresOf(instance), paperClass: paperClassOf(instance) });
   }
   return found;
 }

@@ -6,18 +6,15 @@ import { DEFAULTS, flagOf, PARAMETERS, parametersOf, readerOf } from "../../conf
 import { pickParameters, toChoice } from "../../config/values.js";
 import { InputError, messageOf, quote } from "../../model/errors.js";
 import { fromCsv, toCsv } from "../../output/csv.js";
+import { runR } from "../r.js";
 import { SPACE_FORMATS } from "../spaces/formats.js";
 import { constantDimensions, type Dimension, settingOf } from "../spaces/space.js";
-import { type Campaign, constantsOf, type Start } from "./campaign.js";
+import { type Campaign, constantsOf, type Settings, type Start } from "./campaign.js";
 import { writeFiles } from "./folder.js";
-import { runR } from "./irace.js";
+import { findIrace } from "./irace.js";
+import { valuesIn } from "./race-log.js";
 import { digitsOf, readSpace } from "./read-space.js";
 import { completeValues, fitInto, SHIPPED_START } from "./starts.js";
-
-type Settings = Pick<
-  Campaign,
-  "algorithms" | "hybrid" | "fixed" | "timeLimits" | "objective" | "parameterFile"
->;
 
 /** The table, and irace 4's sections, which 3.5 cannot read. */
 function splitSections(text: string): { table: string; sections: string; forbidden: string } {
@@ -72,8 +69,9 @@ async function inScratch<T>(
 export async function checkOwnSpace(
   text: string,
   fixed: Campaign["fixed"],
-  named?: Algorithm[],
+  named?: readonly Algorithm[],
 ): Promise<Algorithm[]> {
+  await findIrace();
   const space = await inScratch({ "parameters.txt": splitSections(text).table }, (folder) =>
     readSpace(folder, digitsOf(text)),
   );
@@ -121,30 +119,20 @@ export function resolveOwnSpace(
     const fallback = Object.fromEntries(space.map((one) => [settingOf(one), String(one.default)]));
     const usual = Object.fromEntries(Object.entries(DEFAULTS).map(([name, value]) => [name, String(value)]));
     const points = starts.map(({ values }) => fitInto(space, { ...fallback, ...usual, ...values }));
-    writeFiles(folder, {
-      "starts.csv": toCsv(
-        [space.map(({ name }) => name), ...points.map((point) => space.map((one) => point[settingOf(one)]))],
-        false,
-      ),
-    });
+    const table = [
+      space.map(({ name }) => name),
+      ...points.map((point) => space.map((one) => point[settingOf(one)])),
+    ];
+    writeFiles(folder, { "starts.csv": toCsv(table, false) });
     const rows = fromCsv(await runR("space.R", [digits, "admit"], folder));
-    const admitted = starts.flatMap((start, i) => {
+    const admitted = starts.flatMap(({ name, values }, i) => {
       if (rows[i][".ALLOWED."] !== "TRUE") return [];
       // What we ship must not bring values into the result that the user's space leaves at their defaults.
-      const isShipped = start.name.endsWith(SHIPPED_START);
-      const rest = isShipped
-        ? completeValues(settings, start.values.algorithm as Algorithm, {})
-        : start.values;
-      const untouched = Object.entries(rest).filter(
-        ([name]) => !space.some((one) => settingOf(one) === name),
-      );
-      const active = space
-        .filter((one) => rows[i][one.name] !== "")
-        .map((one) => [
-          settingOf(one),
-          one.type === "choice" ? points[i][settingOf(one)] : String(Number(rows[i][one.name])),
-        ]);
-      return { name: start.name, values: Object.fromEntries([...active, ...untouched]) };
+      const rest = name.endsWith(SHIPPED_START)
+        ? completeValues(settings, values.algorithm as Algorithm, {})
+        : values;
+      const untouched = Object.entries(rest).filter(([setting]) => !(setting in fallback));
+      return { name, values: { ...valuesIn(rows[i], space), ...Object.fromEntries(untouched) } };
     });
     return { space, starts: admitted };
   });

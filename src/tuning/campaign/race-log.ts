@@ -1,7 +1,7 @@
 import { fromCsv } from "../../output/csv.js";
+import { runR } from "../r.js";
 import { type Dimension, settingOf } from "../spaces/space.js";
 import type { Values } from "./campaign.js";
-import { runR } from "./irace.js";
 
 export interface Sampled {
   readonly id: number;

@@ -1,6 +1,6 @@
 import { fromCsv } from "../../output/csv.js";
+import { runR } from "../r.js";
 import { DIGITS, type Dimension } from "../spaces/space.js";
-import { runR } from "./irace.js";
 
 /** The decimals of irace's reals, which the [global] section of a user's parameter file may set. */
 export function digitsOf(parameterFile = ""): number {

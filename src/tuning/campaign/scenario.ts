@@ -1,16 +1,20 @@
 import { RUN_SETTINGS } from "../../config/table.js";
-import { startsSetting } from "../../releases/campaigns.js";
 import { SPACE_FORMATS } from "../spaces/formats.js";
 import { type Dimension, settingOf } from "../spaces/space.js";
-import { type Campaign, isRepeatable, longestLimit, type Tuning, type Values } from "./campaign.js";
+import {
+  allLimits,
+  type Campaign,
+  isRepeatable,
+  longestLimit,
+  OWN_LIMIT,
+  type Tuning,
+  type Values,
+} from "./campaign.js";
 import { FOR_IRACE_4, raceSizes } from "./irace-settings.js";
 import { ownParameterFiles } from "./own-space.js";
 import { fitInto, isSamePoint } from "./starts.js";
 
-/** One race of three configurations, which is the least that irace runs. */
-const LEAST_RACE = 16;
-
-function distinct(space: readonly Dimension[], points: readonly Values[]): Values[] {
+export function distinct(space: readonly Dimension[], points: readonly Values[]): Values[] {
   return points.filter((point, i) => points.findIndex((other) => isSamePoint(space, point, other)) === i);
 }
 
@@ -29,10 +33,16 @@ export function configurationsFile(space: readonly Dimension[], points: readonly
   return table.map((row) => `${row.join(" ")}\n`).join("");
 }
 
-/** With several time limits, each instance is there once for each. */
-function trainingList({ train, timeLimits }: Campaign): string {
-  const suffixes = timeLimits.length > 1 ? timeLimits.map((limit) => ` --time-limit=${limit}`) : [""];
-  return suffixes.flatMap((suffix) => train.map((name) => `${name}${suffix}\n`)).join("");
+/** An instance is listed once for each of its limits. A line without one gets the longest. */
+function listInstances(campaign: Campaign, entries: readonly string[], limits: readonly number[]): string {
+  const isImplied =
+    allLimits(campaign).length === 1 ||
+    (limits.length === 1 && limits[0] === Math.ceil(longestLimit(campaign)));
+  const suffixes = isImplied ? [""] : limits.map((limit) => ` --time-limit=${limit}`);
+  const lines = suffixes.flatMap((suffix) =>
+    entries.map((entry) => (entry.match(OWN_LIMIT) ? entry : entry + suffix)),
+  );
+  return `${[...new Set(lines)].join("\n")}\n`;
 }
 
 export interface Layout {
@@ -56,8 +66,8 @@ export function scenarioFiles(
   return {
     ...(own?.files ?? { "parameters.txt": SPACE_FORMATS.irace(space) }),
     "configurations.txt": configurationsFile(space, starts),
-    "train.txt": trainingList(campaign),
-    [heldOutList]: `${campaign.heldOut.join("\n")}\n`,
+    "train.txt": listInstances(campaign, campaign.train, campaign.timeLimits),
+    [heldOutList]: listInstances(campaign, campaign.heldOut, campaign.timeLimits.slice(-1)),
     "scenario.txt": `# Run irace in this folder. The same file suits irace 3.5 and 4.x.
 parameterFile = "./parameters.txt"
 ${own?.scenario ?? ""}${starts.length > 0 ? 'configurationsFile = "./configurations.txt"\n' : ""}targetRunner = "${runner}"
@@ -75,34 +85,4 @@ ${FOR_IRACE_4}
 # The size of the races; 0 leaves it to irace.
 ${raceSizes(campaign.budgets[0], space, isRepeatable(campaign))}`,
   };
-}
-
-/** A further race, from these configurations. In R, the later of two settings counts. */
-export function stageFiles(
-  campaign: Campaign,
-  first: string,
-  stage: Stage,
-  space: readonly Dimension[],
-  points: readonly Values[],
-): Record<string, string> {
-  const runs = Math.max(LEAST_RACE, stage.runs);
-  // Room is left for as many new configurations as old ones.
-  const kept = points.slice(0, Math.max(2, Math.floor(runs / 16)));
-  return {
-    [`configurations${stage.suffix}.txt`]: configurationsFile(space, kept),
-    [`scenario${stage.suffix}.txt`]: `${first}
-# A raised budget: go on from the elites.
-configurationsFile = "./configurations${stage.suffix}.txt"
-${startsSetting(first, distinct(space, kept).length)}logFile = "./irace${stage.suffix}.Rdata"
-maxExperiments = ${runs}
-seed = ${stage.seed}
-${raceSizes(runs, space, isRepeatable(campaign))}`,
-  };
-}
-
-export interface Stage {
-  /** In the names of its files. */
-  readonly suffix: string;
-  readonly runs: number;
-  readonly seed: number;
 }

@@ -1,16 +1,15 @@
 import type { Algorithm } from "../../config/algorithms.js";
 import { paperValues } from "../../config/paper.js";
 import { DEFAULTS, isListedUnder, PARAMETERS, parametersOf } from "../../config/table.js";
+import { pickParameters } from "../../config/values.js";
 import { DIGITS, type Dimension, isVaried, settingOf } from "../spaces/space.js";
-import type { Campaign, Start, Values } from "./campaign.js";
+import type { Settings, Start, Values } from "./campaign.js";
 
 /** The name of the start that --config gives. */
 export const GIVEN_START = "your start";
 
 /** The name of the start that mcsp ships for the nearest class. */
 export const SHIPPED_START = "shipped";
-
-type Settings = Pick<Campaign, "algorithms" | "hybrid" | "fixed" | "classes">;
 
 /** Every parameter of the algorithm: fixed, else given, else its default. */
 export function completeValues(
@@ -51,7 +50,7 @@ export function fitInto(space: readonly Dimension[], values: Values): Values {
     if (value === undefined || one.when?.some(([parent, active]) => !active.includes(point[parent])))
       continue;
     const distance = (choice: string): number =>
-      choice === value ? 0 : Math.abs(Number(choice) - Number(value)) || Number.MAX_VALUE;
+      isSameValue(name, choice, value) ? 0 : Math.abs(Number(choice) - Number(value)) || Number.MAX_VALUE;
     point[name] =
       one.type === "choice"
         ? one.values.toSorted((a, b) => distance(a) - distance(b))[0]
@@ -60,14 +59,20 @@ export function fitInto(space: readonly Dimension[], values: Values): Values {
   return point;
 }
 
-/** Whether they agree on all that the space varies. R may write a number differently. */
+/** R may write a number differently, and a user's own file may write a switch as 1 or TRUE. */
+function isSameValue(name: string, ...texts: (string | undefined)[]): boolean {
+  const [one, other] = texts.map((text) => Object.values(pickParameters({ [name]: text }))[0] ?? text);
+  return one === other;
+}
+
+/** Whether they agree on all that the space varies and the first has active. */
 export function isSamePoint(space: readonly Dimension[], one: Values, other: Values): boolean {
   const varied = space.filter(isVaried).map(settingOf);
-  return varied.every((name) => one[name] === other[name] || Number(one[name]) === Number(other[name]));
+  return varied.every((name) => one[name] === undefined || isSameValue(name, one[name], other[name]));
 }
 
 /** The start that the race knew as this point. */
-export function findTwin(
+export function findStartAt(
   space: readonly Dimension[],
   starts: readonly Start[],
   point: Values,
@@ -82,6 +87,6 @@ export function withEarlierWinners(
   earlierWinners: readonly Start[],
 ): Start[] {
   const known = [...starts];
-  for (const winner of earlierWinners) if (!findTwin(space, known, winner.values)) known.push(winner);
+  for (const winner of earlierWinners) if (!findStartAt(space, known, winner.values)) known.push(winner);
   return known;
 }

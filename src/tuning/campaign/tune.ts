@@ -1,42 +1,30 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { CONFIGURATION_VERSION } from "../../config/file.js";
 import { classFile } from "../../config/set.js";
-import { pickParameters, toFlags } from "../../config/values.js";
-import type { LoadEntry } from "../../input/lists.js";
+import { toJson } from "../../input/json.js";
+import { InputError } from "../../model/errors.js";
 import { solverVersion } from "../../model/package.js";
-import type { Lanes } from "../lanes.js";
-import { ablate } from "./ablation.js";
-import { budgetOf, type Campaign, isRepeatable, longestLimit, type Tuning, type Values } from "./campaign.js";
-import { type Comparison, compare } from "./compare.js";
-import { copyInstances, requireRoomFor, writeFiles } from "./folder.js";
-import { rivalsOf, runHeldOut, WINNER } from "./held-out.js";
-import { type Irace, race } from "./irace.js";
+import type { RunTools } from "../bench/make-run.js";
+import { allLimits, budgetOf, longestLimit, type Tuning } from "./campaign.js";
+import { compare } from "./compare.js";
+import { campaignScripts, copyInstances, requireRoomFor, runnerScript, writeFiles } from "./folder.js";
+import { runHeldOut, WINNER } from "./held-out.js";
+import { findIrace } from "./irace.js";
 import { judge } from "./judge.js";
-import { lock } from "./lock.js";
-import { digitsOf, readSpace } from "./read-space.js";
+import { buildsOf, type Doubt, doubtRecords, openRecords, watchRecords } from "./records.js";
+import { type Result, readResult, toConfiguration } from "./result.js";
 import { configurationsFile, scenarioFiles } from "./scenario.js";
-import { campaignScripts, runnerScript } from "./scripts.js";
-import { raceInStages } from "./stages.js";
+import { type Raced, raceInStages } from "./stages.js";
 import { withEarlierWinners } from "./starts.js";
-import { claimFolder, prepareFolder } from "./stored.js";
+import { storeCampaign } from "./stored.js";
 
 const LAYOUT = { runner: "./target-runner", heldOutList: "test.txt" };
 
-export interface Surroundings {
-  readonly lanes: Lanes;
-  readonly irace: Irace;
-  readonly ablation: boolean;
+export interface CampaignTools extends RunTools {
   /** The command that would tune what plain `mcsp solve` runs. */
   readonly tuneAuto: string;
-  readonly load: LoadEntry;
-  readonly progressOf: (stage: string) => (done: number) => void;
-}
-
-export interface Tuned {
-  readonly flags: string;
-  readonly comparisons: readonly Comparison[];
-  readonly remarks: readonly string[];
+  readonly onProgress: (stage: string, done: number) => void;
 }
 
 /** Lays out a scenario for plain irace. */
@@ -45,108 +33,88 @@ export function layOutScenario(tuning: Tuning): void {
     ...scenarioFiles(tuning, { ...LAYOUT, iraceTests: true }),
     "target-runner": runnerScript(),
   };
-  const { sources } = tuning.collection;
-  requireRoomFor(tuning.folder, [...Object.keys(files), ...[...sources.keys()].map(dirname)]);
-  copyInstances(tuning.folder, sources);
+  const { originals } = tuning.collection;
+  requireRoomFor(tuning.folder, [...Object.keys(files), ...[...originals.keys()].map(dirname)]);
+  copyInstances(tuning.folder, originals);
   writeFiles(tuning.folder, files);
 }
 
-/** Locks the campaign's folder until this process ends, and gives the campaign that is to run there. */
-export async function claim(tuning: Tuning): Promise<Tuning> {
-  prepareFolder(tuning.folder);
-  await lock(tuning.folder);
-  return { ...tuning, campaign: await claimFolder(tuning) };
+/** The result of a claimed campaign. A finished one is a record, which is only read. */
+export async function tune(tuning: Tuning, tools: CampaignTools): Promise<{ result: Result; doubt?: Doubt }> {
+  const { folder, collection, publishAs, state } = tuning;
+  // First, so that a kill leaves no copies in a folder that is no campaign's.
+  if (state === "new") await storeCampaign(tuning);
+  copyInstances(folder, collection.originals);
+  const doubt = await doubtRecords(tuning, tools.lanes);
+  if (state !== "finished") await judgeRace(tuning, await runRace(tuning, tools, doubt), tools);
+  if (publishAs) {
+    const result = { [basename(publishAs)]: readFileSync(join(folder, "configuration.json"), "utf8") };
+    writeFiles(dirname(publishAs), { ...classFile(collection.class, collection.profile), ...result });
+  }
+  return { result: (await readResult(folder)) as Result, doubt };
 }
 
-/** Runs or resumes a claimed campaign, judges its winner on the held-out instances, and writes the results. */
-export async function tune(tuning: Tuning, surroundings: Surroundings): Promise<Tuned> {
-  const { campaign, folder, collection } = tuning;
-  const { irace, lanes, load, progressOf } = surroundings;
-  const profile = classFile(collection.class, collection.profile);
-  copyInstances(folder, collection.sources);
+/** Runs the stages that are not finished, and reads the logs of all. */
+export async function runRace(tuning: Tuning, tools: CampaignTools, doubt?: Doubt): Promise<Raced> {
+  const { folder, collection } = tuning;
+  if (doubt?.isGrave)
+    throw new InputError(
+      `${folder}: ${doubt.reason}; give --out another folder, or go on with the build that made them`,
+    );
+  await storeCampaign(tuning);
   // Written once, so that a campaign keeps the space that it began with.
   const scenario = existsSync(join(folder, "scenario.txt"))
     ? {}
     : scenarioFiles(tuning, { ...LAYOUT, iraceTests: false });
-  const version = isRepeatable(campaign) ? `-v${solverVersion().replaceAll(".", "_")}` : "";
-  writeFiles(folder, { ...profile, ...campaignScripts(), "runs/.version": version, ...scenario });
-  const space = await readSpace(folder, digitsOf(campaign.parameterFile));
-  const { log, last, earlierWinners } = await watchRuns(folder, 0, progressOf("race"), () =>
-    raceInStages(campaign, folder, space, (suffix) => race(irace, folder, suffix, lanes)),
-  );
+  writeFiles(folder, {
+    ...classFile(collection.class, collection.profile),
+    ...campaignScripts(),
+    ...scenario,
+  });
+  openRecords(tuning);
+  return watchRecords(folder, (done) => tools.onProgress("race", done), raceInStages(tuning, tools.lanes));
+}
 
-  const winner = log.elites[0].values;
-  const rivals = withEarlierWinners(space, rivalsOf(campaign, winner), earlierWinners);
-  const runs = await runHeldOut(
-    { campaign, folder, load, lanes, onProgress: progressOf("held-out") },
-    winner,
-    rivals,
+/** Runs the winner on the held-out instances, and writes the results. */
+async function judgeRace(
+  tuning: Tuning,
+  { space, log, earlierWinners }: Raced,
+  tools: CampaignTools,
+): Promise<void> {
+  const { campaign, folder, keepsWinner } = tuning;
+  const winner = { name: WINNER, values: log.elites[0].values };
+  const starts = campaign.starts.map((start) =>
+    start.name === `${winner.values.algorithm} defaults` ? { ...start, name: "defaults" } : start,
+  );
+  const rivals = withEarlierWinners(space, starts, earlierWinners);
+  const runs = await runHeldOut(tuning, [winner, ...rivals], tools, (done) =>
+    tools.onProgress("held-out", done),
   );
   const comparisons = await compare(runs, campaign.objective);
-  const evidence = { campaign, space, log, rivals, runs, comparisons };
-  const { result, remarks } = judge(evidence, surroundings.tuneAuto);
-
-  const chosen = toConfiguration(result.values);
-  const flags = toFlags({ algorithm: chosen.algorithm, ...chosen.parameters }).join(" ");
+  const evidence = { campaign, space, log, rivals, runs, comparisons, keepsWinner };
+  const { result: chosen, remarks } = await judge(evidence, tools.tuneAuto);
   const provenance = {
-    ...provenanceOf(campaign),
-    experiments: log.experiments,
-    result: result.name,
-    iraceVersion: irace.version,
-  };
-  const raceWinner = result.name === WINNER ? undefined : toConfiguration(winner);
-  const configuration = `${JSON.stringify({ version: CONFIGURATION_VERSION, ...chosen, provenance, heldOut: comparisons, raceWinner }, null, 2)}\n`;
-  const { renderReport } = await import("./html-report.js");
-  const findings = { ...evidence, remarks, flags, provenance };
-  writeFiles(folder, {
-    "configuration.json": configuration,
-    "elites.txt": configurationsFile(
-      space,
-      log.elites.map(({ values }) => values),
-    ),
-    "report.html": renderReport(findings),
-  });
-  if (tuning.publishAs)
-    writeFiles(dirname(tuning.publishAs), { ...profile, [basename(tuning.publishAs)]: configuration });
-
-  if (surroundings.ablation) {
-    const ablation = await watchRuns(folder, log.experiments, progressOf("ablation"), () =>
-      ablate(campaign, folder, space, last, lanes),
-    );
-    writeFiles(folder, { "report.html": renderReport({ ...findings, ablation }) });
-  }
-  return { flags, comparisons, remarks };
-}
-
-function toConfiguration(values: Values): { algorithm: string; parameters: object } {
-  return { algorithm: values.algorithm, parameters: pickParameters(values) };
-}
-
-function provenanceOf(campaign: Campaign): Record<string, unknown> {
-  return {
     class: campaign.class,
     cutoff: longestLimit(campaign),
     // Runs that count iterations were not tuned for any time.
-    cutoffs: campaign.fixed.iterations === undefined ? campaign.timeLimits : [],
+    cutoffs: campaign.fixed.iterations === undefined ? allLimits(campaign) : [],
     clock: campaign.fixed.clock ?? "wall",
     objective: campaign.objective,
     budget: budgetOf(campaign),
     seed: campaign.seed,
     solverVersion: solverVersion(),
+    builds: buildsOf(folder),
+    experiments: log.experiments,
+    result: chosen.name,
+    iraceVersion: (await findIrace()).version,
   };
-}
-
-/** Tells how many runs are recorded beyond the `earlier` ones. */
-async function watchRuns<T>(
-  folder: string,
-  earlier: number,
-  onProgress: (done: number) => void,
-  action: () => Promise<T>,
-): Promise<T> {
-  const runs = join(folder, "runs");
-  const report = (): void =>
-    onProgress(readdirSync(runs).filter((name) => !name.includes(".")).length - earlier);
-  report();
-  const timer = setInterval(report, 1000);
-  return action().finally(() => clearInterval(timer));
+  const raceWinner = chosen.name === WINNER ? undefined : toConfiguration(winner.values);
+  const result = { ...toConfiguration(chosen.values), provenance, heldOut: comparisons, raceWinner, remarks };
+  const elites = log.elites.map(({ values }) => values);
+  writeFiles(folder, {
+    "elites.txt": configurationsFile(space, elites),
+    "report.html": (await import("./html-report.js")).renderReport(evidence, result),
+    // Last, since it marks the campaign as finished.
+    "configuration.json": toJson({ version: CONFIGURATION_VERSION, ...result }),
+  });
 }

@@ -26,7 +26,10 @@ export const irace: Protocol = {
           !existsSync(positional.slice(0, end).join(" "))
         )
           end--;
-        return { paths: rejoin(positional.slice(0, end)), cutoff: positional[end] };
+        // Before irace's bound, a number may also be the instance's own, such as its best known cost.
+        const seconds = (bound: string): number => (isNoLimit(bound) ? Number.MAX_VALUE : Number(bound));
+        const [cutoff] = positional.slice(end).sort((a, b) => seconds(a) - seconds(b));
+        return { paths: rejoin(positional.slice(0, end)), cutoff };
       },
     };
   },

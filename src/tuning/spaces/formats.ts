@@ -1,10 +1,10 @@
+import { toJson } from "../../input/json.js";
 import { align } from "../../output/text.js";
 import { type Dimension, type Range, switchOf } from "./space.js";
 
 export const SPACE_FORMATS = { irace, pcs, "pcs-old": pcsOld, paramils, configspace, optuna };
 
 const lines = (rows: string[]): string => `${rows.join("\n")}\n`;
-const json = (data: object): string => `${JSON.stringify(data, null, 2)}\n`;
 const braces = (values: readonly unknown[]): string => `{${values.join(", ")}}`;
 const quoted = (values: readonly string[]): string => values.map((value) => `"${value}"`).join(", ");
 
@@ -71,7 +71,7 @@ function paramils(space: readonly Dimension[]): string {
 }
 
 function configspace(space: readonly Dimension[]): string {
-  return json({
+  return toJson({
     name: "mcsp",
     hyperparameters: space.map((one) => ({
       name: one.name,
@@ -105,5 +105,5 @@ function optuna(space: readonly Dimension[]): string {
     const [name, step] = one.type === "real" ? ["FloatDistribution", null] : ["IntDistribution", 1];
     return { name, attributes: { low: one.low, high: one.high, log: one.log, step } };
   };
-  return json(Object.fromEntries(space.map((one) => [one.name, distributionOf(one)])));
+  return toJson(Object.fromEntries(space.map((one) => [one.name, distributionOf(one)])));
 }

@@ -1,12 +1,16 @@
 import type { Algorithm } from "../../config/algorithms.js";
 import {
+  DEFAULTS,
   flagOf,
   isSearchedUnder,
   LP_SOLVERS,
   PARAMETERS,
   type Parameter,
+  type ParameterName,
   parametersOf,
 } from "../../config/table.js";
+
+import { type FlagValues, pickParameters, toAlgorithms } from "../../config/values.js";
 
 /** The same for every limit, so that the elites of a short campaign lie in the domain of a longer one. */
 const LEAST_SECONDS = 0.1;
@@ -51,13 +55,23 @@ export interface SpaceOptions {
   readonly timeLimit?: number;
 }
 
+export function spaceOptionsOf(flags: FlagValues): Required<Omit<SpaceOptions, "timeLimit">> {
+  const algorithms = toAlgorithms(flags.algorithm ?? "rvns,cmsa");
+  return { algorithms, hybrid: flags.hybrid === "true", fixed: pickParameters(flags) };
+}
+
 /** The search space in no configurator's format. `algorithm` comes first. */
 export function buildSpace({ algorithms, hybrid = false, fixed = {}, timeLimit }: SpaceOptions): Dimension[] {
-  const lpSolvers = fixed.lp_solver === undefined ? LP_SOLVERS : [String(fixed.lp_solver)];
+  const canPickSolver = algorithms.some((algorithm) => isWorthSearching("lp_solver", algorithm));
+  const lpSolvers =
+    fixed.lp_solver === undefined && canPickSolver
+      ? LP_SOLVERS
+      : [fixed.lp_solver ?? DEFAULTS.lp_solver].map(String);
   const tuned = parametersOf(algorithms).flatMap((name): Dimension[] => {
-    const readers = algorithms.filter((algorithm) => PARAMETERS[name].algorithms.includes(algorithm));
+    const readers = algorithms.filter((algorithm) => isWorthSearching(name, algorithm));
     const solvers = lpSolvers.filter((solver) => isSearchedUnder(name, solver));
-    if (fixed[name] !== undefined || (PARAMETERS[name].hybrid && !hybrid) || solvers.length === 0) return [];
+    const isLeftOut = fixed[name] !== undefined || (PARAMETERS[name].hybrid && !hybrid);
+    if (isLeftOut || readers.length === 0 || solvers.length === 0) return [];
     const when = [
       ...(readers.length < algorithms.length ? [["algorithm", readers] as const] : []),
       ...(solvers.length < lpSolvers.length ? [["lp_solver", solvers] as const] : []),
@@ -67,6 +81,12 @@ export function buildSpace({ algorithms, hybrid = false, fixed = {}, timeLimit }
   // Some configurators want a parent before the parameters that depend on it.
   tuned.sort((a, b) => Number(b.name === "lp_solver") - Number(a.name === "lp_solver"));
   return [choice("algorithm", algorithms), ...tuned, ...constantDimensions(fixed)];
+}
+
+function isWorthSearching(name: ParameterName, algorithm: Algorithm): boolean {
+  const { algorithms, idle, ...parameter } = PARAMETERS[name];
+  const choices = parameter.type === "choice" ? parameter.valid : [];
+  return algorithms.includes(algorithm) && !choices.some((value) => idle?.({ algorithm, [name]: value }));
 }
 
 export function constantDimensions(fixed: NonNullable<SpaceOptions["fixed"]>): Dimension[] {

@@ -1,0 +1,34 @@
+// What the main thread and the search thread tell each other.
+
+import type { Partition } from "../model/partition.js";
+import type { Openings } from "../pieces/circles.js";
+import type { Matches } from "../pieces/matches.js";
+import type { Job, Reply } from "../search/ilp/attempt.js";
+import type { Ending } from "../search/ilp/task.js";
+import type { RunPlan } from "./plan.js";
+
+export interface SearchOrder extends RunPlan {
+  readonly openings: Openings;
+  /** Of the first opening, as is the next. */
+  readonly matches: Matches;
+  /** The storage of the blocks that the search starts from. */
+  readonly start: Int32Array;
+  readonly deadline: number;
+}
+
+export const NO_COUNTS = { iterations: 0, ilpFailures: 0, ilpSolutions: 0 };
+export type Counts = typeof NO_COUNTS;
+
+/** From the search thread. Its ILPs go by way of the main thread, which must be able to end HiGHS at any moment. */
+export interface SearchNews {
+  /** Where the search stands. The main thread goes by these alone, so on the work clock nothing depends on its timing. */
+  readonly work: number;
+  readonly counts: Counts;
+  readonly partition?: Partition;
+  readonly bound?: number;
+  readonly ilp?: Job;
+  readonly isDone?: true;
+}
+
+/** To the search thread. */
+export type IlpNews = { readonly reply: Reply } | { readonly ending: Ending };
