@@ -1,6 +1,6 @@
 // Runs each winner for 10 letters, where tuning gains most, with one group of its parameters put back to the defaults.
 
-import { loadInstance } from "../dist/cli/input.js";
+import { entryLoader } from "../dist/cli/input.js";
 import { CLASSES, SIZES } from "../dist/config/paper.js";
 import { DEFAULTS } from "../dist/config/table.js";
 import { runBenchmark } from "../dist/tuning/bench/bench.js";
@@ -13,7 +13,7 @@ for (const { algorithm, provenance } of readIlpCampaigns()) {
   if (alphabetSize !== 10) continue;
   await runBenchmark({
     instances: [nameOf(splitOf("heldOut", [alphabetSize], [SIZES[size][1]])[0])],
-    load: (instance) => loadInstance([instance], {}),
+    load: entryLoader({}),
     contenders: Object.entries(ABLATED).map(([group, names]) => ({
       name: `${algorithm}: ${group}`,
       flags: {
@@ -26,7 +26,7 @@ for (const { algorithm, provenance } of readIlpCampaigns()) {
       },
     })),
     seeds: [1],
-    parallel: 2,
+    lanes: { count: 2, env: {} },
     out: `${FOLDER}/ablation.csv`,
     onProgress: () => {},
   });

@@ -13,7 +13,7 @@ import { HighsProcess } from "../dist/run/highs/process.js";
 import { createAllowance } from "../dist/search/allowance.js";
 import { greedy } from "../dist/search/greedy/greedy.js";
 import { createIlpSolver } from "../dist/search/ilp/solve.js";
-import { Standing } from "../dist/search/standing.js";
+import { Subproblem } from "../dist/search/subproblem.js";
 import { searchViews } from "../dist/search/views/choose.js";
 import { planted } from "./planted.js";
 
@@ -57,8 +57,8 @@ async function measure([algorithm, kind, length, given]) {
   let last = started;
   workClock.onCharge = (work, items) => {
     // A job is charged for before it is sent, and its time cannot be told from HiGHS's. So only the rest goes to the instructions.
-    if (work === "job") {
-      last += 1e-9 * PRICES.job * items;
+    if (work === "request") {
+      last += 1e-9 * PRICES.request * items;
       return;
     }
     const [seconds, count] = spent[work] ?? [0, 0];
@@ -77,9 +77,9 @@ async function measure([algorithm, kind, length, given]) {
   const [parameters, random] = [{ ...DEFAULTS, ...given }, createRandom(1)];
   const solveIlp = createIlpSolver({ parameters, random, runHighs, onFailure() {} });
   const { matches, close } = prepare(strings);
-  const standing = new Standing(strings, matches, greedy(matches), 0, (better) => better && close(better));
+  const subproblem = new Subproblem(strings, matches, greedy(matches), close);
   const allowance = createAllowance({ now, deadline: now() + SECONDS, iterations: Infinity });
-  await searchViews(standing, { algorithm, parameters, random, solveIlp }, allowance);
+  await searchViews(subproblem, { algorithm, parameters, random, solveIlp }, allowance);
   await highs.close();
   return spent;
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
-import { entryLoader } from "../dist/cli/entries.js";
+import { entryLoader } from "../dist/cli/input.js";
 import { classFile } from "../dist/config/set.js";
 import { flagOf, PARAMETER_NAMES, PARAMETERS } from "../dist/config/table.js";
 import { createInstance, solve } from "../dist/index.js";

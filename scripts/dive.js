@@ -1,5 +1,5 @@
 // The benchmark of PDLP's dive, with settings that were chosen on training instances, on held-out ones.
-import { loadInstance } from "../dist/cli/input.js";
+import { entryLoader } from "../dist/cli/input.js";
 import { runBenchmark } from "../dist/tuning/bench/bench.js";
 import { FOLDER } from "./recorded.js";
 
@@ -24,10 +24,10 @@ const RUNS = [
 for (const [name, time_limit, clock, kinds] of RUNS) {
   await runBenchmark({
     instances: kinds.map((kind) => `random:${kind}-s101`),
-    load: (instance) => loadInstance([instance], {}),
+    load: entryLoader({}),
     contenders: [{ name, flags: { ...SETTINGS[name], time_limit, clock } }],
     seeds: [1],
-    parallel: 2,
+    lanes: { count: 2, env: {} },
     out: `${FOLDER}/dive.csv`,
     onProgress: () => {},
   });

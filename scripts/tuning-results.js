@@ -4,7 +4,7 @@ import { groupBy } from "../dist/model/arrays.js";
 import { axis, renderChart } from "../dist/output/charts.js";
 import { markdownTable } from "../dist/output/text.js";
 import { mean, percent } from "../dist/tuning/bench/summary.js";
-import { PLAIN } from "../dist/tuning/campaign/held-out.js";
+import { DEFAULT_SOLVE } from "../dist/tuning/campaign/held-out.js";
 import { flagIn, greedyCostOf, readIlpCampaigns, readRuns } from "./recorded.js";
 
 /** The parameters that an ablation puts back to their defaults together. Each algorithm ignores those of the other. */
@@ -113,7 +113,7 @@ function diveTable() {
 }
 
 function campaignTable() {
-  const rivals = ["defaults", "paper", PLAIN];
+  const rivals = ["defaults", "paper", DEFAULT_SOLVE];
   const rows = readIlpCampaigns().map(({ algorithm, provenance, heldOut }) => [
     `[${algorithm}-${provenance.class}](results/campaigns/${algorithm}-${provenance.class}/)`,
     provenance.experiments,

@@ -8,7 +8,7 @@ import { findMatches } from "../dist/pieces/matches.js";
 import { freePieces, indexPieces } from "../dist/pieces/pieces.js";
 import { Clock } from "../dist/run/clock.js";
 import { HighsProcess } from "../dist/run/highs/process.js";
-import { buildModel } from "../dist/search/ilp/model.js";
+import { formulate } from "../dist/search/ilp/formulation.js";
 import { recordMissing, sampleCall, timeRunner } from "./calls.js";
 import { planted, REPEATS } from "./planted.js";
 
@@ -41,7 +41,7 @@ rmSync(folder, { recursive: true });
 async function timeBothBuilds(number) {
   const [length, settings] = JOBS[number];
   const index = indexPieces(findMatches(generate({ length, alphabetSize: 10, seed: 1 })));
-  const { matrix } = buildModel(index, freePieces(index));
+  const { matrix } = formulate(index, freePieces(index));
   const start = new Float64Array(matrix.saving.length);
   const job = { matrix, start, seconds: 600, hungAfter: 600, gap: 1, presolve: false, seed: 1, ...settings };
   const builds = ["wall", "work"].map(

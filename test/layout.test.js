@@ -21,7 +21,7 @@ const LAYERS = [
     "search/bound/",
     "search/greedy/",
     "search/ilp/",
-    "search/standing",
+    "search/subproblem",
     "search/search",
     "search/maxsum/",
     "search/",

@@ -10,8 +10,8 @@ import { Incumbent } from "../run/incumbent.js";
 import { coverBound } from "../search/bound/cover.js";
 import { greedy } from "../search/greedy/greedy.js";
 import type { Command } from "./arguments.js";
-import { entryLoader } from "./entries.js";
-import { INPUT_FLAGS } from "./input.js";
+import { INPUT_FLAGS } from "./flags.js";
+import { entryLoader } from "./input.js";
 import { notify } from "./status.js";
 
 function featuresOf(instance: Instance): Record<string, number> {
@@ -31,10 +31,14 @@ function featuresOf(instance: Instance): Record<string, number> {
 }
 
 export const command: Command = {
-  usage: "mcsp features INSTANCE|FOLDER|LIST... [flags]",
-  summary: "Print instance features as the CSV that SMAC reads.",
-  examples: ["mcsp features my-instances/ > features.csv"],
-  flags: INPUT_FLAGS,
+  help: `Examples:
+  mcsp features my-instances/ > features.csv
+
+Usage: mcsp features INSTANCE|FOLDER|LIST... [flags]
+
+Print instance features as the CSV that SMAC reads.
+
+${INPUT_FLAGS}`,
   async run({ positional, flags }) {
     if (positional.length === 0) throw new InputError("no instance; give files or a folder");
     const rows: object[] = [];

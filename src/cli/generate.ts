@@ -4,14 +4,16 @@ import { generateText } from "../model/generate.js";
 import { type Command, refusePositional } from "./arguments.js";
 
 export const command: Command = {
-  usage: "mcsp generate --length=N --alphabet=K [--seed=N]",
-  summary: "Print a random instance by the paper's recipe.",
-  examples: ["mcsp generate --length=2000 --alphabet=10 --seed=1 > instance.txt"],
-  flags: {
-    length: { value: "N", help: "letters in each string" },
-    alphabet: { value: "K", help: "size of the alphabet; above 26 the letters are written as numbers" },
-    seed: { value: "N", help: "[1]" },
-  },
+  help: `Examples:
+  mcsp generate --length=2000 --alphabet=10 --seed=1 > instance.txt
+
+Usage: mcsp generate --length=N --alphabet=K [--seed=N]
+
+Print a random instance by the paper's recipe.
+
+  --length=N  letters in each string
+  --alphabet=K  size of the alphabet; above 26 the letters are written as numbers
+  --seed=N  of the random numbers [1]`,
   async run(args) {
     refusePositional(args);
     const { length, alphabet, seed = "1" } = args.flags;

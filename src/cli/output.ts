@@ -1,30 +1,21 @@
-import { toChoice } from "../config/values.js";
+import { type FlagValues, toChoice } from "../config/values.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import type { Claim } from "../model/verify.js";
-import type { Arguments, Flags } from "./arguments.js";
 
 const OUTPUTS = ["cost", "blocks", "paf", "json"] as const;
-
-export const OUTPUT_FLAGS: Flags = {
-  output: {
-    value: OUTPUTS.join("|"),
-    help: "what to print: the cost, a table for people, PAF for genome tools, or the report [cost]",
-  },
-  plot: { value: "FILE.svg", help: "also draw the partition" },
-};
 
 /** Gives what goes to stdout. The report is built only if it is needed. */
 export type Presenter = (instance: Instance, cost: number, report: () => Promise<Claim>) => Promise<string>;
 
-export function outputOf(flags: Arguments["flags"]): (typeof OUTPUTS)[number] {
+export function outputOf(flags: FlagValues): (typeof OUTPUTS)[number] {
   const output = toChoice("output", flags.output ?? (flags.json === "true" ? "json" : "cost"), OUTPUTS);
   if (flags.json === "true" && output !== "json") throw new InputError("give --json or --output, not both");
   return output;
 }
 
 /** Checks the flags at once, so that no run is wasted on a result that cannot be shown. */
-export async function preparePresenter(flags: Arguments["flags"]): Promise<Presenter> {
+export async function preparePresenter(flags: FlagValues): Promise<Presenter> {
   const output = outputOf(flags);
   const plot =
     flags.plot === undefined ? undefined : (await import("../output/plot/plot.js")).preparePlot(flags.plot);

@@ -4,33 +4,31 @@ import { toChoice, toSeconds } from "../config/values.js";
 import { measure, OBJECTIVES } from "../run/objective.js";
 import { type Call, isNoLimit, type Protocol } from "../tuning/protocols/protocol.js";
 import { selectProtocol } from "../tuning/protocols/select.js";
-import { type Command, describe, parseArguments } from "./arguments.js";
+import { formatHelp, parseArguments } from "./arguments.js";
 import { fail, finish } from "./exit.js";
+import { runFlags } from "./flags.js";
 import { outputOf } from "./output.js";
-import { SOLVE_FLAGS, solveFiles } from "./solve.js";
+import { solveFiles } from "./solve.js";
 
 /** Configurators say "no cutoff" with the largest number they have. */
 const ENDLESS = 1e8;
 
-const RUNNER: Omit<Command, "run"> = {
-  usage: "target-runner CONFIG_ID INSTANCE_ID SEED INSTANCE [BOUND] [flags]",
-  summary:
-    "Solve one instance for irace. Calls by ParamILS, SMAC 2, AClib 2 and SMAC3 are recognised too;\n" +
-    "--protocol=irace|paramils|aclib|smac3 or MCSP_PROTOCOL forces one.",
-  examples: ["target-runner 1 1 42 instance.txt 10 --algorithm=rvns --d-min=0.2"],
-  flags: {
-    ...SOLVE_FLAGS,
-    config: { ...SOLVE_FLAGS.config, help: "the source of parameters that are not given [defaults]" },
-    objective: {
-      value: OBJECTIVES.join("|"),
-      help: "what to print: the cost, its excess over greedy's in percent, or that averaged over the time limit [cost]",
-    },
-    print_time: { help: "print the seconds after the cost, as irace's maxTime needs" },
-  },
-};
+const HELP = `Examples:
+  target-runner 1 1 42 instance.txt 10 --algorithm=rvns --d-min=0.2
+
+Usage: target-runner CONFIG_ID INSTANCE_ID SEED INSTANCE [BOUND] [flags]
+
+Solve one instance for irace. Calls by ParamILS, SMAC 2, AClib 2 and SMAC3 are recognised too;
+--protocol=irace|paramils|aclib|smac3 or MCSP_PROTOCOL forces one.
+
+What the configurator gets:
+  --objective=${OBJECTIVES.join("|")}  the cost, its excess over greedy's in percent, or that averaged over the time limit [cost]
+  --print-time  print the seconds after the cost, as irace's maxTime needs
+
+${runFlags("defaults")}`;
 
 async function answer(protocol: Protocol, call: Call): Promise<string> {
-  const { positional, flags } = await parseArguments(call.words, RUNNER.flags);
+  const { positional, flags } = await parseArguments(call.words, HELP);
   const { paths, cutoff } = call.locate(positional);
   const limits = [flags.time_limit, cutoff].flatMap((limit, i) => {
     const seconds =
@@ -57,7 +55,7 @@ async function answer(protocol: Protocol, call: Call): Promise<string> {
 }
 
 async function respond(words: string[]): Promise<string> {
-  if (words[0] === "--help") return describe(RUNNER);
+  if (words[0] === "--help") return formatHelp(HELP);
   const { protocol, rest } = selectProtocol(words, process.env.MCSP_PROTOCOL);
   let call: Call | undefined;
   try {

@@ -1,46 +1,16 @@
 import { existsSync, fstatSync, statSync } from "node:fs";
-import { ALGORITHMS } from "../config/algorithms.js";
 import { pickParameters, toChoice } from "../config/values.js";
 import { describeReading } from "../input/understood.js";
 import { InputError } from "../model/errors.js";
 import { openTrace } from "../output/write.js";
 import { CLOCKS, Clock } from "../run/clock.js";
 import type { Progress } from "../run/incumbent.js";
-import { DEFAULT_SECONDS, planRun } from "../run/plan.js";
+import { planRun } from "../run/plan.js";
 import { type Outcome, run } from "../run/run.js";
-import { type Arguments, type Command, type Flags, optional, PARAMETER_FLAGS } from "./arguments.js";
-import { INPUT_FLAGS, loadReading } from "./input.js";
-import { OUTPUT_FLAGS, preparePresenter } from "./output.js";
-
-export const LIMIT_FLAGS: Flags = {
-  time_limit: {
-    value: "SECONDS",
-    help: `for a run, from process start [${DEFAULT_SECONDS}; none with --iterations]`,
-  },
-  clock: {
-    value: CLOCKS.join("|"),
-    help: "what the time limit counts; work gives the same run on any machine [wall]",
-  },
-  iterations: {
-    value: "N",
-    help: "ILPs of rvns and cmsa, or sweeps of maxsum and auto; makes a run repeatable",
-  },
-};
-
-export const SOLVE_FLAGS: Flags = {
-  algorithm: { value: ALGORITHMS.join("|"), help: "[auto]" },
-  ...LIMIT_FLAGS,
-  seed: { value: "N", help: "[1]" },
-  config: {
-    value: "tuned|defaults|paper|FILE|FOLDER",
-    help: "the source of parameters that are not given [tuned]",
-  },
-  json: { help: "print a report with the partition, not just the cost" },
-  ...OUTPUT_FLAGS,
-  trace: { value: "FILE", help: "write each improvement as CSV" },
-  ...INPUT_FLAGS,
-  ...PARAMETER_FLAGS,
-};
+import type { Arguments, Command } from "./arguments.js";
+import { runFlags } from "./flags.js";
+import { loadReading } from "./input.js";
+import { preparePresenter } from "./output.js";
 
 export interface Solved {
   readonly outcome: Outcome;
@@ -66,7 +36,7 @@ export async function solveFiles({ positional, flags }: Arguments, showProgress:
   if (mayBlock) listen();
   const plan = await planRun(reading.instance, options, clock, reading.warnings);
 
-  const trace = optional(flags.trace, openTrace);
+  const trace = flags.trace ? openTrace(flags.trace) : undefined;
   const status = showProgress
     ? (await import("./status.js")).followRun(describeReading(reading), () => clock.read())
     : undefined;
@@ -85,14 +55,16 @@ export async function solveFiles({ positional, flags }: Arguments, showProgress:
 }
 
 export const command: Command = {
-  usage: "mcsp solve INSTANCE [SECOND] [flags]",
-  summary:
-    "Partition two strings into few common blocks, and print their number.\nA parameter's value in brackets is that of --config=defaults; --json shows those that a run used.",
-  examples: [
-    "mcsp solve instance.txt",
-    "mcsp solve a.fa b.fa --unrelated --reversals=signed --output=blocks --plot=blocks.svg",
-    "mcsp solve instance.txt --algorithm=rvns --config=paper --time-limit=60 --json",
-  ],
-  flags: SOLVE_FLAGS,
+  help: `Examples:
+  mcsp solve instance.txt
+  mcsp solve a.fa b.fa --unrelated --reversals=signed --output=blocks --plot=blocks.svg
+  mcsp solve instance.txt --algorithm=rvns --config=paper --time-limit=60 --json
+
+Usage: mcsp solve INSTANCE [SECOND] [flags]
+
+Partition two strings into few common blocks, and print their number.
+Warnings are in the report, and on stderr if that is a terminal.
+
+${runFlags("tuned")}`,
   run: async (args) => (await solveFiles(args, fstatSync(2).isCharacterDevice())).output,
 };

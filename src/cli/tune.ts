@@ -19,13 +19,11 @@ import { flagsOf } from "../tuning/campaign/result.js";
 import { DEFAULT_BUDGET, DEFAULT_OBJECTIVE } from "../tuning/campaign/settings.js";
 import { claim } from "../tuning/campaign/stored.js";
 import { type CampaignTools, layOutScenario, tune } from "../tuning/campaign/tune.js";
-import { BACKENDS, type Lanes, type Placement, placementOf, withLanes } from "../tuning/lanes.js";
-import { shellQuote } from "../tuning/tether.js";
-import { type Command, PARAMETER_FLAGS, refusePositional } from "./arguments.js";
-import { entryLoader } from "./entries.js";
-import { INPUT_FLAGS, inputFlagsOf } from "./input.js";
-import { LIMIT_FLAGS } from "./solve.js";
-import { SPACE_FLAGS } from "./space.js";
+import { type Lanes, type Placement, placementOf, withLanes } from "../tuning/lanes.js";
+import { shellQuote } from "../tuning/processes.js";
+import { type Command, refusePositional } from "./arguments.js";
+import * as common from "./flags.js";
+import { entryLoader, inputFlagsOf } from "./input.js";
 import { createProgress, describeTime, notify, showStatus } from "./status.js";
 
 function describePlan(tunings: readonly Tuning[], placement: Placement, withAblation: boolean): string {
@@ -129,54 +127,45 @@ function checkInputFlags({ records, chromosomes, encoding = "" }: FlagValues): v
 }
 
 export const command: Command = {
-  usage: "mcsp tune [flags]",
-  summary:
-    "Run or resume an irace campaign, and print the flags of its result. A parameter given as a flag is fixed.",
-  examples: [
-    "mcsp tune --algorithm=rvns --instances=my-classes --class=all --time-limit=3,10 --out=my-set",
-    "mcsp tune --algorithm=cmsa --alphabet=4 --length=1000,5000 --parallel=8 --dry-run",
-  ],
-  flags: {
-    ...SPACE_FLAGS,
-    instances: { value: "FOLDER|LIST", help: "your own instances, split 70 to 30 by the seed" },
-    test_instances: { value: "FOLDER|LIST", help: "your own held-out instances, in place of that split" },
-    class: {
-      value: "all|mixed|NAME",
-      help: "a campaign for each subfolder or generated class, one for them together, or one for a class such as a10-small [mixed]",
-    },
-    alphabet: { value: "K,L", help: "the alphabet sizes of generated instances [10,100]" },
-    length: { value: "N,M", help: "their lengths [2000,4000,...,20000]" },
-    paper_protocol: {
-      help: "tune rvns and cmsa as the paper did: per class, at 600 CPU seconds a run, with nothing of ours",
-    },
-    budget: {
-      value: "N",
-      help: `runs in the race, at least ${MIN_BUDGET}; raise it to go on from the elites [${DEFAULT_BUDGET}]`,
-    },
-    objective: {
-      value: OBJECTIVES.join("|"),
-      help: `the cost, its excess over greedy's, or that averaged over the run [${DEFAULT_OBJECTIVE}]`,
-    },
-    config: { value: "tuned|FILE|FOLDER", help: "one more configuration to start from" },
-    from_scratch: { help: "do not start from the configuration that mcsp ships for the nearest class" },
-    parameter_file: { value: "FILE", help: "your own irace parameter file, with any [forbidden] section" },
-    ablation: { help: "also find out which parameters mattered; --dry-run prices it" },
-    seed: { value: "N", help: "[1]" },
-    out: { value: "FOLDER", help: "[campaigns/ALGORITHM-CLASS]" },
-    parallel: { value: "N", help: "runs at once, shared by all campaigns of the command [1]" },
-    backend: { value: BACKENDS.join("|"), help: "where the runs go [local]" },
-    dry_run: { help: "print the CPU hours and the wall time, and run nothing" },
-    init: { value: "FOLDER", help: "only lay out a scenario to edit and run with plain irace" },
-    ...LIMIT_FLAGS,
-    time_limit: {
-      value: "S,T",
-      help: "seconds for a run; with several, the race takes turns among them [10]",
-    },
-    ...INPUT_FLAGS,
-    records: { value: "A,B", help: "refused here: give each instance a file with two records" },
-    chromosomes: { help: "refused here: write each instance as one UniMoG file" },
-    ...PARAMETER_FLAGS,
-  },
+  help: `Examples:
+  mcsp tune --algorithm=rvns --instances=my-classes --class=all --time-limit=3,10 --out=my-set
+  mcsp tune --algorithm=cmsa --alphabet=4 --length=1000,5000 --parallel=8 --dry-run
+
+Usage: mcsp tune [flags]
+
+Run or resume an irace campaign, and print the flags of its result. A parameter given as a flag is fixed.
+
+Common flags:
+  --algorithm=A,B  the algorithms to choose among [rvns,cmsa]
+  --budget=N  runs in the race, at least ${MIN_BUDGET}; raise it to go on from the elites [${DEFAULT_BUDGET}]
+  --time-limit=S,T  seconds for a run; with several, each instance is run at each [10]
+  --out=FOLDER  where the campaign and its result go [campaigns/ALGORITHM-CLASS]
+${common.CLOCK_FLAGS}
+
+The instances:
+  --instances=FOLDER|LIST  your own instances, split 70 to 30 by the seed
+  --test-instances=FOLDER|LIST  your own held-out instances, in place of that split
+  --class=all|mixed|NAME  a campaign for each subfolder or generated class, one for them together, or one for a class such as a10-small [mixed]
+  --alphabet=K,L  the alphabet sizes of generated instances [10,100]
+  --length=N,M  their lengths [2000,4000,...,20000]
+
+The race:
+  --paper-protocol  tune rvns and cmsa as the paper did: per class, at 600 CPU seconds a run, with nothing of ours
+  --objective=${OBJECTIVES.join("|")}  the cost, its excess over greedy's, or that averaged over the run [${DEFAULT_OBJECTIVE}]
+  --config=tuned|FILE|FOLDER  one more configuration to start from
+  --from-scratch  do not start from the configuration that mcsp ships for the nearest class
+  --parameter-file=FILE  your own irace parameter file, with any [forbidden] section
+  --hybrid  also search --start and --construction, which mix max-sum into rvns and cmsa
+  --ablation  also find out which parameters mattered; --dry-run prices it
+  --seed=N  of irace and of the split [1]
+  --init=FOLDER  only lay out a scenario to edit and run with irace itself
+
+${common.LANE_FLAGS}
+
+${common.CAMPAIGN_INPUT_FLAGS}
+
+${common.PARAMETER_FLAGS}`,
+  refused: common.RECORD_FLAGS,
   async run(args) {
     refusePositional(args);
     const { flags } = args;

@@ -4,8 +4,9 @@ import type { Instance } from "../model/instance.js";
 import { type Claim, verify } from "../model/verify.js";
 import { REPORT_VERSION, type Report } from "../run/report.js";
 import type { Command } from "./arguments.js";
-import { INPUT_FLAGS, loadInstance } from "./input.js";
-import { OUTPUT_FLAGS, preparePresenter } from "./output.js";
+import { INPUT_FLAGS, OUTPUT_FLAGS } from "./flags.js";
+import { loadReading } from "./input.js";
+import { preparePresenter } from "./output.js";
 
 const KIND = "a report from mcsp solve --json";
 
@@ -18,18 +19,22 @@ function describeProblem({
 }
 
 export const command: Command = {
-  usage: "mcsp verify INSTANCE [SECOND] REPORT [flags]",
-  summary: "Check a report's partition against its instance, and print its cost.",
-  examples: [
-    "mcsp verify instance.txt report.json",
-    "mcsp verify instance.txt report.json --output=blocks --plot=blocks.svg",
-  ],
-  flags: { ...OUTPUT_FLAGS, ...INPUT_FLAGS },
+  help: `Examples:
+  mcsp verify instance.txt report.json
+  mcsp verify instance.txt report.json --output=blocks --plot=blocks.svg
+
+Usage: mcsp verify INSTANCE [SECOND] REPORT [flags]
+
+Check a report's partition against its instance, and print its cost.
+
+${OUTPUT_FLAGS}
+
+${INPUT_FLAGS}`,
   async run({ positional, flags }) {
     if (positional.length < 2) throw new InputError(`give an instance, then ${KIND}`);
     const present = await preparePresenter(flags);
     const path = positional[positional.length - 1];
-    const instance = await loadInstance(positional.slice(0, -1), flags);
+    const { instance } = await loadReading(positional.slice(0, -1), flags);
     const claim = await blame([path], async () => {
       const report = await readVersioned(path, KIND, REPORT_VERSION);
       if (!Array.isArray(report.blocks)) throw new InputError(`there is no list of "blocks"; give ${KIND}`);

@@ -4,7 +4,7 @@ import { hasSigns } from "../model/strands.js";
 import { Ambiguity, type Format, type Reading } from "./decide.js";
 import { lettersOf } from "./formats/fasta.js";
 import { chromosomesIn, hasMark } from "./formats/gene-order.js";
-import { PLAIN } from "./formats/plain.js";
+import { PLAIN_TEXT } from "./formats/plain.js";
 import type { RecordFile, SequenceRecord } from "./records.js";
 
 type Kind = "letters" | "genes";
@@ -28,7 +28,7 @@ export function readRecords(one: RecordFile, other: RecordFile, format?: Format)
   return kinds.map((kind) => {
     const areGenes = kind === "genes";
     // Beside a file with records, bare lines are a sequence too, whose case does not matter.
-    const ignoresCase = one.form !== PLAIN || other.form !== PLAIN;
+    const ignoresCase = one.form !== PLAIN_TEXT || other.form !== PLAIN_TEXT;
     const instance = readBodies(bodies, {
       areGenes,
       ignoresCase,

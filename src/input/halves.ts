@@ -6,7 +6,7 @@ import { readRecords } from "./bodies.js";
 import { decide, type Reading, supportOf } from "./decide.js";
 import { hasMark } from "./formats/gene-order.js";
 import { parseLists } from "./formats/lists.js";
-import { PLAIN, parseTwoLines } from "./formats/plain.js";
+import { PLAIN_TEXT, parseTwoLines } from "./formats/plain.js";
 import { COLUMN_TITLE, normalise, refuseOversized, withoutPadding } from "./letters.js";
 import { type Choices, findGeneTable, findRecords, LONGEST_ROW, readGeneOrders } from "./readers.js";
 import { chooseRecords, type RecordFile } from "./records.js";
@@ -44,7 +44,7 @@ export async function readHalf(all: readonly string[], side: number, choices: Ha
     chromosomes && hasUnmarkedLines && body.some((line) => /[\s,;]/.test(line))
       ? body.map((line, i) => ({ name: `${SIDES[side]}.${i + 1}`, lines: [line] }))
       : [{ name: SIDES[side], lines: body }];
-  return { form: PLAIN, records, lines, list: lists?.length === 1 ? lists[0] : undefined, table: file };
+  return { form: PLAIN_TEXT, records, lines, list: lists?.length === 1 ? lists[0] : undefined, table: file };
 }
 
 export async function joinHalves(
@@ -79,7 +79,7 @@ function readTwoLines(written: readonly string[], format: Choices["format"]): Re
   const [first, second] = format ? lines : lines.map(withoutPadding);
   const orders = format ? undefined : (readGeneOrders(lines) ?? readGeneOrders([first, second]));
   const kind = format === "letters" || format === "tokens" ? format : undefined;
-  return orders ?? { instance: parseTwoLines(first, second, kind), form: PLAIN };
+  return orders ?? { instance: parseTwoLines(first, second, kind), form: PLAIN_TEXT };
 }
 
 /** Of two lists with an item a line, the title that a spreadsheet's column had. */

@@ -10,7 +10,7 @@ import { refuseForeign } from "./formats/foreign.js";
 import { isGenBank, parseGenBank } from "./formats/genbank.js";
 import { endsWithMark } from "./formats/gene-order.js";
 import { parseLists, withoutBrackets } from "./formats/lists.js";
-import { PLAIN, parsePlain, parseTwoLines } from "./formats/plain.js";
+import { PLAIN_TEXT, parsePlain, parseTwoLines } from "./formats/plain.js";
 import { refuseOversized, totalLength } from "./letters.js";
 import { looksLikeNames } from "./lists.js";
 import { chooseRecords, type RecordFile } from "./records.js";
@@ -54,7 +54,7 @@ export function readPair(
       if (format === "rows" || format === "columns")
         return (await import("./formats/sheet.js")).readNamedSheet(lines, format);
       if (format)
-        return [{ instance: parsePlain(lines, format === "fasta" ? undefined : format), form: PLAIN }];
+        return [{ instance: parsePlain(lines, format === "fasta" ? undefined : format), form: PLAIN_TEXT }];
       const own = readLists(lines) ?? readGeneOrders(lines);
       if (own) return [own];
       const readings = await readPlainOrSheet(lines, mustBeRelated);
@@ -140,7 +140,7 @@ async function readPlainOrSheet(lines: readonly string[], mustBeRelated: boolean
   const hasWideCells = lines.length <= 3 && lines.slice(-2).every(hasSeparatorInCell);
   if (!(plain instanceof InputError) && !hasWideCells) {
     const isSure = support === 1 || !plain.genes || (support > 0.5 && totalLength(lines) > SECOND_LOOK);
-    if (isSure) return [{ instance: plain, form: PLAIN }];
+    if (isSure) return [{ instance: plain, form: PLAIN_TEXT }];
   }
   return (await import("./formats/sheet.js")).weighSheet(lines, { plain, hasWideCells, mustBeRelated });
 }

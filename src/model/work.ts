@@ -20,7 +20,7 @@ export const PRICES = {
   partition: 19,
   transfer: 31,
   /** Per entry of a matrix: sending it to HiGHS, whose JavaScript checks each number. */
-  job: 280,
+  request: 280,
   instruction: 0.155,
   pdlpInstruction: 0.15,
 };

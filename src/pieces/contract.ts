@@ -5,8 +5,8 @@ import { isReversed } from "./complete.js";
 import { findMatches, type Matches } from "./matches.js";
 import { countPieces, MAX_PIECES } from "./pieces.js";
 
-/** An instance whose pieces can all be listed, and the way back to the one it stands for. */
-export interface Contraction {
+/** Strings with fewer pieces that stand for others, and the way back to those. */
+export interface View {
   readonly strings: Strings;
   readonly matches: Matches;
   /** The given solution, in the positions of `matches`. */
@@ -41,42 +41,33 @@ export function isListable(matches: Matches): boolean {
  * proven about the result holds for the original. The blocks with the numbers in `open` are left as they are, if
  * a gentle step then does.
  */
-export function contract(
-  instance: Strings,
-  blocks: Blocks,
-  open: ReadonlySet<number> = new Set(),
-): Contraction {
+export function contract(instance: Strings, blocks: Blocks, open?: ReadonlySet<number>): View {
   let longest = 0;
   blocks.each((_first, _second, length) => {
     longest = Math.max(longest, length);
   });
   for (let step = STEPS.findIndex(({ minLength }) => minLength <= longest || minLength === 2); ; step++) {
-    const contraction = contractWith(
-      instance,
-      blocks,
-      STEPS[step],
-      STEPS[step].margin > 0 ? open : new Set(),
-    );
-    if (step === STEPS.length - 1 || isListable(contraction.matches)) return contraction;
+    const view = contractWith(instance, blocks, STEPS[step], STEPS[step].margin > 0 ? open : undefined);
+    if (step === STEPS.length - 1 || isListable(view.matches)) return view;
   }
 }
 
 /** Leaves only the tips of the long blocks, which makes a far smaller problem. */
-export function contractToTips(instance: Strings, blocks: Blocks): Contraction {
-  return contractWith(instance, blocks, STEPS[1], new Set());
+export function contractToTips(instance: Strings, blocks: Blocks): View {
+  return contractWith(instance, blocks, STEPS[1]);
 }
 
 /** Replaces each of the blocks by a new letter. */
-export function contractWhole(instance: Strings, blocks: Blocks): Contraction {
-  return contractWith(instance, blocks, STEPS[STEPS.length - 1], new Set());
+export function contractWhole(instance: Strings, blocks: Blocks): View {
+  return contractWith(instance, blocks, STEPS[STEPS.length - 1]);
 }
 
 function contractWith(
   instance: Strings,
   blocks: Blocks,
   { minLength, margin }: (typeof STEPS)[0],
-  open: ReadonlySet<number>,
-): Contraction {
+  open?: ReadonlySet<number>,
+): View {
   const secondStart = instance.first.length + 1;
   const text = new Int32Array(secondStart + instance.second.length + 1);
   text.set(instance.first);
@@ -86,7 +77,7 @@ function contractWith(
   // With reversals a middle gets two letters, one for each direction.
   const newOpposites: number[] = [];
   blocks.each((first, second, length, number) => {
-    if (length < minLength || open.has(number)) return;
+    if (length < minLength || open?.has(number)) return;
     for (const start of [first, second]) text.fill(-1, start + margin, start + length - margin);
     text[first + margin] = letterCount;
     text[second + margin] =

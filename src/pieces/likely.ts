@@ -84,8 +84,8 @@ class GroupList {
       for (let i = low; i < high; i++) {
         const start = unmirror(matches, order[i], length);
         // A text that is its own reverse has each piece twice.
-        const isTwin = start !== order[i] && this.rank[start] >= low && this.rank[start] < high;
-        if (isTwin || !mayCut[start] || !mayCut[start + length]) continue;
+        const isRepeat = start !== order[i] && this.rank[start] >= low && this.rank[start] < high;
+        if (isRepeat || !mayCut[start] || !mayCut[start + length]) continue;
         this.pieces[3 * this.count] = start;
         this.pieces[3 * this.count + 1] = length;
         this.pieces[3 * this.count++ + 2] = this.names.size;

@@ -3,7 +3,7 @@
 import type { Partition } from "../model/partition.js";
 import type { Openings } from "../pieces/circles.js";
 import type { Matches } from "../pieces/matches.js";
-import type { Job, Reply } from "../search/ilp/attempt.js";
+import type { IlpRequest, Reply } from "../search/ilp/attempt.js";
 import type { Ending } from "../search/ilp/task.js";
 import type { RunPlan } from "./plan.js";
 
@@ -26,7 +26,7 @@ export interface SearchNews {
   readonly counts: Counts;
   readonly partition?: Partition;
   readonly bound?: number;
-  readonly ilp?: Job;
+  readonly ilp?: IlpRequest;
   readonly isDone?: true;
 }
 

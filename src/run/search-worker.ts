@@ -82,6 +82,6 @@ const allowance = createAllowance({
   onIteration,
 });
 // The supervisor then ends this thread, and HiGHS.
-searchOpenings(genome, allowance, random, (standing, share) => searchViews(standing, solver, share)).then(
+searchOpenings(genome, allowance, random, (subproblem, share) => searchViews(subproblem, solver, share)).then(
   () => tell({ isDone: true }),
 );

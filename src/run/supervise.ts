@@ -2,7 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { TRAITS } from "../config/algorithms.js";
 import { packagePath } from "../model/package.js";
-import type { Job } from "../search/ilp/attempt.js";
+import type { IlpRequest } from "../search/ilp/attempt.js";
 import { HighsProcess } from "./highs/process.js";
 import type { Incumbent } from "./incumbent.js";
 import { type Counts, type IlpNews, NO_COUNTS, type SearchNews, type SearchOrder } from "./messages.js";
@@ -42,7 +42,7 @@ export async function supervise(
     result.warnings.add(warning);
   };
   const tell = (news: IlpNews): void => worker.postMessage(news);
-  const solveIlp = async (ilp: Job): Promise<void> => {
+  const solveIlp = async (ilp: IlpRequest): Promise<void> => {
     const ending = await highs.run(ilp, (reply) => tell({ reply }));
     if ("broken" in ending) warn(ending.broken);
     if ("broken" in ending && ending.hasStarted) result.fault = ending.broken;

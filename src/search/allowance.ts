@@ -8,7 +8,7 @@ export interface Allowance {
   /** A fraction of what is left, and `overtime` seconds more. What it spends, this allowance spends too. */
   share(fraction: number, overtime?: number): Allowance;
   /** For side work, which counts its own steps: at most `steps`, within a fraction of the time left. */
-  aside(fraction: number, steps: number): Allowance;
+  forSideWork(fraction: number, steps: number): Allowance;
   /** For one step: at most these seconds of the time left. */
   atMost(seconds: number): Allowance;
 }
@@ -42,7 +42,8 @@ export function createAllowance({ now, deadline, iterations, onIteration }: Limi
         iterations: Math.ceil(fraction * (iterations - done)),
         onIteration: countIteration,
       }),
-    aside: (fraction, steps) => createAllowance({ now, deadline: deadlineOf(fraction), iterations: steps }),
+    forSideWork: (fraction, steps) =>
+      createAllowance({ now, deadline: deadlineOf(fraction), iterations: steps }),
     atMost: (seconds) =>
       createAllowance({ now, deadline: Math.min(deadline, now() + seconds), iterations: Infinity }),
   };

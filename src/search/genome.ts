@@ -10,7 +10,7 @@ import { blocksInOpening, type CutRule, recut } from "../pieces/reopen.js";
 import type { Allowance } from "./allowance.js";
 import { coverBound } from "./bound/cover.js";
 import { greedy } from "./greedy/greedy.js";
-import { Standing } from "./standing.js";
+import { Subproblem } from "./subproblem.js";
 
 /** An opening that its share of the time did not settle is visited again with what the others left. */
 const PASSES = 3;
@@ -31,21 +31,20 @@ export interface Genome {
   readonly onBound: (bound: number) => void;
 }
 
-type Solve = (standing: Standing, allowance: Allowance) => Promise<void>;
+type Solve = (subproblem: Subproblem, allowance: Allowance) => Promise<void>;
 
 /** The search of a genome, as that of its openings. Without circles there is just one. */
-export async function searchOpenings(
+export function searchOpenings(
   genome: Genome,
   allowance: Allowance,
   random: Random,
   solve: Solve,
 ): Promise<void> {
-  const record = new GenomeRecord(genome);
-  if (genome.openings.isComplete) await searchEveryOpening(record, allowance, solve);
-  else await searchAndReopen(record, allowance, random, solve);
+  const search = genome.openings.isComplete ? searchEveryOpening : searchAndReopen;
+  return search(new GenomeRecord(genome), allowance, solve, random);
 }
 
-/** Turns what is found in each opening into partitions and bounds of the genome. */
+/** The search thread's one record of the best. It turns what is found in each opening into partitions and bounds of the genome. */
 class GenomeRecord {
   best?: Partition;
   bound = 0;
@@ -59,7 +58,7 @@ class GenomeRecord {
   }
 
   /** From greedy's solution, or from `known` if that is better. */
-  begin(cuts: Cuts, known?: Blocks): Standing {
+  begin(cuts: Cuts, known?: Blocks): Subproblem {
     const { genome, bounds } = this;
     const number = bounds.push(0) - 1;
     const { strings, close } = open(genome.instance, cuts);
@@ -67,14 +66,20 @@ class GenomeRecord {
     const fresh = number === 0 ? genome.start : greedy(matches);
     if (number > 0 || !genome.openings.isComplete) this.offer(close(fresh));
     const start = known && known.saving >= fresh.saving ? known : fresh;
-    const standing: Standing = new Standing(strings, matches, start, 0, (better) => {
-      if (better) return this.offer(close(better));
-      bounds[number] = standing.bound;
+    const onBound = (bound: number): void => {
+      bounds[number] = bound;
       this.bound = boundOfGenome(genome.openings, bounds);
       genome.onBound(this.bound);
-    });
-    standing.raiseBound(coverBound(matches));
-    return standing;
+    };
+    const subproblem = new Subproblem(
+      strings,
+      matches,
+      start,
+      (better) => this.offer(close(better)),
+      onBound,
+    );
+    subproblem.raiseBound(coverBound(matches));
+    return subproblem;
   }
 
   private offer(partition: Partition): void {
@@ -85,16 +90,16 @@ class GenomeRecord {
 
 async function searchEveryOpening(record: GenomeRecord, allowance: Allowance, solve: Solve): Promise<void> {
   const { list } = record.genome.openings;
-  const standings: Standing[] = [];
-  const ceiling = (): number => Math.min(...standings.map(({ cost }) => cost));
+  const subproblems: Subproblem[] = [];
+  const ceiling = (): number => Math.min(...subproblems.map(({ cost }) => cost));
   for (let pass = 0; pass < (list.length > 1 ? PASSES : 1); pass++) {
-    const unsettled = [...list.keys()].filter((number) => (standings[number]?.bound ?? 0) < ceiling());
+    const unsettled = [...list.keys()].filter((number) => (subproblems[number]?.bound ?? 0) < ceiling());
     for (const [i, number] of unsettled.entries()) {
       if (allowance.secondsLeft() === 0) return;
-      standings[number] ??= record.begin(list[number]);
-      standings[number].ceiling = ceiling();
-      if (!standings[number].isSolved)
-        await solve(standings[number], allowance.share(1 / (unsettled.length - i)));
+      subproblems[number] ??= record.begin(list[number]);
+      subproblems[number].ceiling = ceiling();
+      if (!subproblems[number].isSolved)
+        await solve(subproblems[number], allowance.share(1 / (unsettled.length - i)));
     }
   }
 }
@@ -106,35 +111,28 @@ async function searchEveryOpening(record: GenomeRecord, allowance: Allowance, so
 async function searchAndReopen(
   record: GenomeRecord,
   allowance: Allowance,
-  random: Random,
   solve: Solve,
+  random: Random,
 ): Promise<void> {
-  const {
-    instance,
-    openings: { list, uncertain },
-  } = record.genome;
+  const { instance, openings } = record.genome;
+  const { list, uncertain } = openings;
   const rules: CutRule[] = [
     (length) => ({ weight: length, inset: length >> 1 }),
     () => ({ weight: random(), inset: 0 }),
   ];
-  let standing = record.begin(list[0]);
+  let subproblem = record.begin(list[0]);
   const share = uncertain.length < FEW_CUTS * record.cost ? 1 : ROUND_SHARE;
   for (let round = 0, idle = 0; ; round++) {
     const before = record.cost;
     // Another opening mostly moves the ends of long blocks, so while that gains, their middles are left alone.
-    const searched = round > 0 && idle < rules.length ? tipsOf(standing) : standing;
+    const tips = round > 0 && idle < rules.length && contractToTips(subproblem.strings, subproblem.best);
+    const searched = tips ? subproblem.narrow(tips) : subproblem;
     if (!searched.isSolved) await solve(searched, allowance.share(share));
     idle = record.cost < before ? 0 : idle + 1;
-    if (allowance.isSpent() || record.cost <= record.bound || (idle >= IDLE_ROUNDS && standing.isSolved))
+    if (allowance.isSpent() || record.cost <= record.bound || (idle >= IDLE_ROUNDS && subproblem.isSolved))
       return;
     const best = record.best as Partition;
     const cuts = recut(instance, list[0], uncertain, best, rules[round % rules.length]);
-    standing = record.begin(cuts, blocksInOpening(instance, cuts, best));
+    subproblem = record.begin(cuts, blocksInOpening(instance, cuts, best));
   }
-}
-
-/** Its solutions count for the standing, and its bounds do not. */
-function tipsOf(standing: Standing): Standing {
-  const { strings, matches, blocks, expand } = contractToTips(standing.strings, standing.best);
-  return new Standing(strings, matches, blocks, 0, (better) => better && standing.offer(expand(better)));
 }

@@ -21,13 +21,14 @@ export class Guide {
   ) {}
 
   get regret(): Float32Array {
-    this.known ??= this.search.regrets(this.allowance.aside(PRICING_SHARE, BOUND_STEPS));
+    this.known ??= this.search.regrets(this.allowance.forSideWork(PRICING_SHARE, BOUND_STEPS));
     return this.known;
   }
 
   /** Removes the share `rate` of the blocks: those with the largest U(0, 1) + bias × regret. */
   destroy(blocks: Blocks, rate: number, bias: number): { kept: Blocks; removed: Blocks } {
-    const order = bias === 0 ? shuffle(range(blocks.count), this.search.random) : this.byUrge(blocks, bias);
+    const order =
+      bias === 0 ? shuffle(range(blocks.count), this.search.random) : this.byPriority(blocks, bias);
     // The epsilon makes 100 × 0.29 come out as 29.
     const cut = Math.floor(order.length * rate + 1e-9);
     charge("scan", 8 * order.length);
@@ -45,15 +46,15 @@ export class Guide {
     return filter(free, (piece) => regret[piece] <= margin || isSpared[piece] === 1);
   }
 
-  private byUrge(blocks: Blocks, bias: number): Int32Array {
+  private byPriority(blocks: Blocks, bias: number): Int32Array {
     const { regret } = this;
     const { index, random } = this.search;
     const pieces = piecesOf(index, blocks);
-    const urge = Float64Array.from(
+    const priority = Float64Array.from(
       { length: blocks.count },
       (_, i) => random() + bias * (regret[pieces[2 * i]] + regret[pieces[2 * i + 1]]),
     );
-    const order = range(blocks.count).sort((a, b) => urge[b] - urge[a]);
+    const order = range(blocks.count).sort((a, b) => priority[b] - priority[a]);
     charge("sort", order.length);
     return order;
   }

@@ -1,6 +1,5 @@
 import type { Algorithm } from "../config/algorithms.js";
 import type { Parameters } from "../config/table.js";
-import type { Strings } from "../model/instance.js";
 import type { Random } from "../model/random.js";
 import type { Blocks } from "../pieces/blocks.js";
 import type { PieceIndex } from "../pieces/pieces.js";
@@ -9,19 +8,7 @@ import { BOUND_STEPS, createProver, type Prover } from "./bound/lagrangian.js";
 import { createLetterPrices } from "./bound/letter-prices.js";
 import { measureRegrets } from "./bound/relaxation.js";
 import type { IlpTask, SolveIlp } from "./ilp/task.js";
-import type { Standing } from "./standing.js";
-
-/** The pieces that an algorithm gets to see. */
-export interface View {
-  /** Whether every solution is made of them. Only then does a bound on them hold for the whole problem. */
-  readonly isExact: boolean;
-  readonly index: PieceIndex;
-  /** The strings that the index is of, and a solution of those. */
-  readonly strings: Strings;
-  readonly start: Blocks;
-  /** The solution of the whole problem that one of the view stands for. */
-  readonly expand: (blocks: Blocks) => Blocks;
-}
+import type { Subproblem } from "./subproblem.js";
 
 /** The algorithm of a run, with its tools. */
 export interface Solver {
@@ -31,36 +18,35 @@ export interface Solver {
   readonly solveIlp: SolveIlp;
 }
 
-/** An algorithm's work on one view. What it finds goes to the standing, as far as it holds for the whole problem. */
+/** An algorithm's work on the pieces of `part`, which is the whole problem or a view of it. */
 export class Search {
-  readonly index: PieceIndex;
   readonly random: Random;
-  /** In the positions of the view. */
-  best: Blocks;
-  private boundOfView = 0;
   private prover?: Prover;
 
   constructor(
-    private readonly standing: Standing,
-    private readonly view: View,
+    private readonly whole: Subproblem,
     private readonly solver: Solver,
+    readonly index: PieceIndex,
+    private readonly part = whole,
   ) {
-    this.index = view.index;
     this.random = solver.random;
-    this.best = view.start;
+  }
+
+  get best(): Blocks {
+    return this.part.best;
   }
 
   get cost(): number {
     return this.costOf(this.best);
   }
 
-  /** No solution made of the view's pieces costs less. */
+  /** No solution made of these pieces costs less. */
   get bound(): number {
-    return Math.max(this.boundOfView, this.standing.bound);
+    return Math.max(this.part.bound, this.whole.bound);
   }
 
   get isSolved(): boolean {
-    return this.standing.cost <= this.bound;
+    return this.whole.cost <= this.bound;
   }
 
   costOf(blocks: Blocks): number {
@@ -68,16 +54,11 @@ export class Search {
   }
 
   offer(blocks: Blocks): void {
-    if (blocks.saving <= this.best.saving) return;
-    this.best = blocks;
-    this.standing.offer(this.view.expand(blocks));
+    this.part.offer(blocks);
   }
 
-  /** Takes a bound on the solutions made of the view's pieces. */
-  readonly raiseBound = (bound: number): void => {
-    if (this.view.isExact) this.standing.raiseBound(bound);
-    else this.boundOfView = Math.max(this.boundOfView, bound);
-  };
+  /** Takes a bound on the solutions made of these pieces. */
+  readonly raiseBound = (bound: number): void => this.part.raiseBound(bound);
 
   solveIlp(task: IlpTask): Promise<Blocks | undefined> {
     return this.solver.solveIlp(task, this.index);
@@ -85,10 +66,10 @@ export class Search {
 
   /** Spends at most a share of the allowance on the Lagrangian bound of the whole problem. */
   prove(allowance: Allowance, share: number, steps = BOUND_STEPS): void {
-    const aside = allowance.aside(share, steps);
-    if (share === 0 || this.isSolved || aside.isSpent()) return;
-    if (this.view.isExact) this.prover ??= this.createProver();
-    (this.prover ?? this.standing.windowProver).improve(aside, this.cost, this.standing.raiseBound);
+    const time = allowance.forSideWork(share, steps);
+    if (share === 0 || this.isSolved || time.isSpent()) return;
+    if (this.part === this.whole) this.prover ??= this.createProver();
+    (this.prover ?? this.whole.windowProver).improve(time, this.cost, this.whole.raiseBound);
   }
 
   /** Each piece's regret at the bound's prices. The allowance is spent only if these pieces have no prices yet. */
@@ -99,7 +80,7 @@ export class Search {
   }
 
   private createProver(): Prover {
-    return createProver(this.index, undefined, createLetterPrices(this.view.strings));
+    return createProver(this.index, undefined, createLetterPrices(this.part.strings));
   }
 }
 

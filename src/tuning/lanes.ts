@@ -4,10 +4,10 @@ import { basename, join } from "node:path";
 import { execa } from "execa";
 import { type FlagValues, toChoice, toCount } from "../config/values.js";
 import { packagePath } from "../model/package.js";
+import { runChild, scriptPath, shellQuote } from "./processes.js";
 import { findPackage } from "./r.js";
-import { runTethered, scriptPath, shellQuote } from "./tether.js";
 
-export const BACKENDS = ["local", "mpi", "slurm"] as const;
+const BACKENDS = ["local", "mpi", "slurm"] as const;
 /** Every system's pipes hold this many bytes. */
 const MAX_LANES = 4096;
 
@@ -50,7 +50,7 @@ export async function withLanes<T>(
     slurm: ["sh", scriptPath("slurm-lanes"), "follow"],
   }[backend];
   const cancel = backend === "slurm" ? `sh ${shellQuote(scriptPath("slurm-lanes"))} cancel; ` : "";
-  const breakdown = runTethered(keeper, { env, cleanup: `${cancel}rm -rf "$MCSP_LANES"` }).then((ended) => {
+  const breakdown = runChild(keeper, { env, cleanup: `${cancel}rm -rf "$MCSP_LANES"` }).then((ended) => {
     const words = `${ended.stderr} ${ended.stdout}`.replace(/-{10,}/g, "").trim();
     throw new Error(`the ${backend} back end stopped: ${words.slice(0, 600) || "it was killed"}`);
   });
@@ -68,5 +68,5 @@ export function runInLane(program: "mcsp" | "runner", words: readonly string[], 
   ];
   // As in target-runner: a run needs no certificates, and loading them would count against its limit.
   const env = { ...lanes.env, NODE_EXTRA_CA_CERTS: undefined };
-  return runTethered(["sh", scriptPath("in-lane"), ...command], { cwd, env });
+  return runChild(["sh", scriptPath("in-lane"), ...command], { cwd, env });
 }

@@ -1,5 +1,5 @@
 import { execa } from "execa";
-import { scriptPath } from "./tether.js";
+import { scriptPath } from "./processes.js";
 
 /** The command for one of tuning/scripts. The user's start-up files may print, or set a decimal comma, so it skips them. */
 export function rCommand(script: string, args: readonly unknown[]): string[] {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { generate, solve } from "../../dist/index.js";
 import { freePieces } from "../../dist/pieces/pieces.js";
-import { buildModel } from "../../dist/search/ilp/model.js";
+import { formulate } from "../../dist/search/ilp/formulation.js";
 import { copyWith, exec, file, mcsp, ROOT, report } from "../helpers.js";
 import { openHighs, searchOn } from "../search/helpers.js";
 
@@ -124,7 +124,7 @@ const highs = openHighs(file(dying.script, "dying.cjs"), "work");
 test("a job of HiGHS has the same replies and work after a death, and whatever the process did before", async () => {
   const courseOf = async (length) => {
     const { index } = searchOn(generate({ length, alphabetSize: 10, seed: 1 }));
-    const { matrix } = buildModel(index, freePieces(index));
+    const { matrix } = formulate(index, freePieces(index));
     const job = { matrix, start: new Float64Array(matrix.saving.length), seconds: 9, hungAfter: 9, gap: 1 };
     const course = [];
     const hear = ({ work }) => course.push(work);

@@ -12,7 +12,7 @@ import { createAllowance } from "../../dist/search/allowance.js";
 import { greedy } from "../../dist/search/greedy/greedy.js";
 import { createIlpSolver } from "../../dist/search/ilp/solve.js";
 import { loadStrategy, Search } from "../../dist/search/search.js";
-import { Standing } from "../../dist/search/standing.js";
+import { Subproblem } from "../../dist/search/subproblem.js";
 
 /** Real HiGHS for the tests of one file. `script` stands in for its thread. */
 export function openHighs(script, kind = script ? "wall" : "work") {
@@ -39,15 +39,9 @@ export function checkedCost(instance, blocks) {
 }
 
 /** From greedy's solution unless `start` is given. Every improvement is checked. */
-export function standingOf(strings, start) {
+export function subproblemOf(strings, start) {
   const matches = findMatches(strings);
-  return new Standing(
-    strings,
-    matches,
-    start ?? greedy(matches),
-    0,
-    (better) => better && checkedCost(strings, better),
-  );
+  return new Subproblem(strings, matches, start ?? greedy(matches), (better) => checkedCost(strings, better));
 }
 
 export function solverOf({ highs, algorithm, parameters = DEFAULTS, onFailure, solveIlp, exactBelow } = {}) {
@@ -62,15 +56,8 @@ export function solverOf({ highs, algorithm, parameters = DEFAULTS, onFailure, s
 }
 
 /** A search of the exact view, in this thread. */
-export function searchOn(strings, { start, standing = standingOf(strings, start), ...tools } = {}) {
-  const view = {
-    isExact: true,
-    index: indexPieces(standing.matches),
-    strings,
-    start: standing.best,
-    expand: (same) => same,
-  };
-  return new Search(standing, view, solverOf(tools));
+export function searchOn(strings, { start, subproblem = subproblemOf(strings, start), ...tools } = {}) {
+  return new Search(subproblem, solverOf(tools), indexPieces(subproblem.matches));
 }
 
 export const runAlgorithm = async (name, ...task) => (await loadStrategy(name))(...task);

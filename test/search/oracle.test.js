@@ -22,7 +22,7 @@ import { searchLikely } from "../../dist/search/views/likely.js";
 import { planted } from "../../scripts/planted.js";
 import { file, scratch } from "../helpers.js";
 import { bruteForceGenomes, genomePairs, toUniMoG } from "./genome-helpers.js";
-import { counted, openHighs, solverOf, standingOf } from "./helpers.js";
+import { counted, openHighs, solverOf, subproblemOf } from "./helpers.js";
 
 const highs = openHighs();
 const folder = scratch();
@@ -57,8 +57,8 @@ async function searchGenome(instance, solve, { reopens = false } = {}) {
 function inView(view, algorithm, own = {}) {
   const parameters = { ...DEFAULTS, d_max: 1, n_a: 5, d_rate: 0, ...own };
   const iterations = algorithm === "rvns" || algorithm === "cmsa" ? 20 : 200;
-  return async (standing) =>
-    view(standing, solverOf({ highs, algorithm, parameters, exactBelow: 0 }), counted(iterations));
+  return async (subproblem) =>
+    view(subproblem, solverOf({ highs, algorithm, parameters, exactBelow: 0 }), counted(iterations));
 }
 
 for (const algorithm of ["ilp", "auto", "maxsum", "rvns", "cmsa"]) {
@@ -77,7 +77,7 @@ const HEURISTICS = {
   ),
   "the likely view with anchors": [inView(withAnchors, "maxsum")],
   "the ILP on contractions": [
-    (standing) => VIEWS.contractions(standing, solverOf({ highs, algorithm: "ilp" }), counted(2)),
+    (subproblem) => VIEWS.contractions(subproblem, solverOf({ highs, algorithm: "ilp" }), counted(2)),
   ],
   "opening circles anew": [inView(VIEWS.exact, "ilp"), { reopens: true }],
   ...Object.fromEntries(
@@ -161,39 +161,39 @@ for (const [name, view] of Object.entries({ ...VIEWS, exact: undefined, anchored
       ["satellite", 1500],
       ["duplications", 3000],
     ]) {
-      const standing = standingOf(createInstance(...planted(family, length, 25, 1)));
-      await view(standing, solverOf({ algorithm: "maxsum" }), counted(300));
+      const subproblem = subproblemOf(createInstance(...planted(family, length, 25, 1)));
+      await view(subproblem, solverOf({ algorithm: "maxsum" }), counted(300));
       assert.ok(
-        standing.bound <= Math.min(25, standing.cost),
-        `${family}: ${standing.bound} to ${standing.cost}`,
+        subproblem.bound <= Math.min(25, subproblem.cost),
+        `${family}: ${subproblem.bound} to ${subproblem.cost}`,
       );
     }
   });
 }
 
 test("what the anchored view finds is expanded, and beats greedy", () => {
-  const standing = standingOf(createInstance(...planted("duplications", 5000, 60, 1)));
-  const greedyCost = standing.cost;
-  withAnchors(standing, solverOf({ algorithm: "maxsum" }), counted(300));
-  assert.ok(greedyCost > 66 && standing.cost <= 62, `${greedyCost} to ${standing.cost}`);
+  const subproblem = subproblemOf(createInstance(...planted("duplications", 5000, 60, 1)));
+  const greedyCost = subproblem.cost;
+  withAnchors(subproblem, solverOf({ algorithm: "maxsum" }), counted(300));
+  assert.ok(greedyCost > 66 && subproblem.cost <= 62, `${greedyCost} to ${subproblem.cost}`);
 });
 
 test("the likely view takes its bound from the whole strings", () => {
-  const standing = standingOf(createInstance(...planted("satellite", 1500, 25, 1)));
+  const subproblem = subproblemOf(createInstance(...planted("satellite", 1500, 25, 1)));
 
   let viewed = 0;
-  const { improve } = standing.windowProver;
-  standing.windowProver.improve = (...task) => ++viewed && improve(...task);
-  VIEWS.likely(standing, solverOf({ algorithm: "maxsum" }), counted(400));
-  assert.ok(viewed > 0 && standing.bound <= 25);
+  const { improve } = subproblem.windowProver;
+  subproblem.windowProver.improve = (...task) => ++viewed && improve(...task);
+  VIEWS.likely(subproblem, solverOf({ algorithm: "maxsum" }), counted(400));
+  assert.ok(viewed > 0 && subproblem.bound <= 25);
 });
 
 test("a bound on a view counts for the whole problem only if the view is exact", () => {
   for (const isExact of [true, false]) {
-    const standing = standingOf(createInstance("AGACTG", "ACTAGG"));
-    const view = { isExact, index: indexPieces(standing.matches), start: standing.best };
-    const search = new Search(standing, view, solverOf());
+    const subproblem = subproblemOf(createInstance("AGACTG", "ACTAGG"));
+    const part = isExact ? subproblem : subproblem.narrow({ ...subproblem, blocks: subproblem.best });
+    const search = new Search(subproblem, solverOf(), indexPieces(subproblem.matches), part);
     search.raiseBound(3);
-    assert.deepEqual([search.bound, standing.bound], [3, isExact ? 3 : 0]);
+    assert.deepEqual([search.bound, subproblem.bound], [3, isExact ? 3 : 0]);
   }
 });

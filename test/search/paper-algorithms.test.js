@@ -13,8 +13,8 @@ import { rvns } from "../../dist/search/algorithms/rvns.js";
 import { createAllowance } from "../../dist/search/allowance.js";
 import { measureRegrets } from "../../dist/search/bound/relaxation.js";
 import { construct } from "../../dist/search/greedy/construct.js";
-import { Estimate } from "../../dist/search/ilp/estimate.js";
-import { buildModel } from "../../dist/search/ilp/model.js";
+import { formulate } from "../../dist/search/ilp/formulation.js";
+import { LpValues } from "../../dist/search/ilp/lp-values.js";
 import { anyPairs, bruteForce } from "../helpers.js";
 import { blocksOf, checkedCost, counted, openHighs, runAlgorithm, searchOn, triplesOf } from "./helpers.js";
 
@@ -269,7 +269,7 @@ async function removedAfter(shares, parameters) {
 }
 
 test("backing off starts small, shrinks the neighbourhood after each time-out, and regrows it more slowly then", async () => {
-  const sizesWith = (back_off) => removedAfter([0, 0, 1, 0.7, 0, 0], { d_min: 1, back_off });
+  const sizesWith = (back_off) => removedAfter([0, 0, 1, 0.7, 0, 0], { d_min: 1, d_max: 1, back_off });
   assert.deepEqual(await sizesWith(0.5), [25, 32, 42, 21, 21, 23]);
   assert.deepEqual(await sizesWith(0), [100, 100, 100, 100, 100, 100]);
 });
@@ -384,8 +384,8 @@ test("PDLP's dive, cut short at once, gives nothing worse than its start", async
 test("the blocks that PDLP's dive fixes do not overlap, however far its values are from feasible", () => {
   const instance = generate({ length: 200, alphabetSize: 4, seed: 1 });
   const { index, random } = searchOn(instance);
-  const model = buildModel(index, freePieces(index));
-  const estimate = new Estimate(index);
+  const model = formulate(index, freePieces(index));
+  const estimate = new LpValues(index);
   estimate.record(model, model.matrix.saving.map(random), new Float64Array(model.matrix.rowCount));
   assert.ok(checkedCost(instance, estimate.surest(freePieces(index), 1)) < 120);
 });

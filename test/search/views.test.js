@@ -24,7 +24,7 @@ import { chooseViews } from "../../dist/search/views/choose.js";
 import { searchContractions } from "../../dist/search/views/contractions.js";
 import { planted, REPEATS } from "../../scripts/planted.js";
 import { anyPairs } from "../helpers.js";
-import { checkedCost, counted, solverOf, standingOf, triplesOf } from "./helpers.js";
+import { checkedCost, counted, solverOf, subproblemOf, triplesOf } from "./helpers.js";
 
 const MODES = fc.constantFrom("none", "unsigned");
 
@@ -219,7 +219,7 @@ test("spare letters in one string do not ruin the bound", async () => {
 
 test("a contraction that is solved proves nothing, and others follow it", async () => {
   const strings = createInstance(...planted("satellite", 2000, 30, 1));
-  const standing = standingOf(strings);
+  const subproblem = subproblemOf(strings);
   const sizes = [];
   const solveIlp = async ({ start, onLimit }, index) => {
     sizes.push(index.start.length);
@@ -227,7 +227,10 @@ test("a contraction that is solved proves nothing, and others follow it", async 
     return start;
   };
   const solver = solverOf({ algorithm: "ilp", solveIlp });
-  await searchContractions(standing, solver, counted(3));
+  await searchContractions(subproblem, solver, counted(3));
   assert.equal(new Set(sizes).size, 3);
-  assert.ok(standing.cost > 30 && standing.bound <= 30, `${standing.cost} blocks, bound ${standing.bound}`);
+  assert.ok(
+    subproblem.cost > 30 && subproblem.bound <= 30,
+    `${subproblem.cost} blocks, bound ${subproblem.bound}`,
+  );
 });

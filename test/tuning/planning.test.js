@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { entryLoader } from "../../dist/cli/entries.js";
+import { entryLoader } from "../../dist/cli/input.js";
 import { classFile } from "../../dist/config/set.js";
 import { parseRuns } from "../../dist/tuning/bench/runs-file.js";
 import { writeFiles } from "../../dist/tuning/campaign/folder.js";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { parseArguments } from "../../dist/cli/arguments.js";
-import { SOLVE_FLAGS } from "../../dist/cli/solve.js";
+import { runFlags } from "../../dist/cli/flags.js";
 import { PARAMETER_NAMES } from "../../dist/config/table.js";
 import { pickParameters } from "../../dist/config/values.js";
 import { generate, solve } from "../../dist/index.js";
@@ -59,7 +59,7 @@ const flagsAt = (space, shareOf) =>
   Object.entries(space).map(([name, domain], i) => `--${name}=${valueAt(domain, shareOf(i))}`);
 
 async function solveWith(words, instance, iterations) {
-  const { flags } = await parseArguments(words, SOLVE_FLAGS);
+  const { flags } = await parseArguments(words, runFlags(""));
   return solve(instance, {
     algorithm: flags.algorithm,
     parameters: pickParameters(flags),
@@ -69,7 +69,7 @@ async function solveWith(words, instance, iterations) {
 }
 
 async function assertAccepted(words) {
-  const { flags } = await parseArguments(words, SOLVE_FLAGS);
+  const { flags } = await parseArguments(words, runFlags(""));
   assert.equal(Object.keys(pickParameters(flags)).length, words.length - 1);
 }
 

@@ -5,7 +5,7 @@ import { Ambiguity } from "../decide.js";
 import { normalise, splitTokens } from "../letters.js";
 import { withoutBrackets } from "./lists.js";
 
-export const PLAIN = "plain text";
+export const PLAIN_TEXT = "plain text";
 
 type PlainFormat = "letters" | "tokens" | "one-line";
 

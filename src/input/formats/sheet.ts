@@ -5,7 +5,7 @@ import { commonLength, type Instance, isRelated } from "../../model/instance.js"
 import { withoutSigns } from "../../model/strands.js";
 import { Ambiguity, type Reading } from "../decide.js";
 import { isInteger } from "./cells.js";
-import { PLAIN } from "./plain.js";
+import { PLAIN_TEXT } from "./plain.js";
 import { type Direction, readTable, type TableReading } from "./table.js";
 
 /** Tokens that are spelled alike share letters too, so a reading as letters must share many more. */
@@ -40,7 +40,7 @@ export function weighSheet(lines: readonly string[], rival: Rival): Reading[] {
     return [
       {
         instance: plain,
-        form: PLAIN,
+        form: PLAIN_TEXT,
         warnings: fault && [`every word was taken for a gene, since ${fault.message}`],
       },
     ];

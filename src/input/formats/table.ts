@@ -30,7 +30,7 @@ export function readTable(allLines: readonly string[], only?: Direction): TableR
   const lines = allLines.filter((line, i) => i >= allLines.length - 2 || !line.startsWith("#"));
   // A title is one cell, above a row of several or a column's title.
   const isTitle = (line: string): boolean =>
-    !/[,;\t]/.test(line.replace(/^".*"|[,;\s]+$/g, "")) && !COLUMN_TITLE.test(withoutPadding(line));
+    !/[,;\t]/.test(line.replace(/^"[^"]*"|([,;\s]|"")+$/g, "")) && !COLUMN_TITLE.test(withoutPadding(line));
   const titles = lines.slice(0, TITLE_ROWS + 1).findIndex((line) => !isTitle(line.slice(0, 1000)));
   const tables = [0, ...(titles > 0 && lines.length >= titles + 3 ? [titles] : [])].map((skip) =>
     parseCells(lines.slice(skip)),

@@ -23,7 +23,7 @@ const worker = new Worker(script, { workerData: clockKind });
 worker.on("message", send);
 worker.on("error", (error) => send({ error: messageOf(error) }));
 worker.on("exit", () => send({ error: "its thread ended" }));
-process.on("message", (job) => worker.postMessage(job));
+process.on("message", (request) => worker.postMessage(request));
 process.on("disconnect", die);
 if (!process.connected) die();
 if (clockKind !== "wall") setInterval(() => send({ cpu: cpuSeconds() }), TELL_CPU_EVERY_MS);

@@ -1,6 +1,6 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { packagePath } from "../../model/package.js";
-import type { Job, Reply } from "../../search/ilp/attempt.js";
+import type { IlpRequest, Reply } from "../../search/ilp/attempt.js";
 import type { Ending } from "../../search/ilp/task.js";
 import { type Clock, farBeyond } from "../clock.js";
 
@@ -14,7 +14,7 @@ export type HighsNews =
 /** Without it, WebAssembly reserves 10 GB of addresses, which `ulimit -v` may forbid. It slows HiGHS a little. */
 const FEW_ADDRESSES = "--disable-wasm-trap-handler";
 const WATCH_EVERY_MS = 50;
-/** The system may kill a process once for reasons of its own, so a job gets this many. */
+/** The system may kill a process once for reasons of its own, so a request gets this many. */
 const TRIES = 3;
 
 /**
@@ -28,7 +28,7 @@ export class HighsProcess {
   private isClosed = false;
   private readonly exits: Promise<unknown>[] = [];
   private current?: {
-    job: Job;
+    request: IlpRequest;
     hear: (reply: Reply) => void;
     end: (ending: Ending) => void;
     deaths: number;
@@ -41,7 +41,7 @@ export class HighsProcess {
     private readonly script?: string,
   ) {}
 
-  /** May be called ahead of the first job, so that HiGHS loads meanwhile. */
+  /** May be called ahead of the first request, so that HiGHS loads meanwhile. */
   start(): void {
     if (this.child || this.isClosed) return;
     const child = fork(
@@ -73,10 +73,10 @@ export class HighsProcess {
     if (child.pid) this.exits.push(new Promise((resolve) => child.on("exit", resolve)));
   }
 
-  async run(job: Job, onReply: (reply: Reply) => void): Promise<Ending> {
+  async run(request: IlpRequest, onReply: (reply: Reply) => void): Promise<Ending> {
     const isMetered = this.clock.pace === "work";
     // A metered HiGHS ends itself, at a point that no load changes.
-    const giveUpAt = this.clock.read() + (isMetered ? farBeyond(job.hungAfter) : job.hungAfter);
+    const giveUpAt = this.clock.read() + (isMetered ? farBeyond(request.hungAfter) : request.hungAfter);
     const watchdog = setInterval(
       () => this.clock.read() > giveUpAt && this.abandon({ failed: true }),
       WATCH_EVERY_MS,
@@ -89,7 +89,7 @@ export class HighsProcess {
       onReply(reply);
     };
     const ending = await new Promise<Ending>((end) => {
-      this.current = { job, hear, end, deaths: 0, replies: 0 };
+      this.current = { request, hear, end, deaths: 0, replies: 0 };
       this.submit();
     });
     clearInterval(watchdog);
@@ -106,7 +106,7 @@ export class HighsProcess {
   private submit(): void {
     this.start();
     // A process that cannot be written to is gone, and its exit says why.
-    if (this.current) this.child?.send?.(this.current.job, () => {});
+    if (this.current) this.child?.send?.(this.current.request, () => {});
   }
 
   private recover(cause: string): void {

@@ -5,7 +5,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import highsPackage, { type Highs } from "highs";
 import { packagePath } from "../../model/package.js";
 import { PRICES, slowdownOf, workClock } from "../../model/work.js";
-import { Attempt, type Job } from "../../search/ilp/attempt.js";
+import { Attempt, type IlpRequest } from "../../search/ilp/attempt.js";
 import { cpuSeconds } from "../clock.js";
 import type { HighsNews } from "./process.js";
 
@@ -57,8 +57,8 @@ class Meter {
     receive(instance);
   };
 
-  /** Each job finds the allocator as the first one did, so it counts the same in a process that replaced a dead one. */
-  begin({ hungAfter, firstOrder, matrix }: Job): void {
+  /** Each request finds the allocator as the first one did, so it counts the same in a process that replaced a dead one. */
+  begin({ hungAfter, firstOrder, matrix }: IlpRequest): void {
     const bytes = new Uint8Array(this.memory?.buffer as ArrayBuffer);
     // Static data, the stack and what is in use of the heap lie at the start of the memory.
     this.pristine ??= bytes.slice(0, bytes.findLastIndex(Boolean) + 65536);
@@ -74,10 +74,10 @@ if (workerData === "cpu") putOnCpuClock();
 const meter = workerData === "work" ? new Meter() : undefined;
 loadHighs({ print: () => {}, printErr: () => {}, instantiateWasm: meter?.instantiate }).then((highs) => {
   send({ ready: true });
-  parentPort?.on("message", (job: Job) => {
-    meter?.begin(job);
+  parentPort?.on("message", (request: IlpRequest) => {
+    meter?.begin(request);
     try {
-      const timeUsed = new Attempt(highs, job, (reply) =>
+      const timeUsed = new Attempt(highs, request, (reply) =>
         send({ reply: { ...reply, work: meter?.seconds } }),
       ).solve();
       send({ timeUsed, work: meter?.seconds });

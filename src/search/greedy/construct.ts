@@ -17,12 +17,12 @@ const LONGEST_FIRST: ConstructOptions = { determinism: 1, listSize: 1, favoured:
 /** Completes `fixed` by the randomised greedy of CMSA. */
 export function construct(index: PieceIndex, fixed: Blocks, random: Random, options = LONGEST_FIRST): Blocks {
   const { determinism, listSize, favoured } = options;
-  const isPlain = new Uint8Array(index.start.length).fill(1);
-  for (const piece of favoured) isPlain[piece] = 0;
+  const losesTies = new Uint8Array(index.start.length).fill(1);
+  for (const piece of favoured) losesTies[piece] = 0;
   const shuffled = shuffle(freePieces(index, fixed), random);
   const free = new FreeBlocks(
     index,
-    sortBy(shuffled, (piece) => isPlain[piece]),
+    sortBy(shuffled, (piece) => losesTies[piece]),
   );
   const added = Blocks.collect((add) => {
     for (;;) {
@@ -36,7 +36,7 @@ export function construct(index: PieceIndex, fixed: Blocks, random: Random, opti
       add(index.start[piece], index.start[partner], index.length[piece]);
     }
   });
-  charge("candidate", free.looks + 4 * shuffled.length + isPlain.length / 8);
+  charge("candidate", free.looks + 4 * shuffled.length + losesTies.length / 8);
   return fixed.plus(added);
 }
 

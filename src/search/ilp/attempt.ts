@@ -1,9 +1,9 @@
 import type { Highs, Model, ModelData } from "highs";
 import { charge } from "../../model/work.js";
-import { dive } from "./dive.js";
-import type { Matrix } from "./model.js";
+import type { Matrix } from "./formulation.js";
+import { roundLp } from "./rounding.js";
 
-export interface Job {
+export interface IlpRequest {
   readonly matrix: Matrix;
   readonly start: Float64Array;
   readonly seconds: number;
@@ -24,7 +24,7 @@ export interface Reply {
   readonly duals?: Float64Array;
   /** No solution saves more. */
   readonly limit?: number;
-  /** If HiGHS is metered, the work seconds of the job so far. */
+  /** If HiGHS is metered, the work seconds of the request so far. */
   readonly work?: number;
 }
 
@@ -45,7 +45,7 @@ function describe(highs: Highs, { saving, overlapRows, rowCount, starts, rows, v
   };
 }
 
-/** One ILP: its relaxation, a dive, then branch and cut if a gap is left. */
+/** One ILP: its relaxation, a rounding of that, then branch and cut if a gap is left. */
 export class Attempt {
   private readonly deadline: number;
   private best: Float64Array;
@@ -53,31 +53,31 @@ export class Attempt {
 
   constructor(
     private readonly highs: Highs,
-    private readonly job: Job,
+    private readonly request: IlpRequest,
     private readonly send: (reply: Reply) => void,
   ) {
-    this.deadline = performance.now() + 1000 * job.seconds;
-    this.best = job.start;
+    this.deadline = performance.now() + 1000 * request.seconds;
+    this.best = request.start;
   }
 
   /** Returns the share of its time that it used. */
   solve(): number {
     const { highs } = this;
-    const data = describe(highs, this.job.matrix);
-    const { firstOrder } = this.job;
+    const data = describe(highs, this.request.matrix);
+    const { firstOrder } = this.request;
     highs.withModel(data, (model) => (firstOrder ? this.approximate(model, firstOrder) : this.relax(model)));
     if (!firstOrder && !this.isGoodEnough() && performance.now() < this.deadline) {
       const integrality = new Int32Array(data.numCols).fill(highs.constants.variableType.integer);
       highs.withModel({ ...data, integrality }, (model) => this.branch(model));
     }
-    return 1 - (this.deadline - performance.now()) / (1000 * this.job.seconds);
+    return 1 - (this.deadline - performance.now()) / (1000 * this.request.seconds);
   }
 
   /** Its values are read whatever the status. They prove nothing, so no limit is sent. */
-  private approximate(model: Model, { iterations, duals }: NonNullable<Job["firstOrder"]>): void {
+  private approximate(model: Model, { iterations, duals }: NonNullable<IlpRequest["firstOrder"]>): void {
     this.setOptions(model, false);
     model.options.set({ solver: "pdlp", pdlp_iteration_limit: iterations });
-    if (duals) model.setSolution({ colValue: this.job.start, rowDual: duals });
+    if (duals) model.setSolution({ colValue: this.request.start, rowDual: duals });
     model.run();
     const { colValue, rowDual } = model.getSolution();
     this.send({ values: colValue, duals: rowDual });
@@ -90,18 +90,18 @@ export class Attempt {
       model.clearSolver();
       return model.run().modelStatus === this.highs.constants.modelStatus.optimal;
     };
-    if (!run(this.job.lpSolver, this.job.presolve)) return;
+    if (!run(this.request.lpSolver, this.request.presolve)) return;
     this.lowerLimit(model.getObjectiveValue());
     // With most columns fixed, presolving afresh is several times faster than going on from the basis.
-    this.offer(dive(model, () => run("simplex", true)));
+    this.offer(roundLp(model, () => run("simplex", true)));
   }
 
   private branch(model: Model): void {
     const { callbackType, modelStatus } = this.highs.constants;
-    this.setOptions(model, this.job.presolve);
+    this.setOptions(model, this.request.presolve);
     model.options.set({
-      mip_rel_gap: this.job.gap,
-      mip_lp_solver: this.job.lpSolver,
+      mip_rel_gap: this.request.gap,
+      mip_lp_solver: this.request.lpSolver,
       mip_detect_symmetry: false,
       mip_allow_restart: false,
       mip_heuristic_run_feasibility_jump: false,
@@ -115,7 +115,7 @@ export class Attempt {
     const expected: number[] = [modelStatus.optimal, modelStatus.timeLimit];
     if (!expected.includes(status)) throw new Error(`HiGHS ended with status ${status}`);
     this.offer(model.getSolution().colValue);
-    if (status === modelStatus.optimal && this.job.gap === 0) this.lowerLimit(model.getObjectiveValue());
+    if (status === modelStatus.optimal && this.request.gap === 0) this.lowerLimit(model.getObjectiveValue());
   }
 
   private setOptions(model: Model, presolve: boolean): void {
@@ -123,19 +123,19 @@ export class Attempt {
     const timeLimit = model.getRunTime() + Math.max(0, this.deadline - performance.now()) / 1000;
     model.options.set({
       output_flag: false,
-      random_seed: this.job.seed,
+      random_seed: this.request.seed,
       presolve: presolve ? "on" : "off",
       time_limit: Math.min(1e9, timeLimit),
     });
   }
 
   private isGoodEnough(): boolean {
-    return this.limit <= this.savingOf(this.best) * (1 + this.job.gap);
+    return this.limit <= this.savingOf(this.best) * (1 + this.request.gap);
   }
 
   /** Takes the rounded values if they are feasible and no worse than the best. */
   private offer(values: Float64Array): void {
-    const { starts, rows, values: entries, rowCount, overlapRows } = this.job.matrix;
+    const { starts, rows, values: entries, rowCount, overlapRows } = this.request.matrix;
     const rounded = values.map(Math.round);
     const sums = new Float64Array(rowCount);
     rounded.forEach((value, c) => {
@@ -155,6 +155,6 @@ export class Attempt {
   }
 
   private savingOf(values: Float64Array): number {
-    return this.job.matrix.saving.reduce((sum, saving, c) => sum + saving * values[c], 0);
+    return this.request.matrix.saving.reduce((sum, saving, c) => sum + saving * values[c], 0);
   }
 }

@@ -1,35 +1,114 @@
-import type { Model } from "highs";
-import { charge } from "../../model/work.js";
+// PDLP's dive. Each round runs PDLP for a few iterations, fixes the blocks that its values are surest of,
+// and builds the smaller model that is left. The values are approximate, so the dive proves nothing.
+import type { ParametersOf } from "../../config/table.js";
+import { filter, range } from "../../model/arrays.js";
+import { type Random, shuffle } from "../../model/random.js";
+import { Blocks } from "../../pieces/blocks.js";
+import { freePieces, type PieceIndex } from "../../pieces/pieces.js";
+import { recombine } from "../../pieces/recombine.js";
+import { construct } from "../greedy/construct.js";
+import type { IlpRequest, Reply } from "./attempt.js";
+import { formulate } from "./formulation.js";
+import { LpValues } from "./lp-values.js";
+import { type IlpTask, lettersIn, MAX_ILP_LETTERS, type SolveIlp } from "./task.js";
 
-const TOLERANCE = 1e-6;
-const NEARLY_ONE = 0.9;
-/** Columns above this cannot overlap, so the largest few can be fixed together. */
-const CLEAR_MAJORITY = 0.6;
-const BATCH_SHARE = 0.06;
+export interface Tools {
+  readonly random: Random;
+  readonly approximate: (
+    request: Pick<IlpRequest, "matrix" | "start" | "seconds" | "firstOrder">,
+  ) => Promise<Reply | undefined>;
+  /** It finishes the dive once there are fewer pieces than `exactBelow`. */
+  readonly solveExactly: SolveIlp;
+  readonly exactBelow: number;
+}
 
-/**
- * Rounds the LP solution by fixing its ones and its largest fractions and solving again. These
- * relaxations are nearly integral, so this gets close to the optimum long before HiGHS would have
- * finished its rounds of cuts. `resolve` says whether the LP was solved. Returns the last values seen.
- */
-export function dive(model: Model, resolve: () => boolean): Float64Array {
-  const isFixed = new Set<number>();
-  for (;;) {
-    const values = model.getSolution().colValue;
-    const open = [...values.keys()].filter((c) => values[c] > TOLERANCE && !isFixed.has(c));
-    const fractions = open.filter((c) => values[c] < 1 - TOLERANCE).sort((a, b) => values[b] - values[a]);
-    charge("transfer", 4 * values.length);
-    if (fractions.length === 0) return values;
-    const largest = fractions.filter(
-      (c, rank) => rank === 0 || (rank < BATCH_SHARE * fractions.length && values[c] > CLEAR_MAJORITY),
-    );
-    const batch = [...largest, ...open.filter((c) => values[c] > NEARLY_ONE)];
-    for (const column of batch) model.changeColBounds(column, 1, 1);
-    if (resolve()) {
-      for (const column of batch) isFixed.add(column);
-      continue;
+/** What an iteration of PDLP takes for each entry of the matrix, and the greedy completion for each piece. */
+const SECONDS = { perEntry: 8.5e-9, perPiece: 2.3e-7 };
+/** A model is too large for its time if that is not enough for so many iterations. Setting up a round costs about 150. */
+const LEAST_ITERATIONS = { ofDive: 520, ofRound: 30 };
+/** A round's iterations take at most this share of the time left. */
+const ROUND_SHARE = 0.07;
+/** If the time is enough for k more rounds like the last, a round fixes PACE / k of the blocks. Rounds get cheaper. */
+const PACE = 0.4;
+/** The first round has no values to start from or to prune by, so it gets more iterations, and the next one is quicker. */
+const FIRST_ROUND = { iterations: 2, nextTakes: 0.6 };
+
+/** Resolves to a solution no worse than the task's start. */
+export async function diveByPdlp(
+  task: IlpTask,
+  index: PieceIndex,
+  parameters: ParametersOf<"ilp">,
+  tools: Tools,
+): Promise<Blocks> {
+  const time = task.allowance.atMost(task.seconds);
+  const secondsLeft = (): number => time.secondsLeft() - SECONDS.perPiece * index.start.length;
+  const rest = new Rest(index, task);
+  const mostLetters = Math.min(MAX_ILP_LETTERS, secondsLeft() / (SECONDS.perEntry * LEAST_ITERATIONS.ofDive));
+  const fits = rest.shrinkTo(mostLetters, task.start, tools.random);
+  const lp = new LpValues(index);
+
+  for (let round = 0; fits && secondsLeft() > 0; round++) {
+    const seconds = secondsLeft();
+    if (rest.pieces.length < tools.exactBelow) {
+      const last = { pieces: rest.pieces, start: Blocks.NONE, gap: 1, seconds, allowance: time };
+      rest.fix((await tools.solveExactly(last, index)) ?? Blocks.NONE);
+      break;
     }
-    for (const column of batch) model.changeColBounds(column, 0, column === batch[0] ? 0 : 1);
-    if (!resolve()) return values;
+    const model = formulate(index, lp.promising(rest.pieces));
+    if (model.matrix.saving.length === 0) break;
+    const affordable = (ROUND_SHARE * seconds) / (SECONDS.perEntry * model.matrix.rows.length);
+    const wanted = parameters.pdlp_iterations * (round === 0 ? FIRST_ROUND.iterations : 1);
+    const iterations = Math.ceil(Math.min(wanted, Math.max(LEAST_ITERATIONS.ofRound, affordable)));
+    const { start, duals } = lp.startIn(model);
+    const matrix = lp.reinforce(model, parameters.dive_pull);
+    const found = await tools.approximate({ matrix, start, seconds, firstOrder: { iterations, duals } });
+    if (!found?.values || !found.duals || secondsLeft() <= 0) break;
+    lp.record(model, found.values, found.duals);
+    const took = (seconds - secondsLeft()) * (round === 0 ? FIRST_ROUND.nextTakes : 1);
+    const share = Math.min(1, Math.max(parameters.dive_share, (PACE * took) / secondsLeft()));
+    const surest = lp.surest(rest.pieces, share);
+    if (surest.count === 0) break;
+    rest.fix(surest);
+  }
+  return recombine(index, rest.complete(tools.random), task.start);
+}
+
+/** The blocks that the dive has fixed, and the pieces that they leave free. */
+class Rest {
+  pieces: Int32Array;
+  private readonly kept: Blocks;
+  private fixed = Blocks.NONE;
+
+  constructor(
+    private readonly index: PieceIndex,
+    { pieces, kept = Blocks.NONE }: IlpTask,
+  ) {
+    this.pieces = pieces;
+    this.kept = kept;
+  }
+
+  fix(blocks: Blocks): void {
+    this.fixed = this.fixed.plus(blocks);
+    const isFree = new Uint8Array(this.index.start.length);
+    for (const piece of freePieces(this.index, this.kept.plus(this.fixed))) isFree[piece] = 1;
+    this.pieces = filter(this.pieces, (piece) => isFree[piece] === 1);
+  }
+
+  /** Fixes random blocks of a solution, a tenth at a time, until the pieces have few enough letters. Says whether they do. */
+  shrinkTo(mostLetters: number, solution: Blocks, random: Random): boolean {
+    let order = shuffle(range(solution.count), random);
+    while (lettersIn(this.index, this.pieces) > mostLetters) {
+      if (order.length === 0) return false;
+      const count = Math.ceil(order.length / 10);
+      this.fix(solution.select(order.subarray(0, count)));
+      order = order.subarray(count);
+    }
+    return true;
+  }
+
+  /** The fixed blocks, and what greedy adds to them. */
+  complete(random: Random): Blocks {
+    const whole = construct(this.index, this.kept.plus(this.fixed), random);
+    return whole.select(range(whole.count).subarray(this.kept.count));
   }
 }

@@ -2,9 +2,9 @@ import type { ParametersOf } from "../../config/table.js";
 import type { Random } from "../../model/random.js";
 import { charge } from "../../model/work.js";
 import type { Blocks } from "../../pieces/blocks.js";
-import type { Job, Reply } from "./attempt.js";
-import { diveByPdlp, type Tools } from "./first-order.js";
-import { buildModel, type Matrix } from "./model.js";
+import type { IlpRequest, Reply } from "./attempt.js";
+import { diveByPdlp, type Tools } from "./dive.js";
+import { formulate, type Matrix } from "./formulation.js";
 import {
   type Ending,
   HighsUnavailable,
@@ -27,7 +27,7 @@ interface IlpSetup {
 /** Large groups make the simplex basis dense. From this size on, the interior point method is several times faster. */
 const IPM_FROM = { columns: 1500, piecesPerGroup: 8 };
 
-/** Sending any job to HiGHS costs as much as this many entries of its matrix. */
+/** Sending any request to HiGHS costs as much as this many entries of its matrix. */
 const ROUND_TRIP = 15_000;
 /** With fewer pieces, exact LPs are as fast as PDLP. */
 const EXACT_BELOW = 1000;
@@ -38,16 +38,16 @@ export function createIlpSolver(
 ): SolveIlp {
   const { lp_solver, presolve } = parameters;
 
-  /** Resolves to the share of its time that the job used, or to nothing if it failed. */
+  /** Resolves to the share of its time that the request used, or to nothing if it failed. */
   const submit = async (
-    job: Omit<Job, "hungAfter" | "presolve" | "seed">,
+    request: Omit<IlpRequest, "hungAfter" | "presolve" | "seed">,
     { allowance }: IlpTask,
     onReply: (reply: Reply) => void,
   ) => {
-    charge("job", job.matrix.rows.length + ROUND_TRIP);
-    const hungAfter = Math.min(2 + 2 * job.seconds, allowance.secondsLeft() + 0.5);
+    charge("request", request.matrix.rows.length + ROUND_TRIP);
+    const hungAfter = Math.min(2 + 2 * request.seconds, allowance.secondsLeft() + 0.5);
     const ending: Ending = await runHighs(
-      { ...job, hungAfter, presolve, seed: Math.floor(random() * 2 ** 31) },
+      { ...request, hungAfter, presolve, seed: Math.floor(random() * 2 ** 31) },
       onReply,
     );
     if ("timeUsed" in ending) return ending.timeUsed;
@@ -63,7 +63,7 @@ export function createIlpSolver(
       onTimeUsed?.(1);
       return undefined;
     }
-    const { matrix, encode, decode } = buildModel(index, pieces);
+    const { matrix, encode, decode } = formulate(index, pieces);
     if (matrix.saving.length === 0) {
       onLimit?.(0);
       onTimeUsed?.(0);
@@ -92,9 +92,9 @@ export function createIlpSolver(
 
   return async (task, index) => {
     if (task.isForProof || task.pieces.length < exactBelow) return solveExactly(task, index);
-    const approximate: Tools["approximate"] = async (job) => {
+    const approximate: Tools["approximate"] = async (request) => {
       let found: Reply | undefined;
-      await submit({ ...job, gap: 0, lpSolver: "pdlp" }, task, (reply) => {
+      await submit({ ...request, gap: 0, lpSolver: "pdlp" }, task, (reply) => {
         found = reply;
         onSolved?.();
       });

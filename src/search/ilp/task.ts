@@ -1,7 +1,7 @@
 import type { Blocks } from "../../pieces/blocks.js";
 import type { PieceIndex } from "../../pieces/pieces.js";
 import type { Allowance } from "../allowance.js";
-import type { Job, Reply } from "./attempt.js";
+import type { IlpRequest, Reply } from "./attempt.js";
 
 export interface IlpTask {
   /** The pieces to choose from. */
@@ -35,7 +35,7 @@ export function lettersIn({ length }: PieceIndex, pieces: Int32Array): number {
 }
 
 /**
- * How a job ended. `failed`: HiGHS could not solve it, for want of memory or because it hung. `broken`: why no job can
+ * How a request ended. `failed`: HiGHS could not solve it, for want of memory or because it hung. `broken`: why no request can
  * be solved, as HiGHS cannot start or its process keeps dying. `work` is as in a reply.
  */
 export type Ending = { readonly work?: number } & (
@@ -44,7 +44,7 @@ export type Ending = { readonly work?: number } & (
   | { readonly broken: string; readonly hasStarted: boolean }
 );
 
-/** Solves one job at a time. */
-export type RunHighs = (job: Job, onReply: (reply: Reply) => void) => Promise<Ending>;
+/** Solves one request at a time. */
+export type RunHighs = (request: IlpRequest, onReply: (reply: Reply) => void) => Promise<Ending>;
 
 export class HighsUnavailable extends Error {}

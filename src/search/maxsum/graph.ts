@@ -12,59 +12,39 @@ import { groupPieces, type PieceIndex } from "../../pieces/pieces.js";
  * The arrays are allocated once, for all pieces, and the passes close over them. V8 compiles the arrays
  * of a closure that exists only once into its code as constants, which makes a sweep several times faster.
  */
-export interface Graph {
-  nodeCount: number;
-  edgeCount: number;
-  memberCount: number;
-  groupCount: number;
-  /** Per edge. */
-  readonly from: Int32Array;
-  readonly to: Int32Array;
-  /** Per edge: base weight, reinforcement and the group's message, summed. */
-  readonly weight: Int32Array;
-  /** Per edge: how much better the best path with it is than the best path without it. */
-  readonly belief: Int32Array;
-  /** Per node: its first edge, and the first edge that ends beyond it. */
-  readonly firstEdge: Int32Array;
-  readonly firstCrossing: Int32Array;
-  /** Per member. */
-  readonly piece: Int32Array;
-  readonly edge: Int32Array;
-  readonly group: Int32Array;
-  readonly base: Int32Array;
-  readonly message: Int32Array;
-  /** Per member: a moving average of its beliefs. */
-  readonly average: Int32Array;
-  /** Per member: 0 in the first string, -1 in the second. */
-  readonly side: Int8Array;
-  /** As in `Groups`. */
-  readonly bounds: Int32Array;
-}
-
-export function createGraph(index: PieceIndex): Graph {
-  const members = index.start.length;
-  const nodes = index.firstPiece.length;
+export function createGraph(index: PieceIndex) {
+  const [members, nodes] = [index.start.length, index.firstPiece.length];
   return {
     nodeCount: 0,
     edgeCount: 0,
     memberCount: 0,
     groupCount: 0,
+    /** Per edge. */
     from: new Int32Array(members + nodes),
     to: new Int32Array(members + nodes),
+    /** Per edge: base weight, reinforcement and the group's message, summed. */
     weight: new Int32Array(members + nodes),
+    /** Per edge: how much better the best path with it is than the best path without it. */
     belief: new Int32Array(members + nodes),
+    /** Per node: its first edge, and the first edge that ends beyond it. */
     firstEdge: new Int32Array(nodes),
     firstCrossing: new Int32Array(nodes),
+    /** Per member. */
     piece: new Int32Array(members),
     edge: new Int32Array(members),
     group: new Int32Array(members),
     base: new Int32Array(members),
     message: new Int32Array(members),
+    /** Per member: a moving average of its beliefs. */
     average: new Int32Array(members),
+    /** Per member: 0 in the first string, -1 in the second. */
     side: new Int8Array(members),
+    /** As in `Groups`. */
     bounds: new Int32Array(2 * index.groupCount + 1),
   };
 }
+
+export type Graph = ReturnType<typeof createGraph>;
 
 /** Puts those of `pieces` in play that have a partner, with all edge weights at 0. */
 export function layOut(graph: Graph, index: PieceIndex, pieces: Int32Array): void {

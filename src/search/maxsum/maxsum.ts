@@ -81,7 +81,7 @@ export class MaxSum {
 
   /** A run that serves RVNS or CMSA. Its sweeps are not their iterations. */
   help(allowance: Allowance): Blocks {
-    return this.run(allowance.aside(HELPER_SHARE, 2 * MEDIUM_SWEEPS), MEDIUM_SWEEPS);
+    return this.run(allowance.forSideWork(HELPER_SHARE, 2 * MEDIUM_SWEEPS), MEDIUM_SWEEPS);
   }
 
   /** One run from fresh noise, of about `sweeps` sweeps or the whole allowance. Returns its last solution. */

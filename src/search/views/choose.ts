@@ -7,7 +7,7 @@ import type { Matches } from "../../pieces/matches.js";
 import { countGroups, countPieces, indexPieces } from "../../pieces/pieces.js";
 import type { Allowance } from "../allowance.js";
 import { loadStrategy, Search, type Solver } from "../search.js";
-import type { Standing } from "../standing.js";
+import type { Subproblem } from "../subproblem.js";
 import { searchContractions } from "./contractions.js";
 import { searchLean } from "./lean.js";
 import { searchLikely } from "./likely.js";
@@ -32,7 +32,7 @@ export const VIEWS = {
   periodic: (...task) => searchLean(PERIODIC.longest, ...task),
   likely: searchLikely,
   contractions: searchContractions,
-} satisfies Record<string, (standing: Standing, solver: Solver, allowance: Allowance) => unknown>;
+} satisfies Record<string, (subproblem: Subproblem, solver: Solver, allowance: Allowance) => unknown>;
 
 /** The views to search, one after the other. `affordable` is the number of pieces that there is time to index. */
 export function chooseViews(
@@ -50,16 +50,23 @@ export function chooseViews(
   return isPeriodic(matches) ? ["periodic"] : ["likely", "contractions"];
 }
 
-export async function searchViews(standing: Standing, solver: Solver, allowance: Allowance): Promise<void> {
-  for (const name of chooseViews(standing.matches, standing.best, solver.algorithm, mostIndexed(allowance)))
-    await VIEWS[name](standing, solver, allowance);
+export async function searchViews(
+  subproblem: Subproblem,
+  solver: Solver,
+  allowance: Allowance,
+): Promise<void> {
+  for (const name of chooseViews(
+    subproblem.matches,
+    subproblem.best,
+    solver.algorithm,
+    mostIndexed(allowance),
+  ))
+    await VIEWS[name](subproblem, solver, allowance);
 }
 
-async function searchExact(standing: Standing, solver: Solver, allowance: Allowance): Promise<void> {
-  const { strings, matches, best: start } = standing;
-  const view = { isExact: true, index: indexPieces(matches), strings, start, expand: (same: Blocks) => same };
+async function searchExact(subproblem: Subproblem, solver: Solver, allowance: Allowance): Promise<void> {
   const run = await loadStrategy(solver.algorithm);
-  await run(new Search(standing, view, solver), solver.parameters, allowance);
+  await run(new Search(subproblem, solver, indexPieces(subproblem.matches)), solver.parameters, allowance);
 }
 
 function mostIndexed(allowance: Allowance): number {

@@ -3,7 +3,7 @@ import type { Allowance } from "../allowance.js";
 import { BOUND_STEPS } from "../bound/lagrangian.js";
 import { LeanMaxSum } from "../maxsum/lean/lean.js";
 import type { Solver } from "../search.js";
-import type { Standing } from "../standing.js";
+import type { Subproblem } from "../subproblem.js";
 
 /** The first run has most of the gain. Each later one is this much longer than the last. */
 const SWEEPS = { first: 20, growth: 8 };
@@ -16,7 +16,7 @@ const FINISHING = 2.5;
 /** Ever longer runs of lean max-sum, and the bound. Blocks of more than `longest` letters stay as the best solution has them. */
 export function searchLean(
   longest: number,
-  standing: Standing,
+  subproblem: Subproblem,
   { parameters, random }: Solver,
   allowance: Allowance,
 ): void {
@@ -26,26 +26,26 @@ export function searchLean(
   // A run that is shorter than the last would not better it.
   for (
     let sweeps = SWEEPS.first, last = 0;
-    allowance.progress() + last < 1 && !allowance.isSpent() && !standing.isSolved;
+    allowance.progress() + last < 1 && !allowance.isSpent() && !subproblem.isSolved;
     sweeps *= SWEEPS.growth
   ) {
     const before = allowance.progress();
     const long = Blocks.collect((add) =>
-      standing.best.each((first, second, length) => length > longest && add(first, second, length)),
+      subproblem.best.each((first, second, length) => length > longest && add(first, second, length)),
     );
     if (!maxSum || long.saving !== fixed.saving) {
       const left = allowance.secondsLeft();
-      maxSum = new LeanMaxSum(standing.matches, long, longest);
+      maxSum = new LeanMaxSum(subproblem.matches, long, longest);
       reserve = FINISHING * (left - allowance.secondsLeft()) || 0;
     }
     fixed = long;
-    standing.offer(maxSum.run(parameters, allowance.share(1, -reserve), sweeps, random));
+    subproblem.offer(maxSum.run(parameters, allowance.share(1, -reserve), sweeps, random));
     last = allowance.progress() - before;
     if (sweeps === SWEEPS.first && BOUND.share * SWEEPS.first >= BOUND.leastSweeps * last) {
-      standing.windowProver.improve(
-        allowance.aside(BOUND.share, BOUND_STEPS),
-        standing.cost,
-        standing.raiseBound,
+      subproblem.windowProver.improve(
+        allowance.forSideWork(BOUND.share, BOUND_STEPS),
+        subproblem.cost,
+        subproblem.raiseBound,
       );
     }
   }

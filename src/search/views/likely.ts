@@ -8,7 +8,7 @@ import { greedy } from "../greedy/greedy.js";
 import { IDLE_RUNS, MaxSum } from "../maxsum/maxsum.js";
 import { HASTY_PACE } from "../maxsum/schedule.js";
 import { Search, type Solver } from "../search.js";
-import type { Standing } from "../standing.js";
+import type { Subproblem } from "../subproblem.js";
 
 /** More would leave too few sweeps in the default time. */
 const MOST_LIKELY = 4_500_000;
@@ -26,30 +26,35 @@ const LONGEST_LIKELY = 20_000;
 
 /** Max-sum on the likely pieces, for as long as it gains. */
 export function searchLikely(
-  standing: Standing,
+  subproblem: Subproblem,
   solver: Solver,
   allowance: Allowance,
   anchorsFrom = ANCHORS_FROM,
 ): void {
   const anchored =
-    countPieces(standing.matches) > anchorsFrom
-      ? contractWhole(standing.strings, findAnchors(standing.matches))
+    countPieces(subproblem.matches) > anchorsFrom
+      ? contractWhole(subproblem.strings, findAnchors(subproblem.matches))
       : undefined;
-  const { strings, matches } = anchored ?? standing;
+  const { strings, matches } = anchored ?? subproblem;
   if (matches.longest > LONGEST_LIKELY) return;
-  const start = anchored ? greedy(matches) : standing.best;
+  const start = anchored ? greedy(matches) : subproblem.best;
   const expand = (blocks: Blocks): Blocks => {
     // Greedy fills the holes that the listed pieces could not.
     const filled = greedy(matches, blocks);
     return anchored?.expand(filled) ?? filled;
   };
   const index = indexLikelyPieces(matches, start, MOST_LIKELY);
-  const search = new Search(standing, { isExact: false, index, strings, start, expand }, solver);
+  const search = new Search(
+    subproblem,
+    solver,
+    index,
+    subproblem.narrow({ strings, matches, blocks: start, expand }),
+  );
   const own = solver.parameters;
   const maxSum = new MaxSum(search, { ...own, prune_margin: LIKELY_PRUNING * own.prune_margin }, HASTY_PACE);
-  const before = standing.cost;
-  standing.offer(expand(start));
+  const before = subproblem.cost;
+  subproblem.offer(expand(start));
   maxSum.run(allowance, FIRST_LIKELY_SWEEPS);
   if (allowance.progress() < 1 / 2) search.prove(allowance, LIKELY_BOUND_SHARE);
-  if (standing.cost < (1 - LIKELY_GAIN) * before) maxSum.improve(allowance, IDLE_RUNS);
+  if (subproblem.cost < (1 - LIKELY_GAIN) * before) maxSum.improve(allowance, IDLE_RUNS);
 }

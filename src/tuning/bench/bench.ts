@@ -28,8 +28,8 @@ export interface Benchmark extends RunTools {
   readonly seeds: readonly number[];
   /** The CSV file. Runs that it has already are not repeated. */
   readonly out: string;
-  /** Rows on a real clock are reused only on the same occasion, since the machine may have changed its speed. */
-  readonly occasion?: string;
+  /** Rows on a real clock are reused only on the same series, since the machine may have changed its speed. */
+  readonly series?: string;
   /** Rows that this build would not have made are made anew, and not a reason to refuse the file. */
   readonly renewsRows?: boolean;
   readonly onProgress: (done: number, total: number) => void;
@@ -99,7 +99,7 @@ async function objectTo(
   }
 }
 
-async function listRuns({ instances, load, cwd, contenders, seeds, occasion = "" }: Benchmark) {
+async function listRuns({ instances, load, cwd, contenders, seeds, series = "" }: Benchmark) {
   const runs = [];
   for (const entry of instances) {
     const instance = await load(entry, cwd);
@@ -112,7 +112,7 @@ async function listRuns({ instances, load, cwd, contenders, seeds, occasion = ""
       };
       const preset = await findPreset(instance, asked);
       const [words, values, isRepeatable] = [toFlags(flags), contentOfPreset(preset), flags.clock === "work"];
-      const validity = isRepeatable ? "" : occasion;
+      const validity = isRepeatable ? "" : series;
       const parts = [values + validity, ...formerChecksumParts(preset.config, values, validity)];
       const checksums = parts.map((part) => sha256(content + part).slice(0, 12));
       const checksum = `${checksums[0]}@${thisBuild()}`;

@@ -11,7 +11,7 @@ import { dirname, join } from "node:path";
 import { explainFileError } from "../../input/text.js";
 import { InputError } from "../../model/errors.js";
 import { packagePath } from "../../model/package.js";
-import { scriptPath, shellQuote } from "../tether.js";
+import { scriptPath, shellQuote } from "../processes.js";
 
 /** By way of a second name, so that a kill cannot leave half a file. */
 export function writeFiles(folder: string, files: Record<string, string>): void {

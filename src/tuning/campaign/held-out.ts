@@ -8,7 +8,7 @@ import { openRuns, type RunRow } from "../bench/runs-file.js";
 import { allLimits, type Campaign, limitsOf, OWN_LIMIT, type Start, type Tuning } from "./campaign.js";
 
 export const WINNER = "winner";
-export const PLAIN = "mcsp solve";
+export const DEFAULT_SOLVE = "mcsp solve";
 /** Fewer differences of one sign are not significant in a two-sided test at 0.05. */
 export const ENOUGH_FOR_VERDICT = 6;
 
@@ -31,8 +31,8 @@ export async function runHeldOut(
 ): Promise<HeldOutRun[]> {
   const out = join(folder, "held-out.csv");
   const runs: HeldOutRun[] = [];
-  const occasion = occasionOf(campaign, configurations[0], out);
-  const shared = { ...tools, cwd: folder, out, occasion, seeds: seedsOf(campaign), renewsRows: true };
+  const series = seriesOf(campaign, configurations[0], out);
+  const shared = { ...tools, cwd: folder, out, series, seeds: seedsOf(campaign), renewsRows: true };
   for (const timeLimit of allLimits(campaign)) {
     const instances = campaign.heldOut.filter((entry) => limitsOf(campaign, entry).includes(timeLimit));
     const run = async (contenders: Contender[]): Promise<RunRow[]> => {
@@ -49,13 +49,13 @@ export async function runHeldOut(
     const rows = await run(
       configurations.map(({ name, values }) => ({ name, flags: { ...values, ...settings } })),
     );
-    await run([plainContender(campaign, rows, timeLimit)]);
+    await run([defaultContender(campaign, rows, timeLimit)]);
   }
   return runs;
 }
 
-/** A raised budget or another winner is a new occasion, so that on a real clock the rivals run again beside the winner. */
-function occasionOf({ budgets }: Campaign, { values }: Start, out: string): string {
+/** A raised budget or another winner is a new series, so that on a real clock the rivals run again beside the winner. */
+function seriesOf({ budgets }: Campaign, { values }: Start, out: string): string {
   const first = openRuns(out).earlier.find((run) => run.contender === WINNER);
   const isFirst =
     !first ||
@@ -64,7 +64,7 @@ function occasionOf({ budgets }: Campaign, { values }: Start, out: string): stri
 }
 
 /** Its iterations are sweeps, so where the others count ILPs, it gets the time that they took. */
-function plainContender(
+function defaultContender(
   { fixed, algorithms }: Campaign,
   others: readonly RunRow[],
   timeLimit: number,
@@ -76,10 +76,10 @@ function plainContender(
     fixed.iterations === undefined ||
     algorithms.every((one) => TRAITS[one].iteration === TRAITS.auto.iteration)
   )
-    return { name: PLAIN, flags: { ...settings, time_limit: timeLimit } };
+    return { name: DEFAULT_SOLVE, flags: { ...settings, time_limit: timeLimit } };
   const taken = Math.max(...others.filter((run) => run.contender !== WINNER).map((run) => run.seconds), 0.1);
   return {
-    name: PLAIN,
+    name: DEFAULT_SOLVE,
     flags: { ...settings, iterations: undefined, time_limit: Math.min(timeLimit, taken) },
   };
 }

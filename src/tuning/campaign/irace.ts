@@ -1,8 +1,8 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Lanes } from "../lanes.js";
+import { runChild } from "../processes.js";
 import { findPackage } from "../r.js";
-import { runTethered } from "../tether.js";
 import { writeFiles } from "./folder.js";
 
 let found: ReturnType<typeof findPackage> | undefined;
@@ -27,7 +27,7 @@ export async function runIrace(
   logFile: string,
   { env }: Lanes,
 ): Promise<void> {
-  const { exitCode } = await runTethered(command, { cwd: folder, logFile, env });
+  const { exitCode } = await runChild(command, { cwd: folder, logFile, env });
   if (exitCode === 0) return;
   // A full disk leaves no word in the log.
   writeFiles(folder, { "room.test": " ".repeat(100_000) });

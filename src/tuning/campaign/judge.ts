@@ -2,7 +2,7 @@ import { percent } from "../bench/summary.js";
 import type { Dimension } from "../spaces/space.js";
 import type { Campaign, Start } from "./campaign.js";
 import { type Comparison, compare } from "./compare.js";
-import { ENOUGH_FOR_VERDICT, type HeldOutRun, PLAIN, WINNER } from "./held-out.js";
+import { DEFAULT_SOLVE, ENOUGH_FOR_VERDICT, type HeldOutRun, WINNER } from "./held-out.js";
 import type { RaceLog } from "./race-log.js";
 import { findStartAt } from "./starts.js";
 
@@ -34,16 +34,18 @@ export async function judge(
   const { campaign, log, runs, comparisons } = evidence;
   const { result, remark } = chooseResult(evidence);
   const remarks = [remark];
-  if (log.isTied || comparisons.every((one) => one.rival === PLAIN || one.wins + one.losses === 0)) {
+  if (log.isTied || comparisons.every((one) => one.rival === DEFAULT_SOLVE || one.wins + one.losses === 0)) {
     const forSpeed = campaign.objective === "anytime" ? "" : " To tune for speed, use --objective=anytime.";
-    const remedy = runs.every((run) => run.optimal || run.contender === PLAIN)
+    const remedy = runs.every((run) => run.optimal || run.contender === DEFAULT_SOLVE)
       ? "Every run is optimal, so only harder instances leave something to tune."
       : "Try a longer --time-limit if the runs stay at greedy's cost, else a shorter one or harder instances.";
     remarks.push(
       `All ${log.isTied ? "runs of the race" : "held-out runs"} tied, so tuning has found nothing. ${remedy}${forSpeed}`,
     );
   }
-  const plain = (await compare(runs, campaign.objective, result.name)).find((one) => one.rival === PLAIN);
+  const plain = (await compare(runs, campaign.objective, result.name)).find(
+    (one) => one.rival === DEFAULT_SOLVE,
+  );
   if (plain?.verdict === "worse") {
     const advice = campaign.algorithms.includes("auto")
       ? "Use it without --config."
@@ -65,7 +67,7 @@ function chooseResult({ space, log, rivals, comparisons, keepsWinner }: Evidence
 } {
   const winner = { name: WINNER, values: log.elites[0].values };
   const same = findStartAt(space, rivals, winner.values);
-  const others = comparisons.filter(({ rival }) => rival !== PLAIN && rival !== same?.name);
+  const others = comparisons.filter(({ rival }) => rival !== DEFAULT_SOLVE && rival !== same?.name);
   const [closest] = others.toSorted((a, b) => a.gain - b.gain);
   if (closest?.gain < 0) {
     const lag = `The race's winner has a higher mean than "${closest.rival}": it is ${describeLag(closest)}`;

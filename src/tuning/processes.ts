@@ -7,7 +7,7 @@ export function shellQuote(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-export interface TetherOptions {
+export interface ChildOptions {
   readonly cwd?: string;
   readonly env?: Readonly<Record<string, string | undefined>>;
   /** A shell command to run when the command or this process has ended. */
@@ -17,12 +17,12 @@ export interface TetherOptions {
 }
 
 /** Runs a command that cannot outlive this process, nor can its children. */
-export async function runTethered(
+export async function runChild(
   command: readonly string[],
-  options: TetherOptions = {},
+  options: ChildOptions = {},
 ): Promise<{ exitCode?: number; stdout: string; stderr: string }> {
   const { cwd, env, cleanup = ":", logFile } = options;
   const logged = logFile ? ["sh", "-c", 'exec "$@" >"$0" 2>&1', logFile, ...command] : command;
   const settings = { cwd, env, detached: true, reject: false, maxBuffer: 500_000_000 };
-  return execa("sh", [scriptPath("tether"), cleanup, ...logged], settings);
+  return execa("sh", [scriptPath("end-with-caller"), cleanup, ...logged], settings);
 }

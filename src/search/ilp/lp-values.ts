@@ -2,7 +2,7 @@ import { filter } from "../../model/arrays.js";
 import { charge } from "../../model/work.js";
 import { Blocks } from "../../pieces/blocks.js";
 import { eachPair, isInFirst, type PieceIndex } from "../../pieces/pieces.js";
-import { type Matrix, type Model, NONE } from "./model.js";
+import { type Formulation, type Matrix, NONE } from "./formulation.js";
 
 /** A piece stays in the next model if a block with it has a reduced cost within this margin. */
 const MARGIN = 0.2;
@@ -12,7 +12,7 @@ const [UNUSED, SURE] = [0.02, 0.95];
 const LENGTH = { weight: 0.15, most: 8 };
 
 /** PDLP's solution by piece, position and group. Unlike columns and rows, those mean the same in the next, smaller model. */
-export class Estimate {
+export class LpValues {
   /** Per piece, from 0 to 1: how far the LP uses it. */
   private readonly value: Float32Array;
   /** The same, averaged over the rounds, each of which counts as much as all before it. */
@@ -29,7 +29,7 @@ export class Estimate {
   }
 
   record(
-    { columns: { piece, partner, balanceRow }, matrix, rowsBefore }: Model,
+    { columns: { piece, partner, balanceRow }, matrix, rowsBefore }: Formulation,
     values: Float64Array,
     duals: Float64Array,
   ): void {
@@ -68,7 +68,7 @@ export class Estimate {
   }
 
   /** Where PDLP is to start in this model. There are no duals before the first record. */
-  startIn({ columns: { piece, partner, balanceRow }, matrix, rowsBefore }: Model): {
+  startIn({ columns: { piece, partner, balanceRow }, matrix, rowsBefore }: Formulation): {
     start: Float64Array;
     duals?: Float64Array;
   } {
@@ -91,7 +91,7 @@ export class Estimate {
   }
 
   /** The matrix with an objective that favours what earlier rounds used. That breaks the LP's many ties, and makes it settle. */
-  reinforce({ columns: { piece, partner }, matrix }: Model, pull: number): Matrix {
+  reinforce({ columns: { piece, partner }, matrix }: Formulation, pull: number): Matrix {
     const meanOf = (one: number): number => (one === NONE ? 0 : this.mean[one]);
     const saving = matrix.saving.map((own, c) => own + (pull * (meanOf(piece[c]) + meanOf(partner[c]))) / 2);
     return { ...matrix, saving };

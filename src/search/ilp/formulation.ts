@@ -14,7 +14,7 @@ export interface Matrix {
   readonly values: Float64Array;
 }
 
-export interface Model {
+export interface Formulation {
   readonly matrix: Matrix;
   readonly columns: Columns;
   /** Per position, the number of overlap rows before it. */
@@ -34,7 +34,7 @@ interface Columns {
 export const NONE = -1;
 
 /** The paper's model on blocks of two or more letters, written by piece so that blocks need not be listed. */
-export function buildModel(index: PieceIndex, pieces: Int32Array): Model {
+export function formulate(index: PieceIndex, pieces: Int32Array): Formulation {
   const columns = listColumns(index, pieces);
   const { piece, partner } = columns;
   const rowsBefore = findCliques(index, columns);

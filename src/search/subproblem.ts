@@ -1,10 +1,15 @@
 import type { Strings } from "../model/instance.js";
 import type { Blocks } from "../pieces/blocks.js";
+import type { View } from "../pieces/contract.js";
 import type { Matches } from "../pieces/matches.js";
 import { createWindowProver, type Prover } from "./bound/lagrangian.js";
 
-/** The search thread's one record of the best solution and bound of two plain strings, whichever view found them. */
-export class Standing {
+/**
+ * Two strings that are being searched: the instance with its circles cut open, or a view of such strings. Each passes its
+ * gains on to the one that it stands for, and so in the end to the thread's one record, in genome.ts.
+ */
+export class Subproblem {
+  bound = 0;
   /** A cost that is known from elsewhere, so that only a lower one is of use. */
   ceiling = Infinity;
   private prover?: Prover;
@@ -13,9 +18,8 @@ export class Standing {
     readonly strings: Strings,
     readonly matches: Matches,
     public best: Blocks,
-    public bound: number,
-    /** Hears of each better solution, and without one of each better bound. */
-    private readonly onChange: (better?: Blocks) => void,
+    private readonly onBetter: (blocks: Blocks) => void,
+    private readonly onBound?: (bound: number) => void,
   ) {}
 
   get cost(): number {
@@ -29,15 +33,19 @@ export class Standing {
   offer(blocks: Blocks): void {
     if (blocks.saving <= this.best.saving) return;
     this.best = blocks;
-    this.onChange(blocks);
+    this.onBetter(blocks);
   }
 
-  /** Takes only a bound on all solutions of the strings. */
   readonly raiseBound = (bound: number): void => {
     if (bound <= this.bound) return;
     this.bound = bound;
-    this.onChange();
+    this.onBound?.(bound);
   };
+
+  /** A view may lack the optimum, so its solutions count here, and its bounds do not. */
+  narrow({ strings, matches, blocks, expand }: View): Subproblem {
+    return new Subproblem(strings, matches, blocks, (better) => this.offer(expand(better)));
+  }
 
   /** Proves bounds without an index of all pieces. */
   get windowProver(): Prover {
