@@ -112,7 +112,9 @@ test("the flags and exports of all exist", async () => {
     const [command, ...flags] = line.split(" ");
     const { stdout } = await (command === "runner" ? runner(["--help"]) : mcsp([command, "--help"]));
     // tune has always refused these two, and its help no longer lists them.
-    const taken = flags.filter((flag) => command !== "tune" || !["--records", "--chromosomes"].includes(flag));
+    const taken = flags.filter(
+      (flag) => command !== "tune" || !["--records", "--chromosomes"].includes(flag),
+    );
     for (const flag of taken) assert.match(stdout, new RegExp(`^  ${flag}(=|$)`, "m"), command);
   }
   for (const name of ["InputError", "createInstance", "generate", "readInstance", "solve", "verify"])

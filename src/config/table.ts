@@ -254,6 +254,16 @@ const TABLE = {
     default: 0.1,
     help: "extra saving, in blocks, that PDLP's dive gives to what its earlier rounds used",
   },
+  dive_noise: {
+    type: "real",
+    algorithms: ["rvns"],
+    valid: [0, 10],
+    domain: [0.01, 0.2],
+    under: "pdlp",
+    log: true,
+    default: 0,
+    help: "width, in blocks, of the random weights with which later dives search near the current solution; with 0, each dive starts afresh",
+  },
   reinforcement: {
     type: "real",
     algorithms: ["maxsum", "auto"],

@@ -5,8 +5,10 @@
 export const PRICES = {
   suffix: 260,
   greedy: 250,
+  /** Greedy around blocks that cover nearly everything. */
+  completion: 100,
   index: 31,
-  likely: 78,
+  likely: 30,
   scan: 11,
   group: 78,
   sort: 340,
@@ -14,7 +16,7 @@ export const PRICES = {
   boundStep: 5.4,
   layout: 31,
   sweep: 19,
-  leanLayout: 185,
+  leanLayout: 85,
   leanSweep: 18.5,
   model: 54,
   partition: 19,
@@ -38,14 +40,22 @@ export function slowdownOf(items: number): number {
   return 1 + (2.2 * items) / (items + 3e6);
 }
 
+/** The lean sweep fetches its data ahead, so beyond so many items it slows down no further. */
+const FETCHED_AHEAD = 2.5e6;
+
 export function priceOf(kind: Work, items: number): number {
-  return 1e-9 * PRICES[kind] * (items + OVERHEAD) * slowdownOf(items);
+  return (
+    1e-9 *
+    PRICES[kind] *
+    (items + OVERHEAD) *
+    slowdownOf(kind === "leanSweep" ? Math.min(items, FETCHED_AHEAD) : items)
+  );
 }
 
 /** Call it right after any pass over pieces, positions or blocks. */
 export function charge(kind: Work, items: number): void {
   workClock.seconds += priceOf(kind, items);
-  workClock.onCharge?.(kind, (items + OVERHEAD) * slowdownOf(items));
+  workClock.onCharge?.(kind, (1e9 * priceOf(kind, items)) / PRICES[kind]);
 }
 
 /**

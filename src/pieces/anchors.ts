@@ -1,3 +1,4 @@
+import { charge } from "../model/work.js";
 import { Blocks } from "./blocks.js";
 import { invert, type Matches, unmirror } from "./matches.js";
 
@@ -6,8 +7,8 @@ const LOOSE_END = 12;
 /** No chance match is this long. */
 const SHORTEST_ANCHOR = 30;
 
-/** The middles of long matches that each string has just once. A good partition keeps nearly all of them whole. */
-export function findAnchors(matches: Matches): Blocks {
+/** The middles of long matches that each string has just once, and that `current` keeps whole, as a good partition mostly does. */
+export function findAnchors(matches: Matches, current: Blocks): Blocks {
   const { order, overlap, reach, secondStart } = matches;
   const rank = invert(order);
   const found: [first: number, second: number, length: number][] = [];
@@ -19,12 +20,17 @@ export function findAnchors(matches: Matches): Blocks {
     if (overlap[low] >= length || overlap[low + 2] >= length) continue;
     found.push([unmirror(matches, order[low === place ? low + 1 : low], length), at + LOOSE_END, length]);
   }
-  const taken = new Uint8Array(reach.length);
+  const blockAt = new Int32Array(reach.length);
+  current.each((first, second, length, number) => {
+    for (const start of [first, second]) blockAt.fill(number + 1, start, start + length);
+  });
+  charge("scan", 3 * reach.length);
   return Blocks.collect((add) => {
     for (const [first, second, length] of found.sort((a, b) => b[2] - a[2])) {
       // Taken stretches are no shorter, so one that overlaps this covers an end of it.
-      if ([first, second].some((start) => taken[start] || taken[start + length - 1])) continue;
-      for (const start of [first, second]) taken.fill(1, start, start + length);
+      const owners = [first, second].flatMap((start) => [blockAt[start], blockAt[start + length - 1]]);
+      if (owners.some((owner) => owner === 0 || owner !== owners[0])) continue;
+      for (const start of [first, second]) blockAt.fill(0, start, start + length);
       add(first, second, length);
     }
   });

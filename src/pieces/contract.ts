@@ -47,27 +47,35 @@ export function contract(instance: Strings, blocks: Blocks, open?: ReadonlySet<n
     longest = Math.max(longest, length);
   });
   for (let step = STEPS.findIndex(({ minLength }) => minLength <= longest || minLength === 2); ; step++) {
-    const view = contractWith(instance, blocks, STEPS[step], STEPS[step].margin > 0 ? open : undefined);
+    const view = contractMiddles(
+      instance,
+      blocks,
+      middlesOf(blocks, STEPS[step], STEPS[step].margin > 0 ? open : undefined),
+    );
     if (step === STEPS.length - 1 || isListable(view.matches)) return view;
   }
 }
 
 /** Leaves only the tips of the long blocks, which makes a far smaller problem. */
 export function contractToTips(instance: Strings, blocks: Blocks): View {
-  return contractWith(instance, blocks, STEPS[1]);
+  return contractMiddles(instance, blocks, middlesOf(blocks, STEPS[1]));
 }
 
-/** Replaces each of the blocks by a new letter. */
-export function contractWhole(instance: Strings, blocks: Blocks): View {
-  return contractWith(instance, blocks, STEPS[STEPS.length - 1]);
-}
-
-function contractWith(
-  instance: Strings,
+export function middlesOf(
   blocks: Blocks,
   { minLength, margin }: (typeof STEPS)[0],
   open?: ReadonlySet<number>,
-): View {
+): Blocks {
+  return Blocks.collect((add) =>
+    blocks.each((first, second, length, number) => {
+      if (length >= minLength && !open?.has(number))
+        add(first + margin, second + margin, length - 2 * margin);
+    }),
+  );
+}
+
+/** Replaces each of the `middles`, which lie inside the blocks, by a new letter. */
+export function contractMiddles(instance: Strings, blocks: Blocks, middles: Blocks): View {
   const secondStart = instance.first.length + 1;
   const text = new Int32Array(secondStart + instance.second.length + 1);
   text.set(instance.first);
@@ -76,13 +84,10 @@ function contractWith(
   let letterCount = instance.letters.length;
   // With reversals a middle gets two letters, one for each direction.
   const newOpposites: number[] = [];
-  blocks.each((first, second, length, number) => {
-    if (length < minLength || open?.has(number)) return;
-    for (const start of [first, second]) text.fill(-1, start + margin, start + length - margin);
-    text[first + margin] = letterCount;
-    text[second + margin] =
-      letterCount +
-      Number(opposite !== undefined && isReversed(instance, first, second - secondStart, length));
+  middles.each((first, second, length) => {
+    for (const start of [first, second]) text.fill(-1, start, start + length);
+    const isTurned = opposite !== undefined && isReversed(instance, first, second - secondStart, length);
+    [text[first], text[second]] = [letterCount, letterCount + Number(isTurned)];
     if (opposite) newOpposites.push(letterCount + 1, letterCount);
     letterCount += opposite ? 2 : 1;
   });
@@ -102,7 +107,7 @@ function contractWith(
     letters: new Array(letterCount),
     opposite: opposite && concat(opposite, newOpposites),
   };
-  const middles = listMiddles(
+  const newLetters = listMiddles(
     text.subarray(0, size).map((code) => familyOf(contracted, code)),
     instance.letters.length,
     newSecondStart,
@@ -111,7 +116,7 @@ function contractWith(
     strings: contracted,
     matches: findMatches(contracted),
     blocks: move(blocks, newPosition),
-    expand: (found) => move(withMiddles(found, middles, size), oldPosition),
+    expand: (found) => move(withMiddles(found, newLetters, size), oldPosition),
   };
 }
 

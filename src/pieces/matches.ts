@@ -21,6 +21,9 @@ export interface Matches extends SortedSuffixes {
   readonly longest: number;
 }
 
+/** So many letters tell the places in a repeat apart, and seldom reach beyond it. */
+const SAME_TEXT = 5;
+
 export function findMatches(strings: Strings): Matches {
   const { first, second, letters, opposite } = strings;
   const secondStart = first.length + 1;
@@ -60,6 +63,17 @@ export function unmirror(matches: Matches, start: number, length: number): numbe
 
 export function meanReach({ reach }: Matches): number {
   return Number((reach.reduce((sum, length) => sum + length, 0) / (reach.length - 2)).toFixed(4));
+}
+
+/** Per suffix, a drawn number, which is the same for all that begin with the same few letters. */
+export function drawByText({ order, overlap }: Matches, draw: () => number): Float32Array {
+  const drawn = new Float32Array(order.length);
+  for (let i = 0, value = 0; i < order.length; i++) {
+    if (overlap[i] < SAME_TEXT) value = draw();
+    drawn[order[i]] = value;
+  }
+  charge("scan", order.length);
+  return drawn;
 }
 
 function sortByInduction(text: Int32Array, alphabetSize: number): SortedSuffixes {

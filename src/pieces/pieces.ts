@@ -27,14 +27,6 @@ export function countPieces({ reach }: Matches, maxLength = Infinity): number {
   return count;
 }
 
-/** With reversals, a text and its reverse count as two. */
-export function countGroups({ order, overlap, suffixReach }: Matches): number {
-  let count = 0;
-  for (let i = 0; i < order.length; i++)
-    count += Math.max(0, suffixReach[order[i]] - Math.max(1, overlap[i]));
-  return count;
-}
-
 export function indexPieces(matches: Matches, maxLength = 0xffff): PieceIndex {
   const { secondStart, commonLength, order, overlap, reach, suffixReach } = matches;
   const firstPiece = new Int32Array(reach.length + 1);

@@ -2,6 +2,7 @@ import type { Algorithm } from "../config/algorithms.js";
 import type { Parameters } from "../config/table.js";
 import type { Random } from "../model/random.js";
 import type { Blocks } from "../pieces/blocks.js";
+import type { Matches } from "../pieces/matches.js";
 import type { PieceIndex } from "../pieces/pieces.js";
 import type { Allowance } from "./allowance.js";
 import { BOUND_STEPS, createProver, type Prover } from "./bound/lagrangian.js";
@@ -16,6 +17,8 @@ export interface Solver {
   readonly parameters: Parameters;
   readonly random: Random;
   readonly solveIlp: SolveIlp;
+  /** Gives the noise by text for a run of max-sum, if it is to have some. */
+  readonly nextTextNoise?: (matches: Matches) => Float32Array | undefined;
 }
 
 /** An algorithm's work on the pieces of `part`, which is the whole problem or a view of it. */
@@ -60,6 +63,10 @@ export class Search {
   /** Takes a bound on the solutions made of these pieces. */
   readonly raiseBound = (bound: number): void => this.part.raiseBound(bound);
 
+  nextTextNoise(): Float32Array | undefined {
+    return this.solver.nextTextNoise?.(this.part.matches);
+  }
+
   solveIlp(task: IlpTask): Promise<Blocks | undefined> {
     return this.solver.solveIlp(task, this.index);
   }
@@ -68,8 +75,10 @@ export class Search {
   prove(allowance: Allowance, share: number, steps = BOUND_STEPS): void {
     const time = allowance.forSideWork(share, steps);
     if (share === 0 || this.isSolved || time.isSpent()) return;
-    if (this.part === this.whole) this.prover ??= this.createProver();
-    (this.prover ?? this.whole.windowProver).improve(time, this.cost, this.whole.raiseBound);
+    if (this.part === this.whole) {
+      this.prover ??= this.createProver();
+      this.prover.improve(time, this.cost, this.raiseBound);
+    } else this.whole.prove(time);
   }
 
   /** Each piece's regret at the bound's prices. The allowance is spent only if these pieces have no prices yet. */
@@ -84,13 +93,8 @@ export class Search {
   }
 }
 
-/** What an algorithm does after the greedy solution. Max-sum ends after `idleRuns` runs in a row without gain. */
-export type Strategy = (
-  search: Search,
-  parameters: Parameters,
-  allowance: Allowance,
-  idleRuns?: number,
-) => Promise<void>;
+/** What an algorithm does after the greedy solution. */
+export type Strategy = (search: Search, parameters: Parameters, allowance: Allowance) => Promise<void>;
 
 export async function loadStrategy(algorithm: Algorithm): Promise<Strategy> {
   return (await import(`./algorithms/${algorithm}.js`)).run;

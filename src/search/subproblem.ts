@@ -2,6 +2,7 @@ import type { Strings } from "../model/instance.js";
 import type { Blocks } from "../pieces/blocks.js";
 import type { View } from "../pieces/contract.js";
 import type { Matches } from "../pieces/matches.js";
+import type { Allowance } from "./allowance.js";
 import { createWindowProver, type Prover } from "./bound/lagrangian.js";
 
 /**
@@ -47,9 +48,10 @@ export class Subproblem {
     return new Subproblem(strings, matches, blocks, (better) => this.offer(expand(better)));
   }
 
-  /** Proves bounds without an index of all pieces. */
-  get windowProver(): Prover {
+  /** Improves the bound without an index of all pieces. */
+  prove(allowance: Allowance): void {
+    if (this.isSolved || allowance.isSpent()) return;
     this.prover ??= createWindowProver(this.matches, this.strings);
-    return this.prover;
+    this.prover.improve(allowance, this.cost, this.raiseBound);
   }
 }

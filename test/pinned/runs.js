@@ -25,6 +25,11 @@ export const PINNED_RUNS = {
     { algorithm: "rvns", config: "defaults", parameters: GUIDED },
   ],
   "RVNS with PDLP's dive": [random(10, 3000), 1, { algorithm: "rvns", config: "defaults", parameters: PDLP }],
+  "RVNS with dives near its solution": [
+    random(10, 1500),
+    1,
+    { algorithm: "rvns", config: "defaults", parameters: { ...PDLP, pdlp_iterations: 60, dive_noise: 0.04 } },
+  ],
   "the shipped RVNS": [random(10, 2000), 1, { algorithm: "rvns" }],
   "the shipped CMSA": [random(10, 2000), 1, { algorithm: "cmsa" }],
   "the lean view": [random(4, 50_000), 1, {}],

@@ -24,7 +24,7 @@ import { checkedCost, counted, runAlgorithm, searchOn } from "./helpers.js";
 function randomGraph([first, second], seed) {
   const index = indexPieces(findMatches(createInstance(first, second)));
   const random = createRandom(seed);
-  const graph = createGraph(index);
+  const graph = createGraph(index.start.length, index.firstPiece.length);
   layOut(
     graph,
     index,

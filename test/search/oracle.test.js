@@ -17,8 +17,10 @@ import { createLetterPrices } from "../../dist/search/bound/letter-prices.js";
 import { searchOpenings } from "../../dist/search/genome.js";
 import { greedy } from "../../dist/search/greedy/greedy.js";
 import { Search } from "../../dist/search/search.js";
-import { VIEWS } from "../../dist/search/views/choose.js";
-import { searchLikely } from "../../dist/search/views/likely.js";
+import { searchExact } from "../../dist/search/views/choose.js";
+import { searchContractions } from "../../dist/search/views/contractions.js";
+import { searchLean } from "../../dist/search/views/lean.js";
+import { takeTurns, VIEWS } from "../../dist/search/views/turns.js";
 import { planted } from "../../scripts/planted.js";
 import { file, scratch } from "../helpers.js";
 import { bruteForceGenomes, genomePairs, toUniMoG } from "./genome-helpers.js";
@@ -64,26 +66,35 @@ function inView(view, algorithm, own = {}) {
 for (const algorithm of ["ilp", "auto", "maxsum", "rvns", "cmsa"]) {
   test(`${algorithm} finds the optimum`, () =>
     onGenomes(algorithm === "ilp" ? 1000 : 300, async (instance, optimum) => {
-      const { cost, bound } = await searchGenome(instance, inView(VIEWS.exact, algorithm));
+      const { cost, bound } = await searchGenome(instance, inView(searchExact, algorithm));
       assert.equal(cost, optimum);
       assert.ok(algorithm === "ilp" ? bound === optimum : bound <= optimum);
     }));
 }
 
-const withAnchors = (...task) => searchLikely(...task, 0);
+/** The view alone, and then the bound, as in the turns. */
+const alone = (view) => (subproblem, solver, allowance) => {
+  view(subproblem, solver, allowance, 0.8);
+  subproblem.prove(allowance.forSideWork(1, 200));
+};
+const PARTIAL_VIEWS = {
+  lean: searchLean,
+  "turn-taking": takeTurns,
+  ...Object.fromEntries(Object.entries(VIEWS).map(([name, view]) => [name, alone(view)])),
+};
 const HEURISTICS = {
   ...Object.fromEntries(
-    Object.keys(VIEWS).map((name) => [`the ${name} view`, [inView(VIEWS[name], "maxsum")]]),
+    Object.entries(PARTIAL_VIEWS).map(([name, view]) => [`the ${name} view`, [inView(view, "maxsum")]]),
   ),
-  "the likely view with anchors": [inView(withAnchors, "maxsum")],
+  "RVNS with dives near its solution": [inView(searchExact, "rvns", { lp_solver: "pdlp", dive_noise: 0.05 })],
   "the ILP on contractions": [
-    (subproblem) => VIEWS.contractions(subproblem, solverOf({ highs, algorithm: "ilp" }), counted(2)),
+    (subproblem) => searchContractions(subproblem, solverOf({ highs, algorithm: "ilp" }), counted(2)),
   ],
-  "opening circles anew": [inView(VIEWS.exact, "ilp"), { reopens: true }],
+  "opening circles anew": [inView(searchExact, "ilp"), { reopens: true }],
   ...Object.fromEntries(
     ["ilp", "rvns", "cmsa"].map((name) => [
       `${name} with PDLP's dive`,
-      [inView(VIEWS.exact, name, { lp_solver: "pdlp" })],
+      [inView(searchExact, name, { lp_solver: "pdlp" })],
     ]),
   ),
 };
@@ -153,9 +164,7 @@ test("a partition keeps its cost in an opening at its own cuts, and in one throu
   }));
 
 // On nine genes a view leaves out too little. Here it leaves out most, and the planted cuts cap the optimum.
-for (const [name, view] of Object.entries({ ...VIEWS, exact: undefined, anchored: withAnchors }).filter(
-  ([, one]) => one,
-)) {
+for (const [name, view] of Object.entries(PARTIAL_VIEWS)) {
   test(`the ${name} view keeps its bound below a planted partition`, async () => {
     for (const [family, length] of [
       ["satellite", 1500],
@@ -174,18 +183,14 @@ for (const [name, view] of Object.entries({ ...VIEWS, exact: undefined, anchored
 test("what the anchored view finds is expanded, and beats greedy", () => {
   const subproblem = subproblemOf(createInstance(...planted("duplications", 5000, 60, 1)));
   const greedyCost = subproblem.cost;
-  withAnchors(subproblem, solverOf({ algorithm: "maxsum" }), counted(300));
+  VIEWS.anchored(subproblem, solverOf({ algorithm: "maxsum" }), counted(300), 1);
   assert.ok(greedyCost > 66 && subproblem.cost <= 62, `${greedyCost} to ${subproblem.cost}`);
 });
 
-test("the likely view takes its bound from the whole strings", () => {
+test("the turns prove a bound on the whole strings", () => {
   const subproblem = subproblemOf(createInstance(...planted("satellite", 1500, 25, 1)));
-
-  let viewed = 0;
-  const { improve } = subproblem.windowProver;
-  subproblem.windowProver.improve = (...task) => ++viewed && improve(...task);
-  VIEWS.likely(subproblem, solverOf({ algorithm: "maxsum" }), counted(400));
-  assert.ok(viewed > 0 && subproblem.bound <= 25);
+  takeTurns(subproblem, solverOf({ algorithm: "maxsum" }), counted(400));
+  assert.ok(subproblem.bound > 10 && subproblem.bound <= 25, `${subproblem.bound}`);
 });
 
 test("a bound on a view counts for the whole problem only if the view is exact", () => {

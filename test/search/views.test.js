@@ -9,7 +9,8 @@ import { findFault } from "../../dist/model/verify.js";
 import { findAnchors } from "../../dist/pieces/anchors.js";
 import { Blocks } from "../../dist/pieces/blocks.js";
 import { prepare } from "../../dist/pieces/circles.js";
-import { contractWhole } from "../../dist/pieces/contract.js";
+import { contractMiddles } from "../../dist/pieces/contract.js";
+import { guessBySpelling, guessByText } from "../../dist/pieces/cuts.js";
 import { indexLikelyPieces } from "../../dist/pieces/likely.js";
 import { findMatches } from "../../dist/pieces/matches.js";
 import { indexPieces, piecesOf } from "../../dist/pieces/pieces.js";
@@ -20,13 +21,15 @@ import { createLeanGroupPass } from "../../dist/search/maxsum/lean/groups.js";
 import { BELIEF, FIELDS, LEAN_UNIT, layOutLean, MESSAGE } from "../../dist/search/maxsum/lean/layout.js";
 import { LeanMaxSum } from "../../dist/search/maxsum/lean/lean.js";
 import { createLeanStringPass } from "../../dist/search/maxsum/lean/strings.js";
-import { chooseViews } from "../../dist/search/views/choose.js";
+import { alternateTextNoise } from "../../dist/search/maxsum/text-noise.js";
 import { searchContractions } from "../../dist/search/views/contractions.js";
+import { takeTurns, VIEWS } from "../../dist/search/views/turns.js";
 import { planted, REPEATS } from "../../scripts/planted.js";
 import { anyPairs } from "../helpers.js";
 import { checkedCost, counted, solverOf, subproblemOf, triplesOf } from "./helpers.js";
 
 const MODES = fc.constantFrom("none", "unsigned");
+const GUESSES = fc.constantFrom(guessBySpelling, guessByText);
 
 test("lean beliefs are the best path with a piece, less the best without it", () => {
   fc.assert(
@@ -136,41 +139,54 @@ test("lean max-sum gets 12% below greedy in 40 sweeps, with reversals and around
 
 test("likely pieces are real ones in their true groups, each once, and include the current solution's", () => {
   fc.assert(
-    fc.property(anyPairs(60), MODES, fc.constantFrom(0, 50, 1e6), (pair, reversals, most) => {
-      const matches = findMatches(orient({ ...createInstance(...pair), reversals }));
-      const current = greedy(matches);
-      const [likely, whole] = [indexLikelyPieces(matches, current, most), indexPieces(matches)];
-      const real = [...likely.start].map(
-        (start, piece) => whole.firstPiece[start] + likely.length[piece] - 2,
-      );
-      assert.ok(
-        real.every((piece, i) => whole.start[piece] === likely.start[i] && (i === 0 || piece > real[i - 1])),
-      );
-      assert.equal(
-        new Set(real.map((piece, i) => `${whole.group[piece]} ${likely.group[i]}`)).size,
-        new Set(real.map((piece) => whole.group[piece])).size,
-      );
-      assert.equal(new Set(likely.group).size, new Set(real.map((piece) => whole.group[piece])).size);
-      assert.deepEqual(
-        [...piecesOf(likely, current)].map((piece) => real[piece]),
-        [...piecesOf(whole, current)],
-      );
-    }),
+    fc.property(
+      anyPairs(60),
+      MODES,
+      fc.constantFrom(0, 50, 1e6),
+      GUESSES,
+      (pair, reversals, wanted, guess) => {
+        const matches = findMatches(orient({ ...createInstance(...pair), reversals }));
+        const current = greedy(matches);
+        const [likely, whole] = [
+          indexLikelyPieces(matches, current, guess(matches, createRandom(1)), wanted, 1e6),
+          indexPieces(matches),
+        ];
+        const real = [...likely.start].map(
+          (start, piece) => whole.firstPiece[start] + likely.length[piece] - 2,
+        );
+        assert.ok(
+          real.every(
+            (piece, i) => whole.start[piece] === likely.start[i] && (i === 0 || piece > real[i - 1]),
+          ),
+        );
+        assert.equal(
+          new Set(real.map((piece, i) => `${whole.group[piece]} ${likely.group[i]}`)).size,
+          new Set(real.map((piece) => whole.group[piece])).size,
+        );
+        assert.equal(new Set(likely.group).size, new Set(real.map((piece) => whole.group[piece])).size);
+        assert.deepEqual(
+          [...piecesOf(likely, current)].map((piece) => real[piece]),
+          [...piecesOf(whole, current)],
+        );
+      },
+    ),
     { numRuns: 300 },
   );
 });
 
 test("anchors are blocks that do not overlap, and contracting them keeps a planted partition within reach", () => {
   const instance = createInstance(...planted("duplications", 20_000, 100, 1));
-  const anchors = findAnchors(findMatches(instance));
+  const matches = findMatches(instance);
+  const start = greedy(matches);
+  const anchors = findAnchors(matches, start);
   assert.ok(anchors.count > 20 && checkedCost(instance, anchors) > 0);
-  assert.ok(coverBound(contractWhole(instance, anchors).matches) <= 100);
+  assert.ok(coverBound(contractMiddles(instance, start, anchors).matches) <= 100);
 });
 
 for (const family of REPEATS) {
   test(`${family}: within 4% of the planted blocks, with a bound below them`, async () => {
     const instance = createInstance(...planted(family, 4000, 50, 1));
-    const limit = family === "periodic" ? { clock: "work", timeLimit: 13 } : { iterations: 250 };
+    const limit = family === "periodic" ? { clock: "work", timeLimit: 3 } : { iterations: 250 };
     const report = await solve(instance, limit);
     assert.ok(
       verify(instance, report).valid && report.lowerBound <= 50 && report.cost <= 52,
@@ -187,21 +203,38 @@ test("strings with too many pieces to index get well below greedy in a few sweep
   assert.ok(searched.cost < 0.9 * plain.cost);
 });
 
-test("the view depends on the strings, the algorithm and the pieces that there is time for", () => {
-  const random = generate({ length: 3000, alphabetSize: 4, seed: 1 });
-  const [satellite, periodic] = ["satellite", "periodic"].map((family) =>
-    createInstance(...planted(family, 20_000, 400, 1)),
-  );
-  for (const [strings, algorithm, affordable, views] of [
-    [random, "auto", Infinity, ["exact"]],
-    [random, "auto", 1000, ["lean"]],
-    [random, "rvns", 1000, ["exact"]],
-    [satellite, "auto", 1000, ["likely", "contractions"]],
-    [satellite, "cmsa", Infinity, ["contractions"]],
-    [periodic, "maxsum", Infinity, ["periodic"]],
-  ]) {
-    const matches = findMatches(strings);
-    assert.deepEqual(chooseViews(matches, greedy(matches), algorithm, affordable), views);
+test("each view gets a try, and the later turns go to the one that gained fastest", (t) => {
+  const turns = [];
+  const subproblem = { cost: 1000, matches: { order: [] }, prove: () => turns.push("bound") };
+  const gains = { sampled: [0, 0], anchored: [5, 0], tips: [50, 40, 0] };
+  for (const name of Object.keys(VIEWS))
+    t.mock.method(VIEWS, name, (_whole, _solver, allowance) => {
+      turns.push(name);
+      subproblem.cost -= gains[name].shift() ?? 0;
+      allowance.countIteration();
+    });
+  takeTurns(subproblem, solverOf(), counted(7));
+  assert.equal(turns.join(" "), "sampled anchored tips bound tips tips anchored sampled");
+});
+
+test("every other run gets noise by text, which is the same in each copy of a repeat", () => {
+  const text = "ACGTTGA".repeat(40);
+  const matches = findMatches(createInstance(text, text));
+  const next = alternateTextNoise(createRandom(1), 1);
+  const runs = [0, 1, 2, 3].map(() => next(matches));
+  assert.deepEqual(runs.map(Boolean), [false, true, false, true]);
+  assert.deepEqual(runs[1].slice(70, 77), runs[1].slice(140, 147));
+  assert.equal(new Set(runs[1].slice(70, 77)).size, 7);
+  assert.notDeepEqual(runs[1], runs[3]);
+});
+
+test("in two work seconds, every family of repeats is 5% below greedy", async () => {
+  for (const family of REPEATS) {
+    const instance = createInstance(...planted(family, 12_000, 300, 2));
+    const [plain, searched] = await Promise.all(
+      [{ algorithm: "greedy" }, { clock: "work", timeLimit: 2 }].map((options) => solve(instance, options)),
+    );
+    assert.ok(searched.cost <= 0.95 * plain.cost, `${family}: ${searched.cost} against ${plain.cost}`);
   }
 });
 

@@ -12,7 +12,7 @@ const ILP_GAP = { sparse: 6, dense: 2 };
 const ILP_SHARE = 0.6;
 
 /** Max-sum and the bound, with the full ILP where they leave a gap small enough for it to close. */
-export const run: Strategy = async (search, parameters, allowance, idleRuns) => {
+export const run: Strategy = async (search, parameters, allowance) => {
   const maxSum = new MaxSum(search, parameters);
   openWithMaxSum(search, maxSum, allowance);
   const isSparse = search.index.start.length < search.index.firstPiece.length;
@@ -26,5 +26,5 @@ export const run: Strategy = async (search, parameters, allowance, idleRuns) => 
   } catch (error) {
     if (!(error instanceof HighsUnavailable)) throw error;
   }
-  maxSum.improve(allowance, idleRuns);
+  maxSum.improve(allowance);
 };

@@ -7,10 +7,14 @@ import { AdaptiveSize, Diversification } from "../adaptation.js";
 import type { Allowance } from "../allowance.js";
 import { construct } from "../greedy/construct.js";
 import { Guide } from "../guide.js";
+import { DIVE_SECONDS_PER_LETTER } from "../ilp/dive.js";
+import { lettersIn } from "../ilp/task.js";
 import { MaxSum } from "../maxsum/maxsum.js";
 import type { Search, Strategy } from "../search.js";
 
 const ABSENT = -1;
+/** PDLP's dive fits itself to any time, so the constructions must leave it some: they take at most this share of what is left. */
+const CONSTRUCTION_SHARE = 0.4;
 
 export const run: Strategy = async (search, parameters, allowance) => {
   const maxSum = parameters.construction === "maxsum" ? new MaxSum(search, parameters) : undefined;
@@ -35,8 +39,11 @@ export async function cmsa(
   const size = new AdaptiveSize(parameters.back_off);
   const diversification = new Diversification(parameters.back_off);
   let start = search.best;
+  let letters = 0;
   const merge = (blocks: Blocks): void => {
-    for (const piece of piecesOf(index, blocks)) if (age[piece] === ABSENT) age[piece] = 0;
+    const added = filter(piecesOf(index, blocks), (piece) => age[piece] === ABSENT);
+    for (const piece of added) age[piece] = 0;
+    letters += lettersIn(index, added);
     if (search.costOf(blocks) < search.costOf(start)) start = blocks;
     search.offer(blocks);
   };
@@ -44,7 +51,12 @@ export async function cmsa(
 
   while (!allowance.isSpent() && !search.isSolved) {
     const before = search.cost;
-    for (let i = 0; i < parameters.n_a && !allowance.isSpent(); i++)
+    const left = allowance.secondsLeft();
+    // Where constructions take longer than the dive that they feed, more and smaller iterations gain more.
+    const hasEnough = (): boolean =>
+      parameters.lp_solver === "pdlp" &&
+      left - allowance.secondsLeft() > Math.min(CONSTRUCTION_SHARE * left, DIVE_SECONDS_PER_LETTER * letters);
+    for (let i = 0; i < parameters.n_a && !allowance.isSpent() && !hasEnough(); i++)
       merge(constructOne(start, size.scale, diversification.intensity));
     const pieces = filter(range(age.length), (piece) => age[piece] !== ABSENT);
     charge("scan", 2 * age.length);
@@ -61,7 +73,9 @@ export async function cmsa(
     if (solution) {
       for (const piece of pieces) age[piece]++;
       for (const piece of piecesOf(index, solution)) age[piece] = 0;
-      for (const piece of pieces) if (age[piece] >= parameters.age_max) age[piece] = ABSENT;
+      const old = filter(pieces, (piece) => age[piece] >= parameters.age_max);
+      for (const piece of old) age[piece] = ABSENT;
+      letters -= lettersIn(index, old);
       start = solution;
       search.offer(solution);
     }

@@ -17,10 +17,10 @@ const CHEAP_RUNS = { least: 8, most: 50, work: 1e5 };
 const SECOND_BOUND = { afterRuns: 5, share: 0.1, steps: 600 };
 
 /** Max-sum and the bound, without any ILP. */
-export const run: Strategy = async (search, parameters, allowance, idleRuns) => {
+export const run: Strategy = async (search, parameters, allowance) => {
   const maxSum = new MaxSum(search, parameters);
   openWithMaxSum(search, maxSum, allowance);
-  maxSum.improve(allowance, idleRuns);
+  maxSum.improve(allowance);
 };
 
 /** A first answer and a bound. The answer comes first, so that the bound knows when it is enough. */

@@ -3,6 +3,7 @@ import { Blocks } from "../../pieces/blocks.js";
 import { AdaptiveSize, Diversification, metropolis } from "../adaptation.js";
 import type { Allowance } from "../allowance.js";
 import { Guide } from "../guide.js";
+import type { Duals } from "../ilp/task.js";
 import { MaxSum } from "../maxsum/maxsum.js";
 import type { Search, Strategy } from "../search.js";
 
@@ -20,7 +21,7 @@ export async function rvns(search: Search, parameters: Parameters, allowance: Al
   let current = search.best;
   let k = 1;
   while (!allowance.isSpent() && !search.isSolved) {
-    const neighbour = await chooseRandomNeighbour(current, destructionRate(k, parameters));
+    const neighbour = await chooseRandomNeighbour(current, k);
     const gain = search.costOf(current) - search.costOf(neighbour);
     if (accept(gain)) current = neighbour;
     k = gain > 0 || k === parameters.k_max ? 1 : k + 1;
@@ -40,9 +41,13 @@ function createMoves(search: Search, parameters: Parameters, allowance: Allowanc
   const size = new AdaptiveSize(parameters.back_off);
   const diversification = new Diversification(parameters.back_off);
   const acceptsWorse = (): boolean => diversification.hasBeenStuck && parameters.accept_equal;
+  const divesNear = parameters.lp_solver === "pdlp" && parameters.dive_noise > 0;
+  let duals: Duals | undefined;
 
   /** Removes a share of the blocks, and lets the ILP rebuild the solution around the others. */
-  const chooseRandomNeighbour = async (current: Blocks, rate: number): Promise<Blocks> => {
+  const chooseRandomNeighbour = async (current: Blocks, k: number): Promise<Blocks> => {
+    // Dives near a solution need a good one, and the duals of all pieces, so the first dive keeps no block.
+    const rate = divesNear && !duals ? 1 : destructionRate(k, parameters);
     const { intensity } = diversification;
     const share = size.scale * (rate + (1 - rate) * (1 - intensity));
     const { kept, removed } = guide.destroy(current, share, intensity * parameters.removal_bias);
@@ -51,6 +56,10 @@ function createMoves(search: Search, parameters: Parameters, allowance: Allowanc
       // With a start, the ILP would hand it back whenever its own solution is worse.
       start: acceptsWorse() ? Blocks.NONE : removed,
       kept,
+      near: duals && { duals, noise: parameters.dive_noise * (1 + (k - 1) / parameters.k_max) },
+      onDuals: (found) => {
+        if (divesNear) duals ??= found;
+      },
       seconds: size.secondsFor(parameters.t_max, allowance),
       gap: parameters.ilp_gap,
       allowance,

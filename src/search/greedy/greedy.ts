@@ -19,7 +19,7 @@ export function greedy(matches: Matches, fixed = Blocks.NONE): Blocks {
       takeLongBlocks(withRoomFor(matches, room, SCANNED + 1), packing, SCANNED + 1);
     takeShortBlocks(matches, packing);
   });
-  charge("greedy", room.length);
+  charge(fixed.count > 0 ? "completion" : "greedy", room.length);
   return fixed.plus(added);
 }
 

@@ -4,7 +4,7 @@ import type { ParametersOf } from "../../config/table.js";
 import { filter, range } from "../../model/arrays.js";
 import { type Random, shuffle } from "../../model/random.js";
 import { Blocks } from "../../pieces/blocks.js";
-import { freePieces, type PieceIndex } from "../../pieces/pieces.js";
+import { freePieces, type PieceIndex, piecesOf } from "../../pieces/pieces.js";
 import { recombine } from "../../pieces/recombine.js";
 import { construct } from "../greedy/construct.js";
 import type { IlpRequest, Reply } from "./attempt.js";
@@ -26,12 +26,16 @@ export interface Tools {
 const SECONDS = { perEntry: 8.5e-9, perPiece: 2.3e-7 };
 /** A model is too large for its time if that is not enough for so many iterations. Setting up a round costs about 150. */
 const LEAST_ITERATIONS = { ofDive: 520, ofRound: 30 };
+/** What the shortest dive takes for each letter of its pieces. */
+export const DIVE_SECONDS_PER_LETTER = SECONDS.perEntry * LEAST_ITERATIONS.ofDive;
 /** A round's iterations take at most this share of the time left. */
 const ROUND_SHARE = 0.07;
 /** If the time is enough for k more rounds like the last, a round fixes PACE / k of the blocks. Rounds get cheaper. */
 const PACE = 0.4;
 /** The first round has no values to start from or to prune by, so it gets more iterations, and the next one is quicker. */
 const FIRST_ROUND = { iterations: 2, nextTakes: 0.6 };
+/** A dive near a solution has little to decide, so a round fixes at least this share of the blocks. */
+const NEAR_SHARE = 0.12;
 
 /** Resolves to a solution no worse than the task's start. */
 export async function diveByPdlp(
@@ -43,9 +47,11 @@ export async function diveByPdlp(
   const time = task.allowance.atMost(task.seconds);
   const secondsLeft = (): number => time.secondsLeft() - SECONDS.perPiece * index.start.length;
   const rest = new Rest(index, task);
-  const mostLetters = Math.min(MAX_ILP_LETTERS, secondsLeft() / (SECONDS.perEntry * LEAST_ITERATIONS.ofDive));
+  const mostLetters = Math.min(MAX_ILP_LETTERS, secondsLeft() / DIVE_SECONDS_PER_LETTER);
   const fits = rest.shrinkTo(mostLetters, task.start, tools.random);
   const lp = new LpValues(index);
+  if (task.near) lp.startNear(piecesOf(index, task.start), task.near, tools.random);
+  const leastShare = Math.max(parameters.dive_share, task.near ? NEAR_SHARE : 0);
 
   for (let round = 0; fits && secondsLeft() > 0; round++) {
     const seconds = secondsLeft();
@@ -64,8 +70,9 @@ export async function diveByPdlp(
     const found = await tools.approximate({ matrix, start, seconds, firstOrder: { iterations, duals } });
     if (!found?.values || !found.duals || secondsLeft() <= 0) break;
     lp.record(model, found.values, found.duals);
+    if (round === 0) task.onDuals?.(lp.duals);
     const took = (seconds - secondsLeft()) * (round === 0 ? FIRST_ROUND.nextTakes : 1);
-    const share = Math.min(1, Math.max(parameters.dive_share, (PACE * took) / secondsLeft()));
+    const share = Math.min(1, Math.max(leastShare, (PACE * took) / secondsLeft()));
     const surest = lp.surest(rest.pieces, share);
     if (surest.count === 0) break;
     rest.fix(surest);

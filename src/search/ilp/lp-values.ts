@@ -1,8 +1,10 @@
 import { filter } from "../../model/arrays.js";
+import type { Random } from "../../model/random.js";
 import { charge } from "../../model/work.js";
 import { Blocks } from "../../pieces/blocks.js";
 import { eachPair, isInFirst, type PieceIndex } from "../../pieces/pieces.js";
 import { type Formulation, type Matrix, NONE } from "./formulation.js";
+import type { Duals, IlpTask } from "./task.js";
 
 /** A piece stays in the next model if a block with it has a reduced cost within this margin. */
 const MARGIN = 0.2;
@@ -10,6 +12,8 @@ const MARGIN = 0.2;
 const [UNUSED, SURE] = [0.02, 0.95];
 /** A long block that is left out costs more, so each letter, up to `most`, counts as this much value. */
 const LENGTH = { weight: 0.15, most: 8 };
+/** What a piece of the solution that a dive is to stay near saves in addition. */
+const NEAR_BONUS = 0.015;
 
 /** PDLP's solution by piece, position and group. Unlike columns and rows, those mean the same in the next, smaller model. */
 export class LpValues {
@@ -19,6 +23,8 @@ export class LpValues {
   private readonly mean: Float32Array;
   private readonly dualAt: Float32Array;
   private readonly dualOfGroup: Float32Array;
+  /** Per piece, what it saves in addition in a dive near a solution. */
+  private bonus?: Float32Array;
   private isKnown = false;
 
   constructor(private readonly index: PieceIndex) {
@@ -26,6 +32,23 @@ export class LpValues {
     this.mean = new Float32Array(index.start.length);
     this.dualAt = new Float32Array(index.firstPiece.length);
     this.dualOfGroup = new Float32Array(index.groupCount);
+  }
+
+  get duals(): Duals {
+    return { at: this.dualAt.slice(), ofGroup: this.dualOfGroup.slice() };
+  }
+
+  /** Starts from a solution's pieces and favours them a little. The noise moves the LP's optimum away from them here and there. */
+  startNear(pieces: Int32Array, { duals, noise }: NonNullable<IlpTask["near"]>, random: Random): void {
+    this.dualAt.set(duals.at);
+    this.dualOfGroup.set(duals.ofGroup);
+    this.bonus = this.value.map(() => noise * (random() - 0.5));
+    for (const piece of pieces) {
+      this.value[piece] = 1;
+      this.bonus[piece] += NEAR_BONUS;
+    }
+    this.isKnown = true;
+    charge("scan", 10 * this.value.length);
   }
 
   record(
@@ -93,7 +116,11 @@ export class LpValues {
   /** The matrix with an objective that favours what earlier rounds used. That breaks the LP's many ties, and makes it settle. */
   reinforce({ columns: { piece, partner }, matrix }: Formulation, pull: number): Matrix {
     const meanOf = (one: number): number => (one === NONE ? 0 : this.mean[one]);
-    const saving = matrix.saving.map((own, c) => own + (pull * (meanOf(piece[c]) + meanOf(partner[c]))) / 2);
+    const bonusOf = (one: number): number => (one === NONE ? 0 : (this.bonus?.[one] ?? 0));
+    const saving = matrix.saving.map(
+      (own, c) =>
+        own + (pull * (meanOf(piece[c]) + meanOf(partner[c]))) / 2 + bonusOf(piece[c]) + bonusOf(partner[c]),
+    );
     return { ...matrix, saving };
   }
 

@@ -3,6 +3,9 @@ import type { PieceIndex } from "../../pieces/pieces.js";
 import type { Allowance } from "../allowance.js";
 import type { IlpRequest, Reply } from "./attempt.js";
 
+/** The LP's dual values, by position and by group. */
+export type Duals = Readonly<Record<"at" | "ofGroup", Float32Array>>;
+
 export interface IlpTask {
   /** The pieces to choose from. */
   readonly pieces: Int32Array;
@@ -12,6 +15,10 @@ export interface IlpTask {
   readonly kept?: Blocks;
   /** It is there to prove a bound, so PDLP is of no use. */
   readonly isForProof?: boolean;
+  /** Asks PDLP's dive to search near the start, from an earlier dive's duals, with random weights of this width. */
+  readonly near?: { readonly duals: Duals; readonly noise: number };
+  /** Called with the duals of a dive's first round. */
+  readonly onDuals?: (duals: Duals) => void;
   readonly seconds: number;
   /** The share of the optimal saving that may be missed. */
   readonly gap?: number;

@@ -12,8 +12,7 @@ import { groupPieces, type PieceIndex } from "../../pieces/pieces.js";
  * The arrays are allocated once, for all pieces, and the passes close over them. V8 compiles the arrays
  * of a closure that exists only once into its code as constants, which makes a sweep several times faster.
  */
-export function createGraph(index: PieceIndex) {
-  const [members, nodes] = [index.start.length, index.firstPiece.length];
+export function createGraph(members: number, nodes: number) {
   return {
     nodeCount: 0,
     edgeCount: 0,
@@ -40,7 +39,7 @@ export function createGraph(index: PieceIndex) {
     /** Per member: 0 in the first string, -1 in the second. */
     side: new Int8Array(members),
     /** As in `Groups`. */
-    bounds: new Int32Array(2 * index.groupCount + 1),
+    bounds: new Int32Array(members + 1),
   };
 }
 

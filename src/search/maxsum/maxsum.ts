@@ -87,7 +87,7 @@ export class MaxSum {
   /** One run from fresh noise, of about `sweeps` sweeps or the whole allowance. Returns its last solution. */
   run(allowance: Allowance, sweeps: number): Blocks {
     const { messages, parameters, search } = this;
-    messages.restart(parameters.noise, search.random, new Int32Array(0), 0);
+    messages.restart(parameters.noise, search.random, new Int32Array(0), 0, search.nextTextNoise());
     return this.settle(new Schedule(parameters, allowance.share(1), sweeps, true, this.pace));
   }
 

@@ -10,16 +10,32 @@ import { createStringPass } from "./strings.js";
 /** A new layout costs several sweeps, so pruning waits until it drops this share of the pieces. */
 const WORTH_PRUNING = 0.25;
 
-/** The state of max-sum message passing. Make one per thread and restart it: see `Graph`. */
+/** Room for any view that is sized to its time. Memory that is never touched costs nothing. */
+const LEAST_ROOM = 5_000_000;
+
+/** One graph serves all runs of a thread, one after the other, since a second would slow both: see `createGraph`. */
+let kernel: { graph: Graph; passStrings: () => void; passGroups: (rates: Rates) => void } | undefined;
+
+function kernelFor({ start, firstPiece }: PieceIndex): NonNullable<typeof kernel> {
+  if (
+    kernel &&
+    kernel.graph.piece.length >= start.length &&
+    kernel.graph.firstEdge.length >= firstPiece.length
+  )
+    return kernel;
+  const graph = createGraph(Math.max(LEAST_ROOM, start.length), Math.max(LEAST_ROOM, firstPiece.length));
+  kernel = { graph, passStrings: createStringPass(graph), passGroups: createGroupPass(graph) };
+  return kernel;
+}
+
+/** The state of max-sum message passing. It lasts from one restart to the thread's next. */
 export class Messages {
+  private readonly kernel: NonNullable<typeof kernel>;
   private readonly graph: Graph;
-  private readonly passStrings: () => void;
-  private readonly passGroups: (rates: Rates) => void;
 
   constructor(private readonly index: PieceIndex) {
-    this.graph = createGraph(index);
-    this.passStrings = createStringPass(this.graph);
-    this.passGroups = createGroupPass(this.graph);
+    this.kernel = kernelFor(index);
+    this.graph = this.kernel.graph;
   }
 
   /** What a sweep costs. */
@@ -27,26 +43,27 @@ export class Messages {
     return this.graph.edgeCount;
   }
 
-  /** Each of the `favoured` pieces weighs `bias` blocks more. */
-  restart(noise: number, random: Random, favoured: Int32Array, bias: number): void {
+  /** Each of the `favoured` pieces weighs `bias` blocks more, and each piece what `byText` has at its start. */
+  restart(noise: number, random: Random, favoured: Int32Array, bias: number, byText?: Float32Array): void {
     const { graph, index } = this;
     const isFavoured = new Uint8Array(index.start.length);
     for (let i = 0; i < favoured.length; i++) isFavoured[favoured[i]] = 1;
     layOut(graph, index, range(index.start.length));
     const { memberCount, piece, edge, base, weight } = graph;
     for (let k = 0; k < memberCount; k++) {
-      const extra = noise * (random() - 0.5) + bias * isFavoured[piece[k]];
+      const extra =
+        noise * (random() - 0.5) + bias * isFavoured[piece[k]] + (byText?.[index.start[piece[k]]] ?? 0);
       base[k] = UNIT * ((index.length[piece[k]] - 1) / 2 + extra);
       weight[edge[k]] = base[k];
     }
-    graph.message.fill(0);
-    graph.average.fill(0);
+    graph.message.fill(0, 0, memberCount);
+    graph.average.fill(0, 0, memberCount);
     charge("scan", 4 * memberCount);
   }
 
   sweep(rates: Rates): void {
-    this.passStrings();
-    this.passGroups(rates);
+    this.kernel.passStrings();
+    this.kernel.passGroups(rates);
     charge("sweep", this.size);
   }
 

@@ -1,27 +1,23 @@
-import { TRAITS } from "../../config/algorithms.js";
 import type { Random } from "../../model/random.js";
 import type { Blocks } from "../../pieces/blocks.js";
 import { contract } from "../../pieces/contract.js";
 import { indexPieces } from "../../pieces/pieces.js";
 import type { Allowance } from "../allowance.js";
-import { IDLE_RUNS, MaxSum } from "../maxsum/maxsum.js";
-import { USUAL_PACE } from "../maxsum/schedule.js";
 import { loadStrategy, Search, type Solver } from "../search.js";
 import type { Subproblem } from "../subproblem.js";
 
-/** Of what is left, for one contraction in an ILP-based algorithm. It gets at least this many times what it took to make. */
+/** Of what is left, for one contraction. It gets at least this many times what it took to make. */
 const ROUND = { share: 1 / 3, timesSetUp: 20, leastSeconds: 1 };
 /** The chance that a block is left open in a later contraction. A longer one would have too many pieces. */
 const OPEN = { chance: 0.3, longest: 150 };
 
-/** One contraction would keep its blocks frozen, so each round makes another, around the best solution so far. */
+/** For the algorithms that solve ILPs. One contraction would keep its blocks frozen, so each round makes another, around the best solution so far. */
 export async function searchContractions(
   subproblem: Subproblem,
   solver: Solver,
   allowance: Allowance,
 ): Promise<void> {
   const { parameters, algorithm, random } = solver;
-  const { isMaxSum } = TRAITS[algorithm];
   const run = await loadStrategy(algorithm);
   for (let round = 0; !allowance.isSpent() && !subproblem.isSolved; round++) {
     const before = allowance.secondsLeft();
@@ -30,10 +26,7 @@ export async function searchContractions(
     const search = new Search(subproblem, solver, indexPieces(part.matches), part);
     const [left, spent] = [allowance.secondsLeft(), allowance.progress()];
     const least = Math.max(ROUND.leastSeconds, ROUND.timesSetUp * (before - left)) / left || 0;
-    const share = isMaxSum ? 1 : Math.min(1, Math.max(ROUND.share, least));
-    if (isMaxSum && round > 0)
-      new MaxSum(search, parameters, USUAL_PACE, part.best).improve(allowance, IDLE_RUNS + round);
-    else await run(search, parameters, allowance.share(share), IDLE_RUNS);
+    await run(search, parameters, allowance.share(Math.min(1, Math.max(ROUND.share, least))));
     // A round that is solved at once must count too, or a counted run would never end.
     if (allowance.progress() === spent) allowance.countIteration();
   }

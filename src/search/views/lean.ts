@@ -1,4 +1,4 @@
-import { Blocks } from "../../pieces/blocks.js";
+import { middlesOf } from "../../pieces/contract.js";
 import type { Allowance } from "../allowance.js";
 import { BOUND_STEPS } from "../bound/lagrangian.js";
 import { LeanMaxSum } from "../maxsum/lean/lean.js";
@@ -11,18 +11,20 @@ const SWEEPS = { first: 20, growth: 8 };
 const BOUND = { share: 0.2, leastSweeps: 40 };
 
 /** Completing a run's solution takes up to this many times as long as the layout did. A late one would be lost whole. */
-const FINISHING = 2.5;
+const FINISHING = 1.6;
+/** Longer blocks are no accident, and nearly always right. */
+const LONGEST_OPEN = 32;
 
-/** Ever longer runs of lean max-sum, and the bound. Blocks of more than `longest` letters stay as the best solution has them. */
-export function searchLean(
-  longest: number,
-  subproblem: Subproblem,
-  { parameters, random }: Solver,
-  allowance: Allowance,
-): void {
-  let maxSum: LeanMaxSum | undefined;
-  let fixed = Blocks.NONE;
-  let reserve = 0;
+/** Ever longer runs of lean max-sum, and the bound. The long blocks stay as the best solution has them. */
+export function searchLean(subproblem: Subproblem, solver: Solver, allowance: Allowance): void {
+  const { matches, best } = subproblem;
+  const left = allowance.secondsLeft();
+  const maxSum = new LeanMaxSum(
+    matches,
+    middlesOf(best, { minLength: LONGEST_OPEN + 1, margin: 0 }),
+    LONGEST_OPEN,
+  );
+  const reserve = FINISHING * (left - allowance.secondsLeft()) || 0;
   // A run that is shorter than the last would not better it.
   for (
     let sweeps = SWEEPS.first, last = 0;
@@ -30,23 +32,12 @@ export function searchLean(
     sweeps *= SWEEPS.growth
   ) {
     const before = allowance.progress();
-    const long = Blocks.collect((add) =>
-      subproblem.best.each((first, second, length) => length > longest && add(first, second, length)),
+    const noise = solver.nextTextNoise?.(matches);
+    subproblem.offer(
+      maxSum.run(solver.parameters, allowance.share(1, -reserve), sweeps, solver.random, noise),
     );
-    if (!maxSum || long.saving !== fixed.saving) {
-      const left = allowance.secondsLeft();
-      maxSum = new LeanMaxSum(subproblem.matches, long, longest);
-      reserve = FINISHING * (left - allowance.secondsLeft()) || 0;
-    }
-    fixed = long;
-    subproblem.offer(maxSum.run(parameters, allowance.share(1, -reserve), sweeps, random));
     last = allowance.progress() - before;
-    if (sweeps === SWEEPS.first && BOUND.share * SWEEPS.first >= BOUND.leastSweeps * last) {
-      subproblem.windowProver.improve(
-        allowance.forSideWork(BOUND.share, BOUND_STEPS),
-        subproblem.cost,
-        subproblem.raiseBound,
-      );
-    }
+    if (sweeps === SWEEPS.first && BOUND.share * SWEEPS.first >= BOUND.leastSweeps * last)
+      subproblem.prove(allowance.forSideWork(BOUND.share, BOUND_STEPS));
   }
 }

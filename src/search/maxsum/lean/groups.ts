@@ -11,16 +11,17 @@ const MOST = { message: 8 * fields.LEAN_UNIT, belief: 5 * fields.LEAN_UNIT };
 export function createLeanGroupPass({
   groups,
   chunkStart,
+  suffixOf,
   state,
-}: fields.Layout): (rates: Rates, noise: number, salt: number) => number {
+}: fields.Layout): (rates: Rates, noise: number, salt: number, byText?: Float32Array) => number {
   const { min, max, clamp, HUGE } = fixedPoint;
   const { BELIEF, MESSAGE, AVERAGE } = fields;
   const { message: MAX_MESSAGE, belief: MAX_BELIEF } = MOST;
   /** Per string, its three best offers in the group at hand, and how many of its pieces are on the best path. */
   const top = new Int32Array(8);
   const sorted = [new Int32Array(chunkStart.length + 2), new Int32Array(chunkStart.length + 2)];
-  /** Damping's step in 32nds; averaging, reinforcement in 4096ths; the width of the noise, and its salt. */
-  const rates = new Int32Array(5);
+  /** Damping's step in 32nds; averaging, reinforcement in 4096ths; the width of the noise, its salt, and the group's noise by text. */
+  const rates = new Int32Array(6);
 
   const findBestThree = (from: number, to: number, place: number, into: number): void => {
     let first = -HUGE;
@@ -87,14 +88,15 @@ export function createLeanGroupPass({
       const noise = Math.imul(Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) >> 20, rates[3]) >> 12;
       state[piece + MESSAGE] = damped;
       state[piece + AVERAGE] = mean;
-      state[piece] = damped + (Math.imul(mean, rates[2]) >> 12) + noise;
+      state[piece] = damped + (Math.imul(mean, rates[2]) >> 12) + noise + rates[5];
     }
   };
 
-  const passAll = (): number => {
+  const passAll = (byText?: Float32Array): number => {
     let unpaired = 0;
     for (let g = 0; g < groups.length; g += 5) {
       const place = groups[g + 4];
+      if (byText) rates[5] = fields.LEAN_UNIT * byText[suffixOf[groups[g]]];
       findBestThree(groups[g], groups[g + 1], place, 0);
       findBestThree(groups[g + 2], groups[g + 3], place, 4);
       unpaired += Math.abs(top[3] - top[7]);
@@ -128,14 +130,15 @@ export function createLeanGroupPass({
     return unpaired;
   };
 
-  return ({ damping, averaging, reinforcement }, noise, salt) => {
+  return ({ damping, averaging, reinforcement }, noise, salt, byText) => {
     rates.set([
       Math.ceil((1 - damping) * 32),
       Math.ceil(averaging * 4096),
       Math.round(reinforcement * 4096),
       Math.ceil(noise * fields.LEAN_UNIT),
       salt,
+      0,
     ]);
-    return passAll();
+    return passAll(byText);
   };
 }

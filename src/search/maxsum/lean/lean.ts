@@ -36,14 +36,20 @@ export class LeanMaxSum {
   }
 
   /** One run of about `sweeps` sweeps, or the whole allowance. */
-  run(parameters: ParametersOf<"maxsum">, allowance: Allowance, sweeps: number, random: Random): Blocks {
+  run(
+    parameters: ParametersOf<"maxsum">,
+    allowance: Allowance,
+    sweeps: number,
+    random: Random,
+    byText?: Float32Array,
+  ): Blocks {
     const schedule = new Schedule(parameters, allowance.share(1), sweeps, true, LEAN_PACE);
     const salt = Math.floor(random() * 2 ** 31);
     this.layout.state.fill(0);
     let unpaired: number;
     do {
       this.passStrings();
-      unpaired = this.passGroups(schedule.rates, parameters.noise, salt);
+      unpaired = this.passGroups(schedule.rates, parameters.noise, salt, byText);
       charge("leanSweep", this.layout.state.length / FIELDS + this.layout.room.length);
       schedule.countSweep(1);
       if (schedule.isDue) schedule.steer(unpaired);
