@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs whatever a checkout lacks, and builds it. The installed mcsp never runs this.
-#   --for-tests    also Optuna
+#   --for-tests    also Optuna, CBC and GLPK
 #   --for-cluster  also Rmpi and Slurm
 set -eu
 cd "$(dirname "$0")/.."
@@ -45,6 +45,8 @@ case ${1:-} in
   --for-tests)
     /usr/bin/python3 -c 'import optuna' 2>/dev/null || python3 -c 'import optuna' 2>/dev/null ||
       install_debian python3-optuna || say "cannot install Optuna; its test fails until python3 can import it"
+    command -v cbc >/dev/null && command -v glpsol >/dev/null || install_debian coinor-cbc glpk-utils ||
+      say "cannot install CBC and GLPK; the tests of mcsp export fail until cbc and glpsol are on PATH"
     ;;
   --for-cluster)
     # Rmpi opens libmpi.so, a link that only the development package has.

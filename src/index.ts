@@ -1,8 +1,10 @@
 import { PARAMETERS } from "./config/table.js";
 import { toChoice } from "./config/values.js";
+import { completeBlocks, readPartition } from "./exchange/partition.js";
 import { type GenomeOptions, withOptions } from "./model/chromosomes.js";
-import { quote } from "./model/errors.js";
+import { InputError, quote } from "./model/errors.js";
 import { encode, type Instance } from "./model/instance.js";
+import type { Block } from "./model/partition.js";
 import { requireRelated } from "./model/related.js";
 import { suggest } from "./model/spelling.js";
 import { type Claim, verify as check, type Verdict } from "./model/verify.js";
@@ -25,11 +27,13 @@ export interface SolveOptions extends RunOptions, RunHooks, GenomeOptions {
   readonly unrelated?: boolean;
   /** What the time limit counts: "wall" (the default), "cpu", or "work", which gives the same run on any machine. */
   readonly clock?: ClockKind;
+  /** A partition to start from: a report, blocks that may leave single letters out, or the path of a file that `mcsp verify` takes. */
+  readonly initial?: string | readonly Block[] | Pick<Report, "blocks">;
 }
 
 const OPTIONS: readonly string[] = [
   ...["algorithm", "timeLimit", "iterations", "seed", "config", "parameters", "clock"],
-  ...["signal", "onProgress", "reversals", "circular", "unrelated"],
+  ...["signal", "onProgress", "reversals", "circular", "unrelated", "initial"],
 ];
 
 /** Builds an instance from two strings of Unicode characters, or two lists of tokens. */
@@ -53,9 +57,18 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
     return `the option ${quote(name)} is unknown and was ignored; ${remedy}`;
   });
   // A copy, so that nothing that is worked out about it outlives the call.
-  const plan = await planRun(withOptions({ ...instance }, options), options, clock, warnings);
+  const own = withOptions({ ...instance }, options);
+  const initial = options.initial === undefined ? undefined : await checkInitial(own, options.initial);
+  const plan = await planRun(own, options, clock, warnings, initial?.blocks);
   if (!options.unrelated) requireRelated(plan.instance);
   return buildReport(plan, await run(plan, options));
+}
+
+async function checkInitial(instance: Instance, initial: SolveOptions["initial"]): Promise<Claim> {
+  if (typeof initial === "string") return readPartition(instance, initial);
+  const blocks = Array.isArray(initial) ? initial : (initial as Claim | null)?.blocks;
+  if (!Array.isArray(blocks)) throw new InputError("initial must be a report, a list of blocks or a path");
+  return completeBlocks(instance, [blocks], "initial");
 }
 
 /** Checks a report. Reversals and circles are as `options` say, else as the report says, else as the instance says. */

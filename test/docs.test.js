@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { exec, MCSP, ROOT, RUNNER, scratch } from "./helpers.js";
+import { exec, file, MCSP, ROOT, RUNNER, scratch } from "./helpers.js";
 
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((name) =>
   name.endsWith(".md"),
@@ -33,4 +33,23 @@ test("the library's example prints what it says", async () => {
   const [program] = codeIn("docs/library.md", "js");
   const { stdout } = await exec(process.execPath, ["--input-type=module", "-e", program], { cwd: ROOT });
   assert.equal(stdout.trim().split("\n").at(-1), /\/\/ (.*)\n$/.exec(program)[1]);
+});
+
+test("the page on your own solver leads to a table and a plot", async () => {
+  const { cwd, env } = likeCheckout();
+  file(codeIn("docs/own-solver.md", "python")[0], "heuristic.py", cwd);
+  const { exitCode, stdout, stderr } = await exec(
+    "sh",
+    ["-ec", codeIn("docs/own-solver.md", "sh").join("")],
+    { cwd, env },
+  );
+  assert.equal(exitCode, 0, stderr);
+  assert.match(stdout, /\n3\n$/);
+  const table = readFileSync(join(cwd, "table.tex"), "utf8");
+  assert.match(table, /^10 & 2000 & [\d.]+ & \\textbf\{[\d.]+\} & [\d.]+ & [\d.]+ \\\\$/m);
+  assert.match(table, /^mine & rvns tuned & 0 & 0 & 10 & -[\d.]+\\% & 0.00195 & 0.00195 /m);
+  assert.match(
+    readFileSync(join(cwd, "over-time.svg"), "utf8"),
+    /^<svg.*mean cost on 10 instances.*>mine<.*>rvns tuned</s,
+  );
 });

@@ -28,8 +28,15 @@ const LAYERS = [
     "search/algorithms/",
     "search/views/",
   ],
-  ...["run/", "output/"],
-  ...["tuning/", "tuning/protocols/", "tuning/spaces/", "tuning/bench/", "tuning/campaign/"],
+  ...["run/", "output/", "exchange/"],
+  ...[
+    "tuning/",
+    "tuning/protocols/",
+    "tuning/spaces/",
+    "tuning/bench/",
+    "tuning/compare/",
+    "tuning/campaign/",
+  ],
   ...["cli/", "index"],
 ];
 

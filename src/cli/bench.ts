@@ -1,15 +1,16 @@
-import { pickParameters, toAlgorithms, toCount, toSeed } from "../config/values.js";
+import { pickParameters, toAlgorithms, toCount, toSeconds, toSeed } from "../config/values.js";
 import { listInstances } from "../input/folders.js";
 import { InputError } from "../model/errors.js";
-import { type Contender, runBenchmark } from "../tuning/bench/bench.js";
+import { DEFAULT_SECONDS } from "../run/plan.js";
+import { type Benchmark, type Contender, listWaiting, runBenchmark } from "../tuning/bench/bench.js";
 import { isPrinted } from "../tuning/bench/runs-file.js";
 import { summarise } from "../tuning/bench/summary.js";
-import { placementOf, withLanes } from "../tuning/lanes.js";
+import { type Placement, placementOf, withLanes } from "../tuning/lanes.js";
 import { checkTestSplit, nameOf, splitOf } from "../tuning/splits.js";
 import type { Arguments, Command } from "./arguments.js";
-import { CLOCK_FLAGS, INPUT_FLAGS, PARAMETER_FLAGS } from "./flags.js";
+import { CLOCK_FLAGS, INPUT_FLAGS, LANE_FLAGS, PARAMETER_FLAGS } from "./flags.js";
 import { entryLoader, inputFlagsOf } from "./input.js";
-import { createProgress, notify, showStatus } from "./status.js";
+import { createProgress, describeTime, notify, showStatus } from "./status.js";
 
 function chooseInstances({ positional, flags }: Arguments): string[] {
   const { length, alphabet, per_cell } = flags;
@@ -44,6 +45,21 @@ function chooseContenders({ flags }: Arguments): Contender[] {
   );
 }
 
+async function describePlan(benchmark: Omit<Benchmark, "lanes">, placement: Placement): Promise<string> {
+  const { out, contenders } = benchmark;
+  const waiting = await listWaiting(benchmark);
+  const { time_limit, iterations } = contenders[0].flags;
+  if (iterations && !time_limit)
+    return `${out}: ${waiting.length} runs are to be made. Give --time-limit to bound their time.\n`;
+  const limit = toSeconds("time_limit", time_limit ?? DEFAULT_SECONDS);
+  // Greedy ends at once, whatever its limit.
+  const timed = waiting.filter(
+    (name) => contenders.find((one) => one.name === name)?.flags.algorithm !== "greedy",
+  ).length;
+  const time = { cpuSeconds: timed * limit, wallSeconds: Math.ceil(timed / placement.count) * limit };
+  return `${out}: ${waiting.length} runs are to be made, of up to ${limit} s each.\n${describeTime(time, placement)}`;
+}
+
 export const command: Command = {
   help: `Examples:
   mcsp bench my-instances/ --algorithm=greedy,rvns,auto --parallel=2 --out=runs.csv
@@ -68,8 +84,7 @@ The test split:
   --alphabet=K,L  only these alphabet sizes
   --per-cell=N  only the first N instances of each length and alphabet [10]
 
-Where the runs go:
-  --parallel=N  runs at once [1]
+${LANE_FLAGS}
 
 ${INPUT_FLAGS}
 
@@ -90,6 +105,7 @@ ${PARAMETER_FLAGS}`,
       warn: (warning: string) => told.size < told.add(warning).size && notify(warning),
       onProgress: (done: number, total: number) => show("bench", done, total, calls++ === 0 ? done : 0),
     };
+    if (flags.dry_run === "true") return describePlan(benchmark, placementOf(flags));
     const running = withLanes(placementOf(flags), (lanes) => runBenchmark({ ...benchmark, lanes }));
     const runs = await running.finally(() => showStatus(""));
     if (!isPrinted(out)) return summarise(runs);

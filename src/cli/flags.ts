@@ -43,13 +43,13 @@ export const PARAMETER_FLAGS = [...groupBy(PARAMETER_NAMES, (name) => PARAMETERS
   })
   .join("\n\n");
 
-/** Those of a single run. `config` is its default configuration. */
-export const runFlags = (config: string): string => `Common flags:
+/** Those of a single run. `config` is its default configuration, and `more` are common flags of its own. */
+export const runFlags = (config: string, more = ""): string => `Common flags:
   --algorithm=${ALGORITHMS.join("|")}  the method [auto]
   --time-limit=SECONDS  for the run, from the start of the process [10]
   --config=tuned|defaults|paper|FILE|FOLDER  the source of the parameters that are not given [${config}]
   --seed=N  of the random numbers [1]
-${CLOCK_FLAGS}
+${CLOCK_FLAGS}${more}
 
 ${OUTPUT_FLAGS}
   --json  the same as --output=json

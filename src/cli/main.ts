@@ -5,7 +5,7 @@ import { type Command, formatHelp, parseArguments } from "./arguments.js";
 import { fail, finish } from "./exit.js";
 import { command as solve } from "./solve.js";
 
-const COMMANDS = ["solve", "verify", "generate", "bench", "tune", "space", "features"];
+const COMMANDS = ["solve", "verify", "generate", "export", "bench", "compare", "tune", "space", "features"];
 
 /** Only `solve` is in the bundle, so that a run never pays for what the other commands need. */
 async function load(name: string): Promise<Command> {

@@ -17,8 +17,8 @@ export function outputOf(flags: FlagValues): (typeof OUTPUTS)[number] {
 /** Checks the flags at once, so that no run is wasted on a result that cannot be shown. */
 export async function preparePresenter(flags: FlagValues): Promise<Presenter> {
   const output = outputOf(flags);
-  const plot =
-    flags.plot === undefined ? undefined : (await import("../output/plot/plot.js")).preparePlot(flags.plot);
+  const plots = flags.plot === undefined ? undefined : await import("../output/plot/plot.js");
+  const plot = plots?.preparePlot(flags.plot as string, plots.renderPlot);
   return async (instance, cost, buildReport) => {
     if (output === "cost" && !plot) return `${cost}\n`;
     const report = await buildReport();

@@ -34,7 +34,10 @@ export async function solveFiles({ positional, flags }: Arguments, showProgress:
   if (!mayBlock) listen();
   const reading = await loadReading(positional, flags);
   if (mayBlock) listen();
-  const plan = await planRun(reading.instance, options, clock, reading.warnings);
+  const initial = flags.initial
+    ? await (await import("../exchange/partition.js")).readPartition(reading.instance, flags.initial)
+    : undefined;
+  const plan = await planRun(reading.instance, options, clock, reading.warnings, initial?.blocks);
 
   const trace = flags.trace ? openTrace(flags.trace) : undefined;
   const status = showProgress
@@ -65,6 +68,6 @@ Usage: mcsp solve INSTANCE [SECOND] [flags]
 Partition two strings into few common blocks, and print their number.
 Warnings are in the report, and on stderr if that is a terminal.
 
-${runFlags("tuned")}`,
+${runFlags("tuned", "\n  --initial=FILE  start from this partition, in any format that mcsp verify takes")}`,
   run: async (args) => (await solveFiles(args, fstatSync(2).isCharacterDevice())).output,
 };

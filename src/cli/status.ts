@@ -46,8 +46,7 @@ export function createProgress(): (label: string, done: number, total: number, f
 export function followRun(understood: string, seconds: () => number) {
   if (process.stderr.isTTY) notify(understood);
   let last: Progress | undefined;
-  const line = (): string =>
-    `${seconds().toFixed(1)} s${last ? `: ${describeCost(last.cost, last.lowerBound)}` : ""}`;
+  const line = (): string => `${seconds().toFixed(1)} s${last ? `: ${describeCost(last.cost, last)}` : ""}`;
   const timer = setInterval(() => showStatus(line()), TICK_MS);
   return {
     update(progress: Progress): void {

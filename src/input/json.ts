@@ -1,16 +1,13 @@
 import { InputError } from "../model/errors.js";
 import { readText } from "./text.js";
 
-/** A report lists up to five million blocks. */
-const MAX_BYTES = 500_000_000;
-
 /** Reads one of our JSON formats, of which `newest` is the last version known. */
 export async function readVersioned(
   path: string,
   kind: string,
   newest: number,
 ): Promise<Record<string, unknown>> {
-  return checkVersion(await parseJson(await readText(path, undefined, MAX_BYTES), kind), kind, newest);
+  return checkVersion(await parseJson(await readText(path), kind), kind, newest);
 }
 
 export async function parseJson(text: string, kind: string): Promise<unknown> {

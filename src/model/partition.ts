@@ -30,3 +30,15 @@ export function listBlocks({ start1, start2, length, reversed }: Partition): Blo
     ...(reversed?.[i] === 1 && { reversed: true }),
   }));
 }
+
+export function toPartition(blocks: readonly Block[]): Partition {
+  const sorted = blocks.toSorted((a, b) => a.start1 - b.start1);
+  const column = (name: keyof Block): Int32Array =>
+    Int32Array.from(sorted, (block) => Number(block[name] ?? 0));
+  return {
+    start1: column("start1"),
+    start2: column("start2"),
+    length: column("length"),
+    reversed: Uint8Array.from(column("reversed")),
+  };
+}

@@ -21,7 +21,7 @@ interface Columns {
 }
 
 /** Per position, whether a block covers it. */
-type Coverage = Record<"first" | "second", Uint8Array>;
+export type Coverage = Record<"first" | "second", Uint8Array>;
 
 /**
  * Checks that the blocks are a common partition at the claimed cost. Of strings that are not related,
@@ -39,13 +39,7 @@ function findFalseClaim(
   const odd = blocks.findIndex((block) => typeof (block?.reversed ?? false) !== "boolean");
   if (odd >= 0) return `block ${odd} needs true or false for reversed`;
   const covered = noCoverage(instance);
-  const columns = {
-    start1: blocks.map((block) => block?.start1),
-    start2: blocks.map((block) => block?.start2),
-    length: blocks.map((block) => block?.length),
-    reversed: blocks.map((block) => block?.reversed),
-  };
-  const fault = findFault(instance, columns, covered);
+  const fault = findFault(instance, columnsOf(blocks), covered);
   if (fault) return fault;
   if (cost !== blocks.length) return `the cost is given as ${cost}, but there are ${blocks.length} blocks`;
   if (typeof lowerBound === "number" && lowerBound > cost)
@@ -58,7 +52,16 @@ function findFalseClaim(
   return undefined;
 }
 
-function noCoverage({ first, second }: Instance): Coverage {
+export function columnsOf(blocks: readonly Block[]): Columns {
+  return {
+    start1: blocks.map((block) => block?.start1),
+    start2: blocks.map((block) => block?.start2),
+    length: blocks.map((block) => block?.length),
+    reversed: blocks.map((block) => block?.reversed),
+  };
+}
+
+export function noCoverage({ first, second }: Instance): Coverage {
   return { first: new Uint8Array(first.length), second: new Uint8Array(second.length) };
 }
 
@@ -81,7 +84,17 @@ export function findFault(
   columns: Columns,
   covered = noCoverage(instance),
 ): string | undefined {
-  const { first, second, letters, reversals = "none" } = instance;
+  const wrong = findWrongBlock(instance, columns, covered);
+  return wrong ? `block ${wrong.number} ${wrong.reason}` : findUncovered(instance, covered);
+}
+
+/** The first block that is not common to both strings, or overlaps another. It marks what the blocks cover. */
+export function findWrongBlock(
+  instance: Instance,
+  columns: Columns,
+  covered: Coverage,
+): { number: number; reason: string } | undefined {
+  const { first, second, reversals = "none" } = instance;
   const { forwards, backwards } = readingsOf(instance);
   const [inFirst, inSecond] = [new Walk(instance, "first"), new Walk(instance, "second")];
   for (let i = 0; i < columns.start1.length; i++) {
@@ -90,21 +103,28 @@ export function findFault(
     const length = columns.length[i];
     const reversed = Boolean(columns.reversed?.[i]);
     if (!Number.isInteger(start1) || !Number.isInteger(start2) || !Number.isInteger(length) || length < 1) {
-      return `block ${i} needs a whole start1, start2 and a length of at least 1`;
+      return { number: i, reason: "needs a whole start1, start2 and a length of at least 1" };
     }
-    if (reversed && reversals === "none") return `block ${i} is reversed, which needs --reversals`;
+    if (reversed && reversals === "none")
+      return { number: i, reason: "is reversed, which needs --reversals" };
     if (!inFirst.begin(start1, length) || !inSecond.begin(start2, length)) {
-      return `block ${i} lies outside the strings, or passes the end of a linear chromosome`;
+      return { number: i, reason: "lies outside the strings, or passes the end of a linear chromosome" };
     }
     for (let k = 0; k < length; k++) {
       const one = inFirst.at(k);
       const other = inSecond.at(reversed ? length - 1 - k : k);
       if (forwards[first[one]] !== (reversed ? backwards : forwards)[second[other]])
-        return `block ${i} differs between the strings`;
-      if (covered.first[one]++ || covered.second[other]++) return `block ${i} overlaps an earlier one`;
+        return { number: i, reason: "differs between the strings" };
+      if (covered.first[one]++ || covered.second[other]++)
+        return { number: i, reason: "overlaps an earlier one" };
     }
   }
+}
+
+function findUncovered(instance: Instance, covered: Coverage): string | undefined {
   if (!covered.first.includes(0)) return undefined;
+  const { first, second, letters } = instance;
+  const { forwards, backwards } = readingsOf(instance);
   const isLeftInFirst = new Uint8Array(2 * letters.length);
   for (let at = 0; at < first.length; at++) if (!covered.first[at]) isLeftInFirst[forwards[first[at]]] = 1;
   for (let at = 0; at < second.length; at++) {

@@ -8,7 +8,8 @@ const SHOWN = { letters: 20, genes: 3 };
 const LONGEST_NAME = 30;
 
 /** A table for people. Positions count from 1 within their chromosome, and include both ends. */
-export function formatBlocks({ instance, blocks, lowerBound }: Shown): string {
+export function formatBlocks(shown: Shown): string {
+  const { instance, blocks } = shown;
   const sides = SIDES.map((side) => chromosomesOf(instance, side));
   const hasStrands = (instance.reversals ?? "none") !== "none";
   const rows = blocks.map((block, i) => [
@@ -32,7 +33,7 @@ export function formatBlocks({ instance, blocks, lowerBound }: Shown): string {
   const covered = blocks.reduce((sum, { length }) => sum + length, 0);
   const left = SIDES.map((side) => instance[side].length - covered);
   const summary = [
-    describeCost(blocks.length, lowerBound),
+    describeCost(blocks.length, shown),
     `${cuts.join(" and ")} cut${cuts.join() === "1" ? "" : "s"} in ${cuts.length === 1 ? "each string" : "the two strings"}`,
     ...(left.some(Boolean)
       ? [`${left.join(" and ")} ${instance.genes ? "genes" : "letters"} left over`]

@@ -13,6 +13,8 @@ export interface Shown {
   readonly instance: Instance;
   readonly blocks: readonly Block[];
   readonly lowerBound?: number | null;
+  /** The fields that a file claims and that nothing has checked. */
+  readonly unchecked?: readonly string[];
 }
 
 /** Users' text without what would move a terminal's cursor or break a line. */
@@ -21,9 +23,13 @@ export function printable(text: string): string {
   return text.replace(/[^ -~\u00a0-\u200d\u2010-\u2027\u202f-\u2065\u206a-\uffff]/g, "?");
 }
 
-export function describeCost(cost: number, lowerBound?: number | null): string {
+export function describeCost(
+  cost: number,
+  { lowerBound, unchecked }: Pick<Shown, "lowerBound" | "unchecked">,
+): string {
   const blocks = `${cost} block${cost === 1 ? "" : "s"}`;
   if (typeof lowerBound !== "number") return `${blocks}, no lower bound`;
+  if (unchecked) return `${blocks}; the file claims a lower bound of ${lowerBound}, which is not checked`;
   const gap =
     lowerBound === cost
       ? "gap 0 (optimal)"

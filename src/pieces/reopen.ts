@@ -1,6 +1,6 @@
 // Opens circles again, at places that a good partition suggests.
 
-import { advance, chromosomeAt, chromosomesOf, SIDES } from "../model/chromosomes.js";
+import { advance, chromosomeAt, chromosomesOf, isOnePiece, SIDES } from "../model/chromosomes.js";
 import type { Instance } from "../model/instance.js";
 import type { Partition } from "../model/partition.js";
 import { Blocks } from "./blocks.js";
@@ -36,14 +36,15 @@ export function recut(
 /** The partition as a solution of an opening, with the blocks split that its cuts go through. */
 export function blocksInOpening(instance: Instance, cuts: Cuts, partition: Partition): Blocks {
   const chromosomes = SIDES.map((side) => chromosomesOf(instance, side));
+  const separators = isOnePiece(instance) ? 0 : 1;
   const numbers = new Map(chromosomes.flat().map((one, number) => [one, number]));
-  /** Where the letter `steps` after a position stands in the joined text, which has a separator after each chromosome and string. */
+  /** Where the letter `steps` after a position stands in the joined text, which has a separator after each string, and in a genome after each chromosome. */
   const placeOf = (side: number, position: number, steps: number): number => {
     const chromosome = chromosomeAt(chromosomes[side], position);
     const number = numbers.get(chromosome) as number;
     return (
-      advance(chromosome, position, steps + chromosome.length - cuts[number]) +
-      number +
+      advance(chromosome, position, steps + chromosome.length - (cuts[number] ?? 0)) +
+      separators * number +
       side * (instance.first.length + 1)
     );
   };

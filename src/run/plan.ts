@@ -4,7 +4,9 @@ import { resolve } from "../config/resolve.js";
 import type { Parameters } from "../config/table.js";
 import { checkParameters, toChoice, toCount, toSeconds, toSeed } from "../config/values.js";
 import { warnOfSettings } from "../config/warnings.js";
+import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
+import { type Block, type Partition, toPartition } from "../model/partition.js";
 import { warnOfOverlap } from "../model/related.js";
 import type { Clock } from "./clock.js";
 
@@ -29,6 +31,8 @@ export interface RunPlan extends Required<RunOptions> {
   readonly instance: Instance;
   readonly parameters: Parameters;
   readonly clock: Clock;
+  /** A checked partition to start from, in place of greedy's. */
+  readonly initial?: Partition;
   readonly warnings: readonly string[];
 }
 
@@ -38,6 +42,7 @@ export async function planRun(
   options: { readonly [Name in keyof RunOptions]?: unknown },
   clock: Clock,
   warnings: readonly string[],
+  initial?: readonly Block[],
 ): Promise<RunPlan> {
   const { timeLimit, iterations, config } = options;
   const asked = {
@@ -48,6 +53,10 @@ export async function planRun(
   };
   const preset = await findPreset(instance, asked);
   const algorithm = asked.algorithm ?? preset.algorithm ?? "auto";
+  if (initial && algorithm === "greedy")
+    throw new InputError(
+      "greedy cannot start from a partition; choose another algorithm, or give no initial one",
+    );
   const resolved = resolve(asked.parameters, preset.parameters);
   const endsByCount = iterations !== undefined && TRAITS[algorithm].iteration !== undefined;
   // Counting makes a run repeatable, so its time limits must be too.
@@ -64,6 +73,7 @@ export async function planRun(
     parameters: resolved.values,
     config: preset.config,
     clock,
+    initial: initial && toPartition(initial),
     warnings: [...warnings, ...warnOfOverlap(instance), ...warnOfSettings(settings, preset, resolved)],
   };
 }

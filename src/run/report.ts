@@ -2,7 +2,7 @@ import type { Algorithm } from "../config/algorithms.js";
 import { isListedUnder, type Parameters, parametersReadBy } from "../config/table.js";
 import { isOnePiece, unwrap } from "../model/chromosomes.js";
 import { commonLength, type Instance, type Reversals } from "../model/instance.js";
-import { type Block, type Leftover, listBlocks } from "../model/partition.js";
+import { type Block, blockCount, type Leftover, listBlocks } from "../model/partition.js";
 import { orient } from "../model/strands.js";
 import type { RunPlan } from "./plan.js";
 import type { Outcome } from "./run.js";
@@ -30,6 +30,8 @@ export interface Report {
   readonly ilpFailures: number;
   readonly seconds: number;
   readonly secondsToBest: number;
+  /** Present only if the run was given a partition to start from. */
+  readonly initialCost?: number;
   /** Present only if blocks may be reversed. */
   readonly reversals?: Reversals;
   /** Present only if a string has several, or a circle. Positions count through them in order. */
@@ -71,6 +73,7 @@ export function buildReport(plan: RunPlan, outcome: Outcome): Report {
     ilpFailures: outcome.ilpFailures,
     seconds: toMilliseconds(outcome.seconds),
     secondsToBest: toMilliseconds(best.secondsToBest),
+    ...(plan.initial && { initialCost: blockCount(plan.initial) }),
     ...((instance.reversals ?? "none") !== "none" && { reversals: instance.reversals }),
     ...(!isOnePiece(instance) && { chromosomes: instance.chromosomes }),
     ...(outcome.interrupted && { interrupted: true }),

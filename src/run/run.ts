@@ -1,6 +1,9 @@
 import { TRAITS } from "../config/algorithms.js";
 import { priceOf } from "../model/work.js";
+import type { Blocks } from "../pieces/blocks.js";
 import { boundOfGenome, prepare } from "../pieces/circles.js";
+import { isListable } from "../pieces/contract.js";
+import { blocksInOpening } from "../pieces/reopen.js";
 import { coverBound } from "../search/bound/cover.js";
 import { greedy } from "../search/greedy/greedy.js";
 import { Incumbent, type Progress } from "./incumbent.js";
@@ -32,9 +35,12 @@ const LATE = { share: 0.01, seconds: 0.02 };
 export async function run(plan: RunPlan, { signal, onProgress }: RunHooks): Promise<Outcome> {
   const { instance, algorithm, clock, timeLimit } = plan;
   const { matches, openings, close } = prepare(instance);
-  const start = greedy(matches);
+  const warnings = [...plan.warnings];
+  const start = chooseStart(plan, warnings);
   clock.work = priceOf("suffix", matches.order.length) + priceOf("greedy", matches.order.length);
   const best = new Incumbent(instance, clock, onProgress);
+  // Cutting circles open may have split its blocks.
+  if (plan.initial) best.offer(plan.initial);
   best.offer(close(start));
   if (algorithm !== "greedy") best.raiseBound(boundOfGenome(openings, [coverBound(matches)]));
 
@@ -50,12 +56,25 @@ export async function run(plan: RunPlan, { signal, onProgress }: RunHooks): Prom
     searched = await (await import("./supervise.js")).supervise(order, best, stopAt, signal);
   }
   const [counts, seconds] = [searched?.counts ?? NO_COUNTS, clock.read()];
-  const warnings = [...plan.warnings, ...(searched?.warnings ?? [])];
+  warnings.push(...(searched?.warnings ?? []));
   if (isOpen()) warnings.push(...warnOfIdleSearch(plan, searched?.counts));
   if (clock.isRepeatable && seconds > (1 + LATE.share) * timeLimit + LATE.seconds)
     warnings.push("the run went past its time limit, to finish a step that it had begun; see its seconds");
   const interrupted = Boolean(signal?.aborted) && !best.optimal;
   return { ...counts, best, seconds, interrupted, warnings, fault: searched?.fault };
+}
+
+function chooseStart({ instance, initial }: RunPlan, warnings: string[]): Blocks {
+  const { matches, openings } = prepare(instance);
+  if (!initial) return greedy(matches);
+  const given = blocksInOpening(instance, openings.list[0], initial);
+  // Long repeats are searched by contracting the start's long blocks, which a poor start lacks.
+  const own = isListable(matches) ? given : greedy(matches);
+  if (own.saving <= given.saving) return given;
+  warnings.push(
+    "the search started from greedy's partition, since these long repeats need one that is at least as good",
+  );
+  return own;
 }
 
 function warnOfIdleSearch({ algorithm, parameters }: RunPlan, counts?: Counts): string[] {

@@ -1,5 +1,13 @@
 import assert from "node:assert/strict";
-import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { parseRuns } from "../../dist/tuning/bench/runs-file.js";
@@ -133,4 +141,20 @@ test("bench and features read subfolders and lists, and skip with a notice what 
   assert.equal(parseRuns(readFileSync(join(cwd, "bench.csv"), "utf8")).length, 3);
   file("data/a.txt\ndata/gone.txt\n", "list.txt", cwd);
   assert.match((await mcsp(["features", "list.txt"], { cwd })).stderr, /list.txt: .*no file data\/gone.txt/);
+});
+
+test("a dry run prices the runs that the file lacks, and writes nothing", async () => {
+  const out = join(scratch(), "runs.csv");
+  const bench = (...words) => mcsp(["bench", "--test-split", "--time-limit=600", `--out=${out}`, ...words]);
+  const all = await bench("--algorithm=greedy,rvns,cmsa", "--backend=slurm", "--parallel=100", "--dry-run");
+  assert.match(
+    all.stdout,
+    /: 600 runs are to be made.*Up to 66.67 CPU hours; about 40 min of wall time.*queue/s,
+  );
+  assert.ok(!existsSync(out));
+  await bench("--algorithm=greedy", "--length=2000", "--per-cell=1");
+  assert.match(
+    (await bench("--algorithm=greedy", "--length=2000", "--per-cell=2", "--dry-run")).stdout,
+    /: 2 runs/,
+  );
 });

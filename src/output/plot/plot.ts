@@ -9,23 +9,26 @@ import { PLOT_MARK, page } from "./svg.js";
 const LONGEST_FOR_RIBBONS = 250;
 
 export function renderPlot(shown: Shown): string {
-  const { instance, blocks, lowerBound } = shown;
+  const { instance, blocks } = shown;
   const isShort = Math.max(instance.first.length, instance.second.length) <= LONGEST_FOR_RIBBONS;
   const { width, height } = isShort ? RIBBON_PAGE : DOT_PAGE;
   const hasStrands = (instance.reversals ?? "none") !== "none";
   return page(
     width,
     height,
-    describeCost(blocks.length, lowerBound),
+    describeCost(blocks.length, shown),
     hasStrands,
     isShort ? drawRibbons(shown) : drawDots(shown),
   );
 }
 
 /** Refuses a bad path at once, before any time is spent on solving. */
-export function preparePlot(path: string): (shown: Shown) => void {
+export function preparePlot<T>(path: string, render: (content: T) => string): (content: T) => void {
   if (!/\.svg$/i.test(path))
     throw new InputError(`${path}: the plot is SVG; give --plot a name that ends in .svg`);
   const open = claimFile(path, "plot", PLOT_MARK);
-  return (shown) => writeAll(open(), renderPlot(shown));
+  return (content) => {
+    const svg = render(content);
+    writeAll(open(), svg);
+  };
 }

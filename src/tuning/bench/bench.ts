@@ -11,7 +11,7 @@ import { formerChecksumParts } from "../../releases/bench.js";
 import { isThisBuild, sample, thisBuild } from "../build.js";
 import { sha256 } from "../splits.js";
 import { type Identity, makeRun, type RunTools } from "./make-run.js";
-import { buildOf, openRuns, type RunRow } from "./runs-file.js";
+import { buildOf, openRuns, peekAtRuns, type RunRow } from "./runs-file.js";
 
 /** Of each contender's rows by another build, so many are repeated. */
 const REPEATED = 3;
@@ -50,11 +50,7 @@ export async function runBenchmark(benchmark: Benchmark): Promise<RunRow[]> {
   const { out, lanes, onProgress } = benchmark;
   const listed = await listRuns(benchmark);
   const { earlier, append } = openRuns(out);
-  const stored = groupBy(earlier, keyOf);
-  const runs = listed.map(({ checksums, ...run }): Wanted => {
-    const rows = stored.get(keyOf(run.identity));
-    return { ...run, row: rows?.findLast(({ checksum }) => checksums.includes(checksum.split("@")[0])) };
-  });
+  const runs = withStoredRows(listed, earlier);
   const limit = pLimit(lanes.count);
   const others = runs.filter(({ row }) => row && !isThisBuild(buildOf(row)));
   const groups = groupBy(others, ({ row }) => `${row?.contender} ${buildOf(row as RunRow)}`);
@@ -75,6 +71,20 @@ export async function runBenchmark(benchmark: Benchmark): Promise<RunRow[]> {
     onProgress(++done, runs.length);
   });
   return runs.map(({ row }) => row as RunRow);
+}
+
+function withStoredRows(listed: Awaited<ReturnType<typeof listRuns>>, earlier: readonly RunRow[]): Wanted[] {
+  const stored = groupBy(earlier, keyOf);
+  return listed.map(({ checksums, ...run }) => {
+    const rows = stored.get(keyOf(run.identity));
+    return { ...run, row: rows?.findLast(({ checksum }) => checksums.includes(checksum.split("@")[0])) };
+  });
+}
+
+/** The contender of each run that the file lacks. Nothing is run or written. */
+export async function listWaiting(benchmark: Omit<Benchmark, "lanes">): Promise<string[]> {
+  const runs = withStoredRows(await listRuns(benchmark), peekAtRuns(benchmark.out));
+  return runs.filter(({ row }) => !row).map(({ identity }) => identity.contender);
 }
 
 /** Why one contender's rows by another build cannot stand with this build's, if they cannot. */
@@ -99,7 +109,7 @@ async function objectTo(
   }
 }
 
-async function listRuns({ instances, load, cwd, contenders, seeds, series = "" }: Benchmark) {
+async function listRuns({ instances, load, cwd, contenders, seeds, series = "" }: Omit<Benchmark, "lanes">) {
   const runs = [];
   for (const entry of instances) {
     const instance = await load(entry, cwd);

@@ -7,7 +7,7 @@ import {
   truncateSync,
   writeFileSync,
 } from "node:fs";
-import { explainFileError } from "../../input/text.js";
+import { explainFileError, onFile } from "../../input/text.js";
 import { InputError, messageOf } from "../../model/errors.js";
 import { fromCsv, toCsv } from "../../output/csv.js";
 import { isStandardOutput, writeAll } from "../../output/write.js";
@@ -62,17 +62,34 @@ export const isPrinted = (path: string): boolean => path === "-" || isStandardOu
 /** Creates the file, or drops a last line that a kill cut short. A pipe or a device is only written to. */
 export function openRuns(path: string): RunsFile {
   const line = (row: RunRow): string => toCsv([COLUMNS.map((name) => row[name])], false);
+  if (isPrinted(path) || (existsSync(path) && !statSync(path).isFile())) {
+    const file = isPrinted(path) ? 1 : onFile(path, () => openSync(path, "w"));
+    writeAll(file, HEADER);
+    return { earlier: [], append: (row) => writeAll(file, line(row)) };
+  }
+  const earlier = peekAtRuns(path);
+  onFile(path, () => {
+    appendFileSync(path, "");
+    // In place and not appended, so that two commands that start together write one header.
+    if (statSync(path).size === 0) writeFileSync(path, HEADER, { flag: "r+" });
+    const bytes = readFileSync(path);
+    if (bytes.lastIndexOf("\n") + 1 < bytes.length) truncateSync(path, bytes.lastIndexOf("\n") + 1);
+  });
+  return { earlier, append: (row) => appendTo(path, line(row)) };
+}
+
+/** The whole rows of the file, if there is one. */
+export function peekAtRuns(path: string): RunRow[] {
+  if (isPrinted(path) || !existsSync(path) || !statSync(path).isFile()) return [];
+  const text = onFile(path, () => readFileSync(path, "utf8")) || HEADER;
+  if (!text.startsWith(HEADER))
+    throw new InputError(
+      `${path}: this file was not written by mcsp bench, or was saved by another program; give --out another name`,
+    );
   try {
-    if (isPrinted(path) || (existsSync(path) && !statSync(path).isFile())) {
-      const file = isPrinted(path) ? 1 : openSync(path, "w");
-      writeAll(file, HEADER);
-      return { earlier: [], append: (row) => writeAll(file, line(row)) };
-    }
-    return { earlier: readOrCreate(path), append: (row) => appendTo(path, line(row)) };
+    return parseRuns(text.slice(0, text.lastIndexOf("\n") + 1));
   } catch (error) {
-    const isDamaged = error instanceof SyntaxError || (error as { code?: string }).code?.startsWith("CSV");
-    const reason = isDamaged ? `a row is damaged (${messageOf(error)}); remove it` : explainFileError(error);
-    throw new InputError(`${path}: ${reason}`);
+    throw new InputError(`${path}: a row is damaged (${messageOf(error)}); remove it`);
   }
 }
 
@@ -82,21 +99,6 @@ function appendTo(path: string, text: string): void {
   } catch (error) {
     throw new Error(`${path}: ${explainFileError(error)}; mend that, and the same command resumes`);
   }
-}
-
-function readOrCreate(path: string): RunRow[] {
-  appendFileSync(path, "");
-  // In place and not appended, so that two commands that start together write one header.
-  if (statSync(path).size === 0) writeFileSync(path, HEADER, { flag: "r+" });
-  const text = readFileSync(path, "utf8");
-  if (!text.startsWith(HEADER))
-    throw new Error(
-      "this file was not written by mcsp bench, or was saved by another program; give --out another name",
-    );
-  const whole = text.slice(0, text.lastIndexOf("\n") + 1);
-  const rows = parseRuns(whole);
-  if (whole !== text) truncateSync(path, Buffer.byteLength(whole));
-  return rows;
 }
 
 export function buildOf({ checksum }: Pick<RunRow, "checksum">): string | undefined {

@@ -2,7 +2,7 @@ import { groupBy } from "../../model/arrays.js";
 import { meanCost, type Objective } from "../../run/objective.js";
 import { traceOf } from "../bench/runs-file.js";
 import { mean, percent } from "../bench/summary.js";
-import { runR } from "../r.js";
+import { signedRankTest } from "../compare/wilcoxon.js";
 import { type HeldOutRun, WINNER } from "./held-out.js";
 
 const SIGNIFICANCE = 0.05;
@@ -49,11 +49,7 @@ function gainsBy(
 }
 
 /** `runs` lists each contender's runs in the same order. */
-export async function compare(
-  runs: readonly HeldOutRun[],
-  objective: Objective,
-  own = WINNER,
-): Promise<Comparison[]> {
+export function compare(runs: readonly HeldOutRun[], objective: Objective, own = WINNER): Comparison[] {
   const byContender = groupBy(runs, (run) => run.contender);
   const meanOf = (name: string): number =>
     Number(mean((byContender.get(name) ?? []).map((run) => scoreOf(run, objective))).toFixed(2));
@@ -69,25 +65,19 @@ export async function compare(
       gain: Number(mean(gains).toPrecision(4)),
       wins: gains.filter((gain) => gain > 0).length,
       losses: gains.filter((gain) => gain < 0).length,
-      ...(await signedRankTest(gains)),
-      ...(bySeed.length > 1 && { onTheseInstances: await signedRankTest(bySeed) }),
+      ...test(gains),
+      ...(bySeed.length > 1 && { onTheseInstances: test(bySeed) }),
     });
   }
   return comparisons;
 }
 
-async function signedRankTest(differences: readonly number[]): Promise<Test> {
-  const gains = differences.filter((gain) => gain !== 0);
-  if (gains.length < 2) return { pValue: 1, verdict: "no significant difference" };
-
-  const [pValue, positiveRanks] = (await runR("signed-rank.R", gains)).split(" ").map(Number);
-  // With ties R approximates, and may then find five differences significant.
-  const least = 2 / 2 ** gains.length;
-  const isGain = positiveRanks > (gains.length * (gains.length + 1)) / 4;
-  const bounded = Number(Math.max(least, pValue).toPrecision(3));
+function test(gains: readonly number[]): Test {
+  const { pValue: exact, isPositive } = signedRankTest(gains);
+  const pValue = Number(exact.toPrecision(3));
   return {
-    pValue: bounded,
-    verdict: bounded >= SIGNIFICANCE ? "no significant difference" : isGain ? "better" : "worse",
+    pValue,
+    verdict: pValue >= SIGNIFICANCE ? "no significant difference" : isPositive ? "better" : "worse",
   };
 }
 

@@ -27,10 +27,7 @@ export function noVerdict({ heldOut }: Campaign): string | undefined {
  * The result, which is the race's winner or one of its starts, and what the user must know of it.
  * `tuneAuto` is the command that tunes what plain `mcsp solve` runs.
  */
-export async function judge(
-  evidence: Evidence,
-  tuneAuto: string,
-): Promise<{ result: Start; remarks: string[] }> {
+export function judge(evidence: Evidence, tuneAuto: string): { result: Start; remarks: string[] } {
   const { campaign, log, runs, comparisons } = evidence;
   const { result, remark } = chooseResult(evidence);
   const remarks = [remark];
@@ -43,9 +40,7 @@ export async function judge(
       `All ${log.isTied ? "runs of the race" : "held-out runs"} tied, so tuning has found nothing. ${remedy}${forSpeed}`,
     );
   }
-  const plain = (await compare(runs, campaign.objective, result.name)).find(
-    (one) => one.rival === DEFAULT_SOLVE,
-  );
+  const plain = compare(runs, campaign.objective, result.name).find((one) => one.rival === DEFAULT_SOLVE);
   if (plain?.verdict === "worse") {
     const advice = campaign.algorithms.includes("auto")
       ? "Use it without --config."

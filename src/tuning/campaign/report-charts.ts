@@ -1,36 +1,24 @@
 import { groupBy } from "../../model/arrays.js";
 import { axis, renderChart } from "../../output/charts.js";
 import { type RunRow, traceOf } from "../bench/runs-file.js";
-import { mean } from "../bench/summary.js";
+import { costOverTime } from "../compare/chart.js";
 import { type Dimension, settingOf } from "../spaces/space.js";
 import { WINNER } from "./held-out.js";
 import type { RaceLog } from "./race-log.js";
 
-/** Each contender's mean excess over the best cost that any reached, from when all runs have a solution. */
+/** Each contender's mean excess over the best cost that any reached. */
 export function convergenceChart(runs: readonly RunRow[]): string {
   const byInstance = groupBy(runs, (run) => run.instance);
-  const bestOf = (run: RunRow): number =>
-    Math.max(1, Math.min(...(byInstance.get(run.instance) ?? []).map(({ cost }) => cost)));
-  const from = Math.max(...runs.map((run) => traceOf(run)[0][0]));
-  const to = Math.max(...runs.map((run) => run.seconds));
-  const times = Array.from({ length: 121 }, (_, i) => (i === 120 ? to : from + ((to - from) * i) / 120));
-  const series = [...groupBy(runs, (run) => run.contender)].map(([name, own]) => {
-    const curves = own.map((run) => {
-      const trace = traceOf(run);
-      return times.map(
-        (time) => 100 * ((trace.findLast(([seconds]) => seconds <= time) ?? trace[0])[1] / bestOf(run) - 1),
-      );
-    });
-    const data = times.map((time, i) => [time, mean(curves.map((curve) => curve[i]))]);
-    // Drawn first and wider, the winner shows beneath a curve that ties with it.
-    const lineStyle = { width: name === WINNER ? 6 : 2 };
-    return { name, lineStyle, type: "line" as const, step: "end" as const, showSymbol: false, data };
-  });
-  return renderChart(
-    { xAxis: axis("seconds", 28), yAxis: axis("% above the best cost found", 45), series },
-    960,
-    360,
+  const bestOn = (instance: string): number =>
+    Math.max(1, Math.min(...(byInstance.get(instance) ?? []).map(({ cost }) => cost)));
+  const curves = [...groupBy(runs, (run) => run.contender)].map(
+    ([name, own]) => [name, own.map((run) => [{ ...run, trace: traceOf(run) }])] as const,
   );
+  return costOverTime(new Map(curves), Math.max(...runs.map((run) => run.seconds)), {
+    title: "% above the best cost found",
+    scale: (cost, instance) => 100 * (cost / bestOn(instance) - 1),
+    stressed: WINNER,
+  });
 }
 
 export function samplingChart(dimension: Dimension, { sampled, elites }: RaceLog): string {

@@ -90,9 +90,9 @@ async function judgeRace(
   const runs = await runHeldOut(tuning, [winner, ...rivals], tools, (done) =>
     tools.onProgress("held-out", done),
   );
-  const comparisons = await compare(runs, campaign.objective);
+  const comparisons = compare(runs, campaign.objective);
   const evidence = { campaign, space, log, rivals, runs, comparisons, keepsWinner };
-  const { result: chosen, remarks } = await judge(evidence, tools.tuneAuto);
+  const { result: chosen, remarks } = judge(evidence, tools.tuneAuto);
   const provenance = {
     class: campaign.class,
     cutoff: longestLimit(campaign),
