@@ -16,7 +16,8 @@ const REMEDY =
 
 function numberedLines(text: string): { line: string; number: number }[] {
   const lines = text.split(/\r\n|\r|\n/).map((line, i) => ({ line: line.trim(), number: i + 1 }));
-  return lines.filter(({ line }) => /^[^#]/.test(line) && /[^\s,;"]/.test(line));
+  // A spreadsheet's error, such as #REF!, begins no comment.
+  return lines.filter(({ line }) => /^([^#]|#N\/A|#[A-Z/0]+[!?])/.test(line) && /[^\s,;"]/.test(line));
 }
 
 /** The blocks counted from 0, and then counted from 1. Where both are right, they cost the same. */

@@ -34,6 +34,7 @@ test("a wrong file is refused with its line and the reason", async () => {
     ["1 4 2\n\n1 4 1", /counted from 1, the block on line 3, "1 4 1", overlaps/, 1],
     ["0 3 9", /line 1, "0 3 9", lies outside/, 1],
     ["0 3 2\n3", /line 2, "3", is not three whole numbers/],
+    ["0,3,2\n#REF!,0,3", /line 2.* is not three whole numbers/],
     ["0 3 2.5", /line 1.* is not three whole numbers/],
     ["0 3 2 1", /line 1.* is not three whole numbers/],
     ["start1 start2 length\n", /there is no block/],

@@ -190,3 +190,10 @@ test("a split is written as files, which are known as their instances unless the
   for (const words of [["--split=test"], [`--out=${out}`], [...generate.slice(1), "--seed=2"]])
     await assertRefused(["generate", ...words], /give both --split and --out/);
 });
+
+test("names that differ only in their spelling are pointed out", async () => {
+  const { notes } = analyse(
+    await readRuns([csv("instance,contender,cost", "a b,mine,1", "a\u00a0b,MINE.,2", "a b,yours,2")]),
+  );
+  assert.deepEqual(notes, ["These names are nearly alike, and count as different: mine, MINE.."]);
+});

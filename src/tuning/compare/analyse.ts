@@ -48,6 +48,7 @@ export function analyse(all: readonly Run[]) {
   const notes = [
     ...noteMissing(results, instances),
     ...noteConditions(runs),
+    ...[results, instances].flatMap((names) => noteSimilar([...names.keys()])),
     ...(repeated > 0
       ? [`Of runs with the same instance, contender and seed, the last one counts; ${repeated} are left out.`]
       : []),
@@ -150,6 +151,14 @@ function noteMissing(results: Map<string, Results>, instances: Results): string[
   return wrong.length > 0
     ? [...notes, `A cost is below a lower bound, so one of them is wrong, on ${listSome(wrong)}.`]
     : notes;
+}
+
+function noteSimilar(names: readonly string[]): string[] {
+  const groups = groupBy(names, (name) => name.normalize("NFKC").toLowerCase().replace(/\.$/, ""));
+  const similar = [...groups.values()].filter((group) => group.length > 1).flat();
+  return similar.length > 0
+    ? [`These names are nearly alike, and count as different: ${listSome(similar)}.`]
+    : [];
 }
 
 function noteConditions(runs: readonly Run[]): string[] {

@@ -65,7 +65,8 @@ function parseRuns(text: string, folder: string, room: number): Run[] {
         `has ${record.length} cells for ${header.length} columns; mend it, and quote any cell that has ${quote(delimiter)}`,
       );
     // An apostrophe keeps a spreadsheet from taking text for a formula.
-    const cell = (name: string): string | undefined => record[header.indexOf(name)]?.replace(/^'/, "").trim();
+    const cell = (name: string): string | undefined =>
+      record[header.indexOf(name)]?.replace(/^'/, "").normalize().replace(/\s+/g, " ").trim();
     const run = toRun(cell, delimiter, refusal);
     if (!names.has(run.instance)) names.set(run.instance, identify(run.instance, folder));
     const instance = names.get(run.instance) as string;
@@ -124,7 +125,7 @@ function toRun(
       : undefined;
   const checksum = cell("checksum");
   return {
-    ...{ instance, contender: contender.normalize(), cost, size, seed: cell("seed") || undefined },
+    ...{ instance, contender, cost, size, seed: cell("seed") || undefined },
     secondsToBest: number("seconds_to_best"),
     lowerBound: number("lower_bound"),
     trace: points
@@ -136,7 +137,7 @@ function toRun(
 
 /** One name for each instance. A file from `mcsp generate --split` is known by its name, unless it is at hand and has been changed. */
 function identify(written: string, folder: string): string {
-  const path = posix.normalize(written.normalize().replaceAll("\\", "/"));
+  const path = posix.normalize(written.replaceAll("\\", "/"));
   const [, stem, ...numbers] = /(?:^|\/)(a(\d+)-n(\d+)-s(\d+))(?:\.txt)?$/.exec(path) ?? [];
   if (!stem) return path;
   const [alphabetSize, length, seed] = numbers.map(Number);
