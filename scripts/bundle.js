@@ -1,6 +1,7 @@
 // Loading thirty ES modules takes Node longer than a small solve, so each entry point of a run
 // becomes one CommonJS file. They lie two folders below the package's root, as model/package.ts expects.
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { buildSync } from "esbuild";
 import { meter } from "./meter.js";
 
@@ -9,6 +10,7 @@ const BUNDLE = {
   outExtension: { ".js": ".cjs" },
   bundle: true,
   packages: "external",
+  external: ["#csv"],
   // Parsing is part of every start.
   minify: true,
   platform: "node",
@@ -36,6 +38,10 @@ buildSync({
   supported: { "dynamic-import": false },
 });
 
+buildSync({ ...BUNDLE, entryPoints: ["src/model/csv-packages.ts"], packages: "bundle" });
+rmSync("dist/model/csv-packages.js");
+copyFileSync("node_modules/csv-parse/LICENSE", "dist/bin/csv-packages.LICENSE.txt");
+
 buildSync({
   entryPoints: ["src/output/echarts.ts"],
   outdir: "dist/output",
@@ -53,3 +59,11 @@ writeFileSync(
 
 writeFileSync("dist/bin/highs-metered.wasm", meter(readFileSync("node_modules/highs/build/highs.wasm")));
 copyFileSync("node_modules/highs/LICENSE", "dist/bin/highs-metered.LICENSE.txt");
+
+// Only the declarations that the library's own lead to are of use to anyone.
+const declared = new Set(["dist/index.d.ts"]);
+for (const path of declared)
+  for (const [, target] of readFileSync(path, "utf8").matchAll(/(?:from |import\()"(\.[^"]+)\.js"/g))
+    declared.add(join(dirname(path), `${target}.d.ts`));
+for (const name of readdirSync("dist", { recursive: true }))
+  if (name.endsWith(".d.ts") && !declared.has(join("dist", name))) rmSync(join("dist", name));

@@ -1,5 +1,8 @@
 import { readFileSync } from "node:fs";
-import { basename, join, relative } from "node:path";
+import { join, relative } from "node:path";
+import { shippedConfigurations } from "../benchmarks/recorded.js";
+import { resultTables } from "../benchmarks/results.js";
+import { overTimeChart } from "../benchmarks/tuning-results.js";
 import { entryLoader } from "../dist/cli/input.js";
 import { classFile } from "../dist/config/set.js";
 import { flagOf, PARAMETER_NAMES, PARAMETERS } from "../dist/config/table.js";
@@ -12,10 +15,7 @@ import { planTunings } from "../dist/tuning/campaign/plan.js";
 import { scenarioFiles } from "../dist/tuning/campaign/scenario.js";
 import { SPACE_FORMATS } from "../dist/tuning/spaces/formats.js";
 import { buildSpace } from "../dist/tuning/spaces/space.js";
-import { checksumLine, splitOf, stemOf } from "../dist/tuning/splits.js";
-import { shippedConfigurations } from "./recorded.js";
-import { headlineChart, resultTables } from "./results.js";
-import { overTimeChart } from "./tuning-results.js";
+import { checksumLine, nameOf, splitOf, stemOf } from "../dist/tuning/splits.js";
 
 const ROOT_LIMIT = 5;
 const NOTE = '# Written by "npm run derive".\n';
@@ -46,6 +46,10 @@ parameterFile = "./parameters.txt"
 targetRunner = "./target-runner"
 trainInstancesDir = "./instances-train"
 
+# irace runs its winner on these at the end. The runner generates them from their names.
+testInstancesDir = ""
+testInstancesFile = "./tuning/held-out.txt"
+
 # Runs in all, and work seconds for each. With the same seed and irace, any machine finds the same winner.
 maxExperiments = 1000
 boundMax = ${ROOT_LIMIT}
@@ -57,10 +61,15 @@ ${FOR_IRACE_4}`,
     ...(await classFolders()),
     "tuning/test-split.sha256": splitOf("test").map(checksumLine).join(""),
     ...shippedConfigurations(),
-    "docs/results/headline.svg": headlineChart(),
-    "docs/results/over-time.svg": overTimeChart(),
-    ...fill("docs/results.md", tables),
-    ...fill("README.md", tables),
+    "tuning/held-out.txt": splitOf("heldOut")
+      .map((options) => `${nameOf(options)}\n`)
+      .join(""),
+    "docs/over-time.svg": overTimeChart(),
+    ...Object.assign(
+      ...["README.md", "docs/results.md", "docs/paper.md", "benchmarks/README.md"].map((page) =>
+        fill(page, tables),
+      ),
+    ),
     "docs/example.svg": await examplePlot(),
     ...fill("docs/parameters.md", { parameters: parameterTable() }),
   };
@@ -81,21 +90,8 @@ async function classFolders() {
       const { class: name, profile } = tuning.collection;
       const folder = join("tuning", name, variant);
       const runner = relative(folder, "target-runner");
-      let { "scenario.txt": scenario, ...parts } = scenarioFiles(tuning, {
-        runner,
-        heldOutList: "held-out.txt",
-        iraceTests: true,
-      });
-      for (const [part, text] of Object.entries(parts)) {
-        // A class's own folder is complete. Its subfolders refer to a file that is there already.
-        const twin =
-          variant === "."
-            ? undefined
-            : Object.keys(files).find((path) => basename(path) === part && files[path] === text);
-        if (twin) scenario = scenario.replace(`"./${part}"`, `"${relative(folder, twin)}"`);
-        else files[join(folder, part)] = text;
-      }
-      files[join(folder, "scenario.txt")] = scenario;
+      const parts = scenarioFiles(tuning, { runner, heldOutList: "held-out.txt", iraceTests: true });
+      for (const [part, text] of Object.entries(parts)) files[join(folder, part)] = text;
       files[`tuning/${name}/class.json`] = classFile(name, profile)["class.json"];
       // Release 1.0 had the held-out instances under this name.
       files[`tuning/${name}/test.txt`] = parts["held-out.txt"];

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { exec, file, MCSP, ROOT, RUNNER, scratch } from "./helpers.js";
 
@@ -52,4 +52,26 @@ test("the page on your own solver leads to a table and a plot", async () => {
     readFileSync(join(cwd, "over-time.svg"), "utf8"),
     /^<svg.*mean cost on 10 instances.*>mine<.*>rvns tuned</s,
   );
+});
+
+test("every link leads to a heading or a file, and from an installed page to an installed file", () => {
+  const isInstalled = (path) =>
+    ["README.md", "LICENSE", ...JSON.parse(read("package.json")).files].includes(path.split("/")[0]);
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.+)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  for (const page of [...PAGES, "tuning/README.md", "benchmarks/README.md"]) {
+    for (const [link, name, anchor] of read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)) {
+      const path = name ? join(dirname(page), name) : page;
+      assert.ok(
+        existsSync(join(ROOT, path)) && (isInstalled(path) || !isInstalled(page)),
+        `${page}: ${link}`,
+      );
+      assert.ok(!anchor || anchorsOf(path).includes(anchor), `${page}: ${link}`);
+    }
+  }
 });

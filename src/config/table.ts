@@ -197,7 +197,7 @@ const TABLE = {
     domain: [0, 0.7],
     under: "exact",
     default: 0,
-    help: "share by which sub-instances shrink after an ILP runs out of time; above 0, a stuck search also widens, and RVNS with accept_equal then accepts worse neighbours",
+    help: "share by which sub-instances shrink after an ILP runs out of time. Above 0, it also lets a stuck search look further afield and accept worse neighbours",
   },
   bound_share: {
     type: "real",

@@ -1,5 +1,5 @@
 /**
- * What one item of each kind of work costs on the work clock, in nanoseconds. scripts/calibrate.js measures them.
+ * What one item of each kind of work costs on the work clock, in nanoseconds. benchmarks/calibrate.js measures them.
  * A change here changes every run on that clock, so it needs a new version of mcsp.
  */
 export const PRICES = {

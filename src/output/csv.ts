@@ -1,5 +1,4 @@
-import { parse } from "csv-parse/sync";
-import { stringify } from "csv-stringify/sync";
+import { parse, stringify } from "#csv";
 
 /** Text that a spreadsheet would take for a formula gets an apostrophe before it. */
 export function toCsv(rows: object[], header: boolean): string {

@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import fc from "fast-check";
+import { planted } from "../../benchmarks/planted.js";
 import { readPartition } from "../../dist/exchange/partition.js";
 import { createInstance, generate, readInstance, solve, verify } from "../../dist/index.js";
 import { formatPaf } from "../../dist/output/paf.js";
-import { planted } from "../../scripts/planted.js";
 import { anyPairs, assertRefused, EXAMPLE, file, mcsp, report, scratch } from "../helpers.js";
 import { genomePairs, toUniMoG } from "../search/genome-helpers.js";
 

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { planted } from "../../benchmarks/planted.js";
 import { DEFAULTS } from "../../dist/config/table.js";
 import { createInstance, generate, solve } from "../../dist/index.js";
 import { rvns } from "../../dist/search/algorithms/rvns.js";
-import { planted } from "../../scripts/planted.js";
 import { counted, searchOn } from "./helpers.js";
 
 const DIVES = { lp_solver: "pdlp", d_min: 0.5, d_max: 0.9, k_max: 2 };

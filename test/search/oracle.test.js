@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { planted } from "../../benchmarks/planted.js";
 import { DEFAULTS } from "../../dist/config/table.js";
 import { createInstance, readInstance } from "../../dist/index.js";
 import { createRandom } from "../../dist/model/random.js";
@@ -21,7 +22,6 @@ import { searchExact } from "../../dist/search/views/choose.js";
 import { searchContractions } from "../../dist/search/views/contractions.js";
 import { searchLean } from "../../dist/search/views/lean.js";
 import { takeTurns, VIEWS } from "../../dist/search/views/turns.js";
-import { planted } from "../../scripts/planted.js";
 import { file, scratch } from "../helpers.js";
 import { bruteForceGenomes, genomePairs, toUniMoG } from "./genome-helpers.js";
 import { counted, openHighs, solverOf, subproblemOf } from "./helpers.js";

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { planted, REPEATS } from "../../benchmarks/planted.js";
 import { DEFAULTS } from "../../dist/config/table.js";
 import { createInstance, generate, solve, verify } from "../../dist/index.js";
 import { createRandom } from "../../dist/model/random.js";
@@ -24,7 +25,6 @@ import { createLeanStringPass } from "../../dist/search/maxsum/lean/strings.js";
 import { alternateTextNoise } from "../../dist/search/maxsum/text-noise.js";
 import { searchContractions } from "../../dist/search/views/contractions.js";
 import { takeTurns, VIEWS } from "../../dist/search/views/turns.js";
-import { planted, REPEATS } from "../../scripts/planted.js";
 import { anyPairs } from "../helpers.js";
 import { checkedCost, counted, solverOf, subproblemOf, triplesOf } from "./helpers.js";
 

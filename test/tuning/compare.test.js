@@ -144,7 +144,7 @@ test("what cannot be read is refused with its line", async () => {
 test("names stay text in every format and in the plot", async () => {
   const path = csv(
     "instance,contender,cost,trace",
-    "=1+1,<b>*a|b*</b>,2,0:5 1:2",
+    "=1+1,<b>*a|b*</b>,2,0:5 700:2",
     "=1+1,\\input{x} 5% α--,3,",
   );
   assert.equal((await squeezed(path))[0], "| instance | \\<b\\>\\*a\\|b\\*\\</b\\> | \\\\input{x} 5% α-- |");
@@ -162,7 +162,7 @@ test("names stay text in every format and in the plot", async () => {
   const plot = join(scratch(), "plot.svg");
   for (let time = 0; time < 2; time++)
     assert.equal((await mcsp(["compare", path, `--plot=${plot}`])).exitCode, 0);
-  assert.match(readFileSync(plot, "utf8"), /&lt;b&gt;\*a/);
+  assert.match(readFileSync(plot, "utf8"), />700<.*&lt;b&gt;\*a/s);
   await assertRefused(["compare", csv("instance,contender,cost", "a,A,1"), `--plot=${plot}`], /--plot needs/);
   assert.match(readFileSync(plot, "utf8"), /<\/svg>/);
 });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { cpSync, existsSync, readdirSync, readFileSync, readlinkSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { generateText } from "../../dist/model/generate.js";
-import { exec, file, ROOT, scratch } from "../helpers.js";
+import { exec, file, mcsp, ROOT, scratch } from "../helpers.js";
 
 /** Names that would do harm if they reached a shell or a page unquoted. */
 const NAMES = ["a b.txt", "$(touch hacked)", "<script>.txt", "it's;x", "007"];
@@ -77,4 +77,23 @@ export function copyOfBuild() {
     changeRuns: () =>
       file(`require("node:worker_threads").workerData.seed++;${search}`, "dist/bin/search-worker.cjs", root),
   };
+}
+
+export async function assertBenchRunsOn(backend, options) {
+  const words = [
+    "bench",
+    "random:a10-n500-s1",
+    "--runs=3",
+    "--clock=work",
+    "--time-limit=0.2",
+    "--parallel=2",
+    "--out=-",
+  ];
+  const [here, there] = [
+    await mcsp(words),
+    await mcsp([...words, `--backend=${backend}`], { ...options, cwd: scratch() }),
+  ];
+  assert.equal(there.exitCode, 0, there.stderr);
+  assert.equal(here.stdout.split("\n").length, 5);
+  assert.deepEqual(there.stdout.split("\n").sort(), here.stdout.split("\n").sort());
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { mcsp, scratch, until } from "../helpers.js";
-import { assertFinished, instanceFolder, processesIn, smallCampaign } from "./helpers.js";
+import { assertBenchRunsOn, assertFinished, instanceFolder, processesIn, smallCampaign } from "./helpers.js";
 
 const ON_LOOPBACK = {
   OMPI_ALLOW_RUN_AS_ROOT: "1",
@@ -31,3 +31,6 @@ test("MPI's own words say why it cannot start", async () => {
   );
   assert.match(stderr, /^mcsp: the mpi back end stopped: .*(slots|allocated nodes)/);
 });
+
+test("a benchmark over MPI gives the costs that it gives here", () =>
+  assertBenchRunsOn("mpi", { env: ON_LOOPBACK }));

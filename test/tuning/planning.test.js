@@ -155,7 +155,7 @@ test("a second folder of instances gets a default --out of its own", async () =>
 test("a campaign file with a damaged field is refused by that field's name", async () => {
   for (const [source, damages] of [
     [
-      "docs/results/campaigns/rvns-a10-small",
+      "benchmarks/data/campaigns/rvns-a10-small",
       {
         budgets: [[], ["40"], 40],
         starts: [[null], [{ name: "x" }], [{ name: "x", values: { d_min: null } }]],

@@ -5,7 +5,7 @@ import { hostname, userInfo } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { exec, file, mcsp, scratch, until } from "../helpers.js";
-import { assertFinished, instanceFolder, recordedRuns, smallCampaign } from "./helpers.js";
+import { assertBenchRunsOn, assertFinished, instanceFolder, recordedRuns, smallCampaign } from "./helpers.js";
 
 const home = scratch();
 const host = hostname().split(".")[0];
@@ -71,6 +71,8 @@ test("a campaign runs to its end on Slurm", async () => {
     out,
   );
 });
+
+test("a benchmark on Slurm gives the costs that it gives here", () => assertBenchRunsOn("slurm", { env }));
 
 test("sbatch's refusal is passed on", async () => {
   const { stderr } = await mcsp(smallCampaign(instanceFolder(), scratch(), "--backend=slurm"), {

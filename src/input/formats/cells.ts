@@ -1,4 +1,4 @@
-import { parse } from "csv-parse/sync";
+import { parse } from "#csv";
 import { InputError } from "../../model/errors.js";
 import { countMatches, normalise } from "../letters.js";
 

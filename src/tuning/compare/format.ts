@@ -99,7 +99,7 @@ function toLatex(analysis: Analysis): string {
     const columns = header
       .map((name) => (["instance", "contender", "rival"].includes(name) ? "l" : "r"))
       .join("");
-    return `\\begin{longtable}{${columns}}\n\\hline\n${line(header)}\\hline\n\\endhead\n${body.map(line).join("")}\\hline\n\\end{longtable}\n`;
+    return `\\begin{longtable}{${columns}}\n\\hline\n${line(header)}\\hline\n${body.map(line).join("")}\\hline\n\\end{longtable}\n`;
   });
   // The page is as wide as its widest table needs, at 2 mm a character, within what TeX can measure.
   const characters = tablesOf(analysis, PLAIN).map((rows) => markdownTable(rows).indexOf("\n"));
@@ -109,6 +109,8 @@ function toLatex(analysis: Analysis): string {
 \\usepackage[T1]{fontenc}
 \\usepackage[paperwidth=${width}mm,paperheight=297mm,margin=20mm]{geometry}
 \\usepackage{longtable}
+% So that one run of LaTeX aligns the columns.
+\\setcounter{LTchunksize}{500}
 \\begin{document}
 ${[...tables, ...notes].join("\n")}\\end{document}
 `;

@@ -2,7 +2,7 @@
 
 import { readFileSync, statSync } from "node:fs";
 import { dirname, posix, resolve } from "node:path";
-import { CsvError, parse } from "csv-parse/sync";
+import { CsvError, parse } from "#csv";
 import { readText } from "../../input/text.js";
 import { blame, InputError, quote } from "../../model/errors.js";
 import { generateText } from "../../model/generate.js";

@@ -1,4 +1,4 @@
-// The benchmark of speed and memory: whole processes under GNU time, two at a time. Its argument is the folder with the genomes.
+// Cost and memory of whole processes under GNU time, two at a time. The arguments are "grid", or "speed" and the genomes' folder.
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -7,9 +7,9 @@ import { generateText } from "../dist/model/generate.js";
 import { fromCsv, toCsv } from "../dist/output/csv.js";
 import { planted, REPEATS } from "./planted.js";
 
-const OUT = "docs/results/speed.csv";
+const [stage, genomes] = process.argv.slice(2);
+const OUT = `benchmarks/data/${stage}.csv`;
 const SEED = 1001;
-const [genomes] = process.argv.slice(2);
 
 const count = (number) => number.toLocaleString("en");
 const random = (alphabetSize, length, ...runs) => [
@@ -17,16 +17,22 @@ const random = (alphabetSize, length, ...runs) => [
   () => [generateText({ length, alphabetSize, seed: SEED })],
   runs,
 ];
-const cut = (family, length, blocks) => [
+const cut = (family, length, blocks, runs = [""]) => [
   `${family}, n = ${count(length)}, cut in ${count(blocks)}`,
   () => [planted(family, length, blocks, SEED).join("\n")],
-  [""],
+  runs,
 ];
 const real = (name, paths, ...runs) => [
   name,
   () => paths.map((path) => readFileSync(join(genomes, path))),
   runs.map((flags) => `--unrelated ${flags}`.trim()),
 ];
+
+const GRID_SIZES = { 4000: 250, 16000: 400, 24000: 800, 100000: 1250 };
+const GRID_RUNS = [2, 10].map((seconds) => `--clock=work --time-limit=${seconds}`);
+const GRID = REPEATS.flatMap((family) =>
+  Object.entries(GRID_SIZES).map(([length, blocks]) => cut(family, Number(length), blocks, GRID_RUNS)),
+);
 
 /** Each instance with its files, and the flags of its runs. */
 const CASES = [
@@ -37,9 +43,6 @@ const CASES = [
   random(4, 2_000_000, "--time-limit=25"),
   random(10, 2_000_000, "--time-limit=20"),
   random(10, 5_000_000, "--algorithm=greedy"),
-  ...REPEATS.flatMap((family) => [cut(family, 5000, 50), cut(family, 20_000, 400)]),
-  cut("satellite", 100_000, 1000),
-  cut("duplications", 100_000, 1000),
   cut("random", 200_000, 50),
   ["100,000 times AB, and BA", () => [`${"AB".repeat(100_000)}\n${"BA".repeat(100_000)}\n`], [""]],
   ...(genomes
@@ -87,11 +90,13 @@ async function measure(contents, flags) {
   const { cost, lowerBound } = JSON.parse(stdout);
   const greedy = fromCsv(readFileSync(join(folder, "trace"), "utf8"))[0].cost;
   rmSync(folder, { recursive: true });
-  return { greedy, cost, bound: lowerBound, seconds, megabytes: Math.round(Number(kilobytes) / 1024) };
+  // The grid's runs are on the work clock, and may share the machine, so their real time says nothing.
+  const time = stage === "speed" && { seconds };
+  return { greedy, cost, bound: lowerBound, ...time, megabytes: Math.round(Number(kilobytes) / 1024) };
 }
 
 const stored = existsSync(OUT) ? fromCsv(readFileSync(OUT, "utf8")) : [];
-const jobs = CASES.flatMap(([instance, contents, runs]) =>
+const jobs = (stage === "grid" ? GRID : CASES).flatMap(([instance, contents, runs]) =>
   runs.map((flags) => ({
     instance,
     flags,

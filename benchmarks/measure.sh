@@ -1,11 +1,12 @@
 #!/bin/sh
 # Makes the measurements behind docs/results.md, two runs at a time. Every stage resumes where it
-# stopped; delete a stage's files under docs/results, and a campaign's folder, to measure afresh.
-#   campaigns [RUNS [ALGORITHM-CLASS...]]   420 runs for all eight unless named; about six CPU hours
+# stopped; delete a stage's files under benchmarks/data, and a campaign's folder, to measure afresh.
+#   campaigns [RUNS [ALGORITHM-CLASS...]]   420 runs for all eight unless named; about seven CPU hours
 #   tuned
 #   over-time
 #   ablation
-#   dive
+#   grid
+#   replication                             the paper's Table 1 on one instance a row; about seven CPU hours
 #   test-split
 #   long-runs
 #   small-dna FOLDER                        the folder with Ferdous and Rahman's 45 files
@@ -23,7 +24,7 @@ mcsp() { node "$root/dist/bin/mcsp.cjs" "$@"; }
 bench() {
   name=$1
   shift
-  mcsp bench --test-split --clock=work --parallel=2 --out="docs/results/$name.csv" "$@"
+  mcsp bench --test-split --clock=work --parallel=2 --out="benchmarks/data/$name.csv" "$@"
 }
 copy_if_there() {
   from=$1 to=$2
@@ -40,11 +41,11 @@ case $stage in
     [ $# = 0 ] || shift
     [ $# != 0 ] || set -- $(for algorithm in rvns cmsa; do printf "$algorithm-%s " a10-large a10-small a100-large a100-small; done)
     # Two campaigns side by side keep both cores busy, which the races of a single one do not.
-    printf '%s\n' "$@" | xargs -n 1 -P 2 sh scripts/measure.sh campaign "$budget"
+    printf '%s\n' "$@" | xargs -n 1 -P 2 sh benchmarks/measure.sh campaign "$budget"
     ;;
   campaign)
     # The record is enough for irace to replay the race, so a campaign goes on in any checkout.
-    folder=campaigns/$2 record=docs/results/campaigns/$2
+    folder=campaigns/$2 record=benchmarks/data/campaigns/$2
     if [ ! -d "$folder" ] && grep -qs '"clock": "work"' "$record/configuration.json"; then
       mkdir -p "$folder/runs"
       copy_if_there "$record" "$folder" campaign.json held-out.csv
@@ -53,7 +54,12 @@ case $stage in
         printf '%s\n' "$id $instance $seed $rest" "$cost" >"$folder/runs/$id-$instance-$seed-v$version"
       done <"$record/race.txt"
     fi
-    mcsp tune --algorithm="${2%%-*}" --class="${2#*-}" --budget="$1" --from-scratch --time-limit=3,10 --clock=work
+    # With 10 letters, RVNS's later dives count only at longer limits, and exact LPs would waste half of the race.
+    case $2 in
+      rvns-a10-*) own="--time-limit=3,10,30 --lp-solver=pdlp" ;;
+      *) own=--time-limit=3,10 ;;
+    esac
+    mcsp tune --algorithm="${2%%-*}" --class="${2#*-}" --budget="$1" --from-scratch --clock=work $own
     mkdir -p "$record"
     awk 'FNR == 1 { call = $0 } FNR == 2 { print $0, call }' "$folder"/runs/*[0-9] | sort -k 2,2n -k 3,3n >"$record/race.txt"
     copy_if_there "$folder" "$record" campaign.json held-out.csv configuration.json
@@ -61,8 +67,6 @@ case $stage in
   tuned)
     bench tuned --per-cell=3 --algorithm=rvns,cmsa --config=tuned --time-limit=10
     bench tuned --per-cell=3 --algorithm=rvns --config=tuned --time-limit=3
-    bench tuned --per-cell=3 --length=20000 --algorithm=rvns --config=defaults,paper --time-limit=10
-    bench tuned --per-cell=3 --length=20000 --algorithm=cmsa --config=defaults --time-limit=10
     ;;
   over-time)
     for limit in 1 2 3 5 10 20; do
@@ -70,18 +74,24 @@ case $stage in
       bench over-time --per-cell=1 --alphabet=10 --length=20000 --algorithm=rvns --config=paper --time-limit=$limit
     done
     ;;
-  ablation | dive | speed | punctuality | work-clock | lanes)
-    node "scripts/$stage.js" "$@"
+  grid | speed)
+    node benchmarks/speed.js "$stage" "$@"
+    ;;
+  replication)
+    bench replication --per-cell=1 --algorithm=greedy,rvns,cmsa --config=paper --time-limit=600
+    ;;
+  ablation | punctuality | work-clock | lanes)
+    node "benchmarks/$stage.js" "$@"
     ;;
   test-split)
     bench test-split --algorithm=auto --time-limit=10
     ;;
   long-runs)
-    bench long-runs --per-cell=1 --length=20000 --algorithm=rvns,cmsa --config=tuned,paper --time-limit=600
+    bench long-runs --per-cell=1 --length=20000 --algorithm=rvns --config=tuned --time-limit=600
     ;;
   small-dna)
     cd "${1:?name the folder}"
-    mcsp bench ./*.dat --time-limit=2 --clock=work --parallel=2 --out="$root/docs/results/small-dna.csv"
+    mcsp bench ./*.dat --time-limit=2 --clock=work --parallel=2 --out="$root/benchmarks/data/small-dna.csv"
     ;;
   *)
     echo "measure: unknown stage $stage" >&2

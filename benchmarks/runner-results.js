@@ -1,4 +1,4 @@
-// The tables of docs/results.md on the clocks, the runner and the lanes.
+// The tables on the clocks, the runner and the lanes.
 
 import { groupBy } from "../dist/model/arrays.js";
 import { fromCsv } from "../dist/output/csv.js";

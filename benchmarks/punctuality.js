@@ -2,7 +2,7 @@
 import { toFlags } from "../dist/config/values.js";
 import { recordMissing, sampleCall, timeRunner } from "./calls.js";
 
-const OUT = "docs/results/punctuality.csv";
+const OUT = "benchmarks/data/punctuality.csv";
 const CALLS = 1000;
 const LOADED = { runs: 6, limit: 5 };
 const INSTANCES = ["a4-n30", "a4-n300", "a100-n2000", "a10-n2000", "a100-n10000", "a10-n20000"];

@@ -27,7 +27,7 @@ const ROUNDS = 24;
 
 const folder = mkdtempSync(join(tmpdir(), "mcsp-clock-"));
 for (const family of REPEATS) writeFileSync(join(folder, family), planted(family, 20_000, 400, 1).join("\n"));
-await recordMissing("docs/results/work-clock.csv", 0, CALLS, async (number) => {
+await recordMissing("benchmarks/data/work-clock.csv", 0, CALLS, async (number) => {
   const { instance, flags } = sampleCall(`work ${number}`, INSTANCES);
   const path = REPEATS.includes(instance) ? join(folder, instance) : `random:${instance}-s1`;
   const words = [number, path, LIMIT, "--clock=work", "--print-time", ...toFlags(flags)];
@@ -58,4 +58,4 @@ async function timeBothBuilds(number) {
   await Promise.all(builds.map((highs) => highs.close()));
   return { method: settings.lpSolver, plain: fastest[0].toFixed(3), metered: fastest[1].toFixed(3) };
 }
-await recordMissing("docs/results/metering.csv", 0, JOBS.length, timeBothBuilds, 1);
+await recordMissing("benchmarks/data/metering.csv", 0, JOBS.length, timeBothBuilds, 1);

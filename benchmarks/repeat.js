@@ -11,7 +11,7 @@ import { parseRuns } from "../dist/tuning/bench/runs-file.js";
 import { FOLDER, read } from "./recorded.js";
 
 const [choice = "20", instanceFolder = "."] = process.argv.slice(2);
-const rows = readdirSync(FOLDER, { recursive: true })
+const rows = readdirSync(FOLDER)
   .filter((name) => name.endsWith(".csv") && read(name).startsWith("instance,checksum,"))
   .flatMap((name) => parseRuns(read(name)).map((run, i) => ({ ...run, place: `${name}:${i + 2}` })))
   .filter(({ flags }) => flags.includes("--clock=work"));

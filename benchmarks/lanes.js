@@ -33,7 +33,7 @@ await tune();
 const seconds = Math.round((performance.now() - started) / 1000);
 const runs = readFileSync(log).length;
 writeFileSync(
-  "docs/results/lanes.csv",
+  "benchmarks/data/lanes.csv",
   toCsv([{ lanes: LANES, runs, sleep: SLEEP, seconds, estimated }], true),
 );
 rmSync(copy, { recursive: true });

@@ -2,7 +2,7 @@
 
 import { entryLoader } from "../dist/cli/input.js";
 import { CLASSES, SIZES } from "../dist/config/paper.js";
-import { DEFAULTS } from "../dist/config/table.js";
+import { DEFAULTS, parametersOf } from "../dist/config/table.js";
 import { runBenchmark } from "../dist/tuning/bench/bench.js";
 import { nameOf, splitOf } from "../dist/tuning/splits.js";
 import { FOLDER, readIlpCampaigns } from "./recorded.js";
@@ -11,10 +11,12 @@ import { ABLATED } from "./tuning-results.js";
 for (const { algorithm, provenance } of readIlpCampaigns()) {
   const { alphabetSize, size } = CLASSES[provenance.class];
   if (alphabetSize !== 10) continue;
+  const isOwn = (name) => parametersOf([algorithm]).includes(name);
+  const groups = Object.entries(ABLATED).filter(([, names]) => names.length === 0 || names.some(isOwn));
   await runBenchmark({
     instances: [nameOf(splitOf("heldOut", [alphabetSize], [SIZES[size][1]])[0])],
     load: entryLoader({}),
-    contenders: Object.entries(ABLATED).map(([group, names]) => ({
+    contenders: groups.map(([group, names]) => ({
       name: `${algorithm}: ${group}`,
       flags: {
         algorithm,

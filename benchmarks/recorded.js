@@ -1,9 +1,11 @@
-// Reads what scripts/measure.sh has recorded.
+// Reads what benchmarks/measure.sh has recorded.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { DEFAULTS } from "../dist/config/table.js";
 import { parseRuns, traceOf } from "../dist/tuning/bench/runs-file.js";
+import { analyse } from "../dist/tuning/compare/analyse.js";
+import { MARKDOWN, tableOfMeans } from "../dist/tuning/compare/format.js";
 
-export const FOLDER = "docs/results";
+export const FOLDER = "benchmarks/data";
 export const read = (name) => readFileSync(`${FOLDER}/${name}`, "utf8");
 
 /** A run is made again when a shipped configuration has changed, and then only the later one counts. */
@@ -16,6 +18,20 @@ export function readRuns(name) {
 
 export const flagIn = (run, name) => new RegExp(`--${name}=(\\S+)`).exec(run.flags)[1];
 export const greedyCostOf = (run) => traceOf(run)[0][1];
+
+/** The table of means that mcsp compare makes of these rows, without the times. `nameOf` gives each row's contender. */
+export function comparedTable(rows, nameOf) {
+  const runs = rows.map((row) => ({
+    ...{
+      instance: row.instance,
+      contender: nameOf(row),
+      cost: row.cost,
+      lowerBound: row.lower_bound ?? undefined,
+    },
+    size: [row.alphabet_size, row.length],
+  }));
+  return tableOfMeans(analyse(runs), MARKDOWN);
+}
 
 /** The result of each finished campaign, which is no worse on the held-out instances than any of its starts. */
 function readCampaigns() {

@@ -1,0 +1,135 @@
+// The tables that set our runs beside published ones, and those of speed.
+
+import { groupBy } from "../dist/model/arrays.js";
+import { fromCsv } from "../dist/output/csv.js";
+import { markdownTable } from "../dist/output/text.js";
+import { mean, percent } from "../dist/tuning/bench/summary.js";
+import { comparedTable, flagIn, greedyCostOf, read, readRuns } from "./recorded.js";
+import { runnerTables } from "./runner-results.js";
+import { tuningTables } from "./tuning-results.js";
+
+const PAPER = fromCsv(read("paper-table-1.csv"));
+const paperRow = (letters, n) => PAPER.find((row) => row.alphabet === String(letters) && row.n === String(n));
+const below = (cost, greedy) => percent(1 - cost / greedy, 1);
+const figure = (cell) => Number(cell.replaceAll("*", ""));
+
+export function resultTables() {
+  return {
+    headline: headlineTable(),
+    replication: replicationTable(),
+    auto: autoTable(),
+    speed: speedTable(),
+    grid: gridTable(),
+    "small-dna": smallDnaTable(),
+    ...tuningTables(),
+    ...runnerTables(),
+  };
+}
+
+function headlineTable() {
+  const own = (name) => readRuns(name).filter(({ instance }) => instance === "random:a10-n20000-s1001");
+  const gainOf = (name, contender, limit) => {
+    const run = own(name).find(
+      (one) => one.contender.startsWith(contender) && flagIn(one, "time-limit") === limit,
+    );
+    return run ? below(run.cost, greedyCostOf(run)) : "";
+  };
+  const both = (name, config, limit) =>
+    ["rvns", "cmsa"].map((one) => gainOf(name, `${one} ${config}`, limit));
+  const { greedy, rvns, cmsa } = paperRow(10, 20_000);
+  return markdownTable([
+    ["blocks below greedy", "seconds", "RVNS", "CMSA", "`auto`"],
+    ["as published in the paper", 600, below(rvns, greedy), below(cmsa, greedy), ""],
+    ["`--config=paper`", 600, ...both("replication.csv", "paper", "600"), ""],
+    ["`--config=tuned`", 10, ...both("tuned.csv", "tuned", "10"), gainOf("test-split.csv", "auto", "10")],
+    ["`--config=tuned`", 600, ...both("long-runs.csv", "tuned", "600"), ""],
+  ]);
+}
+
+function replicationTable() {
+  const runs = readRuns("replication.csv").filter(({ contender }) => !contender.startsWith("greedy"));
+  const rows = [...groupBy(runs, ({ instance }) => instance).values()].filter((pair) => pair.length === 2);
+  const withGreedy = rows.flatMap((pair) => [
+    { ...pair[0], contender: "greedy", cost: greedyCostOf(pair[0]) },
+    ...pair,
+  ]);
+  const [, ...ours] = comparedTable(withGreedy, ({ contender }) => contender.split(" ")[0]);
+  return markdownTable([
+    ["letters", "n", "greedy", "RVNS", "CMSA", "RVNS gains", "in the paper", "CMSA gains", "in the paper"],
+    ...ours.map(([letters, n, greedy, rvns, cmsa]) => {
+      const paper = paperRow(letters, n);
+      const gains = Object.entries({ rvns, cmsa }).flatMap(([name, cost]) => [
+        below(figure(cost), figure(greedy)),
+        below(paper[name], paper.greedy),
+      ]);
+      return [letters, n, greedy, rvns, cmsa, ...gains];
+    }),
+  ]);
+}
+
+function autoTable() {
+  const runs = readRuns("test-split.csv");
+  const [, ...rows] = comparedTable(runs, () => "auto");
+  return markdownTable([
+    ["letters", "n", "paper's best", "auto", "bound", "above the bound", "proven optimal"],
+    ...rows.map(([letters, n, cost, bound]) => {
+      const { cmsa, rvns } = paperRow(letters, n);
+      const proven = runs.filter(
+        (run) => run.optimal && run.instance.startsWith(`random:a${letters}-n${n}-`),
+      );
+      return [
+        letters,
+        n,
+        Math.min(cmsa, rvns).toFixed(1),
+        figure(cost).toFixed(1),
+        bound,
+        percent(figure(cost) / bound - 1),
+        proven.length,
+      ];
+    }),
+  ]);
+}
+
+function speedTable() {
+  const rows = fromCsv(read("speed.csv")).map(
+    ({ instance, flags, greedy, cost, bound, seconds, megabytes }) => [
+      ...[instance, flags && `\`${flags}\``, cost, below(cost, greedy)],
+      ...[bound, seconds, megabytes],
+    ],
+  );
+  return markdownTable([
+    ["instance", "flags", "cost", "below greedy", "bound", "seconds", "peak MB"],
+    ...rows,
+  ]);
+}
+
+function gridTable() {
+  const rows = [...groupBy(fromCsv(read("grid.csv")), ({ instance }) => instance)].map(
+    ([instance, [short, long]]) => [
+      ...[instance, short.greedy, short.cost, long.cost, long.bound],
+      Math.max(short.megabytes, long.megabytes),
+    ],
+  );
+  return markdownTable([["instance", "greedy", "2 s", "10 s", "bound", "peak MB"], ...rows]);
+}
+
+function smallDnaTable() {
+  const runs = readRuns("small-dna.csv");
+  const pairs = fromCsv(read("ferdous-rahman.csv")).map(({ file, published_best }) => ({
+    set: file.split("-")[0],
+    published: Number(published_best),
+    ...runs.find((run) => run.instance.endsWith(file)),
+  }));
+  const rows = [...groupBy(pairs, ({ set }) => set)].map(([set, own]) => [
+    set,
+    own.length,
+    ...["published", "cost", "lower_bound"].map((key) => mean(own.map((one) => one[key])).toFixed(1)),
+    ...[-1, 0, 1].map(
+      (sign) => own.filter(({ cost, published }) => Math.sign(cost - published) === sign).length,
+    ),
+  ]);
+  return markdownTable([
+    ["set", "instances", "published", "auto", "bound", "below", "equal", "above"],
+    ...rows,
+  ]);
+}
