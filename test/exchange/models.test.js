@@ -91,6 +91,6 @@ test("a solution that is fractional, partial or of another model is refused", as
 
 test("export refuses circles, and a model that is too large", async () => {
   await assertRefused(["export", EXAMPLE, "--circular"], /instance.txt: .* would not be exact/);
-  await assertRefused(["export", file(`${"A".repeat(400)}\n`.repeat(2))], /too large/);
+  await assertRefused(["export", file(`${"A".repeat(400)}\n`.repeat(2))], /too large, with 21492800 entries/);
   await assertRefused(["export", "random:a2-n40000-s1"], /too large/);
 });

@@ -6,7 +6,7 @@ import type { Blocks } from "../../pieces/blocks.js";
 import { contractMiddles, middlesOf } from "../../pieces/contract.js";
 import { guessBySpelling, guessByText } from "../../pieces/cuts.js";
 import { indexLikelyPieces } from "../../pieces/likely.js";
-import { indexPieces } from "../../pieces/pieces.js";
+import { countPieces, indexPieces } from "../../pieces/pieces.js";
 import type { Allowance } from "../allowance.js";
 import { greedy } from "../greedy/greedy.js";
 import { roomLeftBy } from "../greedy/packing.js";
@@ -53,16 +53,19 @@ export const searchTips: RepeatView = (whole, solver, allowance, share) => {
   const { strings, matches, best } = whole;
   const turn = allowance.share(share);
   const most = affordable(PIECES.contracted, turn);
-  const minLength = CONTRACTED.from.find((length) => {
-    const room = roomLeftBy(matches, middlesOf(best, { minLength: length, margin: 0 }));
+  for (const minLength of CONTRACTED.from) {
+    // An estimate first, since contracting takes far longer.
+    const room = roomLeftBy(matches, middlesOf(best, { minLength, margin: 0 }));
     charge("scan", room.length);
-    return room.reduce((pieces, own) => pieces + Math.min(own, length), 0) <= most;
-  });
-  if (!minLength) return searchLean(whole, solver, turn);
-  const part = whole.narrow(
-    contractMiddles(strings, best, middlesOf(best, { minLength, margin: CONTRACTED.margin })),
-  );
-  runMaxSum(new Search(whole, solver, indexPieces(part.matches), part), solver.parameters, turn);
+    if (room.reduce((pieces, own) => pieces + Math.min(own, minLength), 0) > most) continue;
+    const part = whole.narrow(
+      contractMiddles(strings, best, middlesOf(best, { minLength, margin: CONTRACTED.margin })),
+    );
+    if (countPieces(part.matches) > PIECES.most) continue;
+    runMaxSum(new Search(whole, solver, indexPieces(part.matches), part), solver.parameters, turn);
+    return;
+  }
+  searchLean(whole, solver, turn);
 };
 
 function searchLikely(
