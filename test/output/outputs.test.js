@@ -87,10 +87,15 @@ test("the plot of many short blocks stays small", async () => {
   assert.ok(svg.length < 600_000 && svg.includes("fill-opacity") && !svg.includes("NaN"));
 });
 
-test("verify shows a stored report as solve showed it", async () => {
+test("verify shows a stored report as solve showed it, but for its bound", async () => {
   const stored = file(await output(CIRCLES, "--json"));
+  const claimed = (text) =>
+    text.replace(/, lower bound 3, .*/, "; the file claims a lower bound of 3, which is not checked");
   for (const form of ["--output=blocks", "--output=paf"])
-    assert.equal((await mcsp(["verify", CIRCLES, stored, form])).stdout, await output(CIRCLES, form));
+    assert.equal(
+      (await mcsp(["verify", CIRCLES, stored, form])).stdout,
+      claimed(await output(CIRCLES, form)),
+    );
   await assertRefused(["solve", EXAMPLE, "--json", "--output=paf"], /not both/);
 });
 

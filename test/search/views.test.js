@@ -228,11 +228,11 @@ test("every other run gets noise by text, which is the same in each copy of a re
   assert.notDeepEqual(runs[1], runs[3]);
 });
 
-test("in two work seconds, every family of repeats is 5% below greedy", async () => {
+test("in one work second, every family of repeats is 5% below greedy", async () => {
   for (const family of REPEATS) {
-    const instance = createInstance(...planted(family, 12_000, 300, 2));
+    const instance = createInstance(...planted(family, 6000, 200, 2));
     const [plain, searched] = await Promise.all(
-      [{ algorithm: "greedy" }, { clock: "work", timeLimit: 2 }].map((options) => solve(instance, options)),
+      [{ algorithm: "greedy" }, { clock: "work", timeLimit: 1 }].map((options) => solve(instance, options)),
     );
     assert.ok(searched.cost <= 0.95 * plain.cost, `${family}: ${searched.cost} against ${plain.cost}`);
   }

@@ -72,7 +72,12 @@ export function copyOfBuild() {
   return {
     root,
     mcsp: (args, options) => exec(process.execPath, [join(root, "dist/bin/mcsp.cjs"), ...args], options),
-    raiseVersion: () => file('{"type": "module", "version": "9.0.0"}', "package.json", root),
+    raiseVersion: () =>
+      file(
+        readFileSync(join(ROOT, "package.json"), "utf8").replace(/"version": ".*"/, '"version": "9.0.0"'),
+        "package.json",
+        root,
+      ),
     changeHarmlessly: () => file(`${search}\n// A comment.`, "dist/bin/search-worker.cjs", root),
     changeRuns: () =>
       file(`require("node:worker_threads").workerData.seed++;${search}`, "dist/bin/search-worker.cjs", root),
