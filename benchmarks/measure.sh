@@ -1,7 +1,7 @@
 #!/bin/sh
 # Makes the measurements behind docs/results.md, two runs at a time. Every stage resumes where it
 # stopped; delete a stage's files under benchmarks/data, and a campaign's folder, to measure afresh.
-#   campaigns [RUNS [ALGORITHM-CLASS...]]   420 runs for all eight unless named; about seven CPU hours
+#   campaigns [RUNS [ALGORITHM-CLASS...]]   420 runs for all eight unless named; about nine CPU hours
 #   tuned
 #   over-time
 #   ablation
