@@ -55,11 +55,12 @@ case $stage in
       done <"$record/race.txt"
     fi
     # With 10 letters, RVNS's later dives count only at longer limits, and exact LPs would waste half of the race.
+    # Those runs take twice as long on average, so it gets half as many.
     case $2 in
-      rvns-a10-*) own="--time-limit=3,10,30 --lp-solver=pdlp" ;;
-      *) own=--time-limit=3,10 ;;
+      rvns-a10-*) own="--budget=$(($1 / 2)) --time-limit=3,10,30 --lp-solver=pdlp" ;;
+      *) own="--budget=$1 --time-limit=3,10" ;;
     esac
-    mcsp tune --algorithm="${2%%-*}" --class="${2#*-}" --budget="$1" --from-scratch --clock=work $own
+    mcsp tune --algorithm="${2%%-*}" --class="${2#*-}" --from-scratch --clock=work $own
     mkdir -p "$record"
     awk 'FNR == 1 { call = $0 } FNR == 2 { print $0, call }' "$folder"/runs/*[0-9] | sort -k 2,2n -k 3,3n >"$record/race.txt"
     copy_if_there "$folder" "$record" campaign.json held-out.csv configuration.json
