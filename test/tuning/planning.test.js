@@ -35,7 +35,7 @@ test("races test early only on the work clock, and search back_off only under ex
   for (const [clock, budget, firstTest] of [
     ["work", 420, 2],
     ["work", 200, 3],
-    ["cpu", 420, 5],
+    ["cpu", 600, 5],
   ]) {
     const cwd = scratch();
     const settings = ["--algorithm=rvns", "--class=a10-small", `--clock=${clock}`, `--budget=${budget}`];
