@@ -33,6 +33,7 @@ export const PINNED_RUNS = {
   ],
   "the shipped RVNS": [random(10, 2000), 1, { algorithm: "rvns" }],
   "the shipped CMSA": [random(10, 2000), 1, { algorithm: "cmsa" }],
+  "all pieces of long strings, where the time allows": [random(4, 40_000), 2, {}],
   "the lean view": [random(4, 50_000), 1, {}],
   "the lean view of periodic strings": [repeats("periodic", 20_000, 400), 1, {}],
   "the likely pieces": [repeats("satellite", 5000, 50), 0.7, {}],
