@@ -19,8 +19,6 @@ const MAX_AVERAGING = 0.25;
 const LEAST_STRENGTH = 0.01;
 /** Looking at the beliefs costs part of a sweep, but a short run needs steering more often. */
 const LOOK_EVERY = { short: 4, long: 10, shortBelow: 200 };
-/** Decoding that takes less than these seconds fits into the grace after the deadline. */
-const SLOW_DECODING = 0.3;
 
 export interface Pace {
   /** The first beliefs mean little, so however short the run, they are not reinforced faster than this a sweep. */
@@ -29,12 +27,14 @@ export interface Pace {
   readonly mustReach?: number;
   /** What decoding costs, in sweeps over all pieces. */
   readonly decodingSweeps: number;
+  /** Decoding that takes less than these seconds fits into the grace after the deadline. */
+  readonly grace: number;
 }
-export const USUAL_PACE: Pace = { maxRise: 0.009, decodingSweeps: 4 };
+export const USUAL_PACE: Pace = { maxRise: 0.009, decodingSweeps: 4, grace: 0.3 };
 /** For so many pieces that there is time for only a few dozen sweeps. */
-export const HASTY_PACE: Pace = { maxRise: 0.025, decodingSweeps: 4 };
-/** Its caller keeps time back for decoding. This only stops it from starting a sweep that would end late. */
-export const LEAN_PACE: Pace = { maxRise: 0.025, mustReach: 0.6, decodingSweeps: 0.5 };
+export const HASTY_PACE: Pace = { ...USUAL_PACE, maxRise: 0.025 };
+/** Its caller keeps time back for decoding, and needs the grace where that is too little. So no sweep may end late. */
+export const LEAN_PACE: Pace = { maxRise: 0.025, mustReach: 0.6, decodingSweeps: 1, grace: 0 };
 
 /**
  * Paces one run. Messages are chaotic under weak reinforcement and freeze under strong, and quality is
@@ -90,7 +90,7 @@ export class Schedule {
     const left = this.allowance.secondsLeft();
     // On long strings, time for the decoding has to be kept back.
     const decoding = (this.pace.decodingSweeps * (this.seconds - left)) / this.work;
-    return this.progress >= 1 || left === 0 || (decoding > SLOW_DECODING && left < decoding);
+    return this.progress >= 1 || left === 0 || (decoding > this.pace.grace && left < decoding);
   }
 
   /** Whether it is time to look at the beliefs. */

@@ -10,8 +10,8 @@ const SWEEPS = { first: 20, growth: 8 };
 /** The bound gets this share of the time, if that is worth this many sweeps. Fewer would not pass the cover bound. */
 const BOUND = { share: 0.2, leastSweeps: 40 };
 
-/** Completing a run's solution takes up to this many times as long as the layout did. A late one would be lost whole. */
-const FINISHING = 1.6;
+/** Completing a run's solution takes about this many times as long as the layout did. A late one would be lost whole. */
+const FINISHING = 2.5;
 /** Longer blocks are no accident, and nearly always right. */
 const LONGEST_OPEN = 32;
 
