@@ -7,6 +7,7 @@
 #   ablation
 #   grid
 #   replication                             the paper's Table 1 on one instance a row; about seven CPU hours
+#   paper-tuning [CLASS...]                 the paper's tuning of RVNS, cut down; about nine CPU hours
 #   test-split
 #   long-runs
 #   small-dna FOLDER                        the folder with Ferdous and Rahman's 45 files
@@ -31,6 +32,24 @@ copy_if_there() {
   shift 2
   for file; do [ ! -f "$from/$file" ] || cp "$from/$file" "$to"; done
 }
+# Runs a campaign, and keeps its record under benchmarks/data. The record is enough for irace to replay the race,
+# so a campaign goes on in any checkout.
+tune() {
+  folder=campaigns/${1#campaigns/} record=benchmarks/data/$1
+  shift
+  if [ ! -d "$folder" ] && [ -f "$record/race.txt" ]; then
+    mkdir -p "$folder/runs"
+    : >"$folder/runs/.version"
+    copy_if_there "$record" "$folder" campaign.json held-out.csv
+    while read -r cost id instance seed rest; do
+      printf '%s\n' "$id $instance $seed $rest" "$cost" >"$folder/runs/$id-$instance-$seed"
+    done <"$record/race.txt"
+  fi
+  mcsp tune --clock=work --out="$folder" "$@"
+  mkdir -p "$record"
+  awk 'FNR == 1 { call = $0 } FNR == 2 { print $0, call }' "$folder"/runs/*[0-9] | sort -k 2,2n -k 3,3n >"$record/race.txt"
+  copy_if_there "$folder" "$record" campaign.json held-out.csv configuration.json
+}
 stage=${1:?name a stage; the head of this script lists them}
 shift
 
@@ -44,26 +63,19 @@ case $stage in
     printf '%s\n' "$@" | xargs -n 1 -P 2 sh benchmarks/measure.sh campaign "$budget"
     ;;
   campaign)
-    # The record is enough for irace to replay the race, so a campaign goes on in any checkout.
-    folder=campaigns/$2 record=benchmarks/data/campaigns/$2
-    if [ ! -d "$folder" ] && grep -qs '"clock": "work"' "$record/configuration.json"; then
-      mkdir -p "$folder/runs"
-      copy_if_there "$record" "$folder" campaign.json held-out.csv
-      version=$(sed -n 's/.*"solverVersion": "\(.*\)".*/\1/p' "$record/configuration.json" | tr . _)
-      while read -r cost id instance seed rest; do
-        printf '%s\n' "$id $instance $seed $rest" "$cost" >"$folder/runs/$id-$instance-$seed-v$version"
-      done <"$record/race.txt"
-    fi
     # With 10 letters, RVNS's later dives count only at longer limits, and exact LPs would waste half of the race.
     # Those runs take twice as long on average, so it gets half as many.
     case $2 in
       rvns-a10-*) own="--budget=$(($1 / 2)) --time-limit=3,10,30 --lp-solver=pdlp" ;;
       *) own="--budget=$1 --time-limit=3,10" ;;
     esac
-    mcsp tune --algorithm="${2%%-*}" --class="${2#*-}" --from-scratch --clock=work $own
-    mkdir -p "$record"
-    awk 'FNR == 1 { call = $0 } FNR == 2 { print $0, call }' "$folder"/runs/*[0-9] | sort -k 2,2n -k 3,3n >"$record/race.txt"
-    copy_if_there "$folder" "$record" campaign.json held-out.csv configuration.json
+    tune "campaigns/$2" --algorithm="${2%%-*}" --class="${2#*-}" --from-scratch $own
+    ;;
+  paper-tuning)
+    # irace leaves a few runs unused, so this budget gives at least 80.
+    for class in ${*:-a10-small a10-large a100-small a100-large}; do
+      tune "paper-tuning/$class" --paper-protocol --algorithm=rvns --class="$class" --budget=90 --time-limit=60 --parallel=2
+    done
     ;;
   tuned)
     bench tuned --per-cell=3 --algorithm=rvns,cmsa --config=tuned --time-limit=10
