@@ -69,6 +69,8 @@ case $stage in
       rvns-a10-*) own="--budget=$(($1 / 2)) --time-limit=3,10,30 --lp-solver=pdlp" ;;
       *) own="--budget=$1 --time-limit=3,10" ;;
     esac
+    # On long strings, 30 s end before small neighbourhoods stall, so the race cannot see that only the largest go on gaining.
+    [ "$2" != rvns-a10-large ] || own="$own --d-min=1 --d-max=1 --removal-bias=0"
     tune "campaigns/$2" --algorithm="${2%%-*}" --class="${2#*-}" --from-scratch $own
     ;;
   paper-tuning)

@@ -55,6 +55,16 @@ const CASES = {
     [1, 3],
   ],
   "BED with exponents": [["1\t1e+05\t2e+05\tb\n1\t5\t9\ta\n", "1\t5\t9\ta\n1\t10\t20\tb\n"], [], [1, 2]],
+  "wrapped lists of numbers as pandas writes them": [
+    ["1.0 2.0 3.0 4.0\n5.0 6.0 7.0 -8.0\n", "5.0 6.0 7.0 -8.0\n1.0 2.0 3.0 4.0\n"],
+    [],
+    [2, 8],
+  ],
+  "BED with positions as pandas writes them": [
+    ["1,50.0,60.0,b\n1,5.0,9.0,a\n", "1,5,9,a\n1,10,20,b\n"],
+    [],
+    [1, 2],
+  ],
   "a title above the header": [
     ["Strings for the trial\n\nid,sequence\nfirst,AGACTG\nsecond,ACTAGG\n"],
     [],

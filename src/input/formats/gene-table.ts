@@ -9,6 +9,8 @@ import { isInteger, parseCells, type Table, TITLE_ROWS } from "./cells.js";
 /** The first rows tell the layout. */
 const HEAD = 200;
 const STRAND = /^([-−+]1?|1|\.|plus|minus|f|r|fwd|rev|forward|reverse)$/i;
+/** How a list may spell its numbers. R writes round ones as 1e+05, and pandas all of them as 3.0. */
+const NUMBERS = [/^[-+]?\d+$|^\d\S*e\+\d+$/i, /^[-+]?\d+\.0+$/];
 const FOUR_COLUMNS = "GREDU table";
 
 /** The titles that each column may have, without spaces and signs. Of several, the earlier pattern counts. */
@@ -86,7 +88,7 @@ function toPosition(cell = ""): number {
 /** A list of numbers that is wrapped after every few must not pass for either, and two rows of numbers may be that. */
 function layoutOfRows(rows: Table): Layout | undefined {
   const hasUniqueIds = new Set(rows.map(([id]) => id)).size === rows.length;
-  const hasWords = rows.some((row) => !row.every((cell) => isInteger(cell) || /^\d\S*e\+\d+$/i.test(cell)));
+  const hasWords = !NUMBERS.some((spelling) => rows.flat().every((cell) => spelling.test(cell)));
   const hasStrands = rows.every((row) => /^[-+.]$/.test(row[5] ?? ""));
   if (rows.length < 2 && !hasStrands) return undefined;
   const isUnsure = !hasWords && rows.length === 2;
