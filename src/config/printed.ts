@@ -4,7 +4,7 @@
 import { attempt, InputError, quote } from "../model/errors.js";
 import { ALGORITHMS } from "./algorithms.js";
 import { PARAMETER_NAMES, RUN_SETTINGS } from "./table.js";
-import { isDecimal, pickParameters } from "./values.js";
+import { isDecimal, isFlag, pickParameters } from "./values.js";
 
 type Entry = [name: string, value: string | null];
 /** Our name for a word, if it has one. */
@@ -23,7 +23,6 @@ const RANKED = /^\d+\s+-+[a-z]/i;
 /** What configurators print beside the parameters. */
 const BESIDE = /^(best.*|values?|cost|mean|name|id|(n_?)?trials?|number|dtype|\.\w+\.|)$/i;
 
-const isFlag = (word = ""): boolean => /^-+[a-z]/i.test(word);
 const toValue = (word: string): string | null => (/^(NA|<NA>|NaN|None|null|)$/i.test(word) ? null : word);
 const bare = (word: string): string => word.toLowerCase().replace(/[-_.]/g, "");
 

@@ -5,11 +5,9 @@ import { flagOf, PARAMETER_NAMES, PARAMETERS, type ParameterName, type Parameter
 /** A command's flags as text, by their names with underscores. */
 export type FlagValues = Readonly<Record<string, string | undefined>>;
 
-const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
-
-export function isDecimal(text: string): boolean {
-  return DECIMAL.test(text);
-}
+export const isDecimal = (text: string): boolean => /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text);
+/** Configurators write one dash, two or three. */
+export const isFlag = (word: string): boolean => /^-+[a-z]/i.test(word);
 
 function refuse(name: string, wanted: string, value: unknown): InputError {
   return new InputError(`${flagOf(name)} must be ${wanted}, not ${quote(String(value))}`);

@@ -1,5 +1,6 @@
 // The ILP in the LP format of CPLEX, which Gurobi, SCIP, CBC, GLPK and HiGHS read too.
 
+import { hasCircles } from "../model/chromosomes.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { prepare } from "../pieces/circles.js";
@@ -18,7 +19,7 @@ const HEAD = `\\ Minimum Common String Partition, by mcsp export. Positions coun
 `;
 
 export function formatLp(instance: Instance): string {
-  if ([instance.chromosomes?.first, instance.chromosomes?.second].flat().some((one) => one?.circular))
+  if (hasCircles(instance))
     throw new InputError(
       "the model has no block that wraps round a circle, so it would not be exact; export linear strings, or use mcsp solve",
     );

@@ -2,6 +2,7 @@
 
 import { checkVersion, parseJson } from "../input/json.js";
 import { readText } from "../input/text.js";
+import { hasCircles } from "../model/chromosomes.js";
 import { blame, InputError } from "../model/errors.js";
 import { familyOf, type Instance } from "../model/instance.js";
 import { type Block, listBlocks, toPartition } from "../model/partition.js";
@@ -31,9 +32,9 @@ export function readPartition(instance: Instance, path: string): Promise<Claim> 
     if (isSolution(text)) return completeBlocks(instance, [readSolution(instance, text)], path);
     if (!isPaf(text)) return completeBlocks(instance, readTriples(text), path);
     const claim = completeBlocks(instance, [readPaf(instance, text)], path);
-    const hasCircles = describeProblem(instance).endsWith("circles");
+    if (!hasCircles(instance)) return claim;
     // PAF has a line for each part of a block that wraps round a circle.
-    return hasCircles ? claimOf(listBlocks(joinAcrossCuts(instance, toPartition(claim.blocks)))) : claim;
+    return claimOf(listBlocks(joinAcrossCuts(instance, toPartition(claim.blocks))));
   });
 }
 
@@ -50,12 +51,8 @@ function checkReport(instance: Instance, data: unknown, path: string): Claim {
   return report;
 }
 
-function describeProblem({
-  reversals = "none",
-  chromosomes,
-}: Pick<Instance, "reversals" | "chromosomes">): string {
-  const hasCircles = [chromosomes?.first, chromosomes?.second].flat().some((one) => one?.circular);
-  return `--reversals=${reversals}${hasCircles ? " and circles" : ""}`;
+function describeProblem(problem: Pick<Instance, "reversals" | "chromosomes">): string {
+  return `--reversals=${problem.reversals ?? "none"}${hasCircles(problem) ? " and circles" : ""}`;
 }
 
 const claimOf = (blocks: readonly Block[]) => ({ version: REPORT_VERSION, cost: blocks.length, blocks });

@@ -43,6 +43,11 @@ export function withOptions(instance: Instance, { reversals, circular }: GenomeO
   };
 }
 
+/** A report's chromosomes are not checked, so any of them may be missing. */
+export function hasCircles({ chromosomes }: Pick<Instance, "chromosomes">): boolean {
+  return SIDES.flatMap((side) => chromosomes?.[side]).some((one) => one?.circular);
+}
+
 /** Whether each string is one linear chromosome. */
 export function isOnePiece({ chromosomes }: Instance): boolean {
   return (

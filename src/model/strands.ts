@@ -6,9 +6,11 @@ const PAIRS = ["CG", "RY", "KM", "BV", "DH", "SS", "WW", "NN"];
 
 const known = new WeakMap<Instance, Strings>();
 
+export const hasReversals = ({ reversals }: Instance): boolean => (reversals ?? "none") !== "none";
+
 /** The instance with signs and complements resolved: equal codes match forwards, and opposite ones in reverse. */
 export function orient(instance: Instance): Strings {
-  if ((instance.reversals ?? "none") === "none") return instance;
+  if (!hasReversals(instance)) return instance;
   const strings = known.get(instance) ?? recode(instance);
   known.set(instance, strings);
   return strings;

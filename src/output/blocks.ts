@@ -1,6 +1,7 @@
 import { advance, chromosomeAt, chromosomesOf, type PlacedChromosome, SIDES } from "../model/chromosomes.js";
 import type { Instance } from "../model/instance.js";
 import type { Block } from "../model/partition.js";
+import { hasReversals } from "../model/strands.js";
 import { align, describeCost, printable, type Shown } from "./text.js";
 
 /** At each end of a long block. */
@@ -11,7 +12,7 @@ const LONGEST_NAME = 30;
 export function formatBlocks(shown: Shown): string {
   const { instance, blocks } = shown;
   const sides = SIDES.map((side) => chromosomesOf(instance, side));
-  const hasStrands = (instance.reversals ?? "none") !== "none";
+  const hasStrands = hasReversals(instance);
   const rows = blocks.map((block, i) => [
     String(i + 1),
     placeOf(sides[0], block.start1, block.length),

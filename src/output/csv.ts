@@ -1,8 +1,8 @@
 import { parse, stringify } from "#csv";
 
 /** Text that a spreadsheet would take for a formula gets an apostrophe before it. */
-export function toCsv(rows: object[], header: boolean): string {
-  return stringify(rows, { header, cast: { boolean: String, string: guard } });
+export function toCsv(rows: object[], header: boolean, columns?: string[]): string {
+  return stringify(rows, { header, columns, cast: { boolean: String, string: guard } });
 }
 
 function guard(text: string): string {

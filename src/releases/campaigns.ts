@@ -74,6 +74,11 @@ export function upgradeResult(stored: Fields): Fields {
   };
 }
 
+/** The scenarios of release 1.0 lack the settings that irace 4 needs. */
+export function upgradeScenario(scenario: string, forIrace4: string): string {
+  return scenario.includes("postselection") ? scenario : scenario + forIrace4;
+}
+
 /** The scenarios of release 1.1 wrap a function of irace, which must be told how many configurations a race starts from. */
 export function startsSetting(scenario: string, count: number): string {
   return scenario.includes("\n.starts =") ? `.starts = ${count}\n` : "";

@@ -3,7 +3,7 @@ import { isListedUnder, type Parameters, parametersReadBy } from "../config/tabl
 import { isOnePiece, unwrap } from "../model/chromosomes.js";
 import { commonLength, type Instance, type Reversals } from "../model/instance.js";
 import { type Block, blockCount, type Leftover, listBlocks } from "../model/partition.js";
-import { orient } from "../model/strands.js";
+import { hasReversals, orient } from "../model/strands.js";
 import type { RunPlan } from "./plan.js";
 import type { Outcome } from "./run.js";
 
@@ -74,7 +74,7 @@ export function buildReport(plan: RunPlan, outcome: Outcome): Report {
     seconds: toMilliseconds(outcome.seconds),
     secondsToBest: toMilliseconds(best.secondsToBest),
     ...(plan.initial && { initialCost: blockCount(plan.initial) }),
-    ...((instance.reversals ?? "none") !== "none" && { reversals: instance.reversals }),
+    ...(hasReversals(instance) && { reversals: instance.reversals }),
     ...(!isOnePiece(instance) && { chromosomes: instance.chromosomes }),
     ...(outcome.interrupted && { interrupted: true }),
     ...(outcome.warnings.length > 0 && { warnings: outcome.warnings }),

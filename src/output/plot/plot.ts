@@ -1,4 +1,5 @@
 import { InputError } from "../../model/errors.js";
+import { hasReversals } from "../../model/strands.js";
 import { describeCost, type Shown } from "../text.js";
 import { claimFile, writeAll } from "../write.js";
 import { DOT_PAGE, drawDots } from "./dots.js";
@@ -12,14 +13,8 @@ export function renderPlot(shown: Shown): string {
   const { instance, blocks } = shown;
   const isShort = Math.max(instance.first.length, instance.second.length) <= LONGEST_FOR_RIBBONS;
   const { width, height } = isShort ? RIBBON_PAGE : DOT_PAGE;
-  const hasStrands = (instance.reversals ?? "none") !== "none";
-  return page(
-    width,
-    height,
-    describeCost(blocks.length, shown),
-    hasStrands,
-    isShort ? drawRibbons(shown) : drawDots(shown),
-  );
+  const parts = isShort ? drawRibbons(shown) : drawDots(shown);
+  return page(width, height, describeCost(blocks.length, shown), hasReversals(instance), parts);
 }
 
 /** Refuses a bad path at once, before any time is spent on solving. */

@@ -11,7 +11,7 @@ import { formerChecksumParts } from "../../releases/bench.js";
 import { isThisBuild, sample, thisBuild } from "../build.js";
 import { sha256 } from "../splits.js";
 import { type Identity, makeRun, type RunTools } from "./make-run.js";
-import { buildOf, openRuns, peekAtRuns, type RunRow } from "./runs-file.js";
+import { buildOf, openRuns, type RunRow, readStoredRuns } from "./runs-file.js";
 
 /** Of each contender's rows by another build, so many are repeated. */
 const REPEATED = 3;
@@ -48,9 +48,8 @@ const keyOf = (run: Identity): string =>
 /** Runs each contender on each instance with each seed, as whole processes, and verifies every partition. */
 export async function runBenchmark(benchmark: Benchmark): Promise<RunRow[]> {
   const { out, lanes, onProgress } = benchmark;
-  const listed = await listRuns(benchmark);
-  const { earlier, append } = openRuns(out);
-  const runs = withStoredRows(listed, earlier);
+  const runs = await listRuns(benchmark);
+  const append = openRuns(out);
   const limit = pLimit(lanes.count);
   const others = runs.filter(({ row }) => row && !isThisBuild(buildOf(row)));
   const groups = groupBy(others, ({ row }) => `${row?.contender} ${buildOf(row as RunRow)}`);
@@ -73,17 +72,9 @@ export async function runBenchmark(benchmark: Benchmark): Promise<RunRow[]> {
   return runs.map(({ row }) => row as RunRow);
 }
 
-function withStoredRows(listed: Awaited<ReturnType<typeof listRuns>>, earlier: readonly RunRow[]): Wanted[] {
-  const stored = groupBy(earlier, keyOf);
-  return listed.map(({ checksums, ...run }) => {
-    const rows = stored.get(keyOf(run.identity));
-    return { ...run, row: rows?.findLast(({ checksum }) => checksums.includes(checksum.split("@")[0])) };
-  });
-}
-
 /** The contender of each run that the file lacks. Nothing is run or written. */
 export async function listWaiting(benchmark: Omit<Benchmark, "lanes">): Promise<string[]> {
-  const runs = withStoredRows(await listRuns(benchmark), peekAtRuns(benchmark.out));
+  const runs = await listRuns(benchmark);
   return runs.filter(({ row }) => !row).map(({ identity }) => identity.contender);
 }
 
@@ -109,8 +100,11 @@ async function objectTo(
   }
 }
 
-async function listRuns({ instances, load, cwd, contenders, seeds, series = "" }: Omit<Benchmark, "lanes">) {
-  const runs = [];
+/** Each with its row, if the file has one. */
+async function listRuns(benchmark: Omit<Benchmark, "lanes">): Promise<Wanted[]> {
+  const { instances, load, cwd, contenders, seeds, out, series = "" } = benchmark;
+  const stored = groupBy(readStoredRuns(out), keyOf);
+  const runs: Wanted[] = [];
   for (const entry of instances) {
     const instance = await load(entry, cwd);
     const content = contentOfInstance(instance);
@@ -127,7 +121,9 @@ async function listRuns({ instances, load, cwd, contenders, seeds, series = "" }
       const checksums = parts.map((part) => sha256(content + part).slice(0, 12));
       const checksum = `${checksums[0]}@${thisBuild()}`;
       const shared = { instance: entry, checksum, contender, flags: words.join(" "), config: preset.config };
-      runs.push(...seeds.map((seed) => ({ identity: { ...shared, seed }, words, isRepeatable, checksums })));
+      const isValid = (row: RunRow): boolean => checksums.includes(row.checksum.split("@")[0]);
+      for (const identity of seeds.map((seed) => ({ ...shared, seed })))
+        runs.push({ identity, words, isRepeatable, row: stored.get(keyOf(identity))?.findLast(isValid) });
     }
   }
   return runs;

@@ -39,8 +39,6 @@ const HEADER =
   "instance,checksum,contender,flags,seed,length,alphabet_size,config,cost,lower_bound,optimal," +
   "seconds,seconds_to_best,iterations,ilp_failures,trace\n";
 
-const COLUMNS = HEADER.trim().split(",") as (keyof RunRow)[];
-
 export function parseRuns(text: string): RunRow[] {
   return fromCsv(text).map((row) => {
     const cells = Object.entries(row).map(([name, cell]) => [
@@ -51,23 +49,16 @@ export function parseRuns(text: string): RunRow[] {
   });
 }
 
-export interface RunsFile {
-  /** The runs that it had when it was opened. */
-  readonly earlier: readonly RunRow[];
-  readonly append: (row: RunRow) => void;
-}
-
 export const isPrinted = (path: string): boolean => path === "-" || isStandardOutput(path);
 
-/** Creates the file, or drops a last line that a kill cut short. A pipe or a device is only written to. */
-export function openRuns(path: string): RunsFile {
-  const line = (row: RunRow): string => toCsv([COLUMNS.map((name) => row[name])], false);
+/** Creates the file, or drops a last line that a kill cut short, and returns what appends a row. Read it first, to know that it is ours. */
+export function openRuns(path: string): (row: RunRow) => void {
+  const line = (row: RunRow): string => toCsv([row], false, HEADER.trim().split(","));
   if (isPrinted(path) || (existsSync(path) && !statSync(path).isFile())) {
     const file = isPrinted(path) ? 1 : onFile(path, () => openSync(path, "w"));
     writeAll(file, HEADER);
-    return { earlier: [], append: (row) => writeAll(file, line(row)) };
+    return (row) => writeAll(file, line(row));
   }
-  const earlier = peekAtRuns(path);
   onFile(path, () => {
     appendFileSync(path, "");
     // In place and not appended, so that two commands that start together write one header.
@@ -75,11 +66,11 @@ export function openRuns(path: string): RunsFile {
     const bytes = readFileSync(path);
     if (bytes.lastIndexOf("\n") + 1 < bytes.length) truncateSync(path, bytes.lastIndexOf("\n") + 1);
   });
-  return { earlier, append: (row) => appendTo(path, line(row)) };
+  return (row) => appendTo(path, line(row));
 }
 
-/** The whole rows of the file, if there is one. */
-export function peekAtRuns(path: string): RunRow[] {
+/** The whole rows of the file, if there is one. A pipe or a device is only written to. */
+export function readStoredRuns(path: string): RunRow[] {
   if (isPrinted(path) || !existsSync(path) || !statSync(path).isFile()) return [];
   const text = onFile(path, () => readFileSync(path, "utf8")) || HEADER;
   if (!text.startsWith(HEADER))

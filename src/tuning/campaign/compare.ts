@@ -82,31 +82,17 @@ function test(gains: readonly number[]): Test {
 }
 
 export function comparisonRows(comparisons: readonly Comparison[]): unknown[][] {
-  const hasSeeds = comparisons.some((one) => one.onTheseInstances);
-  return [
-    [
-      "against",
-      "instances",
-      "winner's mean",
-      "its mean",
-      "lead",
-      "wins",
-      "losses",
-      "p",
-      "verdict",
-      ...(hasSeeds ? ["on just these instances"] : []),
-    ],
-    ...comparisons.map((one) => [
-      one.rival,
-      one.pairs,
-      one.winnerMean,
-      one.rivalMean,
-      percent(one.gain),
-      one.wins,
-      one.losses,
-      one.pValue,
-      one.verdict,
-      ...(one.onTheseInstances ? [one.onTheseInstances.verdict] : []),
-    ]),
-  ];
+  const rows = comparisons.map((one) => ({
+    against: one.rival,
+    instances: one.pairs,
+    "winner's mean": one.winnerMean,
+    "its mean": one.rivalMean,
+    lead: percent(one.gain),
+    wins: one.wins,
+    losses: one.losses,
+    p: one.pValue,
+    verdict: one.verdict,
+    ...(one.onTheseInstances && { "on just these instances": one.onTheseInstances.verdict }),
+  }));
+  return [Object.keys(rows[0] ?? {}), ...rows.map(Object.values)];
 }

@@ -4,7 +4,7 @@ import { PARAMETERS } from "../../config/table.js";
 import { toFlags } from "../../config/values.js";
 import { type Contender, runBenchmark } from "../bench/bench.js";
 import type { RunTools } from "../bench/make-run.js";
-import { openRuns, type RunRow } from "../bench/runs-file.js";
+import { type RunRow, readStoredRuns } from "../bench/runs-file.js";
 import { allLimits, type Campaign, limitsOf, OWN_LIMIT, type Start, type Tuning } from "./campaign.js";
 
 export const WINNER = "winner";
@@ -56,7 +56,7 @@ export async function runHeldOut(
 
 /** A raised budget or another winner is a new series, so that on a real clock the rivals run again beside the winner. */
 function seriesOf({ budgets }: Campaign, { values }: Start, out: string): string {
-  const first = openRuns(out).earlier.find((run) => run.contender === WINNER);
+  const first = readStoredRuns(out).find((run) => run.contender === WINNER);
   const isFirst =
     !first ||
     toFlags(values).every((flag) => flag.startsWith("--objective") || first.flags.split(" ").includes(flag));

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import pLimit from "p-limit";
 import { groupBy } from "../../model/arrays.js";
 import { solverVersion } from "../../model/package.js";
-import { parseRuns } from "../bench/runs-file.js";
+import { readStoredRuns } from "../bench/runs-file.js";
 import { isThisBuild, sample, thisBuild } from "../build.js";
 import { type Lanes, runInLane } from "../lanes.js";
 import { isRepeatable, type Tuning } from "./campaign.js";
@@ -88,9 +88,7 @@ export async function doubtRecords(tuning: Tuning, lanes: Lanes): Promise<Doubt 
 function sampleRuns(folder: string): string[][] {
   const byConfiguration = [...groupBy(listRecords(folder), (name) => name.split("-")[0]).values()];
   const names = byConfiguration.sort((a, b) => b.length - a.length).flat();
-  const winners = parseRuns(readIfThere(folder, "held-out.csv").replace(/[^\n]+$/, "")).filter(
-    (run) => run.contender === WINNER,
-  );
+  const winners = readStoredRuns(join(folder, "held-out.csv")).filter((run) => run.contender === WINNER);
   return [
     ...sample(winners, REPEATED.winner).map((run) => [
       `1 1 ${run.seed} ${run.instance} ${run.flags}`,

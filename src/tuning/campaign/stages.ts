@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { startsSetting } from "../../releases/campaigns.js";
+import { startsSetting, upgradeScenario } from "../../releases/campaigns.js";
 import type { Lanes } from "../lanes.js";
 import type { Dimension } from "../spaces/space.js";
 import { type Campaign, isRepeatable, type Start, type Tuning, type Values } from "./campaign.js";
@@ -36,7 +36,7 @@ export async function raceInStages({ campaign, folder }: Tuning, lanes: Lanes): 
     return { suffix, log: await readRaceLog(folder, suffix, space, campaign.objective) };
   };
   const stored = readFileSync(join(folder, "scenario.txt"), "utf8");
-  const scenario = stored.includes("postselection") ? stored : stored + FOR_IRACE_4;
+  const scenario = upgradeScenario(stored, FOR_IRACE_4);
   if (scenario !== stored) writeFiles(folder, { "scenario.txt": scenario });
   let last = await runStage(campaign.budgets[0], "");
   let { log } = last;

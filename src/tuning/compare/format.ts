@@ -116,20 +116,9 @@ ${[...tables, ...notes].join("\n")}\\end{document}
 `;
 }
 
-const CSV_COLUMNS = [
-  ...[
-    "kind",
-    "alphabet_size",
-    "length",
-    "instance",
-    "contender",
-    "instances",
-    "mean_cost",
-    "seconds_to_best",
-    "best",
-  ],
-  ...["lower_bound", "rival", "wins", "ties", "losses", "mean_lead", "p", "p_holm", "note"],
-];
+const CSV_HEADER =
+  "kind,alphabet_size,length,instance,contender,instances,mean_cost,seconds_to_best,best,lower_bound," +
+  "rival,wins,ties,losses,mean_lead,p,p_holm,note";
 
 /** One table, so that any program can read it. Its first column says which of the others a line has. */
 function toOneCsv({ rows, pairs, notes }: Analysis): string {
@@ -144,12 +133,8 @@ function toOneCsv({ rows, pairs, notes }: Analysis): string {
     ...{ ...pair, kind: "pair", instances: pair.wins + pair.ties + pair.losses },
     ...{ mean_lead: pair.lead, p: pair.pValue, p_holm: pair.holm },
   }));
-  const lines: Record<string, unknown>[] = [
-    ...means,
-    ...tests,
-    ...notes.map((note) => ({ kind: "note", note })),
-  ];
-  return toCsv([CSV_COLUMNS, ...lines.map((one) => CSV_COLUMNS.map((name) => one[name]))], false);
+  const remarks = notes.map((note) => ({ kind: "note", note }));
+  return toCsv([...means, ...tests, ...remarks], true, CSV_HEADER.split(","));
 }
 
 export const FORMATS = { markdown: toMarkdown, latex: toLatex, csv: toOneCsv };

@@ -1,6 +1,7 @@
+import { isFlag } from "../../config/values.js";
 import { InputError } from "../../model/errors.js";
 import { resultLine } from "./paramils.js";
-import { CRASH_COST, isName, located, type Protocol, pairsToFlags, rejoin } from "./protocol.js";
+import { CRASH_COST, located, type Protocol, pairsToFlags, rejoin } from "./protocol.js";
 
 /** irace cannot read the first line if it is the last, and AClib's own wrapper prints the second too. */
 function reply(succeeded: boolean, runtime: number, cost: number, seed?: string): string {
@@ -16,7 +17,7 @@ export const aclib: Protocol = {
     const head = words.slice(0, end);
     const take = (name: string): string[] => {
       const at = head.indexOf(name);
-      const next = head.findIndex((word, i) => i > at && isName(word));
+      const next = head.findIndex((word, i) => i > at && isFlag(word));
       return at < 0 ? [] : head.splice(at, (next < 0 ? head.length : next) - at).slice(1);
     };
     const [instance, [cutoff], [seed]] = ["--instance", "--cutoff", "--seed"].map(take);

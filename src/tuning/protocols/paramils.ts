@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
-import { isDecimal } from "../../config/values.js";
+import { isDecimal, isFlag } from "../../config/values.js";
 import { InputError } from "../../model/errors.js";
-import { CRASH_COST, isNoLimit, located, type Protocol, pairsToFlags, splitAtNames } from "./protocol.js";
+import { CRASH_COST, isNoLimit, located, type Protocol, pairsToFlags } from "./protocol.js";
 
 export function resultLine(status: string, seconds: number, cost: number, seed?: string): string {
   return `Result for ParamILS: ${status}, ${seconds}, 0, ${cost}, ${/^-?\d+$/.test(seed ?? "") ? seed : 0}\n`;
@@ -10,8 +10,10 @@ export function resultLine(status: string, seconds: number, cost: number, seed?:
 /** The words before the parameters, and the rest. Flags of the scenario's own may stand before them all. */
 function splitCall(words: readonly string[]): [string[], string[]] {
   const first = words.findIndex((word) => !word.startsWith("--"));
-  const [head, tail] = splitAtNames(words.slice(Math.max(0, first)));
-  return [head, [...words.slice(0, Math.max(0, first)), ...tail]];
+  const start = Math.max(0, first);
+  const end = words.findIndex((word, i) => i >= start && isFlag(word));
+  const head = words.slice(start, end < 0 ? undefined : end);
+  return [head, words.toSpliced(start, head.length)];
 }
 
 /** ParamILS and SMAC 2: INSTANCE INFO CUTOFF RUNLENGTH SEED -name value..., where INFO may be missing. */

@@ -38,16 +38,6 @@ export function isNoLimit(word: string): boolean {
   return /^(\+?inf(inity)?|na|nan|null|none|max)$/i.test(word);
 }
 
-export function isName(word: string): boolean {
-  return /^-+[a-z]/i.test(word);
-}
-
-/** Splits before the first word that names a parameter. */
-export function splitAtNames(words: readonly string[]): [string[], string[]] {
-  const first = words.findIndex(isName);
-  return first < 0 ? [[...words], []] : [words.slice(0, first), words.slice(first)];
-}
-
 /**
  * Turns `-name value` pairs into flags. SMAC 2 puts its values in quotes, and irace --aclib
  * writes the switch `--name=` as `---name= value`. A flag of the form `--name=value` stays.
