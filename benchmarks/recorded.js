@@ -33,11 +33,11 @@ export function comparedTable(rows, nameOf) {
   return tableOfMeans(analyse(runs), MARKDOWN);
 }
 
-/** The result of each finished campaign, which is no worse on the held-out instances than any of its starts. */
-function readCampaigns() {
-  return readdirSync(`${FOLDER}/campaigns`)
+/** The result of each finished campaign in a folder. */
+export function readCampaigns(folder = "campaigns") {
+  return readdirSync(`${FOLDER}/${folder}`)
     .sort()
-    .map((name) => `campaigns/${name}/configuration.json`)
+    .map((name) => `${folder}/${name}/configuration.json`)
     .filter((file) => existsSync(`${FOLDER}/${file}`))
     .map(read)
     .map((text) => ({ text, ...JSON.parse(text) }));

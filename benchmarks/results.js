@@ -1,10 +1,11 @@
 // The tables that set our runs beside published ones, and those of speed.
 
+import { CLASSES } from "../dist/config/paper.js";
 import { groupBy } from "../dist/model/arrays.js";
 import { fromCsv } from "../dist/output/csv.js";
 import { markdownTable } from "../dist/output/text.js";
 import { mean, percent } from "../dist/tuning/bench/summary.js";
-import { comparedTable, flagIn, greedyCostOf, read, readRuns } from "./recorded.js";
+import { comparedTable, flagIn, greedyCostOf, read, readCampaigns, readRuns } from "./recorded.js";
 import { runnerTables } from "./runner-results.js";
 import { tuningTables } from "./tuning-results.js";
 
@@ -17,6 +18,7 @@ export function resultTables() {
   return {
     headline: headlineTable(),
     replication: replicationTable(),
+    "paper-tuning": paperTuningTable(),
     auto: autoTable(),
     speed: speedTable(),
     grid: gridTable(),
@@ -64,6 +66,19 @@ function replicationTable() {
       ]);
       return [letters, n, greedy, rvns, cmsa, ...gains];
     }),
+  ]);
+}
+
+function paperTuningTable() {
+  const rates = ({ d_min, d_max }) => [d_min, d_max].sort((a, b) => a - b).join(", ");
+  const rows = readCampaigns("paper-tuning").map(({ parameters, provenance, heldOut }) => {
+    const { gain, wins, losses, pValue } = heldOut.find(({ rival }) => rival === "paper");
+    const both = [CLASSES[provenance.class], parameters].map(rates);
+    return [`\`${provenance.class}\``, provenance.experiments, ...both, percent(gain), wins, losses, pValue];
+  });
+  return markdownTable([
+    ["class", "runs", "the paper's rates", "irace's winner", "its lead", "wins", "losses", "p"],
+    ...rows,
   ]);
 }
 
