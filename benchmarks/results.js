@@ -15,7 +15,7 @@ const below = (cost, greedy) => percent(1 - cost / greedy, 1);
 const figure = (cell) => Number(cell.replaceAll("*", ""));
 
 export function resultTables() {
-  return {
+  const tables = {
     headline: headlineTable(),
     replication: replicationTable(),
     "paper-tuning": paperTuningTable(),
@@ -26,6 +26,13 @@ export function resultTables() {
     ...tuningTables(),
     ...runnerTables(),
   };
+  return { ...tables, "auto-excerpt": excerpt(tables.auto), "tuned-excerpt": excerpt(tables["tuned-rows"]) };
+}
+
+/** A table's header, and its rows for the shortest, a middle and the longest length. */
+function excerpt(table) {
+  const isShown = (line, i) => i < 2 || /^\| \d+ +\| (2000|10000|20000) /.test(line);
+  return `${table.split("\n").filter(isShown).join("\n")}\n`;
 }
 
 function headlineTable() {
