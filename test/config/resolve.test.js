@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { resolve } from "../../dist/config/resolve.js";
 import { generate, solve } from "../../dist/index.js";
+import { Clock } from "../../dist/run/clock.js";
+import { planRun } from "../../dist/run/plan.js";
 import { mcsp, runner } from "../helpers.js";
 
 test("each value comes from its strongest source, and a given rate is never moved", () => {
@@ -20,6 +22,17 @@ test("each value comes from its strongest source, and a given rate is never move
 });
 
 const instance = generate({ alphabetSize: 10, length: 2000, seed: 1 });
+
+test("only iterations that the algorithm counts lift the default time limit", async () => {
+  for (const [options, limit, pace] of [
+    [{}, 10, "wall"],
+    [{ iterations: 5 }, Infinity, "work"],
+    [{ iterations: 5, algorithm: "ilp" }, 10, "wall"],
+  ]) {
+    const { timeLimit, clock } = await planRun(instance, options, new Clock("wall"), []);
+    assert.deepEqual([timeLimit, clock.pace], [limit, pace]);
+  }
+});
 const warningsOf = async (options) => (await solve(instance, { iterations: 0, ...options })).warnings ?? [];
 
 test("a winner whose rates are in falling order runs as it was tuned", async () => {

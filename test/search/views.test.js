@@ -24,9 +24,10 @@ import { LeanMaxSum } from "../../dist/search/maxsum/lean/lean.js";
 import { createLeanStringPass } from "../../dist/search/maxsum/lean/strings.js";
 import { alternateTextNoise } from "../../dist/search/maxsum/text-noise.js";
 import { searchContractions } from "../../dist/search/views/contractions.js";
+import { searchLean } from "../../dist/search/views/lean.js";
 import { takeTurns, VIEWS } from "../../dist/search/views/turns.js";
 import { anyPairs } from "../helpers.js";
-import { checkedCost, counted, solverOf, subproblemOf, triplesOf } from "./helpers.js";
+import { blocksOf, checkedCost, counted, solverOf, subproblemOf, triplesOf } from "./helpers.js";
 
 const MODES = fc.constantFrom("none", "unsigned");
 const GUESSES = fc.constantFrom(guessBySpelling, guessByText);
@@ -181,6 +182,27 @@ test("anchors are blocks that do not overlap, and contracting them keeps a plant
   const anchors = findAnchors(matches, start);
   assert.ok(anchors.count > 20 && checkedCost(instance, anchors) > 0);
   assert.ok(coverBound(contractMiddles(instance, start, anchors).matches) <= 100);
+});
+
+test("an anchor is a long match without its loose ends, if the current solution keeps it whole", () => {
+  const genes = Array.from({ length: 101 }, (_, i) => i);
+  const matches = findMatches(createInstance(genes, [100, ...genes.slice(0, 100)]));
+  const anchorsWithin = (from, to) =>
+    triplesOf(findAnchors(matches, blocksOf([[from, 103 + from, to - from]])));
+  assert.deepEqual(anchorsWithin(12, 88), [[12, 115, 76]]);
+  assert.deepEqual([anchorsWithin(13, 88), anchorsWithin(12, 87)], [[], []]);
+});
+
+test("the lean view proves its bound once, after its first run, if that leaves time enough", (t) => {
+  const stepsIn = (sweeps) => {
+    const steps = [];
+    const subproblem = subproblemOf(generate({ length: 500, alphabetSize: 4, seed: 1 }));
+    for (const step of ["offer", "prove"]) t.mock.method(subproblem, step, () => steps.push(step));
+    searchLean(subproblem, solverOf(), counted(sweeps));
+    return steps.join(" ");
+  };
+  assert.match(stepsIn(1000), /^offer prove( offer)+$/);
+  assert.doesNotMatch(stepsIn(100), /prove/);
 });
 
 for (const family of REPEATS) {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { test } from "node:test";
 import { createRandom } from "../../dist/model/random.js";
 import { fromCsv } from "../../dist/output/csv.js";
@@ -103,10 +103,17 @@ test("limits, clocks and builds that differ are named, and so are repeated runs 
   ]);
 });
 
+test("the columns of a bench file do not depend on which run ended first, and a user's own keep their order", async () => {
+  const own = csv("instance,contender,cost", "i,z,1", "i,y,1");
+  const bench = csv("instance,contender,cost,checksum", "i,rvns,1,c", "i,cmsa,1,c", "i,greedy,1,c");
+  assert.equal([...analyse(await readRuns([own, bench])).results.keys()].join(), "z,y,cmsa,greedy,rvns");
+});
+
 test("the bench files of every release are read", async () => {
   for (const release of readdirSync(join(ROOT, "test/released"))) {
     const path = join(ROOT, "test/released", release, "runs.csv");
-    const costs = (runs) => runs.map(({ cost }) => Number(cost));
+    const costs = (runs) =>
+      runs.map(({ instance, contender, cost }) => `${basename(instance)} ${contender} ${cost}`).sort();
     assert.deepEqual(costs(await readRuns([path])), costs(fromCsv(readFileSync(path, "utf8"))));
     assert.match((await mcsp(["compare", path])).stdout, /^\| letters \| n /);
   }

@@ -15,8 +15,8 @@ test("the paper's experiment runs in miniature, from tuning to the table", async
   const table = stdout.replace(/ +/g, " ");
   assert.match(
     table,
-    /^\| letters \| n \| greedy paper \| time \| rvns paper \| time \| cmsa paper \| time \| rvns winner /,
+    /^\| letters \| n \| cmsa paper \| time \| greedy paper \| time \| rvns paper \| time \| rvns winner /,
   );
-  assert.match(table, /^\| 10 \| 2000 \| \**850.0/m);
+  assert.match(table, /^\| 10 \| 2000 \| \S+ \| \S+ \| \**850.0/m);
   assert.equal(table.match(/^\| \w+ paper \| \w+ (paper|winner) \|/gm).length, 6);
 });

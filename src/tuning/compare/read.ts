@@ -58,7 +58,7 @@ function parseRuns(text: string, folder: string, room: number): Run[] {
     throw new InputError(`the files have more than ${MAX_ROWS} rows; compare fewer at a time`);
   if (body.length === 0) throw new InputError("there is no run below the header; add a row for each");
   const names = new Map<string, string>();
-  return body.map(({ record, info }) => {
+  const runs = body.map(({ record, info }) => {
     const refusal = (problem: string) => new InputError(`line ${info.lines} ${problem}`);
     if (record.slice(header.length).some(Boolean) || record.length <= header.findLastIndex(Boolean))
       throw refusal(
@@ -72,6 +72,10 @@ function parseRuns(text: string, folder: string, room: number): Run[] {
     const instance = names.get(run.instance) as string;
     return { ...run, instance, size: RANDOM_NAME.exec(instance)?.slice(1, 3).map(Number) ?? run.size };
   });
+  // The parallel runs of mcsp bench end in any order, which must not decide that of the table's columns.
+  return header.includes("checksum")
+    ? runs.sort((a, b) => a.contender.localeCompare(b.contender, "en"))
+    : runs;
 }
 
 const columnName = (cell: string): string => cell.trim().toLowerCase().replace(/[ -]/g, "_");
