@@ -19,9 +19,9 @@ function inTwoLanes(backend, commands, mocks = {}, variables = {}) {
     ),
   );
   const program = `const { withLanes } = await import("${ROOT}dist/tuning/lanes.js");
-    const { execa } = await import("${ROOT}node_modules/execa/index.js");
+    const { runChild } = await import("${ROOT}dist/tuning/processes.js");
     const { env } = await withLanes({ backend: "${backend}", count: 2 }, (lanes) => lanes);
-    const runs = ${JSON.stringify(commands)}.map((command) => execa("${ROOT}tuning/scripts/in-lane", command, { env, reject: false }));
+    const runs = ${JSON.stringify(commands)}.map((command) => runChild(["${ROOT}tuning/scripts/in-lane", ...command], { env }));
     console.log(JSON.stringify((await Promise.all(runs)).map((run) => [run.exitCode, run.stdout, run.stderr])));
     process.exit();`;
   const env = { PATH: `${NOTES}:${process.env.PATH}`, NOTES, ...variables };
