@@ -103,6 +103,7 @@ case $stage in
     ;;
   long-runs)
     bench long-runs --per-cell=1 --length=20000 --algorithm=rvns --config=tuned --time-limit=600
+    bench long-runs --per-cell=3 --alphabet=10 --length=6000 --algorithm=rvns --config=tuned --time-limit=30
     ;;
   small-dna)
     cd "${1:?name the folder}"
