@@ -113,9 +113,8 @@ function kindsOfWords(words: Words): Kind[] {
   const areBlocks = isWrapped(words, BLOCK_WIDTH);
   if (areBlocks && areNames && areShared) return ["genes", "letters"];
   if (areBlocks) return areNames || areShared ? ["letters", "genes"] : ["letters"];
-  const areWrappedCapitals = !areWrappedDigits && isWrapped(words, 1) && text === text.toUpperCase();
   if (areNames && areShared) return ["genes"];
-  if (!areNames && (!areShared || areWrappedCapitals)) return ["letters"];
+  if (!areNames && !areShared) return ["letters"];
   if (areNames ? areDigits : isWrapped(words, 1)) return ["letters", "genes"];
   throw new Ambiguity("the words could be genes, or letters in short lines or blocks", "tokens", "fasta");
 }

@@ -22,6 +22,14 @@ const CASES = {
     [2, 20],
     /read as letters; pass --format=tokens/,
   ],
+  "short symbols of one width that recur": [
+    [lines("MYC FOS JUN"), lines("JUN MYC FOS")],
+    [],
+    [2, 9],
+    /read as letters; pass --format=tokens/,
+  ],
+  "uneven lines of letters that do not recur": [[lines("MKV LAQW"), lines("QW MKVLA")], [], [2, 7]],
+  "chromosomes in brackets, with one gene each in one genome": [["(+1 -2)(+3)\n(+1)(-2)(+3)\n"], [], [3, 3]],
   "a gene table of two rows": [
     ["1 2 1 1\n2 3 1 1\n", "1 3 1 1\n2 2 1 1\n"],
     [],
