@@ -7,7 +7,7 @@
 #   ablation
 #   grid
 #   replication                             the paper's Table 1 on one instance a row; about seven CPU hours
-#   paper-tuning [CLASS...]                 the paper's tuning of RVNS, cut down; about nine CPU hours
+#   paper-tuning [CLASS...]                 the paper's tuning of RVNS, cut down; about eight CPU hours
 #   test-split
 #   long-runs
 #   small-dna FOLDER                        the folder with Ferdous and Rahman's 45 files

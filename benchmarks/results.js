@@ -78,13 +78,25 @@ function replicationTable() {
 
 function paperTuningTable() {
   const rates = ({ d_min, d_max }) => [d_min, d_max].sort((a, b) => a - b).join(", ");
-  const rows = readCampaigns("paper-tuning").map(({ parameters, provenance, heldOut }) => {
+  const campaigns = readCampaigns("paper-tuning");
+  const rows = Object.entries(CLASSES).map(([name, published]) => {
+    const campaign = campaigns.find(({ provenance }) => provenance.class === name);
+    if (!campaign) return [`\`${name}\``, rates(published), "not run", ...Array(5).fill("")];
+    const { parameters, provenance, heldOut } = campaign;
     const { gain, wins, losses, pValue } = heldOut.find(({ rival }) => rival === "paper");
-    const both = [CLASSES[provenance.class], parameters].map(rates);
-    return [`\`${provenance.class}\``, provenance.experiments, ...both, percent(gain), wins, losses, pValue];
+    return [
+      `\`${name}\``,
+      rates(published),
+      rates(parameters),
+      provenance.experiments,
+      percent(gain),
+      wins,
+      losses,
+      pValue,
+    ];
   });
   return markdownTable([
-    ["class", "runs", "the paper's rates", "irace's winner", "its lead", "wins", "losses", "p"],
+    ["class", "the paper's rates", "irace's winner", "runs", "its lead", "wins", "losses", "p"],
     ...rows,
   ]);
 }
