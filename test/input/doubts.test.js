@@ -78,6 +78,11 @@ const CASES = {
     [],
     [3, 6],
   ],
+  "named rows of strings that are not related": [
+    ["name,seq\nfirst,ACGTT\nsecond,TTACGG\n"],
+    ["--unrelated"],
+    [2, 5],
+  ],
   "padded titles above two columns": [
     ['"Genes, in order";\nMay 2026;\nhuman;mouse\nx1;x2\nx2;x3\nx3;x1\n'],
     [],

@@ -70,6 +70,13 @@ test("DNA that is cut, shuffled and partly inverted is put together again, as a 
   }
 });
 
+test("a long circle that is only written from another place gets no bound above its one block", async () => {
+  const genes = Array.from({ length: 100_001 }, (_, i) => i + 1);
+  const instance = createInstance(genes, [...genes.slice(50_000), ...genes.slice(0, 50_000)]);
+  const { lowerBound } = await solve(instance, { circular: true, iterations: 1 });
+  assert.equal(lowerBound, 1);
+});
+
 test("circles that are cut in two, rejoined in new pairs and written from anywhere come within 3% of their halves", async () => {
   const random = createRandom(2);
   const draw = (count) => Math.floor(count * random());

@@ -16,7 +16,16 @@ import { construct } from "../../dist/search/greedy/construct.js";
 import { formulate } from "../../dist/search/ilp/formulation.js";
 import { LpValues } from "../../dist/search/ilp/lp-values.js";
 import { anyPairs, bruteForce } from "../helpers.js";
-import { blocksOf, checkedCost, counted, openHighs, runAlgorithm, searchOn, triplesOf } from "./helpers.js";
+import {
+  blocksOf,
+  checkedCost,
+  counted,
+  openHighs,
+  runAlgorithm,
+  searchOn,
+  solverOf,
+  triplesOf,
+} from "./helpers.js";
 
 const highs = openHighs();
 const NO_BLOCKS = Blocks.NONE;
@@ -47,6 +56,21 @@ test("RVNS and CMSA improve on greedy with real HiGHS", async () => {
   await rvns(one, DEFAULTS, counted(15));
   await cmsa(other, DEFAULTS, counted(15), () => construct(other.index, NO_BLOCKS, other.random));
   assert.ok(one.cost < greedyCost && other.cost < greedyCost);
+});
+
+test("an ILP that HiGHS solves at once has used only a little of its time", async () => {
+  const { index, best } = searchOn(generate({ length: 60, alphabetSize: 4, seed: 1 }));
+  const onTimeUsed = mock.fn();
+  const task = {
+    pieces: index.start.map((_, i) => i),
+    start: best,
+    seconds: 100,
+    allowance: counted(1),
+    onTimeUsed,
+  };
+  await solverOf({ highs }).solveIlp(task, index);
+  const [share] = onTimeUsed.mock.calls[0].arguments;
+  assert.ok(share > 0 && share < 0.01, String(share));
 });
 
 /** 100 blocks of three letters, each of its own text. */

@@ -15,6 +15,7 @@ import { guessBySpelling, guessByText } from "../../dist/pieces/cuts.js";
 import { indexLikelyPieces } from "../../dist/pieces/likely.js";
 import { findMatches } from "../../dist/pieces/matches.js";
 import { indexPieces, piecesOf } from "../../dist/pieces/pieces.js";
+import { createAllowance } from "../../dist/search/allowance.js";
 import { coverBound } from "../../dist/search/bound/cover.js";
 import { greedy } from "../../dist/search/greedy/greedy.js";
 import { roomLeftBy } from "../../dist/search/greedy/packing.js";
@@ -191,6 +192,11 @@ test("an anchor is a long match without its loose ends, if the current solution 
     triplesOf(findAnchors(matches, blocksOf([[from, 103 + from, to - from]])));
   assert.deepEqual(anchorsWithin(12, 88), [[12, 115, 76]]);
   assert.deepEqual([anchorsWithin(13, 88), anchorsWithin(12, 87)], [[], []]);
+  const withAnother = blocksOf([
+    [0, 103, 5],
+    [12, 115, 76],
+  ]);
+  assert.deepEqual(triplesOf(findAnchors(matches, withAnother)), [[12, 115, 76]]);
 });
 
 test("the lean view proves its bound once, after its first run, if that leaves time enough", (t) => {
@@ -270,6 +276,20 @@ test("spare letters in one string do not ruin the bound", async () => {
       findMatches(createInstance(`${text(5000, 1)}${"A".repeat(100)}`, `${text(5000, 2)}${"C".repeat(100)}`)),
     ) > 700,
   );
+});
+
+test("a contraction that is quick to set up gets a third of the time left", async () => {
+  const subproblem = subproblemOf(createInstance(...planted("satellite", 2000, 30, 1)));
+  const ilpsByIndex = new Map();
+  let seconds = 0;
+  const solveIlp = async ({ start }, index) => {
+    ilpsByIndex.set(index, (ilpsByIndex.get(index) ?? 0) + 1);
+    seconds++;
+    return start;
+  };
+  const allowance = createAllowance({ now: () => seconds, deadline: 26, iterations: Infinity });
+  await searchContractions(subproblem, solverOf({ algorithm: "rvns", solveIlp }), allowance);
+  assert.deepEqual([...ilpsByIndex.values()].slice(0, 3), [9, 6, 4]);
 });
 
 test("a contraction that is solved proves nothing, and others follow it", async () => {

@@ -80,6 +80,14 @@ test("seeds are averaged first, and a mean that lacks instances is not the best"
   ]);
 });
 
+test("a pair's line of the CSV counts its wins, ties and losses", async () => {
+  const path = csv("instance,contender,cost", "i,A,1", "i,B,2", "j,A,3", "j,B,3", "k,A,5", "k,B,4");
+  const { instances, wins, ties, losses } = fromCsv(await compared("csv", path)).find(
+    ({ kind }) => kind === "pair",
+  );
+  assert.deepEqual([instances, wins, ties, losses].map(Number), [3, 1, 1, 1]);
+});
+
 test("limits, clocks and builds that differ are named, and so are repeated runs and false bounds", async () => {
   const { results, notes } = analyse(
     await readRuns([
