@@ -62,7 +62,7 @@ test("an ILP that HiGHS solves at once has used only a little of its time", asyn
   const { index, best } = searchOn(generate({ length: 60, alphabetSize: 4, seed: 1 }));
   const onTimeUsed = mock.fn();
   const task = {
-    pieces: index.start.map((_, i) => i),
+    pieces: freePieces(index),
     start: best,
     seconds: 100,
     allowance: counted(1),
