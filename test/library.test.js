@@ -164,9 +164,11 @@ test("what is proven about a contraction is not claimed for the whole problem", 
 test("the small DNA benchmark solves to within a block of its stated optima", NEEDS_PUBLIC, async () => {
   for (const name of readdirSync(join(PUBLIC, "small-dna"))) {
     const path = join(PUBLIC, "small-dna", name);
-    const report = await solveChecked(await readInstance(path), { algorithm: "maxsum", iterations: 3000 });
+    const hasOptimum = name.includes("S1");
+    const iterations = hasOptimum ? 3000 : 10;
+    const report = await solveChecked(await readInstance(path), { algorithm: "maxsum", iterations });
     assert.equal(report.length, Number(/-n(\d+)/.exec(name)[1]));
-    if (!name.includes("S1")) continue;
+    if (!hasOptimum) continue;
     const optimum = Number(readFileSync(path, "utf8").split("\n")[5]);
     assert.ok(report.lowerBound <= optimum && optimum <= report.cost && report.cost <= optimum + 1);
   }

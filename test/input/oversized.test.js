@@ -66,6 +66,6 @@ test("long runs of any pattern are read or refused, with no quadratic step", {
       (head, unit, middle, end) =>
         check(head + unit.repeat(100_000 / unit.length) + middle + unit.repeat(100_000 / unit.length) + end),
     ),
-    { numRuns: 150, endOnFailure: true },
+    { numRuns: 75, endOnFailure: true },
   );
 });

@@ -84,7 +84,7 @@ test(
     const rivalRuns = parseRuns(readFileSync(join(out, "held-out.csv"), "utf8")).filter(
       (run) => run.contender === "defaults",
     );
-    assert.equal(rivalRuns.length, 2 * 12, "on a real clock, the rivals run again beside the new winner");
+    assert.equal(rivalRuns.length, 2 * 6, "on a real clock, the rivals run again beside the new winner");
     assert.match((await mcsp(campaign)).stderr, /pass --budget=60 or more/);
   },
 );
@@ -144,7 +144,7 @@ test("--init lays out a scenario that irace runs, from another folder and in ACl
     `--instances=${instanceFolder()}`,
     "--algorithm=maxsum",
     "--budget=40",
-    "--iterations=10",
+    "--iterations=5",
   ];
   assert.equal((await mcsp(init)).exitCode, 0);
   const { all, exitCode } = await irace(["--aclib", "1", "--parallel", "2", "--exec-dir", scratch()], folder);
@@ -187,7 +187,7 @@ memory == "0.4" & damp < 0.5
     `--config=${file("damping=0.55, memory=0.2, noise=0.01")}`,
     "--ablation",
   ];
-  const { exitCode, stderr } = await mcsp(smallCampaign(instanceFolder(12), out, ...own, "--from-scratch"), {
+  const { exitCode, stderr } = await mcsp(smallCampaign(instanceFolder(), out, ...own, "--from-scratch"), {
     env,
   });
   assert.equal(exitCode, 0, stderr);

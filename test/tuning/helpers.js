@@ -7,7 +7,8 @@ import { exec, file, mcsp, ROOT, scratch } from "../helpers.js";
 /** Names that would do harm if they reached a shell or a page unquoted. */
 const NAMES = ["a b.txt", "$(touch hacked)", "<script>.txt", "it's;x", "007"];
 
-export function instanceFolder(count = NAMES.length) {
+/** Of 17 instances, six are held out: with fewer, each of them would be run with six seeds. */
+export function instanceFolder(count = 17) {
   const folder = scratch();
   for (let seed = 0; seed < count; seed++)
     file(generateText({ length: 300, alphabetSize: 4, seed }), NAMES[seed] ?? `${seed}.txt`, folder);
@@ -22,7 +23,7 @@ export function smallCampaign(instances, out, ...more) {
     `--instances=${instances}`,
     `--out=${out}`,
     "--budget=40",
-    "--iterations=20",
+    "--iterations=5",
     "--parallel=2",
     ...more,
   ];

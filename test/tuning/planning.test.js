@@ -111,7 +111,7 @@ test("a parameter file may have dependent ranges, spaces in a switch, and more d
 });
 
 test("--dry-run warns when no verdict is possible, unless a test folder has enough instances", async () => {
-  const [instances, tests] = [instanceFolder(), scratch()];
+  const [instances, tests] = [instanceFolder(5), scratch()];
   assert.match(await dryRun([`--instances=${instances}`]), /No verdict/);
   for (const count of [1, 2, 3, 4, 5, 6])
     file(`A${"B".repeat(count)}\n${"B".repeat(count)}A\n`, `${count}.txt`, tests);
