@@ -73,7 +73,7 @@ test(
 
     const other = await mcsp([...campaign, "--seed=2"]);
     assert.equal(other.exitCode, 2);
-    assert.match(other.stderr, /another campaign \(it differs in seed\)/);
+    assert.match(other.stderr, /another campaign \(it differs in seed, instances\)/);
 
     const [header, best] = readFileSync(join(out, "elites.txt"), "utf8").split("\n");
     const raised = await mcsp([...campaign, "--budget=60"]);
