@@ -38,9 +38,11 @@ test(
   "a campaign that is interrupted, then killed, resumes to the winner that it would have had",
   NEEDS_PROC,
   async () => {
-    const instances = instanceFolder();
+    // With these, each budget ends on a new winner. A start could win after a broken resumption too.
+    const instances = instanceFolder(5);
+    const settings = ["--noise=0.01", "--iterations=20"];
     const out = join(scratch(), "it's a campaign");
-    const campaign = smallCampaign(instances, out, "--noise=0.01");
+    const campaign = smallCampaign(instances, out, ...settings);
     for (const [signal, runs] of [
       ["SIGINT", 5],
       ["SIGKILL", 22],
@@ -59,7 +61,7 @@ test(
     const { version, parameters, heldOut } = assertFinished(resumed, out);
     assert.deepEqual(stamps(earlier), earlierStamps);
     assert.deepEqual([version, parameters.noise, heldOut[0].verdict], [1, 0.01, "no significant difference"]);
-    assert.equal((await mcsp(smallCampaign(instances, scratch(), "--noise=0.01"))).stdout, resumed.stdout);
+    assert.equal((await mcsp(smallCampaign(instances, scratch(), ...settings))).stdout, resumed.stdout);
 
     const page = readFileSync(join(out, "report.html"), "utf8");
     assert.ok(page.split("<svg").length > 5);
@@ -73,7 +75,7 @@ test(
 
     const other = await mcsp([...campaign, "--seed=2"]);
     assert.equal(other.exitCode, 2);
-    assert.match(other.stderr, /another campaign \(it differs in seed, instances\)/);
+    assert.match(other.stderr, /another campaign \(it differs in seed\)/);
 
     const [header, best] = readFileSync(join(out, "elites.txt"), "utf8").split("\n");
     const raised = await mcsp([...campaign, "--budget=60"]);
@@ -84,7 +86,7 @@ test(
     const rivalRuns = parseRuns(readFileSync(join(out, "held-out.csv"), "utf8")).filter(
       (run) => run.contender === "defaults",
     );
-    assert.equal(rivalRuns.length, 2 * 6, "on a real clock, the rivals run again beside the new winner");
+    assert.equal(rivalRuns.length, 2 * 12, "on a real clock, the rivals run again beside the new winner");
     assert.match((await mcsp(campaign)).stderr, /pass --budget=60 or more/);
   },
 );
