@@ -38,7 +38,7 @@ test(
   "a campaign that is interrupted, then killed, resumes to the winner that it would have had",
   NEEDS_PROC,
   async () => {
-    // With these, each budget ends on a new winner. A start could win after a broken resumption too.
+    // With these, neither budget ends on one of its starts, which even a broken resumption could find.
     const instances = instanceFolder(5);
     const settings = ["--noise=0.01", "--iterations=20"];
     const out = join(scratch(), "it's a campaign");
@@ -76,6 +76,8 @@ test(
     const other = await mcsp([...campaign, "--seed=2"]);
     assert.equal(other.exitCode, 2);
     assert.match(other.stderr, /another campaign \(it differs in seed\)/);
+    const elsewhere = await mcsp([...campaign, "--seed=2", `--instances=${instanceFolder()}`]);
+    assert.match(elsewhere.stderr, /another campaign \(it differs in seed, instances\)/);
 
     const [header, best] = readFileSync(join(out, "elites.txt"), "utf8").split("\n");
     const raised = await mcsp([...campaign, "--budget=60"]);
