@@ -43,7 +43,16 @@ async function timeBothBuilds(number) {
   const index = indexPieces(findMatches(generate({ length, alphabetSize: 10, seed: 1 })));
   const { matrix } = formulate(index, freePieces(index));
   const start = new Float64Array(matrix.saving.length);
-  const job = { matrix, start, seconds: 600, hungAfter: 600, gap: 1, presolve: false, seed: 1, ...settings };
+  const job = {
+    matrix,
+    start,
+    seconds: 600,
+    cutOffAfter: 600,
+    gap: 1,
+    presolve: false,
+    seed: 1,
+    ...settings,
+  };
   const builds = ["wall", "work"].map(
     (kind) => new HighsProcess(Object.assign(new Clock("wall"), { pace: kind })),
   );

@@ -27,6 +27,8 @@ export interface SearchNews {
   readonly partition?: Partition;
   readonly bound?: number;
   readonly ilp?: IlpRequest;
+  /** Why an ILP failed. */
+  readonly failure?: string;
   readonly isDone?: true;
 }
 

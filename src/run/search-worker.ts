@@ -64,7 +64,10 @@ const solver: Solver = {
     parameters,
     random,
     runHighs,
-    onFailure: () => counts.ilpFailures++,
+    onFailure(failure) {
+      counts.ilpFailures++;
+      tell({ failure });
+    },
     onSolved: () => counts.ilpSolutions++,
   }),
 };

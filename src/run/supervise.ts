@@ -51,12 +51,13 @@ export async function supervise(
     result.counts.ilpFailures++;
     stop();
   };
-  const hear = ({ work, counts, partition, bound, ilp, isDone }: SearchNews): void => {
+  const hear = ({ work, counts, partition, bound, ilp, failure, isDone }: SearchNews): void => {
     clock.work = Math.min(work, stopAt);
     result.counts = counts;
     const isLate = clock.isRepeatable && work > stopAt;
     if (partition && !isLate) incumbent.offer(partition);
     if (bound !== undefined && !isLate) incumbent.raiseBound(bound);
+    if (failure) result.warnings.add(`an ILP failed, and the search went on without it: ${failure}`);
     if (ilp) solveIlp(ilp).catch(fail);
     if (!(isDone || incumbent.optimal || isLate)) return;
     worker.removeAllListeners("message");

@@ -3,10 +3,13 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { DEFAULTS } from "../../dist/config/table.js";
-import { createInstance } from "../../dist/index.js";
+import { createInstance, generate } from "../../dist/index.js";
 import { Blocks } from "../../dist/pieces/blocks.js";
+import { freePieces } from "../../dist/pieces/pieces.js";
+import { ilp } from "../../dist/search/algorithms/ilp.js";
 import { rvns } from "../../dist/search/algorithms/rvns.js";
 import { createAllowance } from "../../dist/search/allowance.js";
+import { formulate } from "../../dist/search/ilp/formulation.js";
 import {
   copyWith,
   cpuTicksOf,
@@ -183,4 +186,34 @@ test("HiGHS's process ends when the run is killed", NEEDS_PROC, async () => {
   running.kill("SIGKILL");
   const isAlive = async () => /\) [^Z]/.test((await exec("cat", [`/proc/${highs}/stat`])).stdout);
   await until(async () => !(await isAlive()), "HiGHS to end");
+});
+
+test("an ILP that is cut off at the run's end is a time-out, and a real failure keeps its cause", async () => {
+  const failuresOf = async (ending, deadline) => {
+    const causes = [];
+    const search = searchOn(createInstance("AGACTG", "ACTAGG"), {
+      highs: { run: async () => ending },
+      start: Blocks.NONE,
+      onFailure: (cause) => causes.push(cause),
+    });
+    const allowance = createAllowance({ now: () => 0, deadline, iterations: 1 });
+    await ilp(search, { allowance, seconds: 5 });
+    return causes;
+  };
+  assert.deepEqual(await failuresOf({ cutOff: true }, 5), []);
+  assert.deepEqual(await failuresOf({ cutOff: true }, 60), ["HiGHS hung"]);
+  assert.deepEqual(await failuresOf({ failed: "no memory" }, 5), ["no memory"]);
+
+  const failing = onJob('parentPort.postMessage({ failed: "status 4" })');
+  const { stdout } = await withHighs(failing, HARD, "--algorithm=cmsa", "--iterations=2");
+  assert.equal(JSON.parse(stdout).ilpFailures, 2);
+  assert.match(JSON.parse(stdout).warnings.join(), /an ILP failed.*: status 4/);
+});
+
+test("the metered HiGHS reports running out of fuel as being cut off", async () => {
+  const { index } = searchOn(generate({ length: 500, alphabetSize: 4, seed: 1 }));
+  const { matrix } = formulate(index, freePieces(index));
+  const job = { matrix, start: new Float64Array(matrix.saving.length), gap: 0, lpSolver: "simplex", seed: 1 };
+  const ending = await openHighs().run({ ...job, seconds: 9, cutOffAfter: 0.01 }, () => {});
+  assert.deepEqual(Object.keys(ending), ["cutOff", "work"]);
 });

@@ -125,7 +125,7 @@ test("a job of HiGHS has the same replies and work after a death, and whatever t
   const courseOf = async (length) => {
     const { index } = searchOn(generate({ length, alphabetSize: 10, seed: 1 }));
     const { matrix } = formulate(index, freePieces(index));
-    const job = { matrix, start: new Float64Array(matrix.saving.length), seconds: 9, hungAfter: 9, gap: 1 };
+    const job = { matrix, start: new Float64Array(matrix.saving.length), seconds: 9, cutOffAfter: 9, gap: 1 };
     const course = [];
     const hear = ({ work }) => course.push(work);
     hear(await highs.run({ ...job, lpSolver: "simplex", presolve: false, seed: 1 }, hear));

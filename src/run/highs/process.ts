@@ -64,7 +64,7 @@ export class HighsProcess {
       else if ("reply" in news) this.current?.hear(news.reply);
       else if ("cpu" in news) this.clock.highsCpu.fill(earlierCpu + news.cpu);
       else if ("error" in news) this.recover(news.error);
-      else if ("failed" in news) this.abandon(news);
+      else if ("failed" in news || "cutOff" in news) this.abandon(news);
       else this.current?.end(news);
     };
     child.on("message", hear);
@@ -76,9 +76,9 @@ export class HighsProcess {
   async run(request: IlpRequest, onReply: (reply: Reply) => void): Promise<Ending> {
     const isMetered = this.clock.pace === "work";
     // A metered HiGHS ends itself, at a point that no load changes.
-    const giveUpAt = this.clock.read() + (isMetered ? farBeyond(request.hungAfter) : request.hungAfter);
+    const giveUpAt = this.clock.read() + (isMetered ? farBeyond(request.cutOffAfter) : request.cutOffAfter);
     const watchdog = setInterval(
-      () => this.clock.read() > giveUpAt && this.abandon({ failed: true }),
+      () => this.clock.read() > giveUpAt && this.abandon({ cutOff: true }),
       WATCH_EVERY_MS,
     );
     let passedOn = 0;
@@ -99,7 +99,7 @@ export class HighsProcess {
 
   async close(): Promise<void> {
     this.isClosed = true;
-    this.abandon({ failed: true });
+    this.abandon({ cutOff: true });
     await Promise.all(this.exits);
   }
 

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { parentPort, workerData } from "node:worker_threads";
 import highsPackage, { type Highs } from "highs";
+import { messageOf } from "../../model/errors.js";
 import { packagePath } from "../../model/package.js";
 import { PRICES, slowdownOf, workClock } from "../../model/work.js";
 import { Attempt, type IlpRequest } from "../../search/ilp/attempt.js";
@@ -49,6 +50,10 @@ class Meter {
     return workClock.seconds + this.price * Number(this.tank - this.fuel.value);
   }
 
+  get isOutOfFuel(): boolean {
+    return this.fuel.value < 0n;
+  }
+
   readonly instantiate = (imports: object, receive: (instance: object) => void): void => {
     const module = new WebAssembly.Module(readFileSync(packagePath("dist/bin/highs-metered.wasm")));
     const instance = new WebAssembly.Instance(module, imports);
@@ -58,7 +63,7 @@ class Meter {
   };
 
   /** Each request finds the allocator as the first one did, so it counts the same in a process that replaced a dead one. */
-  begin({ hungAfter, firstOrder, matrix }: IlpRequest): void {
+  begin({ cutOffAfter, firstOrder, matrix }: IlpRequest): void {
     const bytes = new Uint8Array(this.memory?.buffer as ArrayBuffer);
     // Static data, the stack and what is in use of the heap lie at the start of the memory.
     this.pristine ??= bytes.slice(0, bytes.findLastIndex(Boolean) + 65536);
@@ -66,7 +71,7 @@ class Meter {
     workClock.seconds = 0;
     this.price =
       1e-9 * (firstOrder ? PRICES.pdlpInstruction : PRICES.instruction) * slowdownOf(matrix.rows.length);
-    this.fuel.value = this.tank = BigInt(Math.ceil(Math.min(2 ** 62, hungAfter / this.price)));
+    this.fuel.value = this.tank = BigInt(Math.ceil(Math.min(2 ** 62, cutOffAfter / this.price)));
   }
 }
 
@@ -81,9 +86,12 @@ loadHighs({ print: () => {}, printErr: () => {}, instantiateWasm: meter?.instant
         send({ reply: { ...reply, work: meter?.seconds } }),
       ).solve();
       send({ timeUsed, work: meter?.seconds });
-    } catch {
-      // It has used up its memory or its fuel, or met numerical trouble. A second try would end alike.
-      send({ failed: true, work: meter?.seconds });
+    } catch (error) {
+      // A second try would end alike.
+      send({
+        ...(meter?.isOutOfFuel ? { cutOff: true } : { failed: messageOf(error) }),
+        work: meter?.seconds,
+      });
     }
   });
 });

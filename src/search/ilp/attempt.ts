@@ -7,8 +7,8 @@ export interface IlpRequest {
   readonly matrix: Matrix;
   readonly start: Float64Array;
   readonly seconds: number;
-  /** Seconds after which HiGHS counts as hung. */
-  readonly hungAfter: number;
+  /** HiGHS looks at its clock only now and then, so after these seconds it is ended from outside. */
+  readonly cutOffAfter: number;
   /** A solution within this share of the limit is good enough. */
   readonly gap: number;
   readonly lpSolver: string;

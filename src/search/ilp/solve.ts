@@ -19,7 +19,7 @@ interface IlpSetup {
   readonly parameters: ParametersOf<"ilp">;
   readonly random: Random;
   readonly runHighs: RunHighs;
-  readonly onFailure: () => void;
+  readonly onFailure: (cause: string) => void;
   /** Called when HiGHS has a solution of its own, be it no better than the start. */
   readonly onSolved?: () => void;
 }
@@ -40,26 +40,28 @@ export function createIlpSolver(
 
   /** Resolves to the share of its time that the request used, or to nothing if it failed. */
   const submit = async (
-    request: Omit<IlpRequest, "hungAfter" | "presolve" | "seed">,
+    request: Omit<IlpRequest, "cutOffAfter" | "presolve" | "seed">,
     { allowance }: IlpTask,
     onReply: (reply: Reply) => void,
   ) => {
     charge("request", request.matrix.rows.length + ROUND_TRIP);
-    const hungAfter = Math.min(2 + 2 * request.seconds, allowance.secondsLeft() + 0.5);
+    const [hungAfter, overAfter] = [2 + 2 * request.seconds, allowance.secondsLeft() + 0.5];
+    const cutOffAfter = Math.min(hungAfter, overAfter);
     const ending: Ending = await runHighs(
-      { ...request, hungAfter, presolve, seed: Math.floor(random() * 2 ** 31) },
+      { ...request, cutOffAfter, presolve, seed: Math.floor(random() * 2 ** 31) },
       onReply,
     );
     if ("timeUsed" in ending) return ending.timeUsed;
-    onFailure();
     if ("broken" in ending) throw new HighsUnavailable(ending.broken);
+    if ("cutOff" in ending && overAfter <= hungAfter) return 1;
+    onFailure("failed" in ending ? ending.failed : "HiGHS hung");
     return undefined;
   };
 
   const solveExactly: SolveIlp = async (task, index) => {
     const { pieces, start, gap = 0, allowance, onSolution, onLimit, onTimeUsed } = task;
     if (lettersIn(index, pieces) > MAX_ILP_LETTERS) {
-      onFailure();
+      onFailure("the model was too large for the memory of HiGHS");
       onTimeUsed?.(1);
       return undefined;
     }

@@ -42,12 +42,13 @@ export function lettersIn({ length }: PieceIndex, pieces: Int32Array): number {
 }
 
 /**
- * How a request ended. `failed`: HiGHS could not solve it, for want of memory or because it hung. `broken`: why no request can
- * be solved, as HiGHS cannot start or its process keeps dying. `work` is as in a reply.
+ * How a request ended. `cutOff`: it was still running at `cutOffAfter`. `failed`: why HiGHS could not solve it. `broken`: why no
+ * request can be solved, as HiGHS cannot start or its process keeps dying. `work` is as in a reply.
  */
 export type Ending = { readonly work?: number } & (
   | { readonly timeUsed: number }
-  | { readonly failed: true }
+  | { readonly cutOff: true }
+  | { readonly failed: string }
   | { readonly broken: string; readonly hasStarted: boolean }
 );
 
