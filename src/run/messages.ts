@@ -13,7 +13,10 @@ export interface SearchOrder extends RunPlan {
   readonly matches: Matches;
   /** The storage of the blocks that the search starts from. */
   readonly start: Int32Array;
+  /** What the search plans for. */
   readonly deadline: number;
+  /** What it hands in later does not count. */
+  readonly end: number;
 }
 
 export const NO_COUNTS = { iterations: 0, ilpFailures: 0, ilpSolutions: 0 };

@@ -26,10 +26,8 @@ export interface Outcome extends Counts, Pick<Supervised, "fault"> {
   readonly warnings: readonly string[];
 }
 
-/** How long past its deadline the search may take to hand in its last solution. */
+/** On a real clock, how long past its deadline the search may take to hand in its last solution. */
 const GRACE = { maxSum: 0.3, ilp: 0.1 };
-/** A run is said to be late if it passes its limit by this share and these seconds. */
-const LATE = { share: 0.01, seconds: 0.02 };
 
 /** Greedy first, so that there is always an answer, then the search for as long as the limits allow. */
 export async function run(plan: RunPlan, { signal, onProgress }: RunHooks): Promise<Outcome> {
@@ -51,15 +49,14 @@ export async function run(plan: RunPlan, { signal, onProgress }: RunHooks): Prom
     algorithm !== "greedy" && plan.iterations > 0 && !best.optimal && !signal?.aborted;
   let searched: Supervised | undefined;
   if (isOpen() && clock.read() < deadline - margin) {
-    const order = { ...plan, openings, matches, start: start.storage, deadline };
-    const stopAt = deadline + (TRAITS[algorithm].needsHighs ? GRACE.ilp : GRACE.maxSum);
-    searched = await (await import("./supervise.js")).supervise(order, best, stopAt, signal);
+    const grace = TRAITS[algorithm].needsHighs ? GRACE.ilp : GRACE.maxSum;
+    const end = clock.isRepeatable ? timeLimit : deadline + grace;
+    const order = { ...plan, openings, matches, start: start.storage, deadline, end };
+    searched = await (await import("./supervise.js")).supervise(order, best, signal);
   }
   const [counts, seconds] = [searched?.counts ?? NO_COUNTS, clock.read()];
   warnings.push(...(searched?.warnings ?? []));
   if (isOpen()) warnings.push(...warnOfIdleSearch(plan, searched?.counts));
-  if (clock.isRepeatable && seconds > (1 + LATE.share) * timeLimit + LATE.seconds)
-    warnings.push("the run went past its time limit, to finish a step that it had begun; see its seconds");
   const interrupted = Boolean(signal?.aborted) && !best.optimal;
   return { ...counts, best, seconds, interrupted, warnings, fault: searched?.fault };
 }

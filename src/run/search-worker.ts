@@ -81,6 +81,7 @@ const genome: Genome = {
 const allowance = createAllowance({
   now,
   deadline: isPaced ? deadline : Infinity,
+  end: isPaced ? order.end : Infinity,
   iterations: order.iterations,
   onIteration,
 });

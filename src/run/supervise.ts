@@ -17,14 +17,13 @@ export interface Supervised {
   fault?: string;
 }
 
-/** Runs the search thread until it ends, the clock reaches `stopAt`, or the signal aborts. Then ends the thread and HiGHS. */
+/** Runs the search thread until it ends, the clock reaches its end, or the signal aborts. Then ends the thread and HiGHS. */
 export async function supervise(
   order: SearchOrder,
   incumbent: Incumbent,
-  stopAt: number,
   signal?: AbortSignal,
 ): Promise<Supervised> {
-  const { clock } = order;
+  const { clock, end } = order;
   const { needsHighs } = TRAITS[order.algorithm];
   const result: Supervised = { counts: { ...NO_COUNTS }, warnings: new Set() };
   // The host's own flags, such as --input-type, need not suit this script.
@@ -52,9 +51,9 @@ export async function supervise(
     stop();
   };
   const hear = ({ work, counts, partition, bound, ilp, failure, isDone }: SearchNews): void => {
-    clock.work = Math.min(work, stopAt);
+    clock.work = Math.min(work, end);
     result.counts = counts;
-    const isLate = clock.isRepeatable && work > stopAt;
+    const isLate = clock.isRepeatable && work > end;
     if (partition && !isLate) incumbent.offer(partition);
     if (bound !== undefined && !isLate) incumbent.raiseBound(bound);
     if (failure) result.warnings.add(`an ILP failed, and the search went on without it: ${failure}`);
@@ -75,7 +74,7 @@ export async function supervise(
     warn("the search ran out of memory and ended early; allow more, as by node --max-old-space-size");
     stop();
   });
-  const stopWatching = clock.watch(stopAt, stop, fail);
+  const stopWatching = clock.watch(end, stop, fail);
   signal?.addEventListener("abort", stop);
   try {
     if (needsHighs) highs.start();

@@ -4,8 +4,10 @@ export interface Allowance {
   progress(): number;
   isSpent(): boolean;
   secondsLeft(): number;
+  /** From its deadline to the end of the run, after which no result counts. */
+  readonly grace: number;
   countIteration(): void;
-  /** A fraction of what is left, and `overtime` seconds more. What it spends, this allowance spends too. */
+  /** A fraction of what is left, and `overtime` seconds more, up to the end of the run. What it spends, this allowance spends too. */
   share(fraction: number, overtime?: number): Allowance;
   /** For side work, which counts its own steps: at most `steps`, within a fraction of the time left. */
   forSideWork(fraction: number, steps: number): Allowance;
@@ -17,11 +19,14 @@ interface Limits {
   /** It may jump to Infinity, which ends even an allowance without a deadline. */
   readonly now: () => number;
   readonly deadline: number;
+  /** Of the run. */
+  readonly end?: number;
   readonly iterations: number;
   readonly onIteration?: () => void;
 }
 
-export function createAllowance({ now, deadline, iterations, onIteration }: Limits): Allowance {
+export function createAllowance(limits: Limits): Allowance {
+  const { now, deadline, end = Infinity, iterations, onIteration } = limits;
   const started = now();
   let done = 0;
   const secondsLeft = (): number => Math.max(0, deadline - now()) || 0;
@@ -32,19 +37,21 @@ export function createAllowance({ now, deadline, iterations, onIteration }: Limi
   };
   return {
     secondsLeft,
+    grace: end < Infinity ? end - deadline : Infinity,
     countIteration,
     progress: () => Math.max(done / iterations, (now() - started) / (deadline - started) || 0),
     isSpent: () => done >= iterations || now() >= deadline,
     share: (fraction, overtime = 0) =>
       createAllowance({
         now,
-        deadline: deadlineOf(fraction) + overtime,
+        deadline: Math.min(end, deadlineOf(fraction) + overtime),
+        end,
         iterations: Math.ceil(fraction * (iterations - done)),
         onIteration: countIteration,
       }),
     forSideWork: (fraction, steps) =>
-      createAllowance({ now, deadline: deadlineOf(fraction), iterations: steps }),
+      createAllowance({ now, deadline: deadlineOf(fraction), end, iterations: steps }),
     atMost: (seconds) =>
-      createAllowance({ now, deadline: Math.min(deadline, now() + seconds), iterations: Infinity }),
+      createAllowance({ now, deadline: Math.min(deadline, now() + seconds), end, iterations: Infinity }),
   };
 }

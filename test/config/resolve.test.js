@@ -104,7 +104,7 @@ test("an unknown option of the library gets a warning", async () => {
   assert.match(String(await warningsOf({ d_min: 1 })), /put it under "parameters"/);
 });
 
-test("a run that had no time to search, or that ends late, says so, with advice that fits it", async () => {
+test("a run that had no time to search says so, with advice that fits it", async () => {
   const within = (timeLimit, options) =>
     warningsOf({ clock: "work", config: "defaults", iterations: undefined, timeLimit, ...options });
   for (const algorithm of ["auto", "rvns"])
@@ -127,11 +127,4 @@ test("a run that had no time to search, or that ends late, says so, with advice 
   };
   assert.match(await adviceUnder("choose"), /no ILP gave a solution.*lower --d-min.*--lp-solver=pdlp/);
   assert.match(await adviceUnder("pdlp"), /no ILP gave a solution; allow more time, or use --algorithm=auto/);
-  const late = await solve(generate({ alphabetSize: 10, length: 1500, seed: 1 }), {
-    algorithm: "rvns",
-    config: "paper",
-    clock: "work",
-    timeLimit: 0.7,
-  });
-  assert.deepEqual([late.seconds > 0.73, /past its time limit/.test(late.warnings)], [true, true]);
 });

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { generate, solve } from "../../dist/index.js";
+import { planted, REPEATS } from "../../benchmarks/planted.js";
+import { createInstance, generate, solve } from "../../dist/index.js";
 import { freePieces } from "../../dist/pieces/pieces.js";
 import { formulate } from "../../dist/search/ilp/formulation.js";
 import { copyWith, exec, file, mcsp, ROOT, report } from "../helpers.js";
@@ -33,7 +34,7 @@ test("on the work clock a run is the same alone and beside others, to the last d
   for (const [i, flags] of RUNS.entries()) {
     assert.equal(await run(flags), together[i]);
     const { cost, seconds } = JSON.parse(together[i]);
-    assert.ok(cost < greedyCost && seconds > 0.1 && seconds < 0.8, `${flags[0]}: ${cost} in ${seconds} s`);
+    assert.ok(cost < greedyCost && seconds > 0.1 && seconds <= 0.5, `${flags[0]}: ${cost} in ${seconds} s`);
   }
 });
 
@@ -60,6 +61,21 @@ test("PDLP's dive gets 9% below greedy in one work second, where exact LPs get u
       greedyCost;
   assert.ok((await gain({ lp_solver: "pdlp", d_min: 0.9, d_max: 0.9 })) > 0.09);
   assert.ok((await gain({})) < 0.05);
+});
+
+test("a run on the work clock ends within its limit, on repeats too, and keeps time to hand in its gain", async () => {
+  const instances = [
+    ...REPEATS.map((family) => createInstance(...planted(family, 4000, 250, 3))),
+    generate({ length: 30_000, alphabetSize: 4, seed: 1 }),
+  ];
+  for (const instance of instances) {
+    const { cost, seconds } = await solve(instance, { clock: "work", timeLimit: 0.3, seed: 106 });
+    const greedy = await solve(instance, { algorithm: "greedy" });
+    assert.ok(seconds <= 0.3 && cost < greedy.cost, `${cost} against ${greedy.cost} in ${seconds} s`);
+  }
+  const paper = { algorithm: "rvns", config: "paper", parameters: { ilp_gap: 0 } };
+  const hard = generate({ length: 1500, alphabetSize: 10, seed: 1 });
+  assert.equal((await solve(hard, { ...paper, clock: "work", timeLimit: 0.7 })).seconds, 0.7);
 });
 
 const RVNS = [

@@ -27,7 +27,7 @@ export interface Pace {
   readonly mustReach?: number;
   /** What decoding costs, in sweeps over all pieces. */
   readonly decodingSweeps: number;
-  /** Decoding that takes less than these seconds fits into the grace after the deadline. */
+  /** Decoding that takes less than these seconds may follow the deadline, if the run lasts so long. */
   readonly grace: number;
 }
 export const USUAL_PACE: Pace = { maxRise: 0.009, decodingSweeps: 4, grace: 0.3 };
@@ -90,7 +90,8 @@ export class Schedule {
     const left = this.allowance.secondsLeft();
     // On long strings, time for the decoding has to be kept back.
     const decoding = (this.pace.decodingSweeps * (this.seconds - left)) / this.work;
-    return this.progress >= 1 || left === 0 || (decoding > this.pace.grace && left < decoding);
+    const grace = Math.min(this.pace.grace, this.allowance.grace);
+    return this.progress >= 1 || left === 0 || (decoding > grace && left < decoding);
   }
 
   /** Whether it is time to look at the beliefs. */
