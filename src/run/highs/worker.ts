@@ -23,6 +23,12 @@ declare const WebAssembly: {
 const loadHighs = highsPackage as unknown as (options: object) => Promise<Highs>;
 const send = (news: HighsNews): void => parentPort?.postMessage(news);
 
+/** This build of HiGHS aborts on any exception of C++, and says no more. */
+function explain(error: unknown): string {
+  const message = messageOf(error);
+  return message.startsWith("Aborted(") ? "HiGHS aborted, as it does when its 2 GiB are full" : message;
+}
+
 function putOnCpuClock(): void {
   const wall = performance.now.bind(performance);
   let readAt = -Infinity;
@@ -89,7 +95,7 @@ loadHighs({ print: () => {}, printErr: () => {}, instantiateWasm: meter?.instant
     } catch (error) {
       // A second try would end alike.
       send({
-        ...(meter?.isOutOfFuel ? { cutOff: true } : { failed: messageOf(error) }),
+        ...(meter?.isOutOfFuel ? { cutOff: true } : { failed: explain(error) }),
         work: meter?.seconds,
       });
     }
