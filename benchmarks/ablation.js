@@ -5,10 +5,10 @@ import { CLASSES, SIZES } from "../dist/config/paper.js";
 import { DEFAULTS, parametersOf } from "../dist/config/table.js";
 import { runBenchmark } from "../dist/tuning/bench/bench.js";
 import { nameOf, splitOf } from "../dist/tuning/splits.js";
-import { FOLDER, readIlpCampaigns } from "./recorded.js";
+import { FOLDER, readCampaigns } from "./recorded.js";
 import { ABLATED } from "./tuning-results.js";
 
-for (const { algorithm, provenance } of readIlpCampaigns()) {
+for (const { algorithm, provenance } of readCampaigns()) {
   const { alphabetSize, size } = CLASSES[provenance.class];
   if (alphabetSize !== 10) continue;
   const isOwn = (name) => parametersOf([algorithm]).includes(name);

@@ -43,8 +43,6 @@ export function readCampaigns(folder = "campaigns") {
     .map((text) => ({ text, ...JSON.parse(text) }));
 }
 
-export const readIlpCampaigns = () => readCampaigns().filter(({ algorithm }) => algorithm !== "maxsum");
-
 /** By the path that --config=tuned reads. */
 export function shippedConfigurations() {
   const differs = ({ parameters }) =>

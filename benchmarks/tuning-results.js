@@ -5,7 +5,7 @@ import { axis, renderChart } from "../dist/output/charts.js";
 import { markdownTable } from "../dist/output/text.js";
 import { percent } from "../dist/tuning/bench/summary.js";
 import { DEFAULT_SOLVE } from "../dist/tuning/campaign/held-out.js";
-import { comparedTable, flagIn, greedyCostOf, readIlpCampaigns, readRuns } from "./recorded.js";
+import { comparedTable, flagIn, greedyCostOf, readCampaigns, readRuns } from "./recorded.js";
 
 /** The parameters that an ablation puts back to their defaults together. Each algorithm ignores those of the other. */
 export const ABLATED = {
@@ -67,7 +67,7 @@ function rowTable() {
 
 function campaignTable() {
   const rivals = ["defaults", "paper", DEFAULT_SOLVE];
-  const rows = readIlpCampaigns().map(({ algorithm, provenance, heldOut }) => [
+  const rows = readCampaigns().map(({ algorithm, provenance, heldOut }) => [
     `[${algorithm}-${provenance.class}](data/campaigns/${algorithm}-${provenance.class}/)`,
     provenance.experiments,
     provenance.cutoffs.join(", "),

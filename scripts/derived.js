@@ -93,8 +93,6 @@ async function classFolders() {
       const parts = scenarioFiles(tuning, { runner, heldOutList: "held-out.txt", iraceTests: true });
       for (const [part, text] of Object.entries(parts)) files[join(folder, part)] = text;
       files[`tuning/${name}/class.json`] = classFile(name, profile)["class.json"];
-      // Release 1.0 had the held-out instances under this name.
-      files[`tuning/${name}/test.txt`] = parts["held-out.txt"];
     }
   }
   return files;

@@ -1,40 +1,67 @@
+import { resolveRun } from "./config/resolve.js";
+import { CLOCKS, type RunOptions } from "./config/run.js";
 import { PARAMETERS } from "./config/table.js";
 import { toChoice } from "./config/values.js";
 import { completeBlocks, readPartition } from "./exchange/partition.js";
+import { type ReadOptions, readFiles } from "./input/read.js";
 import { type GenomeOptions, withOptions } from "./model/chromosomes.js";
 import { InputError, quote } from "./model/errors.js";
+import { type GenerateOptions, generate as generateInstance } from "./model/generate.js";
 import { encode, type Instance } from "./model/instance.js";
 import type { Block } from "./model/partition.js";
 import { requireRelated } from "./model/related.js";
 import { suggest } from "./model/spelling.js";
 import { type Claim, verify as check, type Verdict } from "./model/verify.js";
-import { CLOCKS, Clock, type ClockKind } from "./run/clock.js";
-import { planRun, type RunOptions } from "./run/plan.js";
+import { Clock } from "./run/clock.js";
+import { planRun } from "./run/plan.js";
 import { buildReport, type Report } from "./run/report.js";
 import { type RunHooks, run } from "./run/run.js";
 
 export type { Algorithm } from "./config/algorithms.js";
 export type { Parameters } from "./config/table.js";
-export { type ReadOptions, readInstance } from "./input/read.js";
 export { InputError } from "./model/errors.js";
-export { type GenerateOptions, generate } from "./model/generate.js";
 export type { Block } from "./model/partition.js";
 export type { Progress } from "./run/incumbent.js";
-export type { Instance, Report, Verdict };
+export type { GenerateOptions, Instance, ReadOptions, Report, Verdict };
 
 export interface SolveOptions extends RunOptions, RunHooks, GenomeOptions {
   /** Accept strings whose letter counts differ, and cover the letters they have in common. */
   readonly unrelated?: boolean;
-  /** What the time limit counts: "wall" (the default), "cpu", or "work", which gives the same run on any machine. */
-  readonly clock?: ClockKind;
   /** A partition to start from: a report, blocks that may leave single letters out, or the path of a file that `mcsp verify` takes. */
   readonly initial?: string | readonly Block[] | Pick<Report, "blocks">;
 }
 
-const OPTIONS: readonly string[] = [
+const GENOME_OPTIONS = ["reversals", "circular", "unrelated"];
+const READ_OPTIONS = [...GENOME_OPTIONS, "format", "encoding", "records", "chromosomes"];
+const SOLVE_OPTIONS = [
   ...["algorithm", "timeLimit", "iterations", "seed", "config", "parameters", "clock"],
-  ...["signal", "onProgress", "reversals", "circular", "unrelated", "initial"],
+  ...["signal", "onProgress", "initial", ...GENOME_OPTIONS],
 ];
+
+function refuseUnknown(options: object, known: readonly string[]): void {
+  const name = Object.keys(options).find((one) => !known.includes(one));
+  if (name === undefined) return;
+  const isParameter = Object.hasOwn(PARAMETERS, name) && known.includes("parameters");
+  const remedy = isParameter
+    ? 'put it under "parameters"'
+    : `use ${suggest(name, known) ?? known.join(", ")}`;
+  throw new InputError(`the option ${quote(name)} is unknown; ${remedy}`);
+}
+
+/** Reads one file that holds both strings, or two files that hold one each. */
+export async function readInstance(
+  paths: string | readonly string[],
+  options: ReadOptions = {},
+): Promise<Instance> {
+  refuseUnknown(options, READ_OPTIONS);
+  return (await readFiles([paths].flat(), options, false)).instance;
+}
+
+/** A random instance by the paper's recipe. The same options always give the same instance. */
+export function generate(options: GenerateOptions): Instance {
+  refuseUnknown(options, ["length", "alphabetSize", "seed"]);
+  return generateInstance(options);
+}
 
 /** Builds an instance from two strings of Unicode characters, or two lists of tokens. */
 export function createInstance(
@@ -49,19 +76,16 @@ export function createInstance(
 
 /** Solves an instance. The time limit counts from this call. An abort resolves with the best partition so far. */
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Report> {
+  refuseUnknown(options, SOLVE_OPTIONS);
   const clock = new Clock(toChoice("clock", options.clock ?? "wall", CLOCKS)).restart();
-  const unknown = Object.keys(options).filter((name) => !OPTIONS.includes(name));
-  const warnings = unknown.map((name) => {
-    const meant = suggest(name, OPTIONS);
-    const remedy = name in PARAMETERS ? 'put it under "parameters"' : `use ${meant ?? OPTIONS.join(", ")}`;
-    return `the option ${quote(name)} is unknown and was ignored; ${remedy}`;
-  });
   // A copy, so that nothing that is worked out about it outlives the call.
   const own = withOptions({ ...instance }, options);
   const initial = options.initial === undefined ? undefined : await checkInitial(own, options.initial);
-  const plan = await planRun(own, options, clock, warnings, initial?.blocks);
-  if (!options.unrelated) requireRelated(plan.instance);
-  return buildReport(plan, await run(plan, options));
+  if (!options.unrelated) requireRelated(own);
+  const plan = planRun(own, await resolveRun(own, options), initial?.blocks, clock);
+  const outcome = await run(plan, options);
+  if (outcome.fault) throw new Error(outcome.fault);
+  return buildReport(plan, outcome);
 }
 
 async function checkInitial(instance: Instance, initial: SolveOptions["initial"]): Promise<Claim> {
@@ -77,6 +101,7 @@ export function verify(
   report: Claim & Pick<Report, "reversals" | "chromosomes">,
   options: GenomeOptions = {},
 ): Verdict {
+  refuseUnknown(options, GENOME_OPTIONS);
   const allCircles =
     report.chromosomes &&
     [report.chromosomes.first, report.chromosomes.second].flat().every((one) => one?.circular);

@@ -1,7 +1,9 @@
+import { WrongAlgorithm } from "../config/preset.js";
+import { algorithmOf, optionsOf, resolveRun } from "../config/resolve.js";
+import { DEFAULT_SECONDS } from "../config/run.js";
 import { pickParameters, toAlgorithms, toCount, toSeconds, toSeed } from "../config/values.js";
 import { listInstances } from "../input/folders.js";
 import { InputError } from "../model/errors.js";
-import { DEFAULT_SECONDS } from "../run/plan.js";
 import { type Benchmark, type Contender, listWaiting, runBenchmark } from "../tuning/bench/bench.js";
 import { isPrinted } from "../tuning/bench/runs-file.js";
 import { summarise } from "../tuning/bench/summary.js";
@@ -33,16 +35,36 @@ function chooseInstances({ positional, flags }: Arguments): string[] {
   return [...chosen.map(nameOf), ...listInstances(positional, notify)];
 }
 
-function chooseContenders({ flags }: Arguments): Contender[] {
+/** Each algorithm with each configuration that is for it. What is left without a partner is refused, but greedy needs none. */
+async function chooseContenders({ flags }: Arguments, instances: readonly string[]): Promise<Contender[]> {
   const { time_limit, clock, iterations } = flags;
   const shared = { time_limit, clock, iterations, ...inputFlagsOf(flags), ...pickParameters(flags) };
   const configs = flags.config ? [...new Set(flags.config.split(","))] : [undefined];
-  return (flags.algorithm ? toAlgorithms(flags.algorithm) : [undefined]).flatMap((algorithm) =>
-    configs.map((config) => ({
-      name: [algorithm, config].filter(Boolean).join(" ") || "auto",
-      flags: { algorithm, config, ...shared },
-    })),
+  const algorithms = flags.algorithm ? toAlgorithms(flags.algorithm) : [undefined];
+  const instance = await entryLoader(flags)(instances[0]);
+  const pairs = await Promise.all(
+    algorithms.flatMap((algorithm) =>
+      configs.map(async (config) => {
+        const resolving = resolveRun(instance, optionsOf({ ...flags, algorithm, config }));
+        const mismatch = await resolving.then(
+          () => undefined,
+          (error) => (error instanceof WrongAlgorithm ? error : Promise.reject(error)),
+        );
+        return { algorithm, config, mismatch };
+      }),
+    ),
   );
+  const fitting = pairs.filter(({ mismatch }) => !mismatch);
+  const has = (key: "algorithm" | "config", value?: string) => fitting.some((pair) => pair[key] === value);
+  for (const { algorithm, config, mismatch } of pairs)
+    if (!has("config", config) || !(algorithm === "greedy" || has("algorithm", algorithm))) throw mismatch;
+  const greedy = algorithms
+    .filter((one) => !has("algorithm", one))
+    .map((algorithm) => ({ algorithm, config: undefined }));
+  return [...greedy, ...fitting].map(({ algorithm, config }) => ({
+    name: [algorithm, config].filter(Boolean).join(" ") || algorithmOf(pickParameters(flags)),
+    flags: { algorithm, config, ...shared },
+  }));
 }
 
 async function describePlan(benchmark: Omit<Benchmark, "lanes">, placement: Placement): Promise<string> {
@@ -71,7 +93,7 @@ Run algorithms over instances, verify every partition, write CSV and print a sum
 
 Common flags:
   --algorithm=A,B  the algorithms to compare [auto]
-  --config=A,B  the configurations to run each with: tuned, defaults, paper, files or sets [tuned]
+  --config=A,B  the configurations, each for its own algorithms: tuned, defaults, paper, files or sets
   --time-limit=SECONDS  for each run [10]
   --out=FILE  the CSV file, or - for standard output; runs that it already has are not repeated [bench.csv]
   --runs=N  runs on each instance, with consecutive seeds [1]
@@ -95,14 +117,14 @@ ${PARAMETER_FLAGS}`,
     const firstSeed = toSeed(flags.seed ?? 1);
     const show = createProgress();
     let calls = 0;
-    const told = new Set<string>();
+    const instances = chooseInstances(args);
     const benchmark = {
-      contenders: chooseContenders(args),
-      instances: chooseInstances(args),
+      contenders: await chooseContenders(args, instances),
+      instances,
       load: entryLoader(flags),
       seeds: Array.from({ length: toCount("runs", flags.runs ?? 1) }, (_, i) => firstSeed + i),
       out,
-      warn: (warning: string) => told.size < told.add(warning).size && notify(warning),
+      warn: notify,
       onProgress: (done: number, total: number) => show("bench", done, total, calls++ === 0 ? done : 0),
     };
     if (flags.dry_run === "true") return describePlan(benchmark, placementOf(flags));

@@ -1,6 +1,25 @@
 import { messageOf } from "../model/errors.js";
 import { writeAll } from "../output/write.js";
 
+const SIGNAL_NUMBERS = { SIGINT: 2, SIGTERM: 15 };
+export const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+/** A signal ended the command. The exit code is then 128 plus its number, as in a shell. */
+export class Stopped extends Error {
+  override name = "Stopped";
+  readonly exitCode: number;
+
+  constructor(signal: (typeof SIGNALS)[number], consequence: string) {
+    super(`stopped by ${signal}; ${consequence}`);
+    this.exitCode = 128 + SIGNAL_NUMBERS[signal];
+  }
+}
+
+/** One line on stderr. */
+export function advise(text: string): void {
+  writeAll(2, `mcsp: ${text.replace(/\s+/g, (gap) => (/[\r\n]/.test(gap) ? " " : gap))}\n`);
+}
+
 export function finish(output: string, exitCode = 0): never {
   try {
     writeAll(1, output);
@@ -10,9 +29,10 @@ export function finish(output: string, exitCode = 0): never {
   process.exit(exitCode);
 }
 
-/** One line on stderr, never a stack trace. `output` is what a configurator expects of a failure. */
+/** Never with a stack trace. `output` is what there is to print all the same. */
 export function fail(error: unknown, output = ""): never {
-  writeAll(2, `mcsp: ${messageOf(error).replace(/\s+/g, (gap) => (/[\r\n]/.test(gap) ? " " : gap))}\n`);
-  // By name, since the bundle and the modules each have their own class.
-  finish(output, (error as Error)?.name === "InputError" ? 2 : 1);
+  advise(messageOf(error));
+  // By its fields, since the bundle and the modules each have their own classes.
+  const { name, exitCode } = (error ?? {}) as Partial<Stopped>;
+  finish(output, name === "InputError" ? 2 : name === "Stopped" ? exitCode : 1);
 }

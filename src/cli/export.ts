@@ -2,7 +2,7 @@ import { formatLp } from "../exchange/lp.js";
 import { blame, InputError } from "../model/errors.js";
 import type { Command } from "./arguments.js";
 import { INPUT_FLAGS } from "./flags.js";
-import { loadReading } from "./input.js";
+import { loadInstance } from "./input.js";
 
 export const command: Command = {
   help: `Examples:
@@ -16,7 +16,7 @@ Print the ILP in LP format, for CPLEX, Gurobi, SCIP, CBC, GLPK or HiGHS.
 ${INPUT_FLAGS}`,
   async run({ positional, flags }) {
     if (positional.length === 0) throw new InputError("no instance; give a file, or - for standard input");
-    const { instance } = await loadReading(positional, flags);
+    const instance = await loadInstance(positional, flags);
     return blame(positional, () => formatLp(instance));
   },
 };

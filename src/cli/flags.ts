@@ -43,11 +43,11 @@ export const PARAMETER_FLAGS = [...groupBy(PARAMETER_NAMES, (name) => PARAMETERS
   })
   .join("\n\n");
 
-/** Those of a single run. `config` is its default configuration, and `more` are common flags of its own. */
-export const runFlags = (config: string, more = ""): string => `Common flags:
-  --algorithm=${ALGORITHMS.join("|")}  the method [auto]
+/** Those of a single run. `more` are common flags of its own. */
+export const runFlags = (more = ""): string => `Common flags:
+  --algorithm=${ALGORITHMS.join("|")}  the method [the one that the parameters are for, else auto]
   --time-limit=SECONDS  for the run, from the start of the process [10]
-  --config=tuned|defaults|paper|FILE|FOLDER  the source of the parameters that are not given [${config}]
+  --config=tuned|defaults|paper|FILE|FOLDER  the source of the parameters that are not given [defaults if any is, else tuned]
   --seed=N  of the random numbers [1]
 ${CLOCK_FLAGS}${more}
 

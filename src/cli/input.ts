@@ -6,8 +6,8 @@ import { type LoadEntry, splitEntry } from "../input/lists.js";
 import { type ReadOptions, readFiles } from "../input/read.js";
 import { warnOfReading } from "../input/understood.js";
 import { blame, InputError } from "../model/errors.js";
-import { isRelated, REVERSALS } from "../model/instance.js";
-import { requireRelated } from "../model/related.js";
+import { type Instance, isRelated, REVERSALS } from "../model/instance.js";
+import { requireRelated, warnOfOverlap } from "../model/related.js";
 import { orient } from "../model/strands.js";
 import { parseArguments, refusePositional } from "./arguments.js";
 import { runFlags } from "./flags.js";
@@ -40,17 +40,25 @@ export async function loadReading(
     if (!isRelated(orient(instance)) && mustBeRelated)
       requireRelated(instance, await findRelatingFlag(paths, options));
   });
-  return { ...reading, warnings: warnOfReading(reading, options) };
+  return { ...reading, warnings: [...warnOfReading(reading, options), ...warnOfOverlap(instance)] };
+}
+
+/** For the commands that make no report. */
+export async function loadInstance(paths: readonly string[], flags: FlagValues): Promise<Instance> {
+  const { instance, warnings } = await loadReading(paths, flags);
+  const { notify } = await import("./status.js");
+  for (const warning of warnings) notify(`${paths.join(" and ")}: ${warning}`);
+  return instance;
 }
 
 /** Reads an entry of a list with the command's flags, and with its own above them. */
 export function entryLoader(flags: FlagValues): LoadEntry {
   return async (entry, cwd = ".") => {
     const { path, words } = splitEntry(entry, cwd);
-    const own = await blame([entry], () => parseArguments(words, runFlags("")));
+    const own = await blame([entry], () => parseArguments(words, runFlags()));
     await blame([entry], () => refusePositional(own));
     const found = cwd !== "." && existsSync(resolve(cwd, path)) ? resolve(cwd, path) : path;
-    return (await loadReading([found], { ...flags, ...own.flags })).instance;
+    return loadInstance([found], { ...flags, ...own.flags });
   };
 }
 

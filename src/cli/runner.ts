@@ -1,6 +1,7 @@
 // What target-runner executes: one solve, in the dialect of whichever configurator called.
 
 import { toChoice, toSeconds } from "../config/values.js";
+import { InputError } from "../model/errors.js";
 import { measure, OBJECTIVES } from "../run/objective.js";
 import { type Call, isNoLimit, type Protocol } from "../tuning/protocols/protocol.js";
 import { selectProtocol } from "../tuning/protocols/select.js";
@@ -8,7 +9,7 @@ import { formatHelp, parseArguments } from "./arguments.js";
 import { fail, finish } from "./exit.js";
 import { runFlags } from "./flags.js";
 import { outputOf } from "./output.js";
-import { solveFiles } from "./solve.js";
+import { solveFiles } from "./solve-files.js";
 
 /** Configurators say "no cutoff" with the largest number they have. */
 const ENDLESS = 1e8;
@@ -19,30 +20,38 @@ const HELP = `Examples:
 Usage: target-runner CONFIG_ID INSTANCE_ID SEED INSTANCE [BOUND] [flags]
 
 Solve one instance for irace. Calls by ParamILS, SMAC 2, AClib 2 and SMAC3 are recognised too;
---protocol=irace|paramils|aclib|smac3 or MCSP_PROTOCOL forces one.
+--protocol=irace|crace|paramils|aclib|smac3 or MCSP_PROTOCOL forces one.
 
 What the configurator gets:
   --objective=${OBJECTIVES.join("|")}  the cost, its excess over greedy's in percent, or that averaged over the time limit [cost]
   --print-time  print the seconds after the cost, as irace's maxTime needs
 
-${runFlags("defaults")}`;
+${runFlags()}`;
+
+/** The smaller of --time-limit and the cutoff. Where the call has several readings, they must agree on it. */
+function timeLimitOf(flag: string | undefined, cutoffs: readonly (string | undefined)[]): string | undefined {
+  const secondsOf = (name: string, limit?: string): number =>
+    limit === undefined || isNoLimit(limit) ? ENDLESS : Math.min(ENDLESS, toSeconds(name, limit));
+  const [limit, ...others] = cutoffs.map((cutoff) =>
+    Math.min(secondsOf("time_limit", flag), secondsOf("cutoff", cutoff)),
+  );
+  if (others.some((other) => other !== limit))
+    throw new InputError(
+      `the time limit could be ${cutoffs.join(" or ")}, since irace sends the instance's own number and then its bound, and crace its bound and then the largest; pass --protocol=irace or --protocol=crace, or set MCSP_PROTOCOL`,
+    );
+  return limit < ENDLESS ? String(limit) : undefined;
+}
 
 async function answer(protocol: Protocol, call: Call): Promise<string> {
   const { positional, flags } = await parseArguments(call.words, HELP);
-  const { paths, cutoff } = call.locate(positional);
-  const limits = [flags.time_limit, cutoff].flatMap((limit, i) => {
-    const seconds =
-      limit === undefined || isNoLimit(limit) ? ENDLESS : toSeconds(i ? "cutoff" : "time_limit", limit);
-    return seconds < ENDLESS ? [seconds] : [];
-  });
-  const time_limit = limits.length > 0 ? String(Math.min(...limits)) : undefined;
+  const { paths, cutoffs } = call.locate(positional);
+  const time_limit = timeLimitOf(flags.time_limit, cutoffs);
   const objective = toChoice("objective", flags.objective ?? "cost", OBJECTIVES);
-  // Fixed defaults, so that no campaign depends on the outcome of an earlier one.
-  const { outcome, timeLimit, output } = await solveFiles(
-    { positional: paths, flags: { config: "defaults", seed: call.seed, ...flags, time_limit } },
+  const { outcome, timeLimit, output, shortfall } = await solveFiles(
+    { positional: paths, flags: { seed: call.seed, ...flags, time_limit } },
     false,
   );
-  if (outcome.fault) throw new Error(outcome.fault);
+  if (shortfall) throw shortfall;
   // irace aborts on a time of 0 or above its bound.
   const seconds = Math.min(Number(Math.max(0.001, outcome.seconds).toFixed(3)), timeLimit);
   if (outputOf(flags) !== "cost") return output;

@@ -1,6 +1,7 @@
 import { describeCost } from "../output/text.js";
 import type { Progress } from "../run/incumbent.js";
 import type { Placement } from "../tuning/lanes.js";
+import { advise } from "./exit.js";
 
 const TICK_MS = 100;
 
@@ -10,9 +11,13 @@ export function showStatus(text: string): void {
     process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
 }
 
+const told = new Set<string>();
+
+/** Gives each piece of advice once, however many runs it holds for. */
 export function notify(notice: string): void {
+  if (told.size === told.add(notice).size) return;
   showStatus("");
-  process.stderr.write(`mcsp: ${notice}\n`);
+  advise(notice);
 }
 
 function formatDuration(seconds: number): string {
@@ -56,11 +61,7 @@ export function followRun(understood: string, seconds: () => number) {
     stop(): void {
       clearInterval(timer);
       showStatus("");
-    },
-    conclude(warnings: readonly string[]): void {
-      if (!process.stderr.isTTY) return;
-      process.stderr.write(`${line()}\n`);
-      warnings.forEach(notify);
+      if (process.stderr.isTTY) process.stderr.write(`${line()}\n`);
     },
   };
 }

@@ -2,7 +2,7 @@ import { readPartition } from "../exchange/partition.js";
 import { InputError } from "../model/errors.js";
 import type { Command } from "./arguments.js";
 import { INPUT_FLAGS, OUTPUT_FLAGS } from "./flags.js";
-import { loadReading } from "./input.js";
+import { loadInstance } from "./input.js";
 import { preparePresenter } from "./output.js";
 
 export const command: Command = {
@@ -22,7 +22,7 @@ ${INPUT_FLAGS}`,
     if (positional.length < 2)
       throw new InputError("give an instance, then a report or another file with its partition");
     const present = await preparePresenter(flags);
-    const { instance } = await loadReading(positional.slice(0, -1), flags);
+    const instance = await loadInstance(positional.slice(0, -1), flags);
     const claim = await readPartition(instance, positional[positional.length - 1]);
     const unchecked = typeof claim.lowerBound === "number" ? ["lowerBound", "optimal"] : undefined;
     return present(instance, claim.cost, async () => ({ ...claim, unchecked }));

@@ -4,7 +4,8 @@ import { checkVersion, parseJson } from "../input/json.js";
 import { isFolder, readText } from "../input/text.js";
 import { blame, InputError, quote } from "../model/errors.js";
 import { ALGORITHMS, type Algorithm } from "./algorithms.js";
-import { flagOf, PARAMETER_NAMES, type Parameters, RUN_SETTINGS, readerOf } from "./table.js";
+import { CLOCKS, type ClockKind } from "./run.js";
+import { flagOf, PARAMETER_NAMES, type Parameters, RUN_SETTINGS } from "./table.js";
 import { checkParameters, toChoice } from "./values.js";
 
 export const CONFIGURATION_VERSION = 1;
@@ -17,8 +18,9 @@ export interface ConfigurationFile {
   readonly parameters: Partial<Parameters>;
   /** Those that it was tuned at, if it says. */
   readonly timeLimits?: readonly number[];
-  /** Why it may not do what the user expects. */
-  readonly warnings: readonly string[];
+  /** The one that it was tuned on, if it says. */
+  readonly clock?: ClockKind;
+  readonly advice: readonly string[];
 }
 
 /** Reads our own JSON, or a winner as a configurator prints it. */
@@ -59,33 +61,29 @@ function ownNamesBeside(path: string): Map<string, string> {
 }
 
 async function fromOwnFormat(data: Record<string, unknown>): Promise<ConfigurationFile> {
-  const warnings = await Promise.all(
-    Object.keys(data)
-      .filter((key) => !KEYS.includes(key))
-      .map(warnOfKey),
-  );
-  const { cutoff, cutoffs = [cutoff] } = (data.provenance ?? {}) as Record<string, unknown>;
+  for (const key of Object.keys(data)) if (!KEYS.includes(key)) await refuseMisplaced(key);
+  const { cutoff, cutoffs = [cutoff], clock } = (data.provenance ?? {}) as Record<string, unknown>;
   return {
     algorithm: data.algorithm === undefined ? undefined : toChoice("algorithm", data.algorithm, ALGORITHMS),
     parameters: checkParameters(data.parameters),
     timeLimits: [cutoffs].flat().filter((limit) => typeof limit === "number"),
-    warnings: warnings.flat(),
+    clock: CLOCKS.find((kind) => kind === clock),
+    advice: [],
   };
 }
 
 /** Other keys, such as a comment, are the user's own business. */
-async function warnOfKey(key: string): Promise<string[]> {
+async function refuseMisplaced(key: string): Promise<void> {
   const { suggestSlip } = await import("../model/spelling.js");
   const meant = suggestSlip(key, [...KEYS, ...PARAMETER_NAMES, ...RUN_SETTINGS]);
   // A short word, such as "date", is near some name by chance.
-  if (!meant || (key.length < 5 && key.length !== meant.replaceAll("_", "").length)) return [];
-  if (RUN_SETTINGS.includes(meant)) return [warnOfSetting(key, meant)];
-  const remedy = KEYS.includes(meant) ? `did you mean "${meant}"?` : `put "${meant}" under "parameters"`;
-  return [`the key ${quote(key)} in the configuration was ignored; ${remedy}`];
-}
-
-function warnOfSetting(key: string, setting = key): string {
-  return `${key} in the configuration is not a parameter and was ignored; pass ${flagOf(setting)}`;
+  if (!meant || (key.length < 5 && key.length !== meant.replaceAll("_", "").length)) return;
+  const remedy = KEYS.includes(meant)
+    ? `did you mean "${meant}"?`
+    : RUN_SETTINGS.includes(meant)
+      ? `remove it, and pass ${flagOf(meant)}`
+      : `put "${meant}" under "parameters"`;
+  throw new InputError(`the key ${quote(key)} would have no effect there; ${remedy}`);
 }
 
 function fromValues(
@@ -112,14 +110,20 @@ function fromValues(
       `this sets no parameter and has no "version"; give ${KIND}, or a winner as a configurator prints it`,
     );
   }
-  const checked = checkParameters(parameters);
+  // A configurator prints its constants too. They tell how the winner was tuned, and the flags how it is to run.
+  const { clock, time_limit } = Object.fromEntries(active);
+  const unapplied = active.filter(([name]) => RUN_SETTINGS.includes(name) && name !== "objective");
   return {
-    algorithm:
-      algorithm === undefined ? readerOf(Object.keys(checked)) : toChoice("algorithm", algorithm, ALGORITHMS),
-    parameters: checked,
-    warnings: [
+    algorithm: algorithm === undefined ? undefined : toChoice("algorithm", algorithm, ALGORITHMS),
+    parameters: checkParameters(parameters),
+    timeLimits: Number(time_limit) > 0 ? [Number(time_limit)] : [],
+    clock: CLOCKS.find((kind) => kind === clock),
+    advice: [
       ...warnings,
-      ...active.flatMap(([name]) => (RUN_SETTINGS.includes(name) ? warnOfSetting(name) : [])),
+      ...unapplied.map(
+        ([name, value]) =>
+          `a configuration sets only parameters; for its ${name}, pass ${flagOf(name)}=${value}`,
+      ),
     ],
   };
 }

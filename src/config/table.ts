@@ -353,7 +353,7 @@ export function parametersOf(algorithms: readonly Algorithm[]): ParameterName[] 
 }
 
 /** Those of the algorithm, and of max-sum if the values mix that in. */
-export function parametersReadBy(algorithm: Algorithm, values: Parameters): ParameterName[] {
+export function parametersReadBy(algorithm: Algorithm, values: Partial<Parameters>): ParameterName[] {
   const usesMaxSum = parametersOf([algorithm]).some((name) => values[name] === "maxsum");
   return parametersOf(usesMaxSum ? [algorithm, "maxsum"] : [algorithm]);
 }
@@ -367,10 +367,10 @@ export function isListedUnder(name: ParameterName, lpSolver: unknown): boolean {
   return lpSolver === "pdlp" || isSearchedUnder(name);
 }
 
-/** The one algorithm that a set of parameters is meant for, if they tell. Without one, `auto` would ignore them. */
-export function readerOf(names: readonly string[]): Algorithm | undefined {
-  const readers = ALGORITHMS.filter((algorithm) =>
-    names.every((name) => PARAMETERS[name as ParameterName].algorithms.includes(algorithm)),
-  );
-  return readers.length === 1 ? readers[0] : undefined;
+/** The algorithms that read all of these parameters, in a run with these values. */
+export function readersOf(given: object, values: Partial<Parameters> = given): Algorithm[] {
+  return ALGORITHMS.filter((algorithm) => {
+    const read: readonly string[] = parametersReadBy(algorithm, values);
+    return Object.keys(given).every((name) => read.includes(name));
+  });
 }

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { type GenomeOptions, withOptions } from "../model/chromosomes.js";
 import { blame, InputError } from "../model/errors.js";
-import { type Instance, RANDOM_NAME } from "../model/instance.js";
+import { RANDOM_NAME } from "../model/instance.js";
 import { withSignsInFront } from "../model/strands.js";
 import type { Reading } from "./decide.js";
 import { type HalfChoices, joinHalves, readHalf } from "./halves.js";
@@ -14,15 +14,7 @@ export interface ReadOptions extends GenomeOptions, HalfChoices {
   readonly encoding?: string;
 }
 
-/** Reads one file that holds both strings, or two files that hold one each. The form is recognised by content. */
-export async function readInstance(
-  paths: string | readonly string[],
-  options: ReadOptions = {},
-): Promise<Instance> {
-  return (await readFiles([paths].flat(), options, false)).instance;
-}
-
-/** The same, for a caller that may know the strings to be related. */
+/** Reads one file that holds both strings, or two files that hold one each. The caller may know them to be related. */
 export async function readFiles(
   paths: readonly string[],
   options: ReadOptions,

@@ -1,5 +1,18 @@
-import { accessSync, constants, existsSync, openSync, readFileSync, statSync, writeSync } from "node:fs";
-import { dirname } from "node:path";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  type Stats,
+  statSync,
+  writeSync,
+} from "node:fs";
+import { basename, dirname, resolve } from "node:path";
 import { isFolder, onFile } from "../input/text.js";
 import type { Progress } from "../run/incumbent.js";
 
@@ -24,6 +37,19 @@ export function isStandardOutput(path: string): boolean {
   return /^\/(dev\/stdout|(dev|proc\/self)\/fd\/1)$/.test(path);
 }
 
+/** By file, the flag that writes it. */
+const claimed = new Map<string | undefined, string>();
+
+const identifyFile = (stats: Stats): string => `${stats.dev}:${stats.ino}`;
+
+/** The same for all names of a file, be it there yet or not. A device may take several outputs. */
+function identify(path: string): string | undefined {
+  if (existsSync(path)) return statSync(path).isFile() ? identifyFile(statSync(path)) : undefined;
+  const isLink = lstatSync(path, { throwIfNoEntry: false });
+  const folder = realpathSync(dirname(path));
+  return isLink ? identify(resolve(folder, readlinkSync(path))) : resolve(folder, basename(path));
+}
+
 /**
  * Checks that the flag's file can be written, and would replace nothing but an older one of its kind, which
  * begins with `mark`. The function returned opens it.
@@ -31,6 +57,10 @@ export function isStandardOutput(path: string): boolean {
 export function claimFile(path: string, flag: string, mark: string): () => number {
   if (isStandardOutput(path)) return () => 1;
   onFile(path, () => {
+    const identity = identify(path);
+    const rival = claimed.get(identity) ?? (identity === identifyFile(fstatSync(1)) ? "standard output" : "");
+    if (rival) throw new Error(`${rival} goes to this file too; give --${flag} another name`);
+    if (identity) claimed.set(identity, `--${flag}`);
     accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
     const hasContent =
       isFolder(path) || (existsSync(path) && statSync(path).isFile() && statSync(path).size > 0);

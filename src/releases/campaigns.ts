@@ -30,29 +30,7 @@ export function upgradeCampaign({ version, ...stored }: Fields): Fields {
     budgets: [budget],
     objective: "cost",
     starts,
-    beganInFormat1: true,
   };
-}
-
-interface Planned {
-  readonly fixed: Readonly<Fields>;
-  readonly train: readonly string[];
-  readonly heldOut: readonly string[];
-}
-
-/** Release 1.0 tuned RVNS alone under the paper's protocol. */
-export const hasNoCmsaBeside = (stored: object): boolean => "beganInFormat1" in stored;
-
-/** What a command plans today, as the release that began the stored campaign would have planned it. */
-export function planAsThen<T extends Planned>(planned: T, stored: Planned, isPaperProtocol: boolean): T {
-  if (!("beganInFormat1" in stored)) return planned;
-  // It did not look into subfolders, and its protocol fixed no parameter.
-  const present = new Set([...planned.train, ...planned.heldOut]);
-  const { train, heldOut } = [...stored.train, ...stored.heldOut].every((name) => present.has(name))
-    ? stored
-    : planned;
-  const fixed = isPaperProtocol ? { ...stored.fixed, clock: planned.fixed.clock } : planned.fixed;
-  return { ...planned, train, heldOut, fixed };
 }
 
 /** A campaign of format 1 has no class.json, so only this name stands for its class. */

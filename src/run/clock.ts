@@ -1,5 +1,4 @@
-export const CLOCKS = ["wall", "cpu", "work"] as const;
-export type ClockKind = (typeof CLOCKS)[number];
+import type { ClockKind } from "../config/run.js";
 
 /** A run's clock. It starts with the process. Another thread gets its fields, and reads the same time. */
 export class Clock {

@@ -19,7 +19,7 @@ export interface SearchOrder extends RunPlan {
   readonly end: number;
 }
 
-export const NO_COUNTS = { iterations: 0, ilpFailures: 0, ilpSolutions: 0 };
+export const NO_COUNTS = { iterations: 0, ilpFailures: 0, ilpsInTime: 0 };
 export type Counts = typeof NO_COUNTS;
 
 /** From the search thread. Its ILPs go by way of the main thread, which must be able to end HiGHS at any moment. */

@@ -36,9 +36,9 @@ export interface Report {
   readonly reversals?: Reversals;
   /** Present only if a string has several, or a circle. Positions count through them in order. */
   readonly chromosomes?: Instance["chromosomes"];
-  /** Present only if a signal ended the run. */
+  /** Present only if the run did not have its whole budget: a signal ended it, HiGHS kept dying, or memory ran out. */
   readonly interrupted?: true;
-  /** Present only if there are any: why the run may not have done what was asked. */
+  /** Present only if there are any: the advice that mcsp solve prints on stderr. */
   readonly warnings?: readonly string[];
   /** What no block covers: nothing, if the strings are related. */
   readonly leftover: Leftover;
@@ -58,6 +58,7 @@ export function buildReport(plan: RunPlan, outcome: Outcome): Report {
   const used = parametersReadBy(algorithm, parameters).filter((name) =>
     isListedUnder(name, parameters.lp_solver),
   );
+  const warnings = outcome.advice.concat(outcome.fault ?? []);
   return {
     version: REPORT_VERSION,
     cost: best.cost,
@@ -76,8 +77,8 @@ export function buildReport(plan: RunPlan, outcome: Outcome): Report {
     ...(plan.initial && { initialCost: blockCount(plan.initial) }),
     ...(hasReversals(instance) && { reversals: instance.reversals }),
     ...(!isOnePiece(instance) && { chromosomes: instance.chromosomes }),
-    ...(outcome.interrupted && { interrupted: true }),
-    ...(outcome.warnings.length > 0 && { warnings: outcome.warnings }),
+    ...((outcome.interrupted || outcome.fault) && { interrupted: true }),
+    ...(warnings.length > 0 && { warnings }),
     leftover: {
       first: findGaps(instance.first.length, parts, "start1"),
       second: findGaps(instance.second.length, parts, "start2"),

@@ -1,4 +1,5 @@
 import { TRAITS } from "../config/algorithms.js";
+import { InputError } from "../model/errors.js";
 import { priceOf } from "../model/work.js";
 import type { Blocks } from "../pieces/blocks.js";
 import { boundOfGenome, prepare } from "../pieces/circles.js";
@@ -22,8 +23,7 @@ export interface Outcome extends Counts, Pick<Supervised, "fault"> {
   readonly seconds: number;
   /** Whether the signal ended it. */
   readonly interrupted: boolean;
-  /** Why the run may not have done what was asked. */
-  readonly warnings: readonly string[];
+  readonly advice: readonly string[];
 }
 
 /** On a real clock, how long past its deadline the search may take to hand in its last solution. */
@@ -33,13 +33,14 @@ const GRACE = { maxSum: 0.3, ilp: 0.1 };
 export async function run(plan: RunPlan, { signal, onProgress }: RunHooks): Promise<Outcome> {
   const { instance, algorithm, clock, timeLimit } = plan;
   const { matches, openings, close } = prepare(instance);
-  const warnings = [...plan.warnings];
-  const start = chooseStart(plan, warnings);
+  const advice = [...plan.advice];
+  const start = chooseStart(plan, advice);
   clock.work = priceOf("suffix", matches.order.length) + priceOf("greedy", matches.order.length);
   const best = new Incumbent(instance, clock, onProgress);
   // Cutting circles open may have split its blocks.
   if (plan.initial) best.offer(plan.initial);
   best.offer(close(start));
+  const firstSteps = best.trace.length;
   if (algorithm !== "greedy") best.raiseBound(boundOfGenome(openings, [coverBound(matches)]));
 
   // Stopping, checking and reporting take time too, and more of it on long strings.
@@ -55,32 +56,39 @@ export async function run(plan: RunPlan, { signal, onProgress }: RunHooks): Prom
     searched = await (await import("./supervise.js")).supervise(order, best, signal);
   }
   const [counts, seconds] = [searched?.counts ?? NO_COUNTS, clock.read()];
-  warnings.push(...(searched?.warnings ?? []));
-  if (isOpen()) warnings.push(...warnOfIdleSearch(plan, searched?.counts));
+  advice.push(...(searched?.failures ?? []));
+  if (isOpen() && !searched?.fault && best.trace.length === firstSteps)
+    advice.push(explainNoGain(plan, counts));
   const interrupted = Boolean(signal?.aborted) && !best.optimal;
-  return { ...counts, best, seconds, interrupted, warnings, fault: searched?.fault };
+  return { ...counts, best, seconds, interrupted, advice, fault: searched?.fault };
 }
 
-function chooseStart({ instance, initial }: RunPlan, warnings: string[]): Blocks {
+function chooseStart({ instance, initial }: RunPlan, advice: string[]): Blocks {
   const { matches, openings } = prepare(instance);
   if (!initial) return greedy(matches);
   const given = blocksInOpening(instance, openings.list[0], initial);
   // Long repeats are searched by contracting the start's long blocks, which a poor start lacks.
   const own = isListable(matches) ? given : greedy(matches);
   if (own.saving <= given.saving) return given;
-  warnings.push(
+  advice.push(
     "the search started from greedy's partition, since these long repeats need one that is at least as good",
   );
   return own;
 }
 
-function warnOfIdleSearch({ algorithm, parameters }: RunPlan, counts?: Counts): string[] {
+/** A winner's times may be fitted to the work clock, on which starting and warming up are free. It is refused where they do not fit. */
+function explainNoGain({ algorithm, parameters, initial, tunedOn, clock }: RunPlan, counts: Counts): string {
   const { needsHighs, smallerIlps } = TRAITS[algorithm];
-  if (!counts || (!needsHighs && counts.iterations === 0))
-    return ["the time limit left no time to search, so the search has added nothing; allow more time"];
-  if (!needsHighs || counts.ilpSolutions > 0) return [];
+  const start = initial ? "the initial partition" : "greedy's partition";
+  if (needsHighs ? counts.ilpsInTime > 0 : counts.iterations > 0)
+    return `the search found nothing better than ${start}`;
+  const cause = needsHighs ? "no ILP was solved in its time" : "the time limit left no time to search";
+  if (tunedOn === "work" && clock.pace !== "work")
+    throw new InputError(
+      `the configuration was tuned on the work clock, and on the ${clock.kind} clock ${cause}; pass --clock=work, or allow more time`,
+    );
   // PDLP's dive makes its ILPs small enough by itself.
-  const others =
-    parameters.lp_solver === "pdlp" ? [] : [smallerIlps, "pass --lp-solver=pdlp"].filter(Boolean);
-  return [`no ILP gave a solution; ${["allow more time", ...others].join(", ")}, or use --algorithm=auto`];
+  const others = needsHighs && parameters.lp_solver !== "pdlp" ? [smallerIlps, "pass --lp-solver=pdlp"] : [];
+  const remedies = ["allow more time", ...others, needsHighs && "use --algorithm=auto"].filter(Boolean);
+  return `${cause}, so the result is ${start}; ${remedies.join(", or ")}`;
 }

@@ -68,7 +68,7 @@ const solver: Solver = {
       counts.ilpFailures++;
       tell({ failure });
     },
-    onSolved: () => counts.ilpSolutions++,
+    onSolved: () => counts.ilpsInTime++,
   }),
 };
 

@@ -11,9 +11,9 @@ const OUT_OF_MEMORY = /ERR_WORKER_OUT_OF_MEMORY|allocation failed/;
 
 export interface Supervised {
   counts: Counts;
-  /** What kept the search from its work. */
-  readonly warnings: Set<string>;
-  /** The one among them that makes the cost say nothing about the parameters, so that no campaign may use it. */
+  /** Why ILPs failed. */
+  readonly failures: Set<string>;
+  /** What of the machine kept the search from using its budget. */
   fault?: string;
 }
 
@@ -25,7 +25,7 @@ export async function supervise(
 ): Promise<Supervised> {
   const { clock, end } = order;
   const { needsHighs } = TRAITS[order.algorithm];
-  const result: Supervised = { counts: { ...NO_COUNTS }, warnings: new Set() };
+  const result: Supervised = { counts: { ...NO_COUNTS }, failures: new Set() };
   // The host's own flags, such as --input-type, need not suit this script.
   const options = { workerData: order, execArgv: [], stdout: true, stderr: true };
   const worker = new Worker(packagePath("dist/bin/search-worker.cjs"), options);
@@ -35,17 +35,16 @@ export async function supervise(
   const ended = new Promise<void>((resolve, reject) => {
     [stop, fail] = [() => resolve(), reject];
   });
-  const warn = (warning: string): void => {
+  const onFault = (fault: string): void => {
     // On the work clock a cost must not depend on the machine.
-    if (clock.isRepeatable) fail(new Error(warning));
-    result.warnings.add(warning);
+    if (clock.isRepeatable) fail(new Error(fault));
+    result.fault = fault;
   };
   const tell = (news: IlpNews): void => worker.postMessage(news);
   const solveIlp = async (ilp: IlpRequest): Promise<void> => {
     const ending = await highs.run(ilp, (reply) => tell({ reply }));
-    if ("broken" in ending) warn(ending.broken);
-    if ("broken" in ending && ending.hasStarted) result.fault = ending.broken;
-    if (!(result.fault && needsHighs)) return tell({ ending });
+    if ("broken" in ending) onFault(ending.broken);
+    if (!("broken" in ending && ending.hasStarted && needsHighs)) return tell({ ending });
     // What was found until then is worth handing in.
     result.counts.ilpFailures++;
     stop();
@@ -56,7 +55,7 @@ export async function supervise(
     const isLate = clock.isRepeatable && work > end;
     if (partition && !isLate) incumbent.offer(partition);
     if (bound !== undefined && !isLate) incumbent.raiseBound(bound);
-    if (failure) result.warnings.add(`an ILP failed, and the search went on without it: ${failure}`);
+    if (failure) result.failures.add(`an ILP failed, and the search went on without it: ${failure}`);
     if (ilp) solveIlp(ilp).catch(fail);
     if (!(isDone || incumbent.optimal || isLate)) return;
     worker.removeAllListeners("message");
@@ -71,7 +70,7 @@ export async function supervise(
   });
   worker.on("error", (error: NodeJS.ErrnoException) => {
     if (!OUT_OF_MEMORY.test(`${error.code} ${error.message}`)) return fail(error);
-    warn("the search ran out of memory and ended early; allow more, as by node --max-old-space-size");
+    onFault("the search ran out of memory and ended early; allow more, as by node --max-old-space-size");
     stop();
   });
   const stopWatching = clock.watch(end, stop, fail);

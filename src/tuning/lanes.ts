@@ -57,15 +57,8 @@ export async function withLanes<T>(
   return Promise.race([work({ count, env }), breakdown]);
 }
 
-/** Calls one of our executables, whose run then fails rather than give the cost of half a run. */
 export function runInLane(program: "mcsp" | "runner", words: readonly string[], lanes: Lanes, cwd?: string) {
-  const command = [
-    "env",
-    "MCSP_WHOLE_RUNS=1",
-    process.execPath,
-    packagePath(`dist/bin/${program}.cjs`),
-    ...words,
-  ];
+  const command = [process.execPath, packagePath(`dist/bin/${program}.cjs`), ...words];
   // As in target-runner: a run needs no certificates, and loading them would count against its limit.
   const env = { ...lanes.env, NODE_EXTRA_CA_CERTS: undefined };
   return runChild(["sh", scriptPath("in-lane"), ...command], { cwd, env });

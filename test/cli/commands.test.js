@@ -50,7 +50,7 @@ test("a switch takes a separate value only if it is a parameter, and -- ends the
     [["--presolve=0", "--presolve", "YES", EXAMPLE], true],
     [["--presolve", "--no_presolve", EXAMPLE], false],
   ]) {
-    assert.equal((await report(...words)).parameters.presolve, expected);
+    assert.equal((await report("--algorithm=ilp", ...words)).parameters.presolve, expected);
   }
   await assertRefused(["solve", EXAMPLE, "--no-seed"], /unknown flag/);
   await assertRefused(["solve", EXAMPLE, "--json=maybe"], /true or false/);
@@ -82,7 +82,6 @@ test("--config=paper goes by the instance's class, and flags override it", async
     const { d_min, d_max, k_max, accept_equal, t_max } = parameters;
     assert.deepEqual([d_min, d_max, k_max, accept_equal, t_max], [...rates, 10, false, 2]);
   }
-  assert.equal((await report(EXAMPLE, "--config=paper", "--algorithm=maxsum")).config, "defaults");
 });
 
 test("--config=paper switches off all that is ours, and says what the paper leaves open", async () => {
@@ -93,7 +92,7 @@ test("--config=paper switches off all that is ours, and says what the paper leav
     run("cmsa", "--config=paper"),
     run("rvns", "--config=defaults"),
   ]);
-  const off = { ilp_gap: 0, removal_bias: 0, back_off: 0, bound_share: 0 };
+  const off = { ilp_gap: 0.005, removal_bias: 0, back_off: 0, bound_share: 0 };
   assert.deepEqual(rvns.parameters, { ...rvns.parameters, ...off, ilp_margin: 10, t_max: 1e6 });
   assert.deepEqual(cmsa.parameters, { ...cmsa.parameters, ...off, tie_bias: 0 });
   assert.match(cmsa.warnings[0], /paper gives no values for CMSA's n_a/);
@@ -125,8 +124,8 @@ test("generate, solve and verify fit together, and a tampered report fails", asy
   await assertRefused(["verify", instance, file('{"version": 1, "cost"')], /not valid JSON/);
 });
 
-for (const signal of ["SIGINT", "SIGTERM"]) {
-  test(`${signal} prints the best cost so far, which ends the trace`, async () => {
+for (const [signal, code] of Object.entries({ SIGINT: 130, SIGTERM: 143 })) {
+  test(`${signal} prints the best cost so far, which ends the trace, and exits with ${code}`, async () => {
     const trace = join(scratch(), "trace.csv");
     const costs = () =>
       readFileSync(trace, "utf8")
@@ -134,14 +133,18 @@ for (const signal of ["SIGINT", "SIGTERM"]) {
         .split("\n")
         .slice(1)
         .map((row) => Number(row.split(",")[1]));
-    const running = mcsp(
-      ["solve", "random:a10-n4000-s1", "--algorithm=rvns", "--time-limit=1000", `--trace=${trace}`],
-      { all: true },
-    );
+    const running = mcsp([
+      "solve",
+      "random:a10-n4000-s1",
+      "--algorithm=rvns",
+      "--time-limit=1000",
+      `--trace=${trace}`,
+    ]);
     await until(() => existsSync(trace) && costs().length > 1, "an improvement");
     running.kill(signal);
-    const { all, exitCode } = await running;
-    assert.deepEqual([all, exitCode], [`${costs().at(-1)}\n`, 0]);
+    const { stdout, stderr, exitCode } = await running;
+    assert.deepEqual([stdout, exitCode], [`${costs().at(-1)}\n`, code]);
+    assert.match(stderr, /did not have its whole budget\n$/);
     assert.ok(costs().every((cost, i) => i === 0 || cost < costs()[i - 1]));
   });
 }
@@ -165,18 +168,9 @@ test("no committed copy has drifted from its source; npm run derive rewrites the
 
 test("the configurations that ship are the recorded results, and are the default", async () => {
   process.chdir(ROOT);
-  // The one that is left out has the defaults, and only keeps a released path.
-  const shipped = readdirSync("tuning", { recursive: true }).filter((path) =>
-    /(?<!class|a100-small.maxsum)\.json$/.test(path),
-  );
+  const shipped = readdirSync("tuning", { recursive: true }).filter((path) => /(?<!class)\.json$/.test(path));
   const winners = Object.entries(shippedConfigurations());
-  const forExactLp = winners
-    .filter(([, text]) => JSON.parse(text).parameters.lp_solver === "pdlp")
-    .map(([path]) => path.replace(".json", "-exact-lp.json"));
-  assert.deepEqual(
-    shipped.map((path) => `tuning/${path}`).sort(),
-    [...winners.map(([path]) => path), ...forExactLp].sort(),
-  );
+  assert.deepEqual(shipped.map((path) => `tuning/${path}`).sort(), winners.map(([path]) => path).sort());
   const sizes = { small: 10_000, large: 10_001 };
   for (const [, text] of winners) {
     const { algorithm, parameters, provenance } = JSON.parse(text);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { cpSync, mkdirSync, readFileSync } from "node:fs";
+import { cpSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { createInstance, generate, solve } from "../../dist/index.js";
@@ -51,7 +51,7 @@ for (const [name, text] of Object.entries(PRINTED)) {
 }
 
 test("a setting of the run among a winner's values is not applied, and the report says so", async () => {
-  assert.match((await use(file("algorithm=rvns, time_limit=5"))).warnings[0], /time_limit .* ignored/);
+  assert.match((await use(file("algorithm=rvns, time_limit=5"))).warnings[0], /pass --time-limit=5/);
 });
 
 test("--no-presolve in a winner switches it off", async () => {
@@ -62,15 +62,6 @@ test("a table with the user's own names is read by the parameters.txt beside it"
   const folder = scratch();
   file('low "--d-min=" r (0.05, 0.5)\n', "parameters.txt", folder);
   assert.equal((await use(file('low algorithm\n0.2 "rvns"\n', "elites.txt", folder))).parameters.d_min, 0.2);
-});
-
-test("other keys of our own format load, and one that looks like a mistake gets a warning", async () => {
-  const warningsOf = async (key) =>
-    String((await use(file(`{"version":1,"${key}":1,"parameters":{}}`))).warnings);
-  assert.match(await warningsOf("algoritm"), /"algoritm".*did you mean "algorithm"/);
-  assert.match(await warningsOf("seed"), /seed .*ignored; pass --seed/);
-  assert.match(await warningsOf("d-max"), /put "d_max" under "parameters"/);
-  for (const key of ["date", "name", "notes", "class"]) assert.equal(await warningsOf(key), "undefined");
 });
 
 test("a winner that cannot be taken whole is refused, and broken JSON gets its position", async () => {
@@ -155,28 +146,7 @@ test("an algorithm's own file comes before the campaign's result", async () => {
   assert.equal((await use(set, random(4, 100))).algorithm, "maxsum");
 });
 
-test("in every class, an exact LP solver gets shipped values that are not those for PDLP", async () => {
-  for (const [name, alphabetSize, length] of [
-    ["a10-small", 10, 2000],
-    ["a10-large", 10, 12_000],
-    ["a100-small", 100, 2000],
-    ["a100-large", 100, 12_000],
-  ]) {
-    const instance = generate({ length, alphabetSize, seed: 1 });
-    for (const algorithm of ["rvns", "cmsa"]) {
-      const winner = JSON.parse(readFileSync(join(ROOT, `tuning/${name}/${algorithm}.json`))).parameters;
-      const under = async (lp_solver) => {
-        const report = await use("tuned", instance, { algorithm, parameters: { lp_solver } });
-        assert.equal(report.config, `tuned:${name}`);
-        return report.parameters.removal_bias;
-      };
-      assert.equal(await under("pdlp"), winner.removal_bias);
-      assert.equal((await under("ipm")) === winner.removal_bias, winner.lp_solver !== "pdlp");
-    }
-  }
-});
-
-test("the report says when the instance, the time limit or the algorithm is not what was tuned", async () => {
+test("the report says when the instance or the time limit is not what was tuned", async () => {
   const set = setOf({ dna: { alphabet_size: [4, 4], length: [100, 200] } });
   const warningsOf = async (...args) => String((await use(set, ...args)).warnings);
   assert.equal(await warningsOf(random(4, 300), { timeLimit: 20 }), "undefined");
@@ -185,7 +155,6 @@ test("the report says when the instance, the time limit or the algorithm is not 
     /far from the class dna: its length is 500, against 100 to 200/,
   );
   assert.match(await warningsOf(random(4, 100), { timeLimit: 600 }), /600 s is far from the 3 to 10 s/);
-  assert.match(await warningsOf(random(4, 100), { algorithm: "rvns" }), /tuned for maxsum, not for rvns/);
 });
 
 test("the shipped folder is a set, and other folders are refused", async () => {

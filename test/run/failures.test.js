@@ -77,8 +77,8 @@ test("the time limit ends a run in which HiGHS hangs, on either clock, and the r
       `--clock=${clock}`,
     );
     const { iterations, warnings } = JSON.parse(stdout);
-    assert.deepEqual([iterations, stderr], [0, ""]);
-    assert.match(warnings[0], /no ILP gave a solution/);
+    assert.deepEqual([iterations, stderr], [0, `mcsp: ${warnings[0]}\n`]);
+    assert.match(warnings[0], /no ILP was solved in its time/);
   }
 });
 
@@ -88,11 +88,11 @@ test("a run does not wait for a HiGHS that no thread can end", async () => {
   assert.equal((await withHighs(stuck, HARD, "--algorithm=rvns", "--time-limit=1")).exitCode, 0);
 });
 
-test("what HiGHS prints is not shown, and if it keeps dying, solve warns and the runner fails on any clock", async () => {
+test("what HiGHS prints is not shown, and if it keeps dying, solve prints its best and fails, and the runner fails on any clock", async () => {
   const noisy = onJob("console.log(1); console.error(2); setTimeout(() => { throw 3 }, 50)");
-  const { stdout, stderr } = await withHighs(noisy, HARD, "--algorithm=cmsa", "--iterations=2");
-  assert.deepEqual([JSON.parse(stdout).ilpFailures, stderr], [1, ""]);
-  assert.match(JSON.parse(stdout).warnings.join(), /HiGHS keeps dying/);
+  const { exitCode, stdout, stderr } = await withHighs(noisy, HARD, "--n-a=1", "--iterations=2");
+  assert.deepEqual([exitCode, JSON.parse(stdout).interrupted], [1, true]);
+  assert.match(stderr, /^mcsp: HiGHS keeps dying.*\n$/);
   const runner = join(copyWith("highs-worker.cjs", noisy), "target-runner");
   for (const clock of ["wall", "cpu", "work"]) {
     const failed = await exec(runner, ["1", "1", "1", HARD, "20", "--algorithm=rvns", `--clock=${clock}`]);
@@ -116,18 +116,16 @@ test("on the work clock, a loop that does not charge fails the run, and no cost 
   assert.match(stderr, /does not charge for its work/);
 });
 
-test("where HiGHS cannot start, the algorithms that need it fail with the cause, and auto goes on", async () => {
+test("where HiGHS cannot start, the algorithms that need it fail with the cause, and auto goes on before it fails", async () => {
   const broken = 'throw new Error("no room")';
   for (const algorithm of ["rvns", "cmsa", "ilp"]) {
     const { exitCode, stdout, stderr } = await withHighs(broken, HARD, `--algorithm=${algorithm}`);
     assert.deepEqual([exitCode, stdout], [1, ""]);
     assert.match(stderr, /^mcsp: HiGHS cannot start \(no room\).*\n$/);
   }
-  const { iterations, warnings } = JSON.parse(
-    (await withHighs(broken, "random:a4-n60-s2", "--iterations=3000")).stdout,
-  );
-  assert.equal(iterations, 3000);
-  assert.match(warnings[0], /HiGHS cannot start/);
+  const { exitCode, stdout, stderr } = await withHighs(broken, "random:a100-n9000-s1", "--iterations=600");
+  assert.deepEqual([exitCode, JSON.parse(stdout).iterations], [1, 600]);
+  assert.match(stderr, /HiGHS cannot start/);
 });
 
 test("under a 4 GB cap on addresses, the command, the runner and the library find the optimum", async () => {
@@ -139,18 +137,24 @@ test("under a 4 GB cap on addresses, the command, the runner and the library fin
     [process.execPath, "-e", program],
   ]) {
     assert.equal(
-      (await exec("sh", ["-c", 'ulimit -v 4000000 && exec "$@"', "sh", ...command], { all: true })).all,
+      (await exec("sh", ["-c", 'ulimit -v 4000000 && exec "$@"', "sh", ...command])).stdout,
       "1721\n",
     );
   }
 });
 
-test("when the search runs out of heap, the answer in hand is printed, with a warning", async () => {
+test("when the search runs out of heap, the answer in hand is printed, and the exit code is 1", async () => {
   const hoarding = "for (const kept = []; ; ) kept.push(new Array(1e5).fill(0.5));";
   const copy = join(copyWith("search-worker.cjs", hoarding), "dist/bin/mcsp.cjs");
-  const { stdout } = await exec(process.execPath, ["--max-old-space-size=64", copy, "solve", HARD, "--json"]);
+  const { exitCode, stdout } = await exec(process.execPath, [
+    "--max-old-space-size=64",
+    copy,
+    "solve",
+    HARD,
+    "--json",
+  ]);
   const { cost, warnings } = JSON.parse(stdout);
-  assert.equal(cost, (await report(HARD, "--algorithm=greedy")).cost);
+  assert.deepEqual([exitCode, cost], [1, (await report(HARD, "--algorithm=greedy")).cost]);
   assert.match(warnings[0], /ran out of memory/);
 });
 

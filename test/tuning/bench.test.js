@@ -93,20 +93,20 @@ test("bench does not record a run that a signal cut short", NEEDS_PROC, async ()
   await until(() => processesIn(cwd).some(isSearching), "the run");
   const solver = processesIn(cwd).find(isSearching);
   process.kill(Number(solver), "SIGTERM");
-  assert.match((await running).stderr, /a signal cut it short/);
+  assert.match((await running).stderr, /stopped by SIGTERM/);
   assert.deepEqual(parseRuns(readFileSync(join(cwd, "bench.csv"), "utf8")), []);
 });
 
 test("rows are not reused once the values behind a configuration's name have changed", async () => {
   const { root: cwd, mcsp } = copyOfBuild();
   const rowsAfterBench = async () => {
-    await mcsp(["bench", "random:a4-n50-s1", "--algorithm=maxsum", "--iterations=1"], { cwd });
+    await mcsp(["bench", "random:a4-n50-s1", "--algorithm=rvns", "--iterations=1"], { cwd });
     return parseRuns(readFileSync(join(cwd, "bench.csv"), "utf8")).length;
   };
   assert.deepEqual([await rowsAfterBench(), await rowsAfterBench()], [1, 1]);
-  file('{"version": 1, "parameters": {"noise": 0.5}}', "tuning/a10-small/maxsum.json", cwd);
+  file('{"version": 1, "parameters": {"d_min": 0.5}}', "tuning/a10-small/rvns.json", cwd);
   assert.equal(await rowsAfterBench(), 2);
-  rmSync(join(cwd, "tuning/a10-small/maxsum.json"));
+  rmSync(join(cwd, "tuning/a10-small/rvns.json"));
   assert.equal(await rowsAfterBench(), 3);
 });
 

@@ -41,7 +41,7 @@ test("it runs from any folder, through relative symlinks, on a path that the she
 });
 
 test("the bound ends the run, also where crace sends the largest bound after it", async () => {
-  for (const bounds of [["0.3"], ["0.3", "600"]]) {
+  for (const bounds of [["0.3"], ["0.3", "600", "--protocol=crace"]]) {
     const args = ["1", "1", "1", HARD, "--time-limit=1000", ...bounds, "--algorithm=maxsum", "--clock=work"];
     const { seconds } = await jsonOf(args);
     assert.ok(seconds > 0.2 && seconds < 0.6, String(seconds));
@@ -52,13 +52,12 @@ test("the time reported is above 0 and within the bound, though starting takes l
   assert.equal((await merged(["1", "1", "1", HARD, "0.001", "--print-time"])).split(" ")[1], "0.001\n");
 });
 
-test("the seed decides the partition, and parameters that are not passed take fixed defaults", async () => {
+test("the seed decides the partition", async () => {
   const [one, same, other] = await Promise.all(
     ["5", "5", "6"].map((seed) => jsonOf(["1", "1", seed, HARD, "--algorithm=maxsum", "--iterations=30"])),
   );
   assert.deepEqual(one.blocks, same.blocks);
   assert.notDeepEqual(one.blocks, other.blocks);
-  assert.equal(one.config, "defaults");
 });
 
 test("a missing Node or build is named", async () => {
@@ -200,30 +199,36 @@ test("the objectives are the cost, its excess over greedy's, and that averaged o
   assert.ok(gap < anytime && anytime < 0);
 });
 
-test("a campaign's runner gives no cost for a run that a signal cut short", async () => {
-  const trace = join(scratch(), "trace.csv");
-  const running = runner(["1", "1", "1", HARD, "600", `--trace=${trace}`], { env: { MCSP_WHOLE_RUNS: "1" } });
-  await until(() => existsSync(trace), "the run");
-  running.kill("SIGTERM");
-  const { exitCode, stdout } = await running;
-  assert.deepEqual([exitCode, stdout], [1, ""]);
+test("after a signal the runner gives no cost, and fails in its protocol's way", async () => {
+  for (const [call, reply] of [
+    [["1", "1", "1", HARD, "600"], /^$/],
+    [[HARD, "", "600", "-1", "1", ...pairs], /^Result for ParamILS: CRASHED/],
+    [[`--instance=${HARD}`, "--cutoff=600"], /status=CRASHED\n$/],
+  ]) {
+    const trace = join(scratch(), "trace.csv");
+    const running = runner([...call, "--clock=work", `--trace=${trace}`]);
+    await until(() => existsSync(trace), "the run");
+    running.kill("SIGTERM");
+    const { exitCode, stdout } = await running;
+    assert.equal(exitCode, 143);
+    assert.match(stdout, reply);
+  }
 });
 
-test("a number after the instance does not lift irace's bound", async () => {
-  for (const bounds of [
+test("of two numbers after the instance, the bound is taken where that is certain, and else neither", async () => {
+  const call = ["1", "1", "7", HARD, "--clock=work", "--print-time"];
+  for (const words of [
     ["3", "0.2"],
-    ["0.2", "3"],
     ["NA", "0.2"],
+    ["0.2", "0.2"],
+    ["0.01", "0.2", "--protocol=irace"],
+    ["0.2", "3", "--protocol=crace"],
+    ["1", "3", "--time-limit=0.2"],
   ]) {
-    const { stdout } = await runner([
-      "1",
-      "1",
-      "7",
-      "random:a10-n2000-s1",
-      ...bounds,
-      "--clock=work",
-      "--print-time",
-    ]);
-    assert.ok(Number(stdout.split(" ")[1]) <= 0.2, String(bounds));
+    const seconds = Number((await runner([...call, ...words])).stdout.split(" ")[1]);
+    assert.ok(seconds > 0.15 && seconds <= 0.2, String(words));
   }
+  const { exitCode, stdout, stderr } = await runner([...call, "0.01", "10"]);
+  assert.deepEqual([exitCode, stdout], [2, ""]);
+  assert.match(stderr, /could be 0.01 or 10.*--protocol=irace or --protocol=crace/);
 });

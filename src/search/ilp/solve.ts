@@ -20,7 +20,7 @@ interface IlpSetup {
   readonly random: Random;
   readonly runHighs: RunHighs;
   readonly onFailure: (cause: string) => void;
-  /** Called when HiGHS has a solution of its own, be it no better than the start. */
+  /** Called when HiGHS has finished a request in its time. */
   readonly onSolved?: () => void;
 }
 
@@ -51,6 +51,7 @@ export function createIlpSolver(
       { ...request, cutOffAfter, presolve, seed: Math.floor(random() * 2 ** 31) },
       onReply,
     );
+    if ("timeUsed" in ending && ending.timeUsed < 1) onSolved?.();
     if ("timeUsed" in ending) return ending.timeUsed;
     if ("broken" in ending) throw new HighsUnavailable(ending.broken);
     if ("cutOff" in ending && overAfter <= hungAfter) return 1;
@@ -69,6 +70,7 @@ export function createIlpSolver(
     if (matrix.saving.length === 0) {
       onLimit?.(0);
       onTimeUsed?.(0);
+      onSolved?.();
       return start;
     }
     let solution: Blocks | undefined;
@@ -81,13 +83,11 @@ export function createIlpSolver(
         if (limit !== undefined) onLimit?.(limit);
         if (!values) return;
         solution = decode(values);
-        onSolved?.();
         onSolution?.(solution);
       },
     );
     onTimeUsed?.(timeUsed ?? 1);
     if (timeUsed === undefined) return solution;
-    if (timeUsed < 1) onSolved?.();
     return solution ?? start;
   };
   if (lp_solver !== "pdlp") return solveExactly;
@@ -98,7 +98,6 @@ export function createIlpSolver(
       let found: Reply | undefined;
       await submit({ ...request, gap: 0, lpSolver: "pdlp" }, task, (reply) => {
         found = reply;
-        onSolved?.();
       });
       return found;
     };

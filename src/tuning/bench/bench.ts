@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import pLimit from "p-limit";
-import type { Algorithm } from "../../config/algorithms.js";
 import { findPreset, type Preset } from "../../config/preset.js";
-import { toFlags } from "../../config/values.js";
+import { optionsOf, resolveRun } from "../../config/resolve.js";
+import { type FlagValues, toFlags } from "../../config/values.js";
 import { groupBy } from "../../model/arrays.js";
 import { isOnePiece } from "../../model/chromosomes.js";
 import { InputError } from "../../model/errors.js";
@@ -109,12 +109,12 @@ async function listRuns(benchmark: Omit<Benchmark, "lanes">): Promise<Wanted[]> 
     const instance = await load(entry, cwd);
     const content = contentOfInstance(instance);
     for (const { name: contender, flags } of contenders) {
-      const asked = {
-        config: flags.config as string,
-        algorithm: flags.algorithm as Algorithm,
-        parameters: flags,
-      };
-      const preset = await findPreset(instance, asked);
+      const { algorithm, config } = await resolveRun(instance, optionsOf(flags as FlagValues));
+      const preset = await findPreset(
+        instance,
+        config === "defaults" ? config : String(flags.config ?? "tuned"),
+        algorithm,
+      );
       const [words, values, isRepeatable] = [toFlags(flags), contentOfPreset(preset), flags.clock === "work"];
       const validity = isRepeatable ? "" : series;
       const parts = [values + validity, ...formerChecksumParts(preset.config, values, validity)];

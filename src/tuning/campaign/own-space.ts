@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ALGORITHMS, type Algorithm } from "../../config/algorithms.js";
-import { DEFAULTS, flagOf, PARAMETERS, parametersOf, readerOf } from "../../config/table.js";
+import { DEFAULTS, flagOf, PARAMETERS, parametersOf, readersOf } from "../../config/table.js";
 import { pickParameters, toChoice } from "../../config/values.js";
 import { InputError, messageOf, quote } from "../../model/errors.js";
 import { fromCsv, toCsv } from "../../output/csv.js";
@@ -98,7 +98,9 @@ export async function checkOwnSpace(
     throw new InputError(`it is for ${algorithms.join(" and ")}; leave out --algorithm`);
   }
   const suitsAuto = !named && names.every((name) => parametersOf(["auto"]).some((one) => one === name));
-  const reader = named?.length === 1 ? named[0] : suitsAuto ? "auto" : readerOf(names);
+  const readers =
+    named ?? (suitsAuto ? ["auto" as const] : readersOf(Object.fromEntries(names.map((name) => [name, ""]))));
+  const reader = readers.length === 1 && readers[0];
   if (!reader)
     throw new InputError(
       "it does not tell which algorithm it is for; give --algorithm one name, or add a row for it",

@@ -8,7 +8,6 @@ import type { Notify } from "../../input/folders.js";
 import type { LoadEntry } from "../../input/lists.js";
 import { isFolder } from "../../input/text.js";
 import { InputError } from "../../model/errors.js";
-import { hasNoCmsaBeside, planAsThen } from "../../releases/campaigns.js";
 import { sha256 } from "../splits.js";
 import { type Collection, OWN_LIMIT, type Tuning } from "./campaign.js";
 import { generatedCollections } from "./generated-instances.js";
@@ -36,7 +35,6 @@ export async function planTunings(
   const collections = await collect(variants[0], tools);
   const tunings: Tuning[] = [];
   for (const [variant, flags] of variants.entries()) {
-    if (variant > 0 && !given.algorithm && tunings.some(({ campaign }) => hasNoCmsaBeside(campaign))) break;
     for (const found of collections) {
       const target = await readTarget(flags, tools.input, found, tools.load);
       const algorithms = target.algorithms.join("-");
@@ -136,7 +134,7 @@ async function usualFolder(algorithms: string, collection: Collection): Promise<
       return join(dirname(plain), name);
   }
   const stored = await readCampaign(plain);
-  const { train, heldOut } = stored ? planAsThen({ ...collection, fixed: {} }, stored, false) : collection;
+  const { train, heldOut } = collection;
   return !stored || String([train, heldOut]) === String([stored.train, stored.heldOut]) ? plain : marked;
 }
 

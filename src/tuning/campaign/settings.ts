@@ -3,6 +3,7 @@
 import type { Algorithm } from "../../config/algorithms.js";
 import { isInPaper, PAPER } from "../../config/paper.js";
 import { findPreset, type Preset } from "../../config/preset.js";
+import { CLOCKS, DEFAULT_SECONDS } from "../../config/run.js";
 import { DEFAULTS, flagOf, isListedUnder, PARAMETERS, parametersOf } from "../../config/table.js";
 import {
   type FlagValues,
@@ -17,9 +18,7 @@ import { type LoadEntry, splitEntry } from "../../input/lists.js";
 import { readText } from "../../input/text.js";
 import { blame, InputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
-import { CLOCKS } from "../../run/clock.js";
 import { OBJECTIVES, type Objective } from "../../run/objective.js";
-import { DEFAULT_SECONDS } from "../../run/plan.js";
 import { isVaried, settingOf, spaceOptionsOf } from "../spaces/space.js";
 import { type Collection, limitsOf, type Settings, spaceOf, type Tuning } from "./campaign.js";
 import { MIN_BUDGET } from "./irace-settings.js";
@@ -87,7 +86,7 @@ export async function readTarget(
     [collection.originals.get(middle.path) ?? middle.path, ...middle.words].join(" "),
   );
   const preset = config
-    ? await findPreset(typical, { config, algorithm: named?.length === 1 ? named[0] : undefined })
+    ? await findPreset(typical, config, named?.length === 1 ? named[0] : undefined)
     : undefined;
   const algorithms: readonly Algorithm[] =
     named ?? (preset?.algorithm ? [preset.algorithm] : options.algorithms);
@@ -116,7 +115,7 @@ export async function planCampaign(
   const wish = (name: string, algorithm: Algorithm, { parameters }: Preset): unknown =>
     wished.push({ name, values: completeValues(settings, algorithm, parameters) });
   for (const algorithm of flags.from_scratch === "true" ? [] : algorithms) {
-    const shipped = await findPreset(typical, { algorithm });
+    const shipped = await findPreset(typical, "tuned", algorithm);
     if (shipped.algorithm)
       wish(algorithms.length > 1 ? `${algorithm} ${SHIPPED_START}` : SHIPPED_START, algorithm, shipped);
   }

@@ -5,7 +5,7 @@ import { isPaperClass } from "../../config/paper.js";
 import type { FlagValues } from "../../config/values.js";
 import { readVersioned, toJson } from "../../input/json.js";
 import { blame, InputError } from "../../model/errors.js";
-import { planAsThen, upgradeCampaign } from "../../releases/campaigns.js";
+import { upgradeCampaign } from "../../releases/campaigns.js";
 import { OBJECTIVES, type Objective } from "../../run/objective.js";
 import { budgetOf, type Campaign, type Start, type Tuning } from "./campaign.js";
 import { makeFolder, writeFiles } from "./folder.js";
@@ -61,11 +61,7 @@ export async function meetStored(
 ): Promise<Pick<Tuning, "campaign" | "state" | "conflict">> {
   const stored = await readCampaign(folder);
   if (!stored) return { campaign: planned, state: "new" };
-  const differences = listDifferences(
-    planAsThen(planned, stored, flags.paper_protocol === "true"),
-    stored,
-    flags,
-  );
+  const differences = listDifferences(planned, stored, flags);
   const [budget, reached] = [budgetOf(planned), budgetOf(stored)];
   if (differences.length > 0 || budget < reached) {
     const remedy =

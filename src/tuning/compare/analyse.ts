@@ -1,8 +1,8 @@
 // What the runs say: means as in the paper's Table 1, paired tests, and what limits them.
 
+import { DEFAULT_SECONDS } from "../../config/run.js";
 import { groupBy } from "../../model/arrays.js";
 import { InputError } from "../../model/errors.js";
-import { DEFAULT_SECONDS } from "../../run/plan.js";
 import { mean } from "../bench/summary.js";
 import type { Run } from "./read.js";
 import { holm, signedRankTest } from "./wilcoxon.js";

@@ -6,8 +6,11 @@ export interface Call {
   readonly seed?: string;
   /** Flags of `mcsp solve`, perhaps with other arguments among them. */
   readonly words: readonly string[];
-  /** Finds the instance and the cutoff, given the words that turned out not to be flags. */
-  locate(positional: readonly string[]): { paths: readonly string[]; cutoff?: string };
+  /** Finds the instance, and the cutoff under each reading of the call, given the words that turned out not to be flags. */
+  locate(positional: readonly string[]): {
+    paths: readonly string[];
+    cutoffs: readonly (string | undefined)[];
+  };
 }
 
 export interface Result {
@@ -58,6 +61,6 @@ export function pairsToFlags(words: readonly string[]): string[] {
 export function located(paths: readonly string[], cutoff?: string): Call["locate"] {
   return (positional) => {
     if (positional.length > 0) throw new InputError(`unexpected argument ${quote(positional[0])}`);
-    return { paths, cutoff };
+    return { paths, cutoffs: [cutoff] };
   };
 }

@@ -1,12 +1,11 @@
 import { toChoice } from "../../config/values.js";
 import { aclib } from "./aclib.js";
-import { irace } from "./irace.js";
+import { crace, irace, iraceOrCrace } from "./irace.js";
 import { paramils } from "./paramils.js";
 import type { Protocol } from "./protocol.js";
 import { smac3 } from "./smac3.js";
 
-/** In the order in which they are tried. */
-const PROTOCOLS: Record<string, Protocol> = { aclib, smac3, paramils, irace };
+const PROTOCOLS: Record<string, Protocol> = { aclib, smac3, paramils, irace, crace };
 
 /** The protocol that `--protocol=NAME` or else `setting` forces, or the one that the words are written in. */
 export function selectProtocol(
@@ -23,5 +22,5 @@ export function selectProtocol(
           .join("=")
           .slice("--protocol=".length);
   if (forced) return { protocol: PROTOCOLS[toChoice("protocol", forced, Object.keys(PROTOCOLS))], rest };
-  return { protocol: Object.values(PROTOCOLS).find((protocol) => protocol.recognises(rest)) ?? irace, rest };
+  return { protocol: [aclib, smac3, paramils].find((one) => one.recognises(rest)) ?? iraceOrCrace, rest };
 }

@@ -1,0 +1,45 @@
+// What the user may want to know of a run that is the one asked for.
+
+import { describeRange, rangeOf, timesOutside } from "./features.js";
+import type { Preset } from "./preset.js";
+import type { Run } from "./run.js";
+import {
+  flagOf,
+  isListedUnder,
+  PARAMETER_NAMES,
+  PARAMETERS,
+  type ParameterName,
+  type Parameters,
+  parametersReadBy,
+} from "./table.js";
+
+/** A time limit this many times above or below those of the campaign is far from them. */
+const FAR_LIMIT = 3;
+
+export function adviseOn(run: Omit<Run, "advice">, preset: Preset, flags: Partial<Parameters>): string[] {
+  const { algorithm, parameters, timeLimit, iterations } = run;
+  const idle = PARAMETER_NAMES.filter((name) => name in flags).map((name) => {
+    const reason = whyIdle(name, algorithm, parameters);
+    return reason && `${flagOf(name)} has no effect ${reason}`;
+  });
+  const tunedAt = preset.timeLimits?.length && timeLimit < Infinity ? rangeOf(preset.timeLimits) : undefined;
+  return [
+    ...preset.advice,
+    tunedAt &&
+      timesOutside(timeLimit, tunedAt) > FAR_LIMIT &&
+      `the time limit of ${timeLimit} s is far from the ${describeRange(tunedAt)} s that the configuration was tuned at`,
+    ...idle,
+    algorithm === "ilp" && iterations > 0 && iterations < Infinity && "--iterations has no effect on ilp",
+  ].filter((advice) => typeof advice === "string");
+}
+
+/** Says when a parameter changes nothing in a run with these values. */
+export function whyIdle(
+  name: ParameterName,
+  algorithm: Run["algorithm"],
+  values: Parameters,
+): string | false | undefined {
+  if (!parametersReadBy(algorithm, values).includes(name)) return `on ${algorithm}`;
+  if (!isListedUnder(name, values.lp_solver)) return "without --lp-solver=pdlp";
+  return PARAMETERS[name].idle?.({ ...values, algorithm });
+}
