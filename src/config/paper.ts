@@ -33,7 +33,10 @@ export function paperClassOf(instance: Instance): ClassName {
   ).name;
 }
 
-const NOTHING_OF_OURS = { ilp_gap: 0, removal_bias: 0, back_off: 0, bound_share: 0 };
+/** Our assumption: the paper does not say how its ILPs end. With half this gap, one ILP can take a whole run. */
+const ILP_GAP = 0.005;
+
+const NOTHING_OF_OURS = { ilp_gap: ILP_GAP, removal_bias: 0, back_off: 0, bound_share: 0 };
 
 /** What the paper fixes, with all that we added switched off; and what it left to irace. */
 export const PAPER = {
