@@ -2,8 +2,8 @@
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { execa } from "execa";
 import pLimit from "p-limit";
+import { fromCsv, toCsv } from "../dist/files/csv.js";
 import { createRandom } from "../dist/model/random.js";
-import { fromCsv, toCsv } from "../dist/output/csv.js";
 import { buildSpace } from "../dist/tuning/spaces/space.js";
 
 const ALGORITHMS = ["rvns", "rvns", "rvns", "cmsa", "cmsa", "ilp", "auto", "maxsum"];

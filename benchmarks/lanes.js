@@ -3,7 +3,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync }
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { execa } from "execa";
-import { toCsv } from "../dist/output/csv.js";
+import { toCsv } from "../dist/files/csv.js";
 
 const LANES = 64;
 /** A run's seconds. They must be many beside what irace and R take between the runs, as the paper's 600 are. */

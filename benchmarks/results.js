@@ -1,8 +1,8 @@
 // The tables that set our runs beside published ones, and those of speed.
 
 import { CLASSES } from "../dist/config/paper.js";
+import { fromCsv } from "../dist/files/csv.js";
 import { groupBy } from "../dist/model/arrays.js";
-import { fromCsv } from "../dist/output/csv.js";
 import { markdownTable } from "../dist/output/text.js";
 import { mean, percent } from "../dist/tuning/bench/summary.js";
 import { comparedTable, flagIn, greedyCostOf, read, readCampaigns, readRuns } from "./recorded.js";

@@ -1,7 +1,7 @@
 // The tables on the clocks, the runner and the lanes.
 
+import { fromCsv } from "../dist/files/csv.js";
 import { groupBy } from "../dist/model/arrays.js";
-import { fromCsv } from "../dist/output/csv.js";
 import { markdownTable } from "../dist/output/text.js";
 import { percent } from "../dist/tuning/bench/summary.js";
 import { read } from "./recorded.js";

@@ -3,8 +3,8 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { execa } from "execa";
+import { fromCsv, toCsv } from "../dist/files/csv.js";
 import { generateText } from "../dist/model/generate.js";
-import { fromCsv, toCsv } from "../dist/output/csv.js";
 import { planted, REPEATS } from "./planted.js";
 
 const [stage, genomes] = process.argv.slice(2);

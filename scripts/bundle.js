@@ -1,6 +1,6 @@
 // Loading thirty ES modules takes Node longer than a small solve, so each entry point of a run
-// becomes one CommonJS file. They lie two folders below the package's root, as model/package.ts expects.
-import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+// becomes one CommonJS file. They lie two folders below the package's root, as files/package.ts expects.
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { buildSync } from "esbuild";
 import { meter } from "./meter.js";
@@ -9,8 +9,17 @@ const BUNDLE = {
   outdir: "dist/bin",
   outExtension: { ".js": ".cjs" },
   bundle: true,
-  packages: "external",
-  external: ["#csv"],
+  // What every run needs is inside. The rest is loaded when it is needed.
+  conditions: ["source"],
+  external: [
+    "highs",
+    "minimist",
+    "seedrandom",
+    "fastest-levenshtein",
+    "yaml",
+    "#packages/csv",
+    "#packages/code-pages",
+  ],
   // Parsing is part of every start.
   minify: true,
   platform: "node",
@@ -38,27 +47,26 @@ buildSync({
   supported: { "dynamic-import": false },
 });
 
-buildSync({ ...BUNDLE, entryPoints: ["src/model/csv-packages.ts"], packages: "bundle" });
-rmSync("dist/model/csv-packages.js");
-copyFileSync("node_modules/csv-parse/LICENSE", "dist/bin/csv-packages.LICENSE.txt");
-
+// These packages are large, or need a newer Node to load, so the parts that we use are bundled.
+rmSync("dist/packages", { recursive: true });
 buildSync({
-  entryPoints: ["src/output/echarts.ts"],
-  outdir: "dist/output",
-  bundle: true,
-  minify: true,
-  format: "esm",
+  ...BUNDLE,
+  entryPoints: ["src/packages/*.ts"],
+  outdir: "dist/packages",
+  external: [],
   define: { "process.env.NODE_ENV": '"production"' },
-  logLevel: "warning",
 });
-const licences = ["echarts/NOTICE", "echarts/LICENSE", "echarts/licenses/LICENSE-d3", "zrender/LICENSE"];
-writeFileSync(
-  "dist/output/echarts.LICENSE.txt",
-  licences.map((name) => readFileSync(`node_modules/${name}`, "utf8")).join("\n"),
-);
 
 writeFileSync("dist/bin/highs-metered.wasm", meter(readFileSync("node_modules/highs/build/highs.wasm")));
-copyFileSync("node_modules/highs/LICENSE", "dist/bin/highs-metered.LICENSE.txt");
+
+const LICENCES = [
+  ...["@exodus/bytes/LICENSE", "csv-parse/LICENSE", "valibot/LICENSE.md", "highs/LICENSE"],
+  ...["echarts/NOTICE", "echarts/LICENSE", "echarts/licenses/LICENSE-d3", "zrender/LICENSE"],
+];
+writeFileSync(
+  "dist/packages/LICENSES.txt",
+  LICENCES.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}`, "utf8")}`).join("\n"),
+);
 
 // Only the declarations that the library's own lead to are of use to anyone.
 const declared = new Set(["dist/index.d.ts"]);

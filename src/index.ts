@@ -2,8 +2,10 @@ import { resolveRun } from "./config/resolve.js";
 import { CLOCKS, type RunOptions } from "./config/run.js";
 import { PARAMETERS } from "./config/table.js";
 import { toChoice } from "./config/values.js";
+import { listingOf } from "./exchange/lines.js";
 import { completeBlocks, readPartition } from "./exchange/partition.js";
-import { type ReadOptions, readFiles } from "./input/read.js";
+import type { ReadOptions } from "./input/choose.js";
+import { readFiles } from "./input/read.js";
 import { type GenomeOptions, withOptions } from "./model/chromosomes.js";
 import { InputError, quote } from "./model/errors.js";
 import { type GenerateOptions, generate as generateInstance } from "./model/generate.js";
@@ -54,7 +56,7 @@ export async function readInstance(
   options: ReadOptions = {},
 ): Promise<Instance> {
   refuseUnknown(options, READ_OPTIONS);
-  return (await readFiles([paths].flat(), options, false)).instance;
+  return (await readFiles([paths].flat(), options)).instance;
 }
 
 /** A random instance by the paper's recipe. The same options always give the same instance. */
@@ -92,7 +94,7 @@ async function checkInitial(instance: Instance, initial: SolveOptions["initial"]
   if (typeof initial === "string") return readPartition(instance, initial);
   const blocks = Array.isArray(initial) ? initial : (initial as Claim | null)?.blocks;
   if (!Array.isArray(blocks)) throw new InputError("initial must be a report, a list of blocks or a path");
-  return completeBlocks(instance, [blocks], "initial");
+  return completeBlocks(instance, [listingOf(blocks)], "initial");
 }
 
 /** Checks a report. Reversals and circles are as `options` say, else as the report says, else as the instance says. */

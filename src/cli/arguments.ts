@@ -9,65 +9,82 @@ export interface Arguments {
   readonly flags: FlagValues;
 }
 
+/** By name: what the help calls the value, which for a switch is "", and the meaning. */
+export type Flags = Readonly<Record<string, readonly [value: string, help: string]>>;
+
 export interface Command {
-  /** It declares the flags too: each indented line that begins with --name, or with --name=VALUE, is one. */
-  readonly help: string;
-  /** More such lines, for flags that are known only so that the command can say why it refuses them. */
-  readonly refused?: string;
+  readonly examples: readonly string[];
+  readonly usage: string;
+  /** Its first line stands in the list of commands. */
+  readonly summary: string;
+  /** By their heading in the help. */
+  readonly flags: Readonly<Record<string, Flags>>;
+  /** Those that another page of the help lists. */
+  readonly moreFlags?: Flags;
   /** Resolves to what goes to stdout. */
   run(args: Arguments): Promise<string>;
 }
 
-const FLAG_LINE = /^ {2}--([\w-]+)(?:=(\S+))? +/gm;
-/** Minimist takes a negative number for a flag, unless it hides behind this, which no argument can contain. */
-const MASK = "\0";
-
-/** With each flag's meaning on a line of its own. */
-export function formatHelp(help: string): string {
-  return `${help.replace(FLAG_LINE, (flag) => `${flag.trimEnd()}\n      `)}\n`;
+export function allFlagsOf({ flags, moreFlags }: Omit<Command, "run">): Flags {
+  return Object.assign({}, moreFlags, ...Object.values(flags));
 }
 
-export async function parseArguments(words: readonly string[], help: string): Promise<Arguments> {
-  /** By name, what the help calls its value. A switch has "". */
-  const known = new Map([...help.matchAll(FLAG_LINE)].map(([, name, value = ""]) => [nameOf(name), value]));
-  const end = words.includes("--") ? words.indexOf("--") : words.length;
-  const isKnown = (word: string): boolean =>
-    known.has(nameOf(word)) || (!word.includes("=") && known.get(nameOf(word).replace(/^no_/, "")) === "");
-  const unknown = words
-    .slice(0, end)
-    .find((word) => isFlag(word) && !isKnown(word))
-    ?.split("=")[0];
-  if (unknown) {
-    const meant = (await import("../model/spelling.js")).suggest(unknown, [...known.keys()]);
-    throw new InputError(
-      `unknown flag ${quote(unknown)}; ${meant ? `did you mean ${flagOf(meant)}? See` : "see"} --help`,
-    );
-  }
-  const spelled = words.map((word, i) =>
-    i < end ? respell(word, words[i + 1], known.get(nameOf(word))) : word,
-  );
-  const { _, ...parsed } = minimist(spelled, { string: ["_", ...known.keys()] });
-  const flags = Object.entries(parsed).map(([name, given]) => {
-    const values = [given].flat().map((value) => String(value).replace(MASK, ""));
-    if (values.includes("") && known.get(name))
-      throw new InputError(`${flagOf(name)} needs a value: ${known.get(name)}`);
-    return [name, values.map((value) => (known.get(name) ? value : String(toSwitch(name, value)))).at(-1)];
-  });
-  return { positional: _.map((word) => word.replace(MASK, "")), flags: Object.fromEntries(flags) };
+export function formatHelp({ examples, usage, summary, flags }: Omit<Command, "run">): string {
+  const shown = examples.map((example) => `  ${example}\n`).join("");
+  return `Examples:\n${shown}\nUsage: ${usage}\n${summary}\n${formatFlags(flags)}`;
+}
+
+export function formatFlags(groups: Command["flags"]): string {
+  const lineOf = ([name, [value, help]]: [string, Flags[string]]): string =>
+    `  ${`${flagOf(name)}${value && `=${value}`}`.padEnd(24)}  ${help}\n`;
+  return Object.entries(groups)
+    .map(([heading, flags]) => `\n${heading}:\n${Object.entries(flags).map(lineOf).join("")}`)
+    .join("");
 }
 
 /** A negative number is a value, and a lone "-" is standard input. */
-const isFlag = (word: string): boolean => /^-(?![\d.]|$)/.test(word);
-const nameOf = (word: string): string => word.split("=")[0].replace(/^--/, "").replaceAll("-", "_");
+const isFlag = (word = ""): boolean => /^-(?![\d.]|$)/.test(word);
 
-/** One spelling for each name, and a value for each switch that has none. `value` is as the help has it. */
-function respell(word: string, next: string | undefined, value?: string): string {
-  if (!isFlag(word)) return /^-./.test(word) ? MASK + word : word;
-  const name = nameOf(word);
-  if (word.includes("=")) return `--${name}${word.slice(word.indexOf("="))}`;
-  if (value === undefined) return `--${name.replace("no_", "no-")}`;
-  // Only a parameter takes a separate value, since a file or irace's bound may follow the other switches.
-  return value || (name in PARAMETERS && isSwitchValue(next)) ? `--${name}` : `--${name}=true`;
+export async function parseArguments(words: readonly string[], known: Flags): Promise<Arguments> {
+  // Minimist takes a negative number for a flag, and any word after a switch for its value. So each flag gets its value here.
+  const [spelled, positional]: string[][] = [[], []];
+  for (let i = 0; i < words.length; i++) {
+    if (words[i] === "--") {
+      positional.push(...words.slice(i + 1));
+      break;
+    }
+    if (!isFlag(words[i])) {
+      positional.push(words[i]);
+      continue;
+    }
+    const [, written, given] = /^([^=]*)(?:=(.*))?$/s.exec(words[i]) as (string | undefined)[] as [
+      string,
+      string,
+      string?,
+    ];
+    const own = written.replace(/^--/, "").replaceAll("-", "_");
+    const isNegated = given === undefined && own.startsWith("no_") && known[own.slice(3)]?.[0] === "";
+    const name = isNegated ? own.slice(3) : own;
+    if (!Object.hasOwn(known, name)) throw await unknownFlag(written, known);
+    const [value] = known[name];
+    // Only a parameter's switch takes a separate value, since a file or irace's bound may follow the others.
+    const takesNext = value
+      ? !isFlag(words[i + 1])
+      : !isNegated && name in PARAMETERS && isSwitchValue(words[i + 1]);
+    const text = given ?? (takesNext ? words[++i] : value ? "" : String(!isNegated));
+    if (value && !text) throw new InputError(`${flagOf(name)} needs a value: ${value}`);
+    spelled.push(`--${name}=${value ? text : toSwitch(name, text)}`);
+  }
+  const { _, ...parsed } = minimist([...spelled, "--", ...positional], { string: Object.keys(known) });
+  const flags = Object.entries(parsed).map(([name, values]) => [name, [values].flat().at(-1)]);
+  return { positional: _, flags: Object.fromEntries(flags) };
+}
+
+async function unknownFlag(written: string, known: Flags): Promise<InputError> {
+  const meant = (await import("../model/spelling.js")).suggest(written, Object.keys(known));
+  return new InputError(
+    `unknown flag ${quote(written)}; ${meant ? `did you mean ${flagOf(meant)}? See` : "see"} --help`,
+  );
 }
 
 export function refusePositional({ positional }: Arguments): void {

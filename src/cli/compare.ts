@@ -30,18 +30,19 @@ function renderCurves({ results }: Analysis): string {
 }
 
 export const command: Command = {
-  help: `Examples:
-  mcsp compare bench.csv
-  mcsp compare mine.csv bench.csv --output=latex --plot=over-time.svg > table.tex
-
-Usage: mcsp compare FILE... [flags]
-
-Print a table of mean costs, and paired tests, from files of runs.
-A file is from mcsp bench, or any CSV with the columns instance, contender and cost. The columns seed,
-seconds_to_best, lower_bound and trace are used too. The limits are ${MAX_ROWS} rows and ${MAX_CONTENDERS} contenders.
-
-  --output=${OUTPUTS.join("|")}  the format [markdown]
-  --plot=FILE.svg  also draw the mean cost over time`,
+  examples: [
+    "mcsp compare bench.csv",
+    "mcsp compare mine.csv bench.csv --output=latex --plot=over-time.svg > table.tex",
+  ],
+  usage: "mcsp compare FILE... [flags]",
+  summary: `Print a table of mean costs, and paired tests, from files of runs.
+The limits are ${MAX_ROWS} rows and ${MAX_CONTENDERS} contenders.`,
+  flags: {
+    Output: {
+      output: ["FORM", `${OUTPUTS.join(", ")} [markdown]`],
+      plot: ["FILE.svg", "also draw the mean cost over time"],
+    },
+  },
   async run({ positional, flags }) {
     if (positional.length === 0) throw new InputError("no runs; give CSV files, such as those of mcsp bench");
     const format = FORMATS[toChoice("output", flags.output ?? "markdown", OUTPUTS)];

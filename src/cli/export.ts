@@ -1,22 +1,20 @@
 import { formatLp } from "../exchange/lp.js";
-import { blame, InputError } from "../model/errors.js";
+import { InputError, naming } from "../model/errors.js";
 import type { Command } from "./arguments.js";
 import { INPUT_FLAGS } from "./flags.js";
 import { loadInstance } from "./input.js";
 
 export const command: Command = {
-  help: `Examples:
-  mcsp export instance.txt > model.lp
-  cbc model.lp solve solution model.sol && mcsp verify instance.txt model.sol
-
-Usage: mcsp export INSTANCE [SECOND] [flags]
-
-Print the ILP in LP format, for CPLEX, Gurobi, SCIP, CBC, GLPK or HiGHS.
-
-${INPUT_FLAGS}`,
+  examples: [
+    "mcsp export instance.txt > model.lp",
+    "cbc model.lp solve solution model.sol && mcsp verify instance.txt model.sol",
+  ],
+  usage: "mcsp export INSTANCE [SECOND] [flags]",
+  summary: "Print the ILP in LP format, for CPLEX, Gurobi, SCIP, CBC, GLPK or HiGHS.",
+  flags: { "Reading instances": INPUT_FLAGS },
   async run({ positional, flags }) {
     if (positional.length === 0) throw new InputError("no instance; give a file, or - for standard input");
     const instance = await loadInstance(positional, flags);
-    return blame(positional, () => formatLp(instance));
+    return naming(positional, () => formatLp(instance));
   },
 };

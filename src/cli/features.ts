@@ -1,7 +1,7 @@
+import { toCsv } from "../files/csv.js";
 import { listInstances } from "../input/folders.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
-import { toCsv } from "../output/csv.js";
 import { boundOfGenome, prepare } from "../pieces/circles.js";
 import { meanReach } from "../pieces/matches.js";
 import { countPieces } from "../pieces/pieces.js";
@@ -31,18 +31,14 @@ function featuresOf(instance: Instance): Record<string, number> {
 }
 
 export const command: Command = {
-  help: `Examples:
-  mcsp features my-instances/ > features.csv
-
-Usage: mcsp features INSTANCE|FOLDER|LIST... [flags]
-
-Print instance features as the CSV that SMAC reads.
-
-${INPUT_FLAGS}`,
+  examples: ["mcsp features my-instances/ > features.csv"],
+  usage: "mcsp features INSTANCE|FOLDER|LIST... [flags]",
+  summary: "Print instance features as the CSV that SMAC reads.",
+  flags: { "Reading instances": INPUT_FLAGS },
   async run({ positional, flags }) {
     if (positional.length === 0) throw new InputError("no instance; give files or a folder");
     const rows: object[] = [];
-    for (const instance of listInstances(positional, notify)) {
+    for (const instance of await listInstances(positional, notify)) {
       rows.push({ instance, ...featuresOf(await entryLoader(flags)(instance)) });
     }
     return toCsv(rows, true);

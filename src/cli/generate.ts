@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type FlagValues, toChoice, toCount, toSeed } from "../config/values.js";
-import { onFile } from "../input/text.js";
+import { onFile } from "../files/paths.js";
 import { InputError } from "../model/errors.js";
 import { generateText } from "../model/generate.js";
 import { splitOf, stemOf } from "../tuning/splits.js";
@@ -33,19 +33,24 @@ function writeSplit({ split, out, length, alphabet, seed }: FlagValues): string 
 }
 
 export const command: Command = {
-  help: `Examples:
-  mcsp generate --length=2000 --alphabet=10 --seed=1 > instance.txt
-  mcsp generate --split=test --out=instances-test
-
-Usage: mcsp generate --length=N --alphabet=K [--seed=N] | --split=NAME --out=FOLDER
-
-Print a random instance by the paper's recipe, or write a whole split as files.
-
-  --length=N  letters in each string; with --split, a list of them [2000,4000,...,20000]
-  --alphabet=K  size of the alphabet, above 26 written as numbers; with --split, a list of them [10,100]
-  --seed=N  of the random numbers [1]
-  --split=${Object.keys(SPLITS).join("|")}  the instances for tuning, for judging a campaign, or for published results
-  --out=FOLDER  where the split goes; no file is overwritten`,
+  examples: [
+    "mcsp generate --length=2000 --alphabet=10 --seed=1 > instance.txt",
+    "mcsp generate --split=test --out=instances-test",
+  ],
+  usage: "mcsp generate --length=N --alphabet=K [--seed=N] | --split=NAME --out=FOLDER",
+  summary: "Print a random instance by the paper's recipe, or write a whole split as files.",
+  flags: {
+    Flags: {
+      length: ["N", "letters in each string; with --split, a list of them [2000,4000,...,20000]"],
+      alphabet: [
+        "K",
+        "size of the alphabet, above 26 written as numbers; with --split, a list of them [10,100]",
+      ],
+      seed: ["N", "of the random numbers [1]"],
+      split: ["NAME", "train for tuning, held-out for judging a campaign, or test for published results"],
+      out: ["FOLDER", "where the split goes; no file is overwritten"],
+    },
+  },
   async run(args) {
     refusePositional(args);
     const { length, alphabet, seed = "1", split, out } = args.flags;

@@ -1,8 +1,11 @@
 #!/usr/bin/env node
+import { PARAMETER_NAMES, PARAMETERS } from "../config/table.js";
+import { solverVersion } from "../files/package.js";
+import { groupBy } from "../model/arrays.js";
 import { InputError, quote } from "../model/errors.js";
-import { solverVersion } from "../model/package.js";
-import { type Command, formatHelp, parseArguments } from "./arguments.js";
+import { allFlagsOf, type Command, formatFlags, formatHelp, parseArguments } from "./arguments.js";
 import { fail, finish } from "./exit.js";
+import { PARAMETER_FLAGS } from "./flags.js";
 import { command as solve } from "./solve.js";
 
 const COMMANDS = ["solve", "verify", "generate", "export", "bench", "compare", "tune", "space", "features"];
@@ -14,23 +17,29 @@ async function load(name: string): Promise<Command> {
     : (await import(new URL(`../cli/${name}.js`, import.meta.url).href)).command;
 }
 
+function describeParameters(): string {
+  const groups = [...groupBy(PARAMETER_NAMES, (name) => `For ${PARAMETERS[name].algorithms.join(", ")}`)].map(
+    ([heading, names]) => [heading, Object.fromEntries(names.map((name) => [name, PARAMETER_FLAGS[name]]))],
+  );
+  return `The parameters, with their defaults. Those of one algorithm select it.\n${formatFlags(Object.fromEntries(groups))}`;
+}
+
 async function respond([name, ...rest]: string[]): Promise<string> {
   if (name === "--version") return `${solverVersion()}\n`;
   if (["--help", "-h", "help"].includes(name)) {
+    if (rest[0] === "parameters") return describeParameters();
     if (rest.length > 0) return respond([rest[0], "--help"]);
     const commands = await Promise.all(COMMANDS.map(load));
-    const entries = commands.map(({ help }) =>
-      help.replace(/.*?Usage: (.*?)\n\n(.*?)\n.*/s, "  $1\n      $2\n"),
-    );
-    return `Minimum Common String Partition.\n\n${entries.join("")}\nmcsp help COMMAND shows examples and flags.\n`;
+    const entries = commands.map(({ usage, summary }) => `  ${usage}\n      ${summary.split("\n")[0]}\n`);
+    return `Minimum Common String Partition.\n\n${entries.join("")}\nmcsp help COMMAND shows examples and flags, and mcsp help parameters the algorithms' parameters.\n`;
   }
   if (!COMMANDS.includes(name)) {
     const problem = name === undefined ? "no command" : `unknown command ${quote(name)}`;
     throw new InputError(`${problem}; use ${COMMANDS.join(", ")} or --help`);
   }
-  const { help, refused = "", run } = await load(name);
-  if (rest.includes("--help") || rest.includes("-h")) return formatHelp(help);
-  return run(await parseArguments(rest, `${help}\n${refused}`));
+  const command = await load(name);
+  if (rest.includes("--help") || rest.includes("-h")) return formatHelp(command);
+  return command.run(await parseArguments(rest, allFlagsOf(command)));
 }
 
 respond(process.argv.slice(2)).then(finish, fail);

@@ -5,28 +5,37 @@ import { InputError } from "../model/errors.js";
 import { measure, OBJECTIVES } from "../run/objective.js";
 import { type Call, isNoLimit, type Protocol } from "../tuning/protocols/protocol.js";
 import { selectProtocol } from "../tuning/protocols/select.js";
-import { formatHelp, parseArguments } from "./arguments.js";
+import { allFlagsOf, type Command, formatHelp, parseArguments } from "./arguments.js";
 import { fail, finish } from "./exit.js";
-import { runFlags } from "./flags.js";
+import { INPUT_FLAGS, PARAMETER_FLAGS, RUN_FLAGS, RUN_OUTPUT_FLAGS, SEE_PARAMETERS } from "./flags.js";
 import { outputOf } from "./output.js";
 import { solveFiles } from "./solve-files.js";
 
 /** Configurators say "no cutoff" with the largest number they have. */
 const ENDLESS = 1e8;
 
-const HELP = `Examples:
-  target-runner 1 1 42 instance.txt 10 --algorithm=rvns --d-min=0.2
-
-Usage: target-runner CONFIG_ID INSTANCE_ID SEED INSTANCE [BOUND] [flags]
-
-Solve one instance for irace. Calls by ParamILS, SMAC 2, AClib 2 and SMAC3 are recognised too;
---protocol=irace|crace|paramils|aclib|smac3 or MCSP_PROTOCOL forces one.
-
-What the configurator gets:
-  --objective=${OBJECTIVES.join("|")}  the cost, its excess over greedy's in percent, or that averaged over the time limit [cost]
-  --print-time  print the seconds after the cost, as irace's maxTime needs
-
-${runFlags()}`;
+const RUNNER: Omit<Command, "run"> = {
+  examples: ["target-runner 1 1 42 instance.txt 10 --algorithm=rvns --d-min=0.2"],
+  usage: "target-runner CONFIG_ID INSTANCE_ID SEED INSTANCE [BOUND] [flags]",
+  summary: `Solve one instance for irace. Calls by crace, ParamILS, SMAC 2, AClib 2 and SMAC3 are recognised too.\n${SEE_PARAMETERS}`,
+  flags: {
+    "What the configurator gets": {
+      protocol: [
+        "NAME",
+        "irace, crace, paramils, aclib or smac3; MCSP_PROTOCOL sets it too [as the call shows]",
+      ],
+      objective: [
+        OBJECTIVES.join("|"),
+        "the cost, its excess over greedy's in percent, or that averaged over the run [cost]",
+      ],
+      print_time: ["", "print the seconds after the cost, as irace's maxTime needs"],
+    },
+    "The run": RUN_FLAGS,
+    Output: RUN_OUTPUT_FLAGS,
+    "Reading instances": INPUT_FLAGS,
+  },
+  moreFlags: PARAMETER_FLAGS,
+};
 
 /** The smaller of --time-limit and the cutoff. Where the call has several readings, they must agree on it. */
 function timeLimitOf(flag: string | undefined, cutoffs: readonly (string | undefined)[]): string | undefined {
@@ -43,7 +52,7 @@ function timeLimitOf(flag: string | undefined, cutoffs: readonly (string | undef
 }
 
 async function answer(protocol: Protocol, call: Call): Promise<string> {
-  const { positional, flags } = await parseArguments(call.words, HELP);
+  const { positional, flags } = await parseArguments(call.words, allFlagsOf(RUNNER));
   const { paths, cutoffs } = call.locate(positional);
   const time_limit = timeLimitOf(flags.time_limit, cutoffs);
   const objective = toChoice("objective", flags.objective ?? "cost", OBJECTIVES);
@@ -64,7 +73,7 @@ async function answer(protocol: Protocol, call: Call): Promise<string> {
 }
 
 async function respond(words: string[]): Promise<string> {
-  if (words[0] === "--help") return formatHelp(HELP);
+  if (words[0] === "--help") return formatHelp(RUNNER);
   const { protocol, rest } = selectProtocol(words, process.env.MCSP_PROTOCOL);
   let call: Call | undefined;
   try {

@@ -2,7 +2,7 @@
 
 import { existsSync, statSync } from "node:fs";
 import { optionsOf, resolveRun } from "../config/resolve.js";
-import { describeReading } from "../input/understood.js";
+import { describeReading } from "../input/read.js";
 import { InputError } from "../model/errors.js";
 import { openTrace } from "../output/write.js";
 import type { Progress } from "../run/incumbent.js";
@@ -41,9 +41,7 @@ export async function solveFiles({ positional, flags }: Arguments, showProgress:
   const initial = flags.initial
     ? await (await import("../exchange/partition.js")).readPartition(instance, flags.initial)
     : undefined;
-  const resolved = await resolveRun(instance, options);
-  const advice = [...reading.warnings, ...resolved.advice];
-  const plan = planRun(instance, { ...resolved, advice }, initial?.blocks);
+  const plan = planRun(instance, await resolveRun(instance, options), initial?.blocks);
 
   const trace = flags.trace ? openTrace(flags.trace) : undefined;
   const status = showProgress

@@ -2,26 +2,26 @@ import { toChoice, toSeconds } from "../config/values.js";
 import { SPACE_FORMATS } from "../tuning/spaces/formats.js";
 import { buildSpace, spaceOptionsOf } from "../tuning/spaces/space.js";
 import { type Command, refusePositional } from "./arguments.js";
-import { PARAMETER_FLAGS } from "./flags.js";
+import { PARAMETER_FLAGS, SEE_PARAMETERS } from "./flags.js";
 
 const FORMAT_NAMES = Object.keys(SPACE_FORMATS) as (keyof typeof SPACE_FORMATS)[];
 
 export const command: Command = {
-  help: `Examples:
-  mcsp space --algorithm=rvns --time-limit=10 > parameters.txt
-  mcsp space --format=pcs --k-max=10
-
-Usage: mcsp space [flags]
-
-Print the search space for a configurator. A parameter given as a flag is fixed.
-
-Common flags:
-  --algorithm=A,B  the algorithms to choose among [rvns,cmsa]
-  --format=${FORMAT_NAMES.join("|")}  the configurator's syntax [irace]
-  --time-limit=SECONDS  fit the domain of t_max to this limit
-  --hybrid  also search --start and --construction, which mix max-sum into rvns and cmsa
-
-${PARAMETER_FLAGS}`,
+  examples: [
+    "mcsp space --algorithm=rvns --time-limit=10 > parameters.txt",
+    "mcsp space --format=pcs --k-max=10",
+  ],
+  usage: "mcsp space [flags]",
+  summary: `Print the search space for a configurator.\n${SEE_PARAMETERS} One that is given is fixed.`,
+  flags: {
+    Flags: {
+      algorithm: ["A,B", "the algorithms to choose among [rvns,cmsa]"],
+      format: ["SYNTAX", `the configurator's: ${FORMAT_NAMES.join(", ")} [irace]`],
+      time_limit: ["SECONDS", "fit the domain of t_max to this limit"],
+      hybrid: ["", "also search --start and --construction, which mix max-sum into rvns and cmsa"],
+    },
+  },
+  moreFlags: PARAMETER_FLAGS,
   async run(args) {
     refusePositional(args);
     const { format = "irace", time_limit } = args.flags;

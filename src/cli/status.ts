@@ -1,7 +1,6 @@
 import { describeCost } from "../output/text.js";
 import type { Progress } from "../run/incumbent.js";
 import type { Placement } from "../tuning/lanes.js";
-import { advise } from "./exit.js";
 
 const TICK_MS = 100;
 
@@ -17,7 +16,7 @@ const told = new Set<string>();
 export function notify(notice: string): void {
   if (told.size === told.add(notice).size) return;
   showStatus("");
-  advise(notice);
+  process.stderr.write(`mcsp: ${notice}\n`);
 }
 
 function formatDuration(seconds: number): string {

@@ -22,7 +22,7 @@ import { type CampaignTools, layOutScenario, tune } from "../tuning/campaign/tun
 import { type Lanes, type Placement, placementOf, withLanes } from "../tuning/lanes.js";
 import { shellQuote } from "../tuning/processes.js";
 import { type Command, refusePositional } from "./arguments.js";
-import * as common from "./flags.js";
+import { INPUT_FLAGS, LANE_FLAGS, PARAMETER_FLAGS, RUN_FLAGS } from "./flags.js";
 import { entryLoader, inputFlagsOf } from "./input.js";
 import { createProgress, describeTime, notify, showStatus } from "./status.js";
 
@@ -127,45 +127,52 @@ function checkInputFlags({ records, chromosomes, encoding = "" }: FlagValues): v
 }
 
 export const command: Command = {
-  help: `Examples:
-  mcsp tune --algorithm=rvns --instances=my-classes --class=all --time-limit=3,10 --out=my-set
-  mcsp tune --algorithm=cmsa --alphabet=4 --length=1000,5000 --parallel=8 --dry-run
-
-Usage: mcsp tune [flags]
-
-Run or resume an irace campaign, and print the flags of its result. A parameter given as a flag is fixed.
-
-Common flags:
-  --algorithm=A,B  the algorithms to choose among [rvns,cmsa]
-  --budget=N  runs in the race, at least ${MIN_BUDGET}; raise it to go on from the elites [${DEFAULT_BUDGET}]
-  --time-limit=S,T  seconds for a run; with several, each instance is run at each [10]
-  --out=FOLDER  where the campaign and its result go [campaigns/ALGORITHM-CLASS]
-${common.CLOCK_FLAGS}
-
-The instances:
-  --instances=FOLDER|LIST  your own instances, split 70 to 30 by the seed
-  --test-instances=FOLDER|LIST  your own held-out instances, in place of that split
-  --class=all|mixed|NAME  a campaign for each subfolder or generated class, one for them together, or one for a class such as a10-small [mixed]
-  --alphabet=K,L  the alphabet sizes of generated instances [10,100]
-  --length=N,M  their lengths [2000,4000,...,20000]
-
-The race:
-  --paper-protocol  tune rvns and cmsa as the paper did: per class, at 600 CPU seconds a run, with nothing of ours
-  --objective=${OBJECTIVES.join("|")}  the cost, its excess over greedy's, or that averaged over the run [${DEFAULT_OBJECTIVE}]
-  --config=tuned|FILE|FOLDER  one more configuration to start from
-  --from-scratch  do not start from the configuration that mcsp ships for the nearest class
-  --parameter-file=FILE  your own irace parameter file, with any [forbidden] section
-  --hybrid  also search --start and --construction, which mix max-sum into rvns and cmsa
-  --ablation  also find out which parameters mattered; --dry-run prices it
-  --seed=N  of irace and of the split [1]
-  --init=FOLDER  only lay out a scenario to edit and run with irace itself
-
-${common.LANE_FLAGS}
-
-${common.CAMPAIGN_INPUT_FLAGS}
-
-${common.PARAMETER_FLAGS}`,
-  refused: common.RECORD_FLAGS,
+  examples: [
+    "mcsp tune --algorithm=rvns --instances=my-classes --class=all --time-limit=3,10 --out=my-set",
+    "mcsp tune --algorithm=cmsa --alphabet=4 --length=1000,5000 --parallel=8 --dry-run",
+  ],
+  usage: "mcsp tune [flags]",
+  summary: `Run or resume an irace campaign, and print the flags of its result.
+A parameter that is given as a flag is fixed. The flags for reading instances are those of mcsp solve.`,
+  flags: {
+    "The campaign": {
+      algorithm: ["A,B", "the algorithms to choose among [rvns,cmsa]"],
+      budget: [
+        "N",
+        `runs in the race, at least ${MIN_BUDGET}; raise it to go on from the elites [${DEFAULT_BUDGET}]`,
+      ],
+      time_limit: ["S,T", "seconds for a run; with several, each instance is run at each [10]"],
+      clock: RUN_FLAGS.clock,
+      iterations: RUN_FLAGS.iterations,
+      out: ["FOLDER", "where the campaign and its result go [campaigns/ALGORITHM-CLASS]"],
+    },
+    "The instances": {
+      instances: ["FOLDER|LIST", "your own instances, split 70 to 30 by the seed"],
+      test_instances: ["PATH", "your own held-out instances, in place of that split"],
+      class: [
+        "all|mixed|NAME",
+        "a campaign for each class, one for them together, or one such as a10-small [mixed]",
+      ],
+      alphabet: ["K,L", "the alphabet sizes of generated instances [10,100]"],
+      length: ["N,M", "their lengths [2000,4000,...,20000]"],
+    },
+    "The race": {
+      paper_protocol: ["", "tune rvns and cmsa as the paper did: per class, at 600 CPU seconds a run"],
+      objective: [
+        OBJECTIVES.join("|"),
+        `the cost, its excess over greedy's, or that averaged over the run [${DEFAULT_OBJECTIVE}]`,
+      ],
+      config: ["FILE|FOLDER", "more configurations to start from"],
+      from_scratch: ["", "do not start from the configuration that mcsp ships for the nearest class"],
+      parameter_file: ["FILE", "your own irace parameter file, with any [forbidden] section"],
+      hybrid: ["", "also search --start and --construction, which mix max-sum into rvns and cmsa"],
+      ablation: ["", "also find out which parameters mattered"],
+      seed: ["N", "of irace and of the split [1]"],
+      init: ["FOLDER", "only lay out a scenario to edit and run with irace itself"],
+    },
+    "Where the runs go": LANE_FLAGS,
+  },
+  moreFlags: { ...INPUT_FLAGS, ...PARAMETER_FLAGS },
   async run(args) {
     refusePositional(args);
     const { flags } = args;

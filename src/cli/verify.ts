@@ -6,18 +6,14 @@ import { loadInstance } from "./input.js";
 import { preparePresenter } from "./output.js";
 
 export const command: Command = {
-  help: `Examples:
-  mcsp verify instance.txt blocks.txt
-  mcsp verify instance.txt report.json --output=blocks --plot=blocks.svg
-
-Usage: mcsp verify INSTANCE [SECOND] FILE [flags]
-
-Check a partition against its instance, and print its cost.
-FILE has lines of "start1 start2 length", PAF, a solver's solution of mcsp export's model, or a report.
-
-${OUTPUT_FLAGS}
-
-${INPUT_FLAGS}`,
+  examples: [
+    "mcsp verify instance.txt blocks.txt",
+    "mcsp verify instance.txt report.json --output=blocks --plot=blocks.svg",
+  ],
+  usage: "mcsp verify INSTANCE [SECOND] FILE [flags]",
+  summary: `Check a partition against its instance, and print its cost.
+FILE has lines of "start1 start2 length", PAF, a solver's solution of mcsp export's model, or a report.`,
+  flags: { Output: OUTPUT_FLAGS, "Reading instances": INPUT_FLAGS },
   async run({ positional, flags }) {
     if (positional.length < 2)
       throw new InputError("give an instance, then a report or another file with its partition");

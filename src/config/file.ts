@@ -1,17 +1,22 @@
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { checkVersion, parseJson } from "../input/json.js";
-import { isFolder, readText } from "../input/text.js";
-import { blame, InputError, quote } from "../model/errors.js";
+import { basename, dirname, join } from "node:path";
+import * as v from "valibot";
+import { checkJson, parseJson } from "../files/json.js";
+import { isFolder } from "../files/paths.js";
+import { readText } from "../files/text.js";
+import { InputError, naming, quote } from "../model/errors.js";
 import { ALGORITHMS, type Algorithm } from "./algorithms.js";
 import { CLOCKS, type ClockKind } from "./run.js";
 import { flagOf, PARAMETER_NAMES, type Parameters, RUN_SETTINGS } from "./table.js";
 import { checkParameters, toChoice } from "./values.js";
+import { createNameOf, type Entries, type NameOf, REMARK } from "./winners/names.js";
 
-export const CONFIGURATION_VERSION = 1;
-const KIND = "a configuration as mcsp tune writes it";
+export const CONFIGURATION = {
+  kind: "a configuration as mcsp tune writes it",
+  version: 1,
+  schema: v.looseObject({ provenance: v.fallback(v.looseObject({}), {}) }),
+};
 const KEYS = ["version", "algorithm", "parameters", "provenance", "heldOut", "raceWinner", "remarks"];
-const MAX_BYTES = 1_000_000;
 
 export interface ConfigurationFile {
   readonly algorithm?: Algorithm;
@@ -23,53 +28,58 @@ export interface ConfigurationFile {
   readonly advice: readonly string[];
 }
 
-/** Reads our own JSON, or a winner as a configurator prints it. */
-export function readConfiguration(path: string): Promise<ConfigurationFile> {
-  return blame([path], async () => {
-    const text = await readText(path, undefined, MAX_BYTES);
-    // With single quotes it is a Python object.
-    const isJson =
-      /^\s*(\{(?!\s*')|\[.*\]\s*$|null\s*$)/s.test(text) || /"(version|parameters)"\s{0,9}:/.test(text);
-    const printed = isJson
-      ? undefined
-      : (await import("./printed.js")).parsePrinted(text, ownNamesBeside(path));
-    if (printed)
-      return fromValues(
-        printed.entries,
-        printed.warnings.map((warning) => `${path}: ${warning}`),
+/** The one configuration of a file, or the best where it ranks several. */
+export async function readConfiguration(path: string): Promise<ConfigurationFile> {
+  const { configurations, isRanked } = await readConfigurations(path);
+  if (isRanked || configurations.length === 1) return configurations[0];
+  throw new InputError(
+    `${path}: this has ${configurations.length} configurations, and does not say which is the best; keep just that one, or save irace's heading with them`,
+  );
+}
+
+/** Reads our own JSON, or what a configurator prints. Where they are ranked, the best comes first. */
+export function readConfigurations(
+  path: string,
+): Promise<{ configurations: ConfigurationFile[]; isRanked: boolean }> {
+  return naming([path], async () => {
+    const text = await readText(path);
+    if (/"version"\s{0,9}:/.test(text))
+      return { configurations: [await fromOwnFormat(text)], isRanked: true };
+    const nameOf = createNameOf(ownNamesBeside(path));
+    const { configurations, isRanked } = await (await import("./winners/printed.js")).parsePrinted(
+      text,
+      nameOf,
+    );
+    if (configurations.length === 0)
+      throw new InputError(
+        `this sets no parameter and has no "version"; give ${CONFIGURATION.kind}, or a configurator's winner`,
       );
-    const data = await parseJson(text, KIND);
-    const isFlat =
-      typeof data === "object" &&
-      data !== null &&
-      !Array.isArray(data) &&
-      !KEYS.some((key) => key !== "algorithm" && key in data);
-    return isFlat
-      ? fromValues(Object.entries(data))
-      : fromOwnFormat(checkVersion(data, KIND, CONFIGURATION_VERSION));
+    const rankOf = (entries: Entries): number => Number(entries.find(([name]) => name === ".RANK.")?.[1]);
+    const sorted = configurations.toSorted((a, b) => rankOf(a) - rankOf(b) || 0);
+    return {
+      configurations: sorted.map((entries) => fromEntries(entries, nameOf)),
+      // A campaign writes its elites in the order of their ranks.
+      isRanked: isRanked || basename(path) === "elites.txt" || rankOf(sorted[0]) < rankOf(sorted[1] ?? []),
+    };
   });
 }
 
 /** A campaign's tables have the names of its parameters.txt, which may be the user's own. */
 function ownNamesBeside(path: string): Map<string, string> {
   const space = join(dirname(path), "parameters.txt");
-  const rows =
-    existsSync(space) && !isFolder(space)
-      ? readFileSync(space, "utf8").matchAll(/^[ \t]*([\w.]+)[ \t]+["'] *--([\w-]+)/gm)
-      : [];
-  return new Map([...rows].map(([, name, flag]) => [name, flag]));
+  const text = existsSync(space) && !isFolder(space) ? readFileSync(space, "utf8") : "";
+  return new Map(
+    [...text.matchAll(/^[ \t]*([\w.]+)[ \t]+["'] *--([\w-]+)/gm)].map(([, name, flag]) => [name, flag]),
+  );
 }
 
-async function fromOwnFormat(data: Record<string, unknown>): Promise<ConfigurationFile> {
+async function fromOwnFormat(text: string): Promise<ConfigurationFile> {
+  const data = checkJson(parseJson(text, CONFIGURATION.kind), CONFIGURATION);
   for (const key of Object.keys(data)) if (!KEYS.includes(key)) await refuseMisplaced(key);
-  const { cutoff, cutoffs = [cutoff], clock } = (data.provenance ?? {}) as Record<string, unknown>;
-  return {
-    algorithm: data.algorithm === undefined ? undefined : toChoice("algorithm", data.algorithm, ALGORITHMS),
-    parameters: checkParameters(data.parameters),
-    timeLimits: [cutoffs].flat().filter((limit) => typeof limit === "number"),
-    clock: CLOCKS.find((kind) => kind === clock),
-    advice: [],
-  };
+  // JSON.parse keeps the last of two values.
+  refuseRepeats(/"parameters"\s*:\s*\{[^}]*/.exec(text)?.[0].match(/\w+(?="\s*:)/g) ?? []);
+  const { cutoff, cutoffs = [cutoff], clock } = data.provenance;
+  return { ...toConfiguration(data.algorithm, data.parameters, [cutoffs].flat(), clock), advice: [] };
 }
 
 /** Other keys, such as a comment, are the user's own business. */
@@ -78,52 +88,61 @@ async function refuseMisplaced(key: string): Promise<void> {
   const meant = suggestSlip(key, [...KEYS, ...PARAMETER_NAMES, ...RUN_SETTINGS]);
   // A short word, such as "date", is near some name by chance.
   if (!meant || (key.length < 5 && key.length !== meant.replaceAll("_", "").length)) return;
-  const remedy = KEYS.includes(meant)
-    ? `did you mean "${meant}"?`
-    : RUN_SETTINGS.includes(meant)
-      ? `remove it, and pass ${flagOf(meant)}`
-      : `put "${meant}" under "parameters"`;
-  throw new InputError(`the key ${quote(key)} would have no effect there; ${remedy}`);
+  const place = RUN_SETTINGS.includes(meant)
+    ? `remove it, and pass ${flagOf(meant)}`
+    : `put "${meant}" under "parameters"`;
+  throw new InputError(
+    `the key ${quote(key)} would have no effect there; ${KEYS.includes(meant) ? `did you mean "${meant}"?` : place}`,
+  );
 }
 
-function fromValues(
-  entries: readonly (readonly [string, unknown])[],
-  warnings: string[] = [],
-): ConfigurationFile {
-  const named = entries.map(
-    ([name, value]) => [name.replace(/^-+/, "").replaceAll("-", "_"), value] as const,
-  );
+function refuseRepeats(names: readonly string[]): void {
   const seen = new Set<string>();
-  const repeated = named.find(([name]) => seen.size === seen.add(name).size);
-  if (repeated)
-    throw new InputError(
-      `${quote(repeated[0])} is set twice; keep one configuration, or give the folder of a set`,
-    );
-  const active = named.filter(
-    ([name, value]) => value !== null && !/^(_|\$|#|comment|note|description)/i.test(name),
-  );
+  const repeated = names.find((name) => seen.size === seen.add(name).size);
+  if (repeated) throw new InputError(`${quote(repeated)} has two values; keep the one to use`);
+}
+
+/** A configurator prints its constants too. They tell how the winner was tuned, and the flags how it is to run. */
+function fromEntries(entries: Entries, nameOf: NameOf): ConfigurationFile {
+  const state = entries.find(([name]) => name === "state")?.[1];
+  if (state && !/COMPLETE/i.test(String(state)))
+    throw new InputError(`this trial is ${quote(String(state))}; save the best complete one`);
+  const named = entries.flatMap(([written, value]) => {
+    const name = nameOf(written) ?? written;
+    if (REMARK.test(name)) return [];
+    if (Array.isArray(value))
+      throw new InputError(`${quote(name)} has a list of values; give the winner's one value`);
+    if (/\d\s*(->|→|=>)/.test(String(value))) refuseRepeats([name, name]);
+    const text = String(value ?? "")
+      .trim()
+      .replace(/^(["'])(.*)\1$/, "$2")
+      .replace(/^(\d+),(\d+)$/, "$1.$2");
+    return [[name, /^(NA|<NA>|NaN|None|null|)$/i.test(text) ? undefined : text.toLowerCase()] as const];
+  });
+  refuseRepeats(named.map(([name]) => name));
+  const settings = named.filter(([name, value]) => RUN_SETTINGS.includes(name) && value);
   const { algorithm, ...parameters } = Object.fromEntries(
-    active.filter(([name]) => !RUN_SETTINGS.includes(name)),
+    named.filter(([name]) => !RUN_SETTINGS.includes(name)),
   );
-  if (algorithm === undefined && Object.keys(parameters).length === 0) {
-    throw new InputError(
-      `this sets no parameter and has no "version"; give ${KIND}, or a winner as a configurator prints it`,
-    );
-  }
-  // A configurator prints its constants too. They tell how the winner was tuned, and the flags how it is to run.
-  const { clock, time_limit } = Object.fromEntries(active);
-  const unapplied = active.filter(([name]) => RUN_SETTINGS.includes(name) && name !== "objective");
+  const { clock, time_limit, objective, print_time, ...others } = Object.fromEntries(settings);
+  return {
+    ...toConfiguration(algorithm, parameters, [Number(time_limit)], clock),
+    advice: Object.entries({ time_limit, clock, ...others }).flatMap(([name, value]) =>
+      value ? `a configuration sets only parameters; for its ${name}, pass ${flagOf(name)}=${value}` : [],
+    ),
+  };
+}
+
+function toConfiguration(
+  algorithm: unknown,
+  parameters: unknown,
+  limits: readonly unknown[],
+  clock: unknown,
+) {
   return {
     algorithm: algorithm === undefined ? undefined : toChoice("algorithm", algorithm, ALGORITHMS),
     parameters: checkParameters(parameters),
-    timeLimits: Number(time_limit) > 0 ? [Number(time_limit)] : [],
+    timeLimits: limits.map(Number).filter((limit) => limit > 0),
     clock: CLOCKS.find((kind) => kind === clock),
-    advice: [
-      ...warnings,
-      ...unapplied.map(
-        ([name, value]) =>
-          `a configuration sets only parameters; for its ${name}, pass ${flagOf(name)}=${value}`,
-      ),
-    ],
   };
 }

@@ -1,7 +1,7 @@
-import { isFolder } from "../input/text.js";
+import { packagePath } from "../files/package.js";
+import { isFolder } from "../files/paths.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
-import { packagePath } from "../model/package.js";
 import type { Algorithm } from "./algorithms.js";
 import { listDistant, nearest } from "./features.js";
 import { type ConfigurationFile, readConfiguration } from "./file.js";

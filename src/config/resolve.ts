@@ -2,6 +2,7 @@
 
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
+import { adviseOnInstance } from "../model/related.js";
 import { adviseOn } from "./advice.js";
 import { ALGORITHMS, type Algorithm, TRAITS } from "./algorithms.js";
 import { findPreset, type Preset, WrongAlgorithm } from "./preset.js";
@@ -18,7 +19,7 @@ import {
 } from "./values.js";
 
 /** As they arrive from flags or from JavaScript. */
-export type UncheckedOptions = { readonly [Name in keyof RunOptions]?: unknown };
+export type UncheckedOptions = { readonly [Name in keyof RunOptions | "reversals"]?: unknown };
 
 export function optionsOf(flags: FlagValues): UncheckedOptions {
   return { ...flags, timeLimit: flags.time_limit, parameters: pickParameters(flags) };
@@ -50,7 +51,10 @@ export async function resolveRun(instance: Instance, options: UncheckedOptions):
     // The shipped configurations serve every clock.
     tunedOn: config === "tuned" ? undefined : preset.clock,
   };
-  return { ...run, advice: adviseOn(run, preset, flags) };
+  return {
+    ...run,
+    advice: [...adviseOnInstance(instance, options.reversals), ...adviseOn(run, preset, flags)],
+  };
 }
 
 /** Configurators send inactive parameters too, so only those that the algorithm reads count. */

@@ -1,14 +1,22 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { readVersioned, toJson } from "../input/json.js";
-import { onFile } from "../input/text.js";
-import { blame, InputError } from "../model/errors.js";
-import { classOfCampaign } from "../releases/campaigns.js";
+import * as v from "valibot";
+import { checkJson, parseJson, toJson } from "../files/json.js";
+import { onFile } from "../files/paths.js";
+import { readText } from "../files/text.js";
+import { InputError, naming } from "../model/errors.js";
 import { FEATURE_NAMES, type Profile } from "./features.js";
 import { isPaperClass, paperProfile } from "./paper.js";
 
-const CLASS_VERSION = 1;
-const KIND = "a class.json as mcsp tune writes it";
+const RANGE = v.pipe(
+  v.strictTuple([v.number(), v.number()]),
+  v.check(([low, high]) => low > 0 && low <= high),
+);
+const CLASS = {
+  kind: `a class.json with a "name", and "features" with [low, high] for any of ${FEATURE_NAMES.join(", ")}`,
+  version: 1,
+  schema: v.object({ name: v.string(), features: v.record(v.picklist(FEATURE_NAMES), RANGE) }),
+};
 
 /** A class of a set: a folder with its profile, and a configuration for some algorithms. */
 export interface TunedClass {
@@ -18,7 +26,7 @@ export interface TunedClass {
 }
 
 export function classFile(name: string, features: Profile): Record<string, string> {
-  return { "class.json": toJson({ version: CLASS_VERSION, name, features }) };
+  return { "class.json": toJson({ version: CLASS.version, name, features }) };
 }
 
 /** A set is a folder of classes. One class, or one campaign, is a set too. */
@@ -43,39 +51,18 @@ export function configurationIn({ folder }: TunedClass, preferred?: string): str
 }
 
 async function readClass(folder: string): Promise<TunedClass | undefined> {
-  const path = join(folder, "class.json");
+  const [path, campaign] = ["class.json", "campaign.json"].map((name) => join(folder, name));
+  const read = async (file: string): Promise<unknown> => parseJson(await readText(file), CLASS.kind);
   if (existsSync(path)) {
-    return blame([path], async () => {
-      const { name, features } = await readVersioned(path, KIND, CLASS_VERSION);
-      if (typeof name === "string" && isProfile(features)) return { name, folder, profile: features };
-      throw new InputError(
-        `it needs a "name", and "features" with [low, high] for any of ${FEATURE_NAMES.join(", ")}`,
-      );
-    });
+    const { name, features } = await naming([path], async () => checkJson(await read(path), CLASS));
+    return { name, folder, profile: features };
   }
-  const campaign = join(folder, "campaign.json");
-  if (!existsSync(campaign)) return undefined;
-  const name = classOfCampaign(
-    await blame([campaign], () => readVersioned(campaign, "a campaign's own file", Infinity)),
+  // A campaign of format 1 has no class.json, so only its class's name stands for it.
+  const { version, class: name } = Object(
+    existsSync(campaign) && (await naming([campaign], () => read(campaign))),
   );
-  if (!name) return undefined;
+  if (version !== 1) return undefined;
   return isPaperClass(name)
     ? { name, folder, profile: paperProfile(name) }
     : { name: basename(resolve(folder)), folder, profile: {} };
-}
-
-function isProfile(features: unknown): features is Profile {
-  const isRange = (range: unknown): boolean =>
-    Array.isArray(range) &&
-    range.length === 2 &&
-    range.every(Number.isFinite) &&
-    range[0] > 0 &&
-    range[0] <= range[1];
-  return (
-    typeof features === "object" &&
-    features !== null &&
-    Object.entries(features).every(
-      ([name, range]) => FEATURE_NAMES.some((known) => known === name) && isRange(range),
-    )
-  );
 }

@@ -2,61 +2,91 @@
 
 import { InputError, quote } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
-import type { Block } from "../model/partition.js";
+import type { Block, Columns } from "../model/partition.js";
+import { columnsOf } from "../model/verify.js";
 import { pafChromosomes } from "../output/paf.js";
 
-export interface ListedBlock extends Block {
+/** Blocks as a file lists them. They are not checked yet. */
+export interface Listing extends Columns {
   /** How a message tells the user which block is meant. */
-  readonly name?: string;
+  nameOf(number: number): string;
 }
 
 const FIELDS = ["start1", "start2", "length"];
 const REMEDY =
   'give lines of "start1 start2 length", PAF, a solver\'s solution or a report from mcsp solve --json';
 
-function numberedLines(text: string): { line: string; number: number }[] {
-  const lines = text.split(/\r\n|\r|\n/).map((line, i) => ({ line: line.trim(), number: i + 1 }));
-  // A spreadsheet's error, such as #REF!, begins no comment.
-  return lines.filter(({ line }) => /^([^#]|#N\/A|#[A-Z/0]+[!?])/.test(line) && /[^\s,;"]/.test(line));
+export function listingOf(blocks: readonly (Block & { name?: string })[]): Listing {
+  return { ...columnsOf(blocks), nameOf: (number) => blocks[number]?.name ?? `block ${number}` };
 }
 
-/** The blocks counted from 0, and then counted from 1. Where both are right, they cost the same. */
-export function readTriples(text: string): ListedBlock[][] {
-  const rows = numberedLines(text).map(({ line, number }) => ({
-    cells:
-      line
-        .replace(/#.*/, "")
-        .toLowerCase()
-        .match(/[^\s,;"'()[\]]+/g) ?? [],
-    place: `line ${number}, ${quote(line)},`,
-  }));
-  const hasHeader = rows[0]?.cells.toSorted().join() === FIELDS.toSorted().join();
-  const order = hasHeader ? FIELDS.map((field) => rows[0].cells.indexOf(field as never)) : [0, 1, 2];
-  const listed = rows.slice(hasHeader ? 1 : 0).map(({ cells, place }) => {
+/** Without blank lines and comments. A spreadsheet's error, such as #REF!, begins no comment. */
+function* numberedLines(text: string): Generator<{ line: string; number: number }> {
+  let number = 0;
+  for (const [, written] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
+    const line = written.trim();
+    number++;
+    if (/^([^#]|#N\/A|#[A-Z/0]+[!?])/.test(line) && /[^\s,;"]/.test(line)) yield { line, number };
+  }
+}
+
+/**
+ * Three whole numbers on each line, and then any further cells. A header may give them other places, and titles may stand above it.
+ * The blocks are listed counted from 0, and then counted from 1. Where both are right, they cost the same.
+ */
+export function readTriples(text: string): Listing[] {
+  const columns: number[][] = [[], [], []];
+  const lineNumbers: number[] = [];
+  const placeOf = (line: string, number: number): string => `line ${number}, ${quote(line)},`;
+  let header: string[] | undefined;
+  let order = [0, 1, 2];
+  let stray: string | undefined;
+  for (const { line, number } of numberedLines(text)) {
+    const bare = line.replace(/\s#.*|["'()[\]]/g, "").trim();
+    const cells = bare.split(header && /[,;]/.test(bare) ? /\s*[,;]\s*/ : /[\s,;]+/);
+    // R gives the column of row names no title.
+    const shift =
+      header && cells.length === header.length + 1 && header.length === 3 && /^"/.test(line) ? 1 : 0;
     // Some programs write every number as a float.
-    if (cells.length !== 3 || !cells.every((cell) => /^-?\d/.test(cell) && Number.isInteger(Number(cell))))
-      throw new InputError(`${place} is not three whole numbers; ${REMEDY}`);
-    return { numbers: order.map((column) => Number(cells[column])), place };
-  });
-  if (listed.length === 0) throw new InputError(`there is no block; ${REMEDY}`);
-  return [0, 1].map((base) =>
-    listed.map(({ numbers: [start1, start2, length], place }) => ({
-      start1: start1 - base,
-      start2: start2 - base,
-      length,
-      name: `counted from ${base}, the block on ${place}`,
-    })),
-  );
+    const numbers = order.map((at) =>
+      /^-?\d/.test(cells[at + shift]) ? Number(cells[at + shift]) : Number.NaN,
+    );
+    if (numbers.every(Number.isInteger)) {
+      for (const [field, value] of numbers.entries()) columns[field].push(value);
+      lineNumbers.push(number);
+      continue;
+    }
+    stray ??= placeOf(line, number);
+    if (lineNumbers.length > 0 || header || /^-?\d/.test(bare)) break;
+    const titles = bare
+      .toLowerCase()
+      .replace(/[_ ](?=[12]\b)/g, "")
+      .split(/\s*[,;\t]\s*| +/);
+    if (!FIELDS.every((field) => titles.includes(field))) continue;
+    header = titles.slice(Number(titles[0] === "" && !/[,;]/.test(bare)));
+    [order, stray] = [FIELDS.map((field) => (header as string[]).indexOf(field)), undefined];
+  }
+  if (stray) throw new InputError(`${stray} is not three whole numbers; ${REMEDY}`);
+  if (lineNumbers.length === 0) throw new InputError(`there is no block; ${REMEDY}`);
+  return [0, 1].map((base) => ({
+    start1: columns[0].map((start) => start - base),
+    start2: columns[1].map((start) => start - base),
+    length: columns[2],
+    nameOf(block) {
+      const number = lineNumbers[block];
+      return `counted from ${base}, the block on ${placeOf(text.split(/\r\n?|\n/, number)[number - 1].trim(), number)}`;
+    },
+  }));
 }
 
 export function isPaf(text: string): boolean {
-  return /^\S+(\s+\d+){3}\s+[+-]\s/m.test(text);
+  return /^\S{1,999}([ \t]+\d+){3}[ \t]+[+-]\s/m.test(text);
 }
 
 /** As `--output=paf` writes it. */
-export function readPaf(instance: Instance, text: string): ListedBlock[] {
+export function readPaf(instance: Instance, text: string): Listing {
   const sides = pafChromosomes(instance).map((own) => new Map(own.map((one) => [one.name, one])));
-  return numberedLines(text).map(({ line, number }) => {
+  const blocks = Array.from(numberedLines(text), ({ line, number }) => {
     const cells = line.split(/\s+/);
     const refusal = (problem: string) =>
       new InputError(`line ${number} ${problem}; give this instance's PAF, as --output=paf writes it`);
@@ -70,7 +100,7 @@ export function readPaf(instance: Instance, text: string): ListedBlock[] {
       return { start: chromosome.start + from, length: to - from };
     });
     if (one.length !== other.length) throw refusal("has a block whose two lengths differ");
-    const reversed = cells[4] === "-" || undefined;
+    const reversed = cells[4] === "-" ? (true as const) : undefined;
     return {
       start1: one.start,
       start2: other.start,
@@ -79,4 +109,5 @@ export function readPaf(instance: Instance, text: string): ListedBlock[] {
       name: `the block on line ${number}`,
     };
   });
+  return listingOf(blocks);
 }

@@ -1,21 +1,29 @@
 // Partitions that other programs have found. Each format's reader only lists blocks, and they are checked here.
 
-import { checkVersion, parseJson } from "../input/json.js";
-import { readText } from "../input/text.js";
+import * as v from "valibot";
+import { checkJson, parseJson } from "../files/json.js";
+import { type Cap, readText } from "../files/text.js";
 import { hasCircles } from "../model/chromosomes.js";
-import { blame, InputError } from "../model/errors.js";
+import { InputError, naming } from "../model/errors.js";
 import { familyOf, type Instance } from "../model/instance.js";
 import { type Block, listBlocks, toPartition } from "../model/partition.js";
 import { orient } from "../model/strands.js";
-import { type Claim, type Coverage, columnsOf, findWrongBlock, noCoverage, verify } from "../model/verify.js";
+import { type Claim, type Coverage, findWrongBlock, noCoverage, verify } from "../model/verify.js";
 import { joinAcrossCuts } from "../pieces/join.js";
 import { REPORT_VERSION, type Report } from "../run/report.js";
-import { isPaf, type ListedBlock, readPaf, readTriples } from "./lines.js";
-import { isSolution, readSolution } from "./solution.js";
+import { isPaf, type Listing, listingOf, readPaf, readTriples } from "./lines.js";
+import { blocksOfSolution } from "./solution.js";
+import { isSolverFile, parseSolverFile } from "./solver-files.js";
 
-const REPORT = "a report from mcsp solve --json";
+const REPORT = {
+  kind: "a report from mcsp solve --json",
+  version: REPORT_VERSION,
+  schema: v.object({ blocks: v.instance(Array) }),
+};
 /** A report lists up to five million blocks. */
-const MAX_BYTES = 500_000_000;
+export const PARTITION_FILE: Cap = { bytes: 500_000_000, remedy: "check the path" };
+/** Solvers print their objective with their tolerances in it. */
+const OBJECTIVE_TOLERANCE = 0.01;
 
 /** The file could be read, but what it holds is no partition of this instance. */
 class NotValid extends Error {
@@ -26,21 +34,32 @@ class NotValid extends Error {
 
 /** The checked partition in a file of any format. Only of a report does it keep more than the blocks. */
 export function readPartition(instance: Instance, path: string): Promise<Claim> {
-  return blame([path], async () => {
-    const text = await readText(path, undefined, MAX_BYTES);
-    if (/^\s*\{/.test(text)) return checkReport(instance, await parseJson(text, REPORT), path);
-    if (isSolution(text)) return completeBlocks(instance, [readSolution(instance, text)], path);
-    if (!isPaf(text)) return completeBlocks(instance, readTriples(text), path);
-    const claim = completeBlocks(instance, [readPaf(instance, text)], path);
-    if (!hasCircles(instance)) return claim;
-    // PAF has a line for each part of a block that wraps round a circle.
-    return claimOf(listBlocks(joinAcrossCuts(instance, toPartition(claim.blocks))));
-  });
+  return naming([path], async () => parsePartition(instance, await readText(path, PARTITION_FILE), path));
+}
+
+/** `source` names the text, if it is not valid. */
+export function parsePartition(instance: Instance, text: string, source: string): Claim {
+  if (isSolverFile(text)) return checkSolution(instance, text, source);
+  if (/^\s*\{/.test(text)) return checkReport(instance, parseJson(text, REPORT.kind), source);
+  if (!isPaf(text)) return completeBlocks(instance, readTriples(text), source);
+  const claim = completeBlocks(instance, [readPaf(instance, text)], source);
+  if (!hasCircles(instance)) return claim;
+  // PAF has a line for each part of a block that wraps round a circle.
+  return claimOf(listBlocks(joinAcrossCuts(instance, toPartition(claim.blocks))));
+}
+
+function checkSolution(instance: Instance, text: string, source: string): Claim {
+  const { values, objective } = parseSolverFile(text);
+  const claim = completeBlocks(instance, [listingOf(blocksOfSolution(instance, values))], source);
+  if (objective === undefined || Math.abs(objective - claim.cost) < OBJECTIVE_TOLERANCE) return claim;
+  throw new InputError(
+    `it states an objective of ${objective}, but its blocks cost ${claim.cost}; give the whole solution, of this instance's model`,
+  );
 }
 
 function checkReport(instance: Instance, data: unknown, path: string): Claim {
-  const report = checkVersion(data, REPORT, REPORT_VERSION) as unknown as Report;
-  if (!Array.isArray(report.blocks)) throw new InputError(`there is no list of "blocks"; give ${REPORT}`);
+  checkJson(data, REPORT);
+  const report = data as Report;
   const verdict = verify(instance, report);
   const [ours, its] = [instance, report].map(describeProblem);
   if (!verdict.valid)
@@ -58,19 +77,18 @@ function describeProblem(problem: Pick<Instance, "reversals" | "chromosomes">): 
 const claimOf = (blocks: readonly Block[]) => ({ version: REPORT_VERSION, cost: blocks.length, blocks });
 
 /** The first of the readings whose blocks are all right, with the letters that it leaves out as blocks of their own. */
-export function completeBlocks(
-  instance: Instance,
-  readings: readonly (readonly ListedBlock[])[],
-  source: string,
-): Claim {
+export function completeBlocks(instance: Instance, listings: readonly Listing[], source: string): Claim {
   let furthest = { number: -1, reason: "" };
-  for (const blocks of readings) {
+  for (const listing of listings) {
     const covered = noCoverage(instance);
-    const wrong = findWrongBlock(instance, columnsOf(blocks), covered);
-    if (!wrong) return claimOf(listBlocks(toPartition([...blocks, ...pairSingles(instance, covered)])));
-    const name = blocks[wrong.number]?.name ?? `block ${wrong.number}`;
+    const wrong = findWrongBlock(instance, listing, covered);
+    if (!wrong)
+      return claimOf(
+        [...listBlocks(listing), ...pairSingles(instance, covered)].sort((a, b) => a.start1 - b.start1),
+      );
     // The reading that holds longest is most likely the one that was meant.
-    if (wrong.number > furthest.number) furthest = { ...wrong, reason: `${name} ${wrong.reason}` };
+    if (wrong.number > furthest.number)
+      furthest = { ...wrong, reason: `${listing.nameOf(wrong.number)} ${wrong.reason}` };
   }
   throw new NotValid(source, furthest.reason);
 }
@@ -81,10 +99,11 @@ function pairSingles(instance: Instance, covered: Coverage): Block[] {
   const free = letters.map((): number[] => []);
   for (let at = second.length - 1; at >= 0; at--)
     if (!covered.second[at]) free[familyOf(strings, second[at])].push(at);
-  return [...first].flatMap((code, start1): Block[] => {
+  const singles: Block[] = [];
+  for (const [start1, code] of first.entries()) {
     const start2 = covered.first[start1] ? undefined : free[familyOf(strings, code)].pop();
-    return start2 === undefined
-      ? []
-      : [{ start1, start2, length: 1, ...(second[start2] !== code && { reversed: true }) }];
-  });
+    if (start2 !== undefined)
+      singles.push({ start1, start2, length: 1, ...(second[start2] !== code && { reversed: true }) });
+  }
+  return singles;
 }

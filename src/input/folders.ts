@@ -1,25 +1,27 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { join } from "node:path";
+import { isFolder, onFile } from "../files/paths.js";
 import { InputError } from "../model/errors.js";
 import { readList } from "./lists.js";
-import { isFolder, onFile } from "./text.js";
 
 /** Hears of what is passed over, so that the user can be told. */
 export type Notify = (notice: string) => void;
 
-const NO_INSTANCE =
-  /^(\.|__MACOSX$|Thumbs\.db$|desktop\.ini$|(read[-_]?me|licen[cs]e|copying|copyright|notice|citation|changelog|authors)(?![a-z]))|\.md$/i;
+/** Hidden files, those of file managers, and a project's documents under their customary names. */
+const NO_INSTANCE = [
+  /^(\.|(__MACOSX|Thumbs\.db|desktop\.ini|(read[-_]?me|licen[cs]e)(\.\w+)?)$)|\.md$/i,
+  /^(README|LICEN[CS]E|COPYING|COPYRIGHT|NOTICE|CITATION|CHANGELOG|AUTHORS)([-_][A-Za-z]+)?(\.\w+)?$/,
+];
 
 /** Replaces each folder by the instance files in it and below it, and each list of instances by its entries. */
-export function listInstances(paths: readonly string[], notify: Notify): string[] {
-  const listed = paths.flatMap((path) => {
-    if (!isFolder(path)) return readList(path) ?? [path];
+export async function listInstances(paths: readonly string[], notify: Notify): Promise<string[]> {
+  const listed = paths.map(async (path) => {
+    if (!isFolder(path)) return (await readList(path)) ?? [path];
     const files = listFiles(path, notify);
-    if (files.length === 0)
-      throw new InputError(`${path}: the folder has no instance files; put an instance in each`);
-    return files;
+    if (files.length > 0) return files;
+    throw new InputError(`${path}: the folder has no instance files; put an instance in each`);
   });
-  return [...new Set(listed)];
+  return [...new Set((await Promise.all(listed)).flat())];
 }
 
 /** The entries of a folder that may be or hold instances, by name. */
@@ -28,7 +30,7 @@ export function listEntries(folder: string, notify: Notify): string[] {
   return names.filter((name) => {
     const path = join(folder, name);
     const isCampaign = ["campaign.json", "class.json"].some((marker) => existsSync(join(path, marker)));
-    if (!NO_INSTANCE.test(name) && !isCampaign) return true;
+    if (!NO_INSTANCE.some((pattern) => pattern.test(name)) && !isCampaign) return true;
     notify(`skipped ${path}: ${isCampaign ? "it holds a campaign" : "by its name it is no instance"}`);
     return false;
   });

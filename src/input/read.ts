@@ -1,56 +1,58 @@
 import { existsSync } from "node:fs";
-import { type GenomeOptions, withOptions } from "../model/chromosomes.js";
-import { blame, InputError } from "../model/errors.js";
-import { RANDOM_NAME } from "../model/instance.js";
-import { withSignsInFront } from "../model/strands.js";
-import type { Reading } from "./decide.js";
-import { type HalfChoices, joinHalves, readHalf } from "./halves.js";
-import { splitLines } from "./letters.js";
-import { readPair } from "./readers.js";
-import { readChunks } from "./text.js";
+import { type Cap, readText } from "../files/text.js";
+import { chromosomesOf, SIDES, withOptions } from "../model/chromosomes.js";
+import { InputError, naming, quote } from "../model/errors.js";
+import { MAX_LENGTH, RANDOM_NAME } from "../model/instance.js";
+import { choose, type Reading, type ReadOptions } from "./choose.js";
+import { type Source, Stop, toSource } from "./lines.js";
+import { formsOfOneFile } from "./one-file.js";
+import { formOfTwoFiles, readHalf } from "./two-files.js";
 
-export interface ReadOptions extends GenomeOptions, HalfChoices {
-  /** For a file that is neither UTF-8 nor UTF-16, such as "windows-1252". */
-  readonly encoding?: string;
-}
+/** Room for two strings of the maximum length in long names. */
+const INSTANCE_FILE: Cap = { bytes: 200_000_000, remedy: `extract at most ${MAX_LENGTH} letters a string` };
 
-/** Reads one file that holds both strings, or two files that hold one each. The caller may know them to be related. */
-export async function readFiles(
-  paths: readonly string[],
-  options: ReadOptions,
-  mustBeRelated: boolean,
-): Promise<Reading> {
+/** Reads one file that holds both strings, or two files that hold one each. */
+export async function readFiles(paths: readonly string[], options: ReadOptions): Promise<Reading> {
   if (paths.length < 1 || paths.length > 2)
     throw new InputError(`give one instance file or two, not ${paths.length}`);
   if (options.chromosomes && (paths.length < 2 || options.records))
     throw new InputError(
       "--chromosomes takes all records of each of two files; give two files, and no --records",
     );
-  const halfOf = (side: number) =>
-    blame([paths[side]], async () => readHalf(await readLines(paths[side], options), side, options));
-  const halves = paths.length === 2 ? ([await halfOf(0), await halfOf(1)] as const) : undefined;
-  const reading = await blame(paths, () =>
-    halves ? joinHalves(...halves, options) : readOneFile(paths[0], options, mustBeRelated),
-  );
-  return { ...reading, instance: withOptions(withSignsInFront(reading.instance), options) };
+  const random = paths.length === 1 && !existsSync(paths[0]) && RANDOM_NAME.exec(paths[0]);
+  if (random) {
+    const [alphabetSize, length, seed] = random.slice(1).map(Number);
+    const { generate } = await import("../model/generate.js");
+    const instance = await naming(paths, () => generate({ alphabetSize, length, seed }));
+    return { instance: withOptions(instance, options), form: "a generated instance" };
+  }
+  const sources: Source[] = [];
+  for (const path of paths)
+    sources.push(
+      await naming([path], async () => toSource(await readText(path, INSTANCE_FILE, options.encoding))),
+    );
+  const parse = <T>(names: readonly string[], action: () => Promise<T>): Promise<T> =>
+    naming(names, () => action().catch((error) => Promise.reject(withLineNumber(error, sources))));
+  if (sources.length === 1)
+    return parse(paths, async () => choose(await formsOfOneFile(sources[0], options), options));
+  const halfOf = (side: number) => parse([paths[side]], () => readHalf(sources[side], side, options));
+  const halves = [await halfOf(0), await halfOf(1)];
+  return parse(paths, async () => choose([formOfTwoFiles(halves, options)], options));
 }
 
-async function readLines(path: string, { encoding }: ReadOptions): Promise<string[]> {
-  const lines = splitLines(await readChunks(path, encoding));
-  if (lines.length === 0)
-    throw new InputError("the file is empty; give two strings, on a line each or as FASTA");
-  return lines;
+function withLineNumber(error: unknown, sources: readonly Source[]): unknown {
+  if (!(error instanceof Stop)) return error;
+  const lines = sources.find((one) => one.lines.includes(error.line))?.text.split(/\r\n?|\n/);
+  const number = (lines?.findIndex((line) => line.trim() === error.line) ?? -1) + 1;
+  return new InputError(`line ${number > 0 ? `${number}, ` : ""}${quote(error.line)}, ${error.message}`);
 }
 
-async function readOneFile(path: string, options: ReadOptions, mustBeRelated: boolean): Promise<Reading> {
-  const random = RANDOM_NAME.exec(path);
-  if (!random || existsSync(path)) return readPair(await readLines(path, options), options, mustBeRelated);
-  const [alphabetSize, length, seed] = random.slice(1).map(Number);
-  const instance = (await import("../model/generate.js")).generate({ alphabetSize, length, seed });
-  const idle = (["format", "encoding", "records"] as const).filter((name) => options[name]);
-  return {
-    instance,
-    form: "a generated instance",
-    warnings: idle.map((name) => `--${name} does nothing, since no file is read`),
-  };
+export function describeReading({ instance, form }: Reading): string {
+  const [first, second] = SIDES.map((side) => {
+    const chromosomes = chromosomesOf(instance, side);
+    const circles = chromosomes.filter(({ circular }) => circular).length;
+    return `${chromosomes.length}${circles > 0 ? ` (${circles} circular)` : ""}`;
+  });
+  const lengths = `${instance.first.length} and ${instance.second.length} ${instance.genes ? "genes" : "letters"}`;
+  return `read ${form}: ${lengths}, in ${first} and ${second} chromosomes, reversals ${instance.reversals ?? "none"}`;
 }

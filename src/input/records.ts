@@ -2,6 +2,9 @@ import { InputError, quote } from "../model/errors.js";
 
 const MAX_RECORDS = 1_000_000;
 
+/** The form of a file that has nothing but its string. */
+export const PLAIN_TEXT = "plain text";
+
 export interface GeneOrder {
   readonly name?: string;
   readonly genes: string[];
@@ -25,8 +28,6 @@ export interface RecordFile {
   /** Set if the format knows only one kind. */
   readonly kind?: "letters" | "genes";
   readonly isSigned?: boolean;
-  /** Set if the lines could as well be a plain list of genes. */
-  readonly isUnsure?: boolean;
 }
 
 /** `header` is the line without its mark. Its first word is the name. */
@@ -48,7 +49,10 @@ export function chooseRecords(
 ): readonly SequenceRecord[] {
   if (choices) return choices.map((choice) => findRecord(records, choice));
   if (records.length === count) return records;
-  if (records.length < count) throw new InputError("there is only one record; give a second record or file");
+  if (records.length < count)
+    throw new InputError(
+      'there is only one record; give a second record or file, or pass --format=letters if ">" is a letter',
+    );
   const [one, other] = [0, 1].map((place) => choiceFor(records, place));
   const example = count === 2 ? `${one},${other}` : `${one},1`;
   const orAll = count === 1 ? ", or pass --chromosomes to take them all" : "";

@@ -23,7 +23,7 @@ export function attempt<T>(read: () => T): T | InputError {
 }
 
 /** Puts the files' names before any complaint about them. */
-export async function blame<T>(paths: readonly string[], action: () => T | Promise<T>): Promise<T> {
+export async function naming<T>(paths: readonly string[], action: () => T | Promise<T>): Promise<T> {
   try {
     return await action();
   } catch (error) {

@@ -89,13 +89,8 @@ export function commonLength(strings: Strings): number {
   return first.reduce((sum, count, code) => sum + Math.min(count, second[code]), 0);
 }
 
-/** From 0 to 1, which is related. */
-export function commonShare(strings: Strings): number {
-  return commonLength(strings) / Math.max(strings.first.length, strings.second.length);
-}
-
 export function isRelated(strings: Strings): boolean {
-  return commonShare(strings) === 1;
+  return commonLength(strings) === Math.max(strings.first.length, strings.second.length);
 }
 
 /** The name of a generated instance, with its alphabet size, length and seed. */

@@ -15,6 +15,14 @@ export interface Partition {
   readonly reversed?: Uint8Array;
 }
 
+/** Any blocks, by column. */
+export interface Columns {
+  readonly start1: ArrayLike<number>;
+  readonly start2: ArrayLike<number>;
+  readonly length: ArrayLike<number>;
+  readonly reversed?: ArrayLike<unknown>;
+}
+
 /** The stretches of each string that no block covers, in order. */
 export type Leftover = Readonly<Record<"first" | "second", readonly { start: number; length: number }[]>>;
 
@@ -22,12 +30,12 @@ export function blockCount(partition: Partition): number {
   return partition.start1.length;
 }
 
-export function listBlocks({ start1, start2, length, reversed }: Partition): Block[] {
+export function listBlocks({ start1, start2, length, reversed }: Columns): Block[] {
   return Array.from(start1, (start, i) => ({
     start1: start,
     start2: start2[i],
     length: length[i],
-    ...(reversed?.[i] === 1 && { reversed: true }),
+    ...(Boolean(reversed?.[i]) && { reversed: true }),
   }));
 }
 

@@ -2,12 +2,10 @@ import { attempt, InputError, quote } from "./errors.js";
 import { commonLength, encode, type Instance, isRelated, letterCounts } from "./instance.js";
 import { hasSigns, orient } from "./strands.js";
 
-/** With less of the shorter string in common, the file has most likely been misread. */
+/** With less of the shorter string in common, the file may hold something else than was meant. */
 const NEXT_TO_NOTHING = 0.2;
-const CHECK = "check the spelling, and that the file holds just the two strings";
 
-/** `flag` is another way to read the file, under which the strings are related. */
-export function requireRelated(instance: Instance, flag?: string): void {
+export function requireRelated(instance: Instance): void {
   const strings = orient(instance);
   if (isRelated(strings)) return;
   const { letters, opposite } = strings;
@@ -18,28 +16,37 @@ export function requireRelated(instance: Instance, flag?: string): void {
   const listed = differing.slice(0, 12).map((code) => `${nameOf(code)} (${first[code]} and ${second[code]})`);
   if (differing.length > listed.length) listed.push(`${differing.length - listed.length} more`);
   throw new InputError(
-    `the strings are not related: their counts differ for ${listed.join(", ")}; ${remedyFor(instance, flag)}`,
+    `the strings are not related: their counts differ for ${listed.join(", ")}; ${remedyFor(instance)}`,
   );
 }
 
-function remedyFor(instance: Instance, flag?: string): string {
+function remedyFor(instance: Instance): string {
   const signed: Instance = { ...instance, reversals: "signed" };
   if (attempt(() => isRelated(orient(signed))) === true)
     return "pass --reversals=signed, under which they are";
-  if (flag) return `pass ${flag}, under which they are`;
   const [first, second] = [instance.first, instance.second].map((string) =>
     Array.from(string, (code) => instance.letters[code].toUpperCase()),
   );
   if (isRelated(encode(first, second))) return "they differ only in case, so write both in the same one";
-  const [meant, flags] =
-    hasSigns(instance) && !orient(instance).opposite
-      ? [signed, "--reversals=signed --unrelated"]
-      : [instance, "--unrelated"];
-  return warnOfOverlap(meant)[0] ?? `pass ${flags} to cover only the letters they have in common`;
+  if (
+    instance.genes &&
+    Math.min(first.length, second.length) > 1 &&
+    isRelated(encode(first.slice(1), second.slice(1)))
+  )
+    return "pass --format=rows if each begins with its name, or else --unrelated";
+  return adviseOnOverlap(instance) ?? "pass --unrelated to cover only the letters they have in common";
 }
 
-export function warnOfOverlap(instance: Instance): string[] {
-  const common = commonLength(orient(instance));
-  if (common > NEXT_TO_NOTHING * Math.min(instance.first.length, instance.second.length)) return [];
-  return [`${common === 0 ? "no letter or gene is shared" : "next to nothing is shared"}, so ${CHECK}`];
+function adviseOnOverlap(instance: Instance): string | undefined {
+  const shorter = Math.min(instance.first.length, instance.second.length);
+  if (commonLength(orient(instance)) > NEXT_TO_NOTHING * shorter) return undefined;
+  return "next to nothing is shared, so check the spelling, and that the file holds just the two strings";
+}
+
+/** What the user may want to know of an instance that was read as it is written. */
+export function adviseOnInstance(instance: Instance, reversals?: unknown): string[] {
+  const isIdle = reversals === "signed" && instance.genes && !hasSigns(instance);
+  const onSigns =
+    "no gene has a sign, so no block is reversed; to match blocks backwards, pass --reversals=unsigned";
+  return [adviseOnOverlap(instance) ?? [], isIdle ? onSigns : []].flat();
 }

@@ -33,10 +33,6 @@ export function withSignsInFront(instance: Instance): Instance {
   return areStrands ? { ...instance, letters: moved } : instance;
 }
 
-export function withoutSigns(instance: Instance): Strings {
-  return hasSigns(instance) ? recode({ ...instance, reversals: "unsigned" }) : instance;
-}
-
 function recode(instance: Instance): Strings {
   const bothWays = spellingOf(instance);
   const codes = new Map<string, number>();

@@ -1,6 +1,6 @@
 // The checker shares no code with the solvers, so that a mistake in them cannot hide itself.
 import type { Instance } from "./instance.js";
-import type { Block, Leftover } from "./partition.js";
+import type { Block, Columns, Leftover } from "./partition.js";
 
 /** The part of a report that can be checked. */
 export interface Claim {
@@ -12,13 +12,6 @@ export interface Claim {
 }
 
 export type Verdict = { valid: true; cost: number } | { valid: false; reason: string };
-
-interface Columns {
-  readonly start1: ArrayLike<number>;
-  readonly start2: ArrayLike<number>;
-  readonly length: ArrayLike<number>;
-  readonly reversed?: ArrayLike<unknown>;
-}
 
 /** Per position, whether a block covers it. */
 export type Coverage = Record<"first" | "second", Uint8Array>;

@@ -1,5 +1,5 @@
 import type { EChartsOption } from "echarts";
-import { init } from "./echarts.js";
+import { init } from "#packages/charts";
 
 const PALETTE = ["#0b6bcb", "#d9730d", "#6b6b6b", "#2e8b57", "#9b59b6"];
 

@@ -13,7 +13,7 @@ import {
   writeSync,
 } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { isFolder, onFile } from "../input/text.js";
+import { isFolder, onFile } from "../files/paths.js";
 import type { Progress } from "../run/incumbent.js";
 
 /** Not through process.stdout, whose set-up is a noticeable part of a short run. */

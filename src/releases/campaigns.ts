@@ -33,11 +33,6 @@ export function upgradeCampaign({ version, ...stored }: Fields): Fields {
   };
 }
 
-/** A campaign of format 1 has no class.json, so only this name stands for its class. */
-export function classOfCampaign(stored: Fields): string | undefined {
-  return stored.version === 1 ? String(stored.class) : undefined;
-}
-
 /** A configuration.json of release 1.0 has no `gain` in its comparisons, and no release before 1.3 kept its remarks. */
 export function upgradeResult(stored: Fields): Fields {
   const { result = "winner" } = (stored.provenance ?? {}) as Fields;

@@ -1,7 +1,7 @@
 // Which code made a result. The version alone does not tell: code changes under one version, and most runs outlast an upgrade.
 
 import { readdirSync, readFileSync } from "node:fs";
-import { packagePath, solverVersion } from "../model/package.js";
+import { packagePath, solverVersion } from "../files/package.js";
 import { sha256 } from "./splits.js";
 
 let digest: string | undefined;

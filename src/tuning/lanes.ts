@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { execa } from "execa";
 import { type FlagValues, toChoice, toCount } from "../config/values.js";
-import { packagePath } from "../model/package.js";
+import { packagePath } from "../files/package.js";
 import { runChild, scriptPath, shellQuote } from "./processes.js";
 import { findPackage } from "./r.js";
 

@@ -1,5 +1,5 @@
 import { execa } from "execa";
-import { packagePath } from "../model/package.js";
+import { packagePath } from "../files/package.js";
 
 export const scriptPath = (name: string): string => packagePath(`tuning/scripts/${name}`);
 

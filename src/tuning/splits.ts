@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { packagePath } from "../files/package.js";
 import { type GenerateOptions, generateText } from "../model/generate.js";
-import { packagePath } from "../model/package.js";
 
 const seedsFrom = (first: number, count: number): number[] =>
   Array.from({ length: count }, (_, i) => first + i);

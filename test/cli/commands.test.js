@@ -156,7 +156,9 @@ test("--trace does not overwrite another file", async () => {
 
 test("the help lists every command and parameter", async () => {
   assert.match((await mcsp(["--help"])).stdout, /solve.*verify.*generate.*bench.*tune.*space.*features/s);
-  const { stdout } = await mcsp(["solve", "--help"]);
+  for (const command of ["solve", "tune"])
+    assert.ok((await mcsp([command, "--help"])).stdout.split("\n").length <= 50, command);
+  const { stdout } = await mcsp(["help", "parameters"]);
   for (const name of PARAMETER_NAMES) assert.ok(stdout.includes(`--${name.replaceAll("_", "-")}`));
 });
 

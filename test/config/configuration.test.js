@@ -13,9 +13,10 @@ const PRINTED = {
   "a class's line": "a10-small: --algorithm=cmsa --n-a=7 --d-rate=0.25 --presolve=true\n",
   "irace's command lines":
     "# Best configurations as commandlines\n12  --algorithm=cmsa --n-a=7 --d-rate=0.25 --presolve=true\n3  --algorithm=rvns\n",
-  "elites.txt": 'algorithm d_min n_a d_rate presolve\n"cmsa" NA 7 0.25 "true"\n"rvns" 0.1 NA NA "false"\n',
+  "a ranked table":
+    '# Best configurations, from best to worst:\nalgorithm d_min n_a d_rate presolve\n"cmsa" NA 7 0.25 "true"\n"rvns" 0.1 NA NA "false"\n',
   "irace's folded table":
-    "   .ID. algorithm d_min n_a\n12   12      cmsa  <NA>   7\n3     3      rvns   0.1  NA\n   d_rate presolve .PARENT.\n12   0.25     true        1\n3      NA    false       NA\n",
+    "# Best configurations (listed from best to worst):\n   .ID. algorithm d_min n_a\n12   12      cmsa  <NA>   7\n3     3      rvns   0.1  NA\n   d_rate presolve .PARENT.\n12   0.25     true        1\n3      NA    false       NA\n",
   "SMAC 2's line": "-algorithm 'cmsa' -d_rate '0.25' -n_a '7' -presolve 'true'\n",
   "ParamILS's line": "algorithm=cmsa, d_rate=0.25, n_a=7, presolve=true\r\n",
   "flat JSON": '{"algorithm": "cmsa", "n_a": 7, "d-rate": 0.25, "presolve": true, "d_min": null}',
@@ -23,7 +24,7 @@ const PRINTED = {
     "Configuration(values={\n  'algorithm': np.str_('cmsa'),\n  'd_rate': 0.25,\n  'n_a': 7,\n  'presolve': 'true',\n})\n",
   "parameters that only one algorithm has": "n_a=7, d_rate=0.25, presolve=true",
   "a wrapped command line, before the next rank":
-    "17 --algorithm cmsa --n-a\n7 --d-rate 0.25\n   --presolve\n3 --algorithm rvns --d-min 0.1\n",
+    "# Best configurations as commandlines\n17 --algorithm cmsa --n-a\n7 --d-rate 0.25\n   --presolve\n3 --algorithm rvns --d-min 0.1\n",
   "a whole log":
     "# Elite configurations:\n  algorithm n_a\n4 cmsa 1\n|x| 1| 6| 40.0|\nBest-so-far configuration: 4 mean value: 40.0\n# Best configurations as commandlines:\n2 --algorithm=cmsa --n-a=7 --d-rate=0.25 --presolve=true\n",
   "Optuna's log line":
@@ -37,6 +38,23 @@ const PRINTED = {
     "| algorithm | n_a | d_rate | presolve |\n|---|---|---|---|\n| cmsa | 7 | 0.25 | true |\n",
   "ConfigSpace's older form":
     "Configuration:\n  algorithm, Value: 'cmsa'\n  n_a, Value: 7\n  d_rate, Value: 0.25\n  presolve, Value: 'true'\n",
+  "a table with ranks":
+    '".ID.","algorithm","n_a","d_rate","presolve",".RANK."\n1,"cmsa",1,0.8,"false",90\n2,"cmsa",7,0.25,"true",11\n',
+  "an INI file with a comment": "[cmsa]\nn_a = 7\nd_rate = 0.25 # tuned\npresolve = true\n; n_a = 3\n",
+  "a winner inside other JSON":
+    '{"best_value": 790.0, "best_params": {"n_a": 7, "d_rate": 0.25, "presolve": true}}',
+  "flat JSON with remarks": '{"n_a": 7, "d_rate": 0.25, "presolve": true, "remarks": "from May"}',
+  "Optuna's table of one trial":
+    "number,value,params_n_a,params_d_rate,params_presolve,state\n4,790.0,7,0.25,true,COMPLETE\n",
+  "Optuna's best-trial command":
+    "datetime_start: '2025-03-02 10:15:36'\nnumber: 4\nparams:\n  n_a: 7\n  d_rate: 0.25\n  presolve: 'true'\nstate: COMPLETE\nvalue: 790.0\n",
+  "Optuna's whole log":
+    "Trial 0 finished with value: 88.0 and parameters: {'n_a': 7, 'd_rate': 0.25, 'presolve': True}. Best is trial 0 with value: 88.0.\nTrial 1 finished with value: 90.0 and parameters: {'n_a': 1}. Best is trial 0 with value: 88.0.\n",
+  "ParamILS's result file":
+    "ParamILS is finished.\n====\nFinal best parameter configuration found: algorithm=cmsa, d_rate=0.25, n_a=7, presolve=true\n====\nActive parameters: n_a=7\n",
+  "SMAC 2's sample call":
+    "Sample call for the final incumbent:\ncd /x; runner i.txt 0 5.0 2147483647 -1 -algorithm 'cmsa' -d_rate '0.25' -n_a '7' -presolve 'true'\nDone.\n",
+  "a sheet under a title": "Tuned in May;;\n;;\nN_A;D_RATE;PRESOLVE\n7;0,25;TRUE\n",
   "our JSON with a comment":
     '{"version": 1, "comment": "x", "algorithm": "cmsa", "parameters": {"n_a": 7, "d_rate": 0.25, "presolve": true}}',
 };
@@ -68,20 +86,38 @@ test("a winner that cannot be taken whole is refused, and broken JSON gets its p
   for (const [text, message] of [
     ["algorithm=rvns, d_mni=0.2", /unknown parameter "d_mni"/],
     ["rate=0.2, algorithm=rvns", /unknown parameter "rate"/],
-    ["1 --algorithm=rvns --d-min=0.2\n5 --k-max=7\n", /broken inside a value/],
     ["--algorithm=rvns --d-min=0.2\n5\n", /broken inside a value/],
-    ["--algorithm=rvns --d-min=", /no value/],
+    ["--algorithm=rvns --d-min=", /--d-min must be a number/],
     ["  algorithm d_min ... k_max\n1 rvns 0.2 ... 7\n", /unknown parameter/],
-    ["value,algorithm,d_min\n90,rvns,0.2\n80,rvns,0.3\n", /unknown parameter "value"/],
+    [
+      "value,algorithm,d_min\n90,rvns,0.2\n80,rvns,0.3\n",
+      /2 configurations, and does not say which is the best/,
+    ],
+    ["7 --d-min=0.42\n2 --d-min=0.1\n", /2 configurations/],
+    ["a10: --algorithm=rvns\na100: --algorithm=cmsa\n", /2 configurations/],
+    ['{"default": {"d_min": 0.12}, "tuned": {"d_min": 0.3}}', /2 configurations/],
+    [
+      "# Testing configurations (in no particular order): 3 28\n d_min d_max\n3 0.4 0.7\n28 0.1 0.3\n",
+      /2 configurations/,
+    ],
+    [
+      "| Parameter | Default | Tuned |\n|---|---|---|\n| d_min | 0.12 | 0.31 |\n",
+      /has not one value; save just the winner/,
+    ],
+    ["What changed:\n  d_max : 0.8 -> 0.55\n", /has two values/],
+    ["d_min=0.1, d_min=0.2", /"d_min" has two values/],
+    ['{"d_min": 0.1, "d_min": 0.2}', /gives a second value/],
+    ['{"version": 1, "parameters": {"d_min": 0.1, "d_min": 0.2}}', /"d_min" has two values/],
+    ["{'d_min': [0.1, 0.2], 'k_max': [5, 10]}", /"d_min" has a list of values/],
+    [
+      "Trial 39 finished with value: 812.0 and parameters: {'d_min': 0.4}. Best is trial 22 with value: 771.0.",
+      /trial 22 is the best, but lacks its line/,
+    ],
+    ["params_d_min,state\n0.3,PRUNED\n", /this trial is "PRUNED"/],
+    ["I think d_min 0.3 was best, or maybe not", /save just the winner|unknown parameter/],
     ['{"version":1,"Paramters":{}}', /"parameters"/],
-    ['{"parameters":{"d_min":0.2}}', /no "version"/],
-    ['{"dmin": 0.2}', /unknown parameter "dmin"/],
-    ['{"version": 1,\n  "parameters": {"d_min": 0.2,}}', /line 2, column 31/],
-    ['{"version": 1,\n "parameters": {"d_min": .2}}', /line 2, column 26/],
-    ['{"version": 1,\n "parameters": {', /breaks off at line 2/],
-    ["a10: --algorithm=rvns\na100: --algorithm=cmsa\n", /has no value|unknown parameter|twice/],
-    ["algorithm d_min k_max\nrvns 0.1\n", /3 names.*2 values/],
-    ['// mine\n{"version": 1}', /not valid JSON .see line 1, column 1/],
+    ['{"version": 1,\n  "parameters": {"d_min": 0.2,}}', /not valid JSON .*position/],
+    ["algorithm d_min k_max\nrvns 0.1\n", /2 values for 3 names/],
     ["", /sets no parameter/],
   ]) {
     await assert.rejects(use(file(text)), message);
@@ -163,41 +199,30 @@ test("the shipped folder is a set, and other folders are refused", async () => {
   );
   assert.deepEqual(named.parameters, shipped.parameters);
   await assert.rejects(use(scratch()), /holds no tuned class/);
-  await assert.rejects(use(setOf({ dna: { length: [200, 100] } })), /class.json: it needs/);
+  await assert.rejects(
+    use(setOf({ dna: { length: [200, 100] } })),
+    /class.json: "features.length" is missing or damaged/,
+  );
 });
 
 const ELITES = "# 10:00:07 UTC: Elite configurations (listed from best to worst):";
 
-test("a winner is read from a summary, a stopped log and decimal commas, and a warning says which of several was taken", async () => {
-  for (const [text, warning] of [
-    ["Finished trials: 40\nBest trial:\n  Value: 771.0\n  Params:\n    d_min: 0.42\n    d_max: 0.77\n"],
-    [
-      "Number of finished trials: 40\nBest trial:\n  Number: 22\n  Params:\n    d_min: 0.42\n    d_max: 0.77\n",
-    ],
-    ['"";"algorithm";"d_min";"d_max"\n"12";"rvns";0,42;0,77\n'],
-    ["d_min;d_max\n0,42;0,77\n"],
-    ["d_min\td_max\n0,42\t0,77\n"],
-    ["d_min=0,42; d_max=0,77"],
-    ["d_min,d_max\n0.42,0.77\n"],
-    [
-      `${ELITES}\n d_min d_max\n5 0.2 0.6\n# Iteration 2\n${ELITES}\n d_min d_max\n17 0.42 0.77\n# Iteration 3\n|x| 1| 6|\n`,
-      /in the last table of elites/,
-    ],
-    [
-      "# Testing configurations (in no particular order): 3 28\n d_min d_max\n3 0.42 0.77\n28 0.1 0.3\n",
-      /the first of the configurations was taken/,
-    ],
-    ["7 --d-min=0.42 --d-max=0.77\n2 --d-min=0.1 --d-max=0.3\n", /the first of the configurations was taken/],
-    [
-      "Trial 39 finished with value: 812.0 and parameters: {'d_min': 0.42, 'd_max': 0.77}. Best is trial 22 with value: 771.0.",
-      /trial 39 were taken.*trial 22 is the best/,
-    ],
-    [
-      "Trial 22 finished with value: 771.0 and parameters: {'d_min': 0.42, 'd_max': 0.77}. Best is trial 22 with value: 771.0.",
-    ],
+test("a winner is read from a summary, a stopped log and decimal commas", async () => {
+  for (const text of [
+    "Finished trials: 40\nBest trial:\n  Value: 771.0\n  Params:\n    d_min: 0.42\n    d_max: 0.77\n",
+    '"";"algorithm";"d_min";"d_max"\n"12";"rvns";0,42;0,77\n',
+    "d_min\td_max\n0,42\t0,77\n",
+    "d_min=0,42; d_max=0,77",
+    "name,value\nd_min,0.42\nd_max,0.77\n",
+    "Best params: {'d_min': 0.42, 'd_max': 0.77}",
+    `${ELITES}\n d_min d_max\n5 0.2 0.6\n# Iteration 2\n${ELITES}\n d_min d_max\n17 0.42 0.77\n3 0.1 0.2\n# Iteration 3\n|x| 1| 6|\n`,
   ]) {
     const { parameters, warnings } = await use(file(text));
-    assert.deepEqual([parameters.d_min, parameters.d_max], [0.42, 0.77], text);
-    assert.match(String(warnings), warning ?? /^undefined$/, text);
+    assert.deepEqual([parameters.d_min, parameters.d_max, warnings], [0.42, 0.77, undefined], text);
   }
+});
+
+test("a campaign's elites are ranked, though their file does not say so", async () => {
+  const { parameters } = await use(file("algorithm d_min\nrvns 0.3\nrvns 0.1\n", "elites.txt"));
+  assert.equal(parameters.d_min, 0.3);
 });

@@ -5,8 +5,8 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { resolveRun } from "../../dist/config/resolve.js";
 import { toFlags } from "../../dist/config/values.js";
+import { fromCsv } from "../../dist/files/csv.js";
 import { generate, readInstance, solve, verify } from "../../dist/index.js";
-import { fromCsv } from "../../dist/output/csv.js";
 import { assertRefused, EXAMPLE, exec, file, MCSP, mcsp, runner, scratch } from "../helpers.js";
 
 const instance = generate({ alphabetSize: 10, length: 2000, seed: 1 });
@@ -190,13 +190,17 @@ test("advice goes to a stderr that is no terminal, in every command but the runn
   for (const command of [["solve"], ["bench", "--out=-"]])
     assert.match((await mcsp([...command, ...words])).stderr, /^mcsp: .*--n-a has no effect on rvns$/m);
   assert.match((await runner(["1", "1", "1", ...words], { all: true })).all, /^\d+\n$/);
-  const signed = file("1 -2 3\n3 -2 1\n");
+  const signed = file("1 2 3\n3 2 1\n");
   for (const command of [
     ["export", signed],
     ["features", signed],
     ["verify", signed, file("0 2 1")],
   ])
-    assert.match((await mcsp(command)).stderr, /^mcsp: .*pass --reversals=signed/, command[0]);
+    assert.match(
+      (await mcsp([...command, "--reversals=signed"])).stderr,
+      /^mcsp: .*no gene has a sign/,
+      command[0],
+    );
 });
 
 test("auto's space has no LP solver", async () => {

@@ -5,9 +5,9 @@ import fc from "fast-check";
 import loadHighs from "highs";
 import { formatLp } from "../../dist/exchange/lp.js";
 import { readPartition } from "../../dist/exchange/partition.js";
-import { createInstance, generate, readInstance, solve, verify } from "../../dist/index.js";
+import { createInstance, generate, solve, verify } from "../../dist/index.js";
 import { anyPairs, assertRefused, bruteForce, EXAMPLE, exec, file, mcsp } from "../helpers.js";
-import { bruteForceGenomes, genomePairs, toUniMoG } from "../search/genome-helpers.js";
+import { bruteForceGenomes, genomePairs, readGenomes } from "../search/genome-helpers.js";
 
 const SOLVERS = {
   cbc: (model, out) => [model, "solve", "solution", out],
@@ -38,10 +38,7 @@ test("so they do with reversals and chromosomes", () =>
   fc.assert(
     fc.asyncProperty(genomePairs(8), fc.constantFrom("signed", "unsigned"), async (genomes, reversals) => {
       const pair = genomes.map((genome) => genome.map((one) => ({ ...one, circular: false })));
-      await assertSolvedAt(
-        await readInstance(file(toUniMoG(pair)), { reversals }),
-        bruteForceGenomes(pair, reversals),
-      );
+      await assertSolvedAt(await readGenomes(pair, reversals), bruteForceGenomes(pair, reversals));
     }),
     { numRuns: 40 },
   ));
@@ -71,6 +68,13 @@ test("names with values are read in each solver's layout", async () => {
     `<?xml version="1.0"?>\n${each((name, value, i) => `<variable name="${name}" index="${i}" value="${value}"/>`)}`,
     `Model status\nOptimal\n# Columns 5\n${plain}# Dual solution values\n${plain}`,
     each((name, value) => `${name},${value}`),
+    `name;lower;upper;value\n${each((name, value) => `"${name}";0;1;${value.replace(".", ",")}`)}`,
+    `<CPLEXSolution>\n<header problemName="letters.lp" objectiveValue="3"/>\n${each((name, value) => `<variable name="${name}" value="${value}"/>`)}`,
+    `Columns\n Index Status Lower Upper Primal Dual Type Name\n${each((name, value, i) => ` ${i}  0  inf  ${value}  Integer  ${name}`)}\nModel status: Optimal\n\nObjective value: 3\n`,
+    JSON.stringify({
+      SolutionInfo: { Status: 2, ObjVal: 3 },
+      Vars: values.map(([VarName, X]) => ({ VarName, X })),
+    }),
   ])
     assert.equal((await mcsp(["verify", EXAMPLE, file(text)])).stdout, "3\n", text);
 });
@@ -78,12 +82,28 @@ test("names with values are read in each solver's layout", async () => {
 test("a solution that is fractional, partial or of another model is refused", async () => {
   for (const [text, message, exitCode] of [
     ["x_0_3_2 0.5\nletters 6", /x_0_3_2 is 0.5, and should be 0 or 1/],
-    ["x_0_3_2 0,99999\nletters 6", /no plain number follows "x_0_3_2"/],
-    ["0 1 x_0_3_2\n1 6 letters\n", /no plain number follows/],
+    ["x_0_3_2 0,99999\nletters 6", /x_0_3_2 has no plain number/],
+    ["0 1 x_0_3_2\n1 6 letters\n", /has no plain number/],
     ["x_0_3_2 1", /"letters" is missing, and should be 6/],
     ["x_0_3_2 1\nletters 7", /"letters" is 7/],
     ["x_0_3_2 1\nx_0_3_2 0\nletters 6", /two values/],
     ["p_0_2 1\nq_0_2 1\nletters 6", /p_0_2 lacks a partner/],
+    ["objective value: 3\nletters 6\nx_0_3_2 1\n", /states an objective of 3, but its blocks cost 5/],
+    [
+      "Infeasible - objective value 3.0\n 0 x_0_3_2 1 0\n 1 letters 6 1\n",
+      /the solver says "Infeasible - obj/,
+    ],
+    [
+      "Stopped on time (no integer solution - continuous used) - objective value 2.5\n",
+      /the solver says "Stopped on time/,
+    ],
+    [
+      "solution status: time limit reached\nno solution available\n",
+      /the solver says "no solution available"/,
+    ],
+    ["Model status\nTime limit reached\n\n# Primal solution values\nNone\n", /the solver says/],
+    ['{"SolutionInfo": {"Status": 3}}', /the solver says "INFEASIBLE"/],
+    ["c Problem:\nc Status: INTEGER OPTIMAL\ns mip 7 9 o 3\ni 1 6\nj 1 1\n", /names no variable/],
     ["x_0_0_2 1\nletters 6", /the block of x_0_0_2 differs/, 1],
   ])
     await assertRefused(["verify", EXAMPLE, file(text)], message, exitCode);

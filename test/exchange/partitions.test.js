@@ -4,10 +4,10 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { planted } from "../../benchmarks/planted.js";
 import { readPartition } from "../../dist/exchange/partition.js";
-import { createInstance, generate, readInstance, solve, verify } from "../../dist/index.js";
+import { createInstance, generate, solve, verify } from "../../dist/index.js";
 import { formatPaf } from "../../dist/output/paf.js";
 import { anyPairs, assertRefused, EXAMPLE, file, mcsp, report, scratch } from "../helpers.js";
-import { genomePairs, toUniMoG } from "../search/genome-helpers.js";
+import { genomePairs, readGenomes } from "../search/genome-helpers.js";
 
 const example = createInstance("AGACTG", "ACTAGG");
 const triplesIn = async (text, instance = example) =>
@@ -21,6 +21,9 @@ test("lines of blocks are read however they are spelled, and single letters are 
     "3 1 3\n1 4 2",
     "# 6 letters\r\n(0, 3, 2)\r\n\r\n(2, 0, 3) # the longest\r\n",
     '"Length";"Start1";"Start2"\n2;0;3\n;;\n3;2;0\n',
+    "0 3 2 AG\n2 0 3 ACT\n",
+    "My blocks\ntext,length,start1,start2\nAG,2,0,3\nACT,3,2,0\n",
+    ",start1,start2,length\n0,0,3,2\n1,2,0,3\n",
     "0.0e+00\t3.0\t2\r2\t0\t3\r",
   ])
     assert.deepEqual(await triplesIn(text), ["0 3 2", "2 0 3", "5 5 1"], text);
@@ -36,7 +39,6 @@ test("a wrong file is refused with its line and the reason", async () => {
     ["0 3 2\n3", /line 2, "3", is not three whole numbers/],
     ["0,3,2\n#REF!,0,3", /line 2.* is not three whole numbers/],
     ["0 3 2.5", /line 1.* is not three whole numbers/],
-    ["0 3 2 1", /line 1.* is not three whole numbers/],
     ["start1 start2 length\n", /there is no block/],
     [paf("first 6 0 2 + second 6 2 4"), /the block on line 1 differs/, 1],
     [paf("first 6 0 2 - second 6 3 5"), /needs --reversals/, 1],
@@ -69,7 +71,7 @@ test("a genome's PAF is read back at its cost, and starts a search that is no wo
     genomePairs(9),
     fc.constantFrom("signed", "unsigned"),
     async (pair, reversals) => {
-      const instance = await readInstance(file(toUniMoG(pair)), { reversals });
+      const instance = await readGenomes(pair, reversals);
       const found = await solve(instance, { algorithm: "greedy", unrelated: true });
       fc.pre(found.cost > 0);
       const initial = file(formatPaf({ instance, blocks: found.blocks }));

@@ -1,46 +1,27 @@
 // Files that can be read in two ways.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { file, report } from "../helpers.js";
+import { assertRefused, file, report } from "../helpers.js";
 
 const lines = (words) => `${words.split(" ").join("\n")}\n`;
 const ids = (numbers) => lines(numbers.replace(/\d/g, "GENE0000471$&"));
 const SIGNED = ["--reversals=signed"];
 
-/** By name: the files, the flags, the cost and length, and the warning. */
+/** By name: the files, the flags, and the cost and length. */
 const CASES = {
-  "ids of one width": [
-    [ids("1 2 3 4 5"), ids("4 5 9 1 2")],
-    ["--unrelated"],
-    [2, 4],
-    /read as genes; pass --format=fasta/,
-  ],
+  "ids of one width": [[ids("1 2 3 4 5"), ids("4 5 9 1 2")], ["--unrelated"], [2, 4]],
   "the same, called letters": [[ids("1 2"), ids("2 1")], ["--format=fasta"], [2, 24]],
-  "equally wide words that recur": [
-    [lines("KLMPQRSDEF FEDSRQPMLK"), lines("FEDSRQPMLK KLMPQRSDEF")],
-    [],
-    [2, 20],
-    /read as letters; pass --format=tokens/,
-  ],
-  "short symbols of one width that recur": [
-    [lines("MYC FOS JUN"), lines("JUN MYC FOS")],
-    [],
-    [2, 9],
-    /read as letters; pass --format=tokens/,
-  ],
-  "uneven lines of letters that do not recur": [[lines("MKV LAQW"), lines("QW MKVLA")], [], [2, 7]],
+  "blocks of ten": [[lines("KLMPQRSDEF FEDSRQPMLK"), lines("FEDSRQPMLK KLMPQRSDEF")], [], [2, 20]],
+  "symbols, called tokens": [[lines("MYC FOS JUN"), lines("JUN MYC FOS")], ["--format=tokens"], [2, 3]],
+  "signs in two plain lines, as under headers": [["1 2 -1 -2\n2 1 -2 -1\n"], [], [1, 4]],
+  "titles above the strings of two files": [["Human, 2026\nAGA\nCTG\n", "Mouse\nACTAGG\n"], [], [3, 6]],
   "chromosomes in brackets, with one gene each in one genome": [["(+1 -2)(+3)\n(+1)(-2)(+3)\n"], [], [3, 3]],
-  "a gene table of two rows": [
-    ["1 2 1 1\n2 3 1 1\n", "1 3 1 1\n2 2 1 1\n"],
-    [],
-    [2, 2],
-    /read as GREDU table; pass --format=tokens/,
-  ],
+  "a gene table of two rows": [["1 2 1 1\n2 3 1 1\n", "1 3 1 1\n2 2 1 1\n"], ["--format=table"], [2, 2]],
   "the same, called tokens": [["1 2 1 1\n2 3 1 1\n", "1 3 1 1\n2 2 1 1\n"], ["--format=tokens"], [4, 8]],
   "two rows that share more as lines of genes": [["5 6 7 1\n8 9 3 2\n", "9 3 5 2\n6 7 8 1\n"], [], [6, 8]],
   "two rows beside a longer table": [
     ["1,2,1,1\n2,3,1,1\n", "1,3,1,1\n2,2,1,1\n3,4,1,1\n"],
-    ["--unrelated"],
+    ["--unrelated", "--format=table"],
     [2, 2],
   ],
   "labels of chromosomes": [[">a\nchr1: p q r $\nchr2: s t $\n>b\nchr1: s t $\nchr2: p q r $\n"], [], [2, 5]],
@@ -88,18 +69,31 @@ const CASES = {
     [],
     [2, 3],
   ],
-  "two columns with a gene table's titles": [
-    ["gene,start\na,b\nb,c\nc,a\n"],
-    [],
-    [2, 3],
-    /read as a sheet's columns/,
-  ],
+  "two columns with a gene table's titles": [["gene,start\na,b\nb,c\nc,a\n"], ["--format=columns"], [2, 3]],
 };
 
-for (const [name, [contents, flags, expected, warning = /^undefined$/]] of Object.entries(CASES)) {
+for (const [name, [contents, flags, expected]] of Object.entries(CASES)) {
   test(`reads ${name}`, async () => {
     const { cost, length, warnings } = await report(...contents.map((content) => file(content)), ...flags);
     assert.deepEqual([cost, length], expected);
-    assert.match(String(warnings), warning);
+    assert.equal(warnings, undefined);
   });
 }
+
+test("words that may be genes or letters are refused with both flags, however alike they are", async () => {
+  for (const pair of [
+    ["MYC FOS JUN", "JUN MYC FOS"],
+    ["ATM ATR MYC", "MYC FOS JUN RET KIT"],
+    ["ATM ATR", "FOS RET"],
+    ["MKV LAQW", "QW MKVLA"],
+    ["10 20 30", "30 10 20"],
+  ])
+    await assertRefused(
+      ["solve", ...pair.map((words) => file(lines(words))), "--unrelated"],
+      /--format=tokens or --format=fasta/,
+    );
+  await assertRefused(
+    ["solve", ...CASES["a gene table of two rows"][0].map((one) => file(one))],
+    /--format=table or --format=tokens/,
+  );
+});

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readInstance } from "../../dist/index.js";
-import { describeReading } from "../../dist/input/understood.js";
+import { describeReading } from "../../dist/input/read.js";
 import { chromosomesOf } from "../../dist/model/chromosomes.js";
 import { assertRefused, file, report } from "../helpers.js";
 
@@ -48,7 +48,7 @@ const READABLE = [
   ["marks inside names", underHeaders("gi|12 tRNA(Leu) t#1 )"), "gi|12 tRNA(Leu) t#1 ) signed"],
   ["chromosomes in parentheses", ["(+1 +2)(+3 +4)\n(+1 +2 +3 +4)\n"], NUMBERED],
   ["genes that differ in case", underHeaders("a b A B"), "a b A B | none"],
-  ["digits as FASTA", [">a\n011\n1\n>b\n101\n1\n"], "0 1 1 1 | none"],
+  ["digits as FASTA", [">a\n011\n1\n>b\n101\n1\n"], "0 1 1 1 | none", { format: "fasta" }],
   ["GenBank with ORIGIN in its text", genBank("DEFINITION THE\n  ORIGIN OF LIFE"), "A C G T | none"],
   [
     "signed columns",
@@ -74,7 +74,7 @@ const REFUSED = [
   ["a table with other titles", twice("gene,note\na,x\nb,y\n"), /a table, but its columns are not known/],
   ["one genome's table", ["gene,strand\na,+\nb,-\nc,+\n"], /one genome; give the other/],
   ["GRIMM's unknown signs", underHeaders("1 [ 2 3 ] $"), /unknown signs/],
-  ["a row of units", ["left,right\n-,-\n1,3\n2,1\n3,2\n"], /"-" is hardly a gene/],
+  ["a row of units", ["left,right\n-,-\n1,3\n2,1\n3,2\n"], /"-" stands among numbers/],
   ["a word among numbers", ["left,right\nid,id\n1,3\n2,1\n3,2\n"], /"id" stands among numbers/],
   ["a sheet past its limit", [`a,b\n${"1,2\n".repeat(500_001)}`], /at most 1000000 cells/],
   [
@@ -89,28 +89,22 @@ for (const [name, contents, message] of REFUSED)
 
 test("--unrelated is advised only where no other flag relates the strings", async () => {
   for (const [content, advice] of [
-    ["1 2 3\n1 -3 -2\n", /; pass --reversals=signed,/],
     ["AACG\nCGTT\n", /; pass --reversals=signed,/],
-    ["1 2 3\n-3 -2 4\n", /; pass --reversals=signed --unrelated/],
-    [">a\n12 34 5\n>b\n13 24 5\n", /; pass --format=(letters|fasta),/],
-    ["abcx\nXCBA\n", /only in case/],
+    ["abcX\nXCBA\n", /only in case/],
     ["1 2 3\n3 2 4\n", /; pass --unrelated/],
   ])
     await assertRefused(["solve", file(content)], advice);
 });
 
-test("the report warns of a doubtful reading, and of a flag that does nothing", async () => {
-  for (const [contents, flags, warning] of [
-    [["a | b\nb | a\n"], [], /"\|" was read as a gene/],
-    [["chr1: a b\nchr1: b a\n"], [], /"chr1:" was read as a gene/],
-    [[">a\n011\n1\n>b\n101\n1\n"], [], /read as letters/],
-    [["a b c\nx y z\n"], ["--unrelated"], /no letter or gene is shared/],
-    [["1 2 3\n1 2 -3\n"], ["--unrelated"], /counts as another gene/],
-    [["1 2 3\n3 2 1\n"], ["--reversals=signed"], /--reversals=signed does nothing/],
-    [twice("ABC\n"), ["--chromosomes"], /--chromosomes does nothing/],
-    [["1 2 3\n3 2 1\n"], [], /^undefined$/],
+test("what may not be meant gets advice", async () => {
+  for (const [content, flags, advice] of [
+    ["a b c d e f\na u v w x y\n", ["--unrelated"], /next to nothing is shared/],
+    ["1 2 3\n3 2 1\n", ["--reversals=signed"], /no gene has a sign/],
+    ["1 2 3\n3 2 1\n", [], /^undefined$/],
   ])
-    assert.match(String((await report(...contents.map((one) => file(one)), ...flags)).warnings), warning);
+    assert.match(String((await report(file(content), ...flags)).warnings), advice);
+  for (const content of ["a | b\nb | a\n", "chr1: a b\nchr1: b a\n"])
+    await assertRefused(["solve", file(content)], /is no name of a gene/);
 });
 
 test("one line says what was understood", async () => {

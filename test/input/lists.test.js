@@ -35,13 +35,13 @@ test("a list's mistakes are named, and nothing of it reaches a shell", async () 
     ["features", file("signed --unrelatd\n", "typo.txt", cwd)],
     /signed --unrelatd: unknown flag/,
   );
-  const unsafe = file("signed --unrelated --trace=$(x)\n", "unsafe.txt", cwd);
+  const unsafe = file("signed --unrelated --config=$(x)\n", "unsafe.txt", cwd);
   await assertRefused(["tune", "--dry-run", `--instances=${unsafe}`], /through a shell/);
   await assertRefused(["solve", file("a.txt --unrelated # one\nb.txt\n")], /list of instance paths/);
 });
 
-test("a long list is read to its end", () => {
-  assert.equal(readList(file("random:a4-n9-s1\n".repeat(100_001))).length, 100_001);
+test("a long list is read to its end", async () => {
+  assert.equal((await readList(file("random:a4-n9-s1\n".repeat(100_001)))).length, 100_001);
 });
 
 test("a path in a list means the file beside the list, before one in the working directory", async () => {
@@ -49,4 +49,11 @@ test("a path in a list means the file beside the list, before one in the working
   file("ABCDE\nEDCBA\n", "signed", elsewhere);
   const list = file("signed --reversals=signed\n", "beside.txt", cwd);
   assert.match((await mcsp(["features", list], { cwd: elsewhere })).stdout, /signed --reversals=signed,3,/);
+});
+
+test("in a folder, only a document's customary name is skipped", async () => {
+  const folder = scratch();
+  const instances = ["authors1.txt", "notice.txt", "readme2.txt"];
+  for (const name of [...instances, "README.txt", "LICENSE-MIT", "AUTHORS"]) file("AB\nBA\n", name, folder);
+  assert.deepEqual((await mcsp(["features", "."], { cwd: folder })).stdout.match(/^\S+\.txt/gm), instances);
 });

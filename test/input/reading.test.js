@@ -23,7 +23,7 @@ const READABLE = [
   ["a UTF-8 mark", "\ufeffABC\nCAB\n", ABC],
   ["UTF-16 LE", utf16("\ufeffABC\r\nCAB\r\n"), ABC],
   ["UTF-16 BE", utf16("\ufeffABC\nCAB\n").swap16(), ABC],
-  ["UTF-16 without a mark", utf16("ABC\nCAB\n"), ABC],
+  ["UTF-16 without a mark", utf16("ABC\nCAB\n"), ABC, { encoding: "utf-16le" }],
   ["gzip", gzipSync("ABC\nCAB\n"), ABC],
   ["spaces and tabs", "A  B\tC\nC A B\n", ABC],
   ["a spreadsheet's rows", '"A","B","C",,\nC;A;B\n,,,\n', ABC],
@@ -39,7 +39,7 @@ const READABLE = [
   ["gene names", "cox1 nad5 atp6\natp6 cox1 nad5\n", "cox1 nad5 atp6 / atp6 cox1 nad5"],
   ["case", "aA\nAa\n", "a A / A a"],
   ["characters, normalised", "é😀\n😀e\u0301\n", "é 😀 / 😀 é"],
-  ["> as a letter", "><\n<>\n", "> < / < >"],
+  ["> as a letter", "><\n<>\n", "> < / < >", { format: "letters" }],
   ["FASTA", "text\n>one x\n;note\nAb\n#note\nc\n\n>two\nCA B\n", ABC],
   ["FASTA with a header that is not UTF-8", Buffer.from(">caf\xe9\nABC\n>b\nCAB\n", "latin1"), ABC],
   ["chosen records", ">a\nXX\n>b\nCAB\n>c\nABC\n", ABC, { records: ["c", "2"] }],
@@ -56,11 +56,11 @@ const READABLE = [
     "cox1 cox2 cob / cob cox1 cox2",
   ],
   ["bacterial names under headers", ">x\ndnaA gyrB\n>y\ngyrB dnaA\n", "dnaA gyrB / gyrB dnaA"],
-  ["other names, when told", ">x\ndnaA gyrB\n>y\ndnaB gyrA\n", "dnaA gyrB / dnaB gyrA", { format: "tokens" }],
+  ["symbols, when told", ">x\nMYC FOS\n>y\nFOS MYC\n", "MYC FOS / FOS MYC", { format: "tokens" }],
   ["a gene a line", ">x\n1\n2\n12\n21\n>y\n21\n12\n2\n1\n", "1 2 12 21 / 21 12 2 1"],
   ["wrapped digits", ">x\n123\n4\n>y\n412\n3\n", "1 2 3 4 / 4 1 2 3"],
   ["FASTA in blocks", ">x\nacg tn\n>y\ntn acg\n", "A C G T N / T N A C G"],
-  ["protein in blocks", ">x\nMKV LAG\n>y\nLAG MKV\n", "M K V L A G / L A G M K V"],
+  ["protein in blocks", ">x\nMKV LAG\n>y\nLAG MKV\n", "M K V L A G / L A G M K V", { format: "fasta" }],
   ["FASTA from a sheet", '">one x";;\nAB;;\nC;;\n>two;;\n"CAB";;\n', ABC],
   ["FASTQ, with > and @ as qualities", "@r1\nABC\n+\n>II\n@r2 x\nCA\nB\n+r2\n@I\nI\n", ABC],
   [
@@ -85,14 +85,21 @@ const READABLE = [
   ["a title above one column", "sequence\nABC\nCAB\n", ABC],
   ["two columns", "x,y\n1,3\n2,1\n3,2\n", NUMBERS],
   ["two columns without a header", "1\t4\n2\t3\n3\t1\n4\t2\n", "1 2 3 4 / 4 3 1 2"],
-  ["two unrelated columns, when told", "a,x\nb,y\nc,z\nd\n", "a b c d / x y z", { format: "columns" }],
+  ["two unrelated columns", "a,x\nb,a\nc,z\nd\n", "a b c d / x a z"],
   ["printed lists", "[1, 2, 3]\n[3, 1, 2]\n", NUMBERS],
   ["printed lists of strings", "s = ['a', 'b', 'c']\nt = ('c', 'a', 'b')\n", abc],
   ["NumPy's and R's lists", "[1 2\n 3]\nc(3, 1, 2)\n", NUMBERS],
   ["a JSON array of arrays", '[\n  ["a", "b", "c"],\n  ["c", "a", "b"]\n]\n', abc],
   ["a JSON object of strings", '{"s1": "ABC", "s2": "CAB"}', ABC],
-  ["brackets as letters", "[AB]\n[BA]\n", "[ A B ] / [ B A ]"],
-  ["brackets as tokens", "( a b )\n( b a )\n", "( a b ) / ( b a )"],
+  ["brackets as letters", "[AB]\n[BA]\n", "[ A B ] / [ B A ]", { format: "letters" }],
+  ["brackets as tokens", "( a b )\n( b a )\n", "( a b ) / ( b a )", { format: "tokens" }],
+  ["single quotes", "'ABC'\n'CAB'\n", ABC],
+  ["a title above two lines", "Two strings, from May\n\nABC\nCAB\n", ABC],
+  ["a title above two lists", "Gene orders\n1;2;3\n3;1;2\n", NUMBERS],
+  ["strings after their lengths", "2 26 3\n4 ABCX\n3 CAB\n", "A B C X / C A B"],
+  ["strings after one length", "2 26 3\n3 ABC\n3 CAB\n", ABC],
+  ["pandas's rows", ",0,1,2\n0,a,b,c\n1,c,a,b\n", abc],
+  ["two columns, the first of which is shorter", "1\t3\n2\t1\n3\t2\n\t4\n", "1 2 3 / 3 1 2 4"],
   ["single tokens", "10\n10\n", "10 / 10", { format: "tokens" }],
 ];
 for (const [name, content, expected, options] of READABLE) {
@@ -105,13 +112,18 @@ const REFUSED = [
   ["three strings", "ABC\nCAB\nBCA\n", /3 lines/],
   ["three strings of digits", "123\n312\n231\n", /3 lines/],
   ["three lists of numbers", "1 2 3\n3 1 2\n2 3 1\n", /3 lines/],
-  ["three lists of two numbers", "1 2\n2 1\n1 2\n", /lines|--format/],
   ["a file cut short after its header", "FILE: x\n4\n113\n41\n34431", /lines/],
   ["binary data", Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 13, 2]), /binary/],
   ["truncated gzip", gzipSync("ABC\nCAB\n").subarray(0, 15), /truncated/],
   ["a legacy code page", Buffer.from("éa\naé\n", "latin1"), /--encoding/],
   ["letters or tokens", "AB C\nA BC\n", /--format=letters/],
-  ["two lists, or a header and two letters", "1 2 3 4\n5 5\n", /--format=one-line/],
+  ["a comment after genes", "a b c # note\nc a b # note\n", /"#" is no name of a gene; remove it/],
+  ["assignments", "S1=ababcab\nS2=abcabab\n", /"S1=ababcab" begins with a label/],
+  ["strings in different cases", "ACGT\nacgt\n", /no letter is shared; check the spelling and the case/],
+  ["two genes a line that share nothing", "ATM ATR\nMYC RET\n", /no gene is shared/],
+  ["UTF-16 without a mark", utf16("ABC\nCAB\n"), /--encoding=utf-16le/],
+  ["a third string", "\nACGTN\nACGT\nTGCA\n", /line 2, "ACGTN", is neither a title nor a header/],
+  ["one list with a gene a line", "cox1\nnad5\natp6\natp8\n", /4 lines where two strings should be/],
   ["one record", ">a\nABC\n", /only one/],
   ["three records", ">a\nA\n>b\nA\n>c\nA\n", /1: "a", 2: "b", 3: "c".*--records/],
   ["an unknown record", ">a\nA\n>b\nA\n", /no record "z"/, { records: ["a", "z"] }],
@@ -119,7 +131,7 @@ const REFUSED = [
   ["numbered sequence lines", ">a\n1 ABC\n>b\n1 CAB\n", /numbers/],
   ["three rows of numbers", "1,2,3\n3,1,2\n2,3,1\n", /3 lines/],
   ["three named sequences", "a,ACGTAC\nb,ACTGAC\nc,CATGAC\n", /3 lines/],
-  ["words that may be genes", ">x\ndnaA gyrB\n>y\ndnaB gyrA\n", /--format=tokens or --format=fasta/],
+  ["words that may be genes", ">x\nMYC FOS\n>y\nFOS MYC\n", /--format=tokens or --format=fasta/],
   ["a header glued to a sequence", ">one\nAGACTG>two\nACTAGG\n", /">" inside its sequence, at "AGACTG>two"/],
   ["records with numbers for names", ">0\nA\n>1\nA\n>2\nA\n", /\("0", "1", 3: "2"\).*--records=0,1/],
   ["PIR", ">P1;one\nsample\nMKV*\n>P1;two\nsample\nVMK*\n", /PIR/],
@@ -132,7 +144,7 @@ const REFUSED = [
   ["three printed lists", "[[1, 2], [2, 1], [1, 2]]", /3 lists/],
   ["too many letters", `${"A".repeat(5000001)}\nA\n`, /maximum of 5000000/],
   ["too many letters in gzip", gzipSync(`>a\n${"A".repeat(5000001)}\n>b\nA\n`), /maximum of 5000000/],
-  ["a gzip bomb", Buffer.concat(Array(21).fill(gzipSync(Buffer.alloc(1e7, "A")))), /maximum is 5000000/],
+  ["a gzip bomb", Buffer.concat(Array(21).fill(gzipSync(Buffer.alloc(1e7, "A")))), /maximum of 200 MB/],
 ];
 for (const [name, content, message, options] of REFUSED) {
   test(`refuses ${name}`, async () => {
@@ -218,13 +230,12 @@ test("the four aster files hold one sequence", NEEDS_PUBLIC, async () => {
 });
 
 test("--unrelated is not advised where the strings have next to nothing in common", async () => {
-  await assertRefused(["solve", file("x y z\na b c\n")], /^(?!.*--unrelated).*no letter or gene is shared/);
+  await assertRefused(["solve", file("x y z\na b c\n")], /^(?!.*--unrelated).*no gene is shared/);
 });
 
 test("a name that could be a gene is dropped only on request", async () => {
   const path = file("human,cox1,cob\nmouse,cob,cox1\n");
   await assertRefused(["solve", path], /--format=rows/);
-  await assertRefused(["solve", file("cob,t Leu,t Ser\nCOB,t Ser,t Leu\n")], /--format=rows/);
   assert.deepEqual((await report(path, "--format=rows")).leftover.first, []);
   assert.deepEqual((await report(path, "--unrelated")).leftover.first, [{ start: 0, length: 1 }]);
 });

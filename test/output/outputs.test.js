@@ -111,7 +111,6 @@ test("the status line ticks without news, and its last state stays", (t) => {
   t.mock.timers.tick(100);
   assert.match(write.mock.calls.at(-1).arguments[0], /2.0 s: 11 blocks/);
   status.stop();
-  status.conclude([]);
   process.stderr.isTTY = false;
   assert.equal(write.mock.calls.at(-1).arguments[0], "2.0 s: 11 blocks, lower bound 10, gap 1 (10.00%)\n");
 });

@@ -1,4 +1,6 @@
 import fc from "fast-check";
+import { readInstance } from "../../dist/index.js";
+import { file } from "../helpers.js";
 
 /** A genome is a list of { genes, circular }; a gene is a number other than 0. */
 export function genomePairs(most) {
@@ -36,7 +38,16 @@ export function genomePairs(most) {
     .map(([[first, second], one, other]) => [cutUp(first, one), cutUp(second, other)]);
 }
 
-export function toUniMoG(pair) {
+/** Within a property. Genomes that share no gene are no instance. */
+export function readGenomes(pair, reversals) {
+  const [one, other] = pair.map((genome) =>
+    genome.flatMap(({ genes }) => (reversals === "none" ? genes : genes.map(Math.abs))),
+  );
+  fc.pre(one.some((gene) => other.includes(gene)));
+  return readInstance(file(toUniMoG(pair)), { reversals });
+}
+
+function toUniMoG(pair) {
   return pair
     .map(
       (genome, i) =>

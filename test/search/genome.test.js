@@ -6,15 +6,15 @@ import fc from "fast-check";
 import { createInstance, readInstance, solve, verify } from "../../dist/index.js";
 import { createRandom, shuffle } from "../../dist/model/random.js";
 import { assertRefused, file, mcsp, NEEDS_PUBLIC, PUBLIC, report, runner, scratch } from "../helpers.js";
-import { bruteForceGenomes, genomePairs, toUniMoG } from "./genome-helpers.js";
+import { bruteForceGenomes, genomePairs, readGenomes } from "./genome-helpers.js";
 
-const folder = scratch();
+const _folder = scratch();
 const MODES = fc.constantFrom("signed", "unsigned", "none");
 
 test("whole runs on genomes give reports that verify, and the checker sees a wrong strand or a wrong wrap", async () => {
   await fc.assert(
     fc.asyncProperty(genomePairs(9), MODES, async (pair, reversals) => {
-      const instance = await readInstance(file(toUniMoG(pair), "pair", folder), { reversals });
+      const instance = await readGenomes(pair, reversals);
       const solved = await solve(instance, { unrelated: true });
       assert.deepEqual(verify(instance, solved), { valid: true, cost: bruteForceGenomes(pair, reversals) });
       assert.ok(solved.optimal);

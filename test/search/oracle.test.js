@@ -4,7 +4,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { planted } from "../../benchmarks/planted.js";
 import { DEFAULTS } from "../../dist/config/table.js";
-import { createInstance, readInstance } from "../../dist/index.js";
+import { createInstance } from "../../dist/index.js";
 import { createRandom } from "../../dist/model/random.js";
 import { findFault } from "../../dist/model/verify.js";
 import { boundOfGenome, prepare } from "../../dist/pieces/circles.js";
@@ -22,18 +22,18 @@ import { searchExact } from "../../dist/search/views/choose.js";
 import { searchContractions } from "../../dist/search/views/contractions.js";
 import { searchLean } from "../../dist/search/views/lean.js";
 import { takeTurns, VIEWS } from "../../dist/search/views/turns.js";
-import { file, scratch } from "../helpers.js";
-import { bruteForceGenomes, genomePairs, toUniMoG } from "./genome-helpers.js";
+import { scratch } from "../helpers.js";
+import { bruteForceGenomes, genomePairs, readGenomes } from "./genome-helpers.js";
 import { counted, openHighs, solverOf, subproblemOf } from "./helpers.js";
 
 const highs = openHighs();
-const folder = scratch();
+const _folder = scratch();
 
 /** Gives `check` random genomes with reversals, chromosomes, circles and spare genes, and their optimum. */
 function onGenomes(numRuns, check) {
   const modes = fc.constantFrom("signed", "unsigned", "none");
   const property = fc.asyncProperty(genomePairs(9), modes, async (pair, reversals) => {
-    const instance = await readInstance(file(toUniMoG(pair), "pair", folder), { reversals });
+    const instance = await readGenomes(pair, reversals);
     await check(instance, bruteForceGenomes(pair, reversals));
   });
   return fc.assert(property, { numRuns });

@@ -1,6 +1,5 @@
 import { InputError, quote } from "../../model/errors.js";
-import { MAX_LENGTH, tooLong } from "../../model/instance.js";
-import { normalise, totalLength, withoutPadding } from "../letters.js";
+import { withoutPadding } from "../lines.js";
 import { addRecord, type SequenceRecord } from "../records.js";
 import { hasMark, withoutComment } from "./gene-order.js";
 
@@ -28,15 +27,8 @@ export function parseFasta(lines: readonly string[]): SequenceRecord[] {
     if (glued === undefined) continue;
     const excerpt = glued.slice(Math.max(0, glued.indexOf(">") - 10), glued.indexOf(">") + 20);
     throw new InputError(
-      `record ${quote(name)} has a ">" inside its sequence, at ${quote(excerpt)}; put each header on a line of its own`,
+      `record ${quote(name)} has a ">" inside its sequence, at ${quote(excerpt)}; put each header on a line of its own, or pass --format=letters for two plain lines`,
     );
   }
   return records;
-}
-
-/** The letters of a record's body, whatever spaces it has. */
-export function lettersOf({ lines }: SequenceRecord): string {
-  // Room for two code units a letter, and for a space between letters.
-  if (totalLength(lines) > 3 * MAX_LENGTH) throw tooLong();
-  return normalise(lines.join("")).replace(/\s+/g, "");
 }

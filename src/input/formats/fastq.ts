@@ -1,5 +1,5 @@
 import { InputError, quote } from "../../model/errors.js";
-import { totalLength } from "../letters.js";
+import { totalLength } from "../lines.js";
 import { addRecord, type SequenceRecord } from "../records.js";
 
 export function isFastq(lines: readonly string[]): boolean {

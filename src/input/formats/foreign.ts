@@ -1,5 +1,4 @@
 import { InputError } from "../../model/errors.js";
-import { looksLikePaths } from "../lists.js";
 
 /** Formats that we do not read, each known by the first lines of a file. */
 const FORMATS: Readonly<Record<string, (head: readonly string[]) => boolean>> = {
@@ -51,9 +50,4 @@ export function refuseForeign(lines: readonly string[]): void {
     throw new InputError(
       `this is in ${name} format, which mcsp does not read; ${REMEDIES[name] ?? "convert it to FASTA"}`,
     );
-  if (looksLikePaths(lines)) {
-    throw new InputError(
-      "this is a list of instance paths; give it to mcsp bench, tune or features, which take lists of up to 10 MB, or name one instance",
-    );
-  }
 }

@@ -1,5 +1,5 @@
 import { InputError, quote } from "../../model/errors.js";
-import { totalLength } from "../letters.js";
+import { totalLength } from "../lines.js";
 import { addRecord, type SequenceRecord } from "../records.js";
 
 const isLocus = (line: string): boolean => /^LOCUS\s/.test(line);

@@ -1,14 +1,14 @@
 // UniMoG and GRIMM: genes between spaces, and a mark at the end of each chromosome but perhaps the last.
 
 import { InputError, quote } from "../../model/errors.js";
-import { normalise, refuseOversized, splitTokens } from "../letters.js";
+import { normalise, refuseOversized, splitWords } from "../lines.js";
 import type { GeneOrder, SequenceRecord } from "../records.js";
 
 /** Per end mark, whether it closes a circle. */
 const IS_CIRCULAR: Readonly<Record<string, boolean>> = { "|": false, $: false, ")": true, "@": true };
 
 /** A mark that is glued to a gene counts only in a list. "ACGT$" is letters, and "tRNA(Leu)" a name. */
-export function endsWithMark(line: string): boolean {
+function endsWithMark(line: string): boolean {
   return (
     /(^|[\s,])[|$)@]$/.test(line) ||
     (/[|$)]$/.test(line) && /\s/.test(line) && !line.includes("(")) ||
@@ -67,7 +67,7 @@ export function chromosomesIn(
   const spaced = text
     .replace(/\$|(?<=^|[\s,]|(?:^|\s)[-+]?\d{1,9})[|)]/g, " $& ")
     .replace(/(?<=^|\s)\((?=[^\s()]*(\s|$))/g, "");
-  for (const token of splitTokens(spaced)) {
+  for (const token of splitWords(spaced)) {
     const mark = token[token.length - 1];
     if (hasLabels && mark === ":") {
       close(false);
@@ -81,4 +81,14 @@ export function chromosomesIn(
   }
   close(false);
   return chromosomes;
+}
+
+/** Two lines as records, if each ends as a chromosome does, or has its chromosomes in parentheses, as in "(+1 -2)(+3)". */
+export function asGeneOrders(pair: readonly string[]): SequenceRecord[][] | undefined {
+  const isBracketed = (line: string): boolean =>
+    /^\([^\s()].*\)$/.test(line) && line.replace(/\([^(),]+\)\s*/g, "") === "";
+  const areBracketed = pair.every(isBracketed) && pair.some((line) => /[^\s)]\s+[^\s(]/.test(line));
+  const lines = areBracketed ? pair.map((line) => line.replaceAll("(", " ").replaceAll(")", " |")) : pair;
+  if (!lines.every((line) => endsWithMark(line) && !line.includes("("))) return undefined;
+  return ["first", "second"].map((name, i) => [{ name, lines: [lines[i]] }]);
 }

@@ -1,16 +1,15 @@
 // Tables with a row for each gene: BED, the four columns of GREDU and dcj-sat, and sheets whose header names the columns.
 
+import { parseTable, type Table } from "../../files/csv.js";
 import { groupBy } from "../../model/arrays.js";
-import { InputError, quote } from "../../model/errors.js";
-import { COLUMN_TITLE } from "../letters.js";
+import { attempt, InputError, quote } from "../../model/errors.js";
+import { ambiguity, type Format } from "../choose.js";
+import type { Source } from "../lines.js";
 import type { GeneOrder, RecordFile } from "../records.js";
-import { isInteger, parseCells, type Table, TITLE_ROWS } from "./cells.js";
+import { GENE_TITLE, isNumber } from "../words.js";
+import { TITLE_ROWS, tableOf } from "./sheet.js";
 
-/** The first rows tell the layout. */
-const HEAD = 200;
 const STRAND = /^([-−+]1?|1|\.|plus|minus|f|r|fwd|rev|forward|reverse)$/i;
-/** How a list may spell its numbers. R writes round ones as 1e+05, and pandas all of them as 3.0. */
-const NUMBERS = [/^[-+]?\d+$|^\d\S*e\+\d+$/i, /^[-+]?\d+\.0+$/];
 const FOUR_COLUMNS = "GREDU table";
 
 /** The titles that each column may have, without spaces and signs. Of several, the earlier pattern counts. */
@@ -27,28 +26,44 @@ const TITLES = {
   topology: [/^topology$/],
 };
 
-type Layout = Pick<RecordFile, "form" | "isUnsure"> & { readonly [Column in keyof typeof TITLES]?: number };
+type Layout = Pick<RecordFile, "form"> & { readonly [Column in keyof typeof TITLES]?: number };
 
-/** A record for each genome. Nothing, if the lines are no gene table. */
-export function parseGeneTable(allLines: readonly string[], name: string): RecordFile | undefined {
-  const written = allLines.filter((line) => !/^(#|track\s|browser\s)/.test(line));
-  const headerAt = written
-    .slice(0, TITLE_ROWS + 1)
-    .findIndex((line) => layoutOfHeader(parseCells([line])[0]));
-  const lines = written.slice(Math.max(0, headerAt));
-  const head = parseCells(lines.slice(0, HEAD));
-  if (head.length === 0) return undefined;
-  const titled = layoutOfHeader(head[0], head[1]);
-  const commented =
-    allLines[0][0] === "#" ? layoutOfHeader(parseCells([allLines[0].slice(1).trim()])[0]) : undefined;
-  const layout = titled ?? layoutOfRows(head) ?? commented;
-  if (!layout) return undefined;
+const isRow = (line: string): boolean => !/^(#|track\s|browser\s)/.test(line);
 
-  const rows = parseCells(lines).slice(titled ? 1 : 0);
-  if (rows.length === 0)
-    throw new InputError(`this ${layout.form} has no row that can be read; is a quote left open?`);
+function cellsOf(line: string): string[] {
+  const table = attempt(() => parseTable(line, line));
+  return table instanceof InputError ? [] : (table[0] ?? []);
+}
+
+/** A record for each genome. Nothing, if this is no gene table. `name` is that of the genome in one of two files. */
+export function parseGeneTable(source: Source, format?: Format, name?: string): RecordFile | undefined {
+  const top = source.lines.slice(0, TITLE_ROWS + 1).map((line) => line.slice(0, 4000).replace(/^#\s*/, ""));
+  const header = top.find((line) => layoutOfHeader(cellsOf(line)));
+  const lines = source.lines.filter(isRow);
+  const lastRow = cellsOf(lines.at(-1) ?? "");
+  // Without a header a table has one genome. Lines of genes are no table, however many they are.
+  if (
+    !header &&
+    !(name && (lines.length > 1 || lastRow.length > 5) && (layoutOfRows([lastRow]) || isGrid(lines)))
+  )
+    return undefined;
+  const table = tableOf(source, header ?? (lines.at(-1) as string)).filter((row) => isRow(row.join(" ")));
+  const headerAt = table.slice(0, TITLE_ROWS + 1).findIndex((row) => layoutOfHeader(row));
+  const titleRows = table.slice(0, TITLE_ROWS + 1).findIndex((row) => row.length > 1 && !row.some(isWordy));
+  const rows = table.slice(headerAt < 0 ? Math.max(0, titleRows) : headerAt + 1);
+  const layout =
+    layoutOfHeader(table[headerAt], rows[0]) ?? layoutOfRows(rows) ?? layoutOfHeader(cellsOf(header ?? ""));
+  if (!layout) return refuseOtherTable(rows);
+  if (rows.length === 0) throw new InputError(`this ${layout.form} has no rows; is the file truncated?`);
+  if (!header && !format && rows.every((row) => row.every(isNumber)) && !isNumbered(rows)) {
+    if (!isOrdered(rows, layout)) return undefined;
+    throw ambiguity([
+      { name: `a ${layout.form}`, flag: "table" },
+      { name: "lines of genes", flag: "tokens" },
+    ]);
+  }
   const records = [...groupRows(rows, layout.genome)].map(([genome, own]) => ({
-    name: genome || name,
+    name: genome || (name ?? ""),
     lines: [],
     orders: [...groupRows(own, layout.chromosome)].map(([chromosome, genes]) =>
       toOrder(chromosome, genes, layout),
@@ -56,7 +71,6 @@ export function parseGeneTable(allLines: readonly string[], name: string): Recor
   }));
   return {
     form: layout.form,
-    isUnsure: layout.isUnsure,
     records,
     kind: "genes",
     isSigned: layout.strand !== undefined || layout.form === FOUR_COLUMNS,
@@ -65,7 +79,7 @@ export function parseGeneTable(allLines: readonly string[], name: string): Recor
 
 function layoutOfHeader(header: readonly string[] = [], row = header): Layout | undefined {
   // R and pandas may leave the column of row numbers without a title.
-  const titles = [...(row.length === header.length + 1 && isInteger(row[0]) ? [""] : []), ...header].map(
+  const titles = [...(row.length === header.length + 1 && isNumber(row[0]) ? [""] : []), ...header].map(
     (title) => title.toLowerCase().replace(/[^a-z\d]/g, ""),
   );
   const columns = Object.entries(TITLES).flatMap(([column, patterns]) =>
@@ -85,22 +99,29 @@ function toPosition(cell = ""): number {
   return /^\d[\d,]*(\.0+)?$/.test(cell) ? Number(cell.replaceAll(",", "")) : Number.NaN;
 }
 
-/** A list of numbers that is wrapped after every few must not pass for either, and two rows of numbers may be that. */
 function layoutOfRows(rows: Table): Layout | undefined {
   const hasUniqueIds = new Set(rows.map(([id]) => id)).size === rows.length;
-  const hasWords = !NUMBERS.some((spelling) => rows.flat().every((cell) => spelling.test(cell)));
-  const hasStrands = rows.every((row) => /^[-+.]$/.test(row[5] ?? ""));
-  if (rows.length < 2 && !hasStrands) return undefined;
-  const isUnsure = !hasWords && rows.length === 2;
   if (hasUniqueIds && rows.every((row) => row.length === 4 && /^[12]$/.test(row[3])))
-    return { form: FOUR_COLUMNS, isUnsure, gene: 1, chromosome: 2, topology: 3 };
-  const hasIntervals = rows.every(([, start, end]) => toPosition(start) <= toPosition(end));
-  const isSorted = rows.every(
-    (row, i) => i === 0 || row[0] !== rows[i - 1][0] || toPosition(row[1]) > toPosition(rows[i - 1][1]),
-  );
-  if (!hasIntervals || !(hasWords || (isSorted && rows[0][0] === rows[1][0] && rows.length > 2)))
-    return undefined;
+    return { form: FOUR_COLUMNS, gene: 1, chromosome: 2, topology: 3 };
+  if (!rows.every(([, start, end]) => toPosition(start) <= toPosition(end))) return undefined;
   return { form: "BED table", chromosome: 0, start: 1, gene: 3, strand: rows[0].length > 5 ? 5 : undefined };
+}
+
+const isWordy = (cell: string): boolean => / /.test(cell);
+
+/** GREDU's ids count the rows. */
+function isNumbered(rows: Table): boolean {
+  return (
+    rows.length > 2 &&
+    rows.every((row, i) => row.length === 4 && Number(row[0]) === i + 1 && /^[12]$/.test(row[3]))
+  );
+}
+
+/** A table has several rows, and those of a chromosome stand together. */
+function isOrdered(rows: Table, { chromosome = 0 }: Layout): boolean {
+  const names = rows.map((row) => row[chromosome]);
+  const runs = names.filter((name, i) => name !== names[i - 1]);
+  return runs.length < rows.length && new Set(runs).size === runs.length;
 }
 
 const groupRows = (rows: Table, column = -1): Map<string, Table> => groupBy(rows, (row) => row[column] ?? "");
@@ -139,19 +160,24 @@ function toOrder(
   };
 }
 
-/** Lines of genes are wrapped anywhere. In a table, a column has a title, one value, strands, or numbers beside words. */
-export function refuseOtherTable(lines: readonly string[]): void {
-  const [top = [], ...rest] = parseCells(lines.slice(0, HEAD));
-  if (top.length < 2 || rest.length === 0) return;
+/** Whether the last lines have the same few cells, and not just numbers. */
+function isGrid(lines: readonly string[]): boolean {
+  const [one, other = []] = lines.slice(-2).map((line) => cellsOf(line.slice(0, 4000)));
+  return one?.length > 1 && one.length <= 10 && one.length === other.length && !other.every(isNumber);
+}
+
+/** Lines of genes are wrapped anywhere. In a table, a column has a title, one value, or numbers beside words. */
+function refuseOtherTable([top = [], ...rest]: Table): undefined {
   const columns = top.map((_, column) => rest.map((row) => row[column] ?? ""));
-  const numeric = columns.filter((cells) => cells.every(isInteger)).length;
+  const numeric = columns.filter((cells) => cells.every(isNumber)).length;
   const isOdd = (cells: readonly string[]): boolean =>
     cells.every((cell) => /^[-+]$/.test(cell)) || (cells.length > 2 && new Set(cells).size === 1);
   const isTable =
+    rest.length > 0 &&
     rest.every((row) => row.length === top.length) &&
     (columns.some(isOdd) || (rest.length > 1 && numeric > 0 && numeric < top.length));
-  if (isTable || top.some((title) => COLUMN_TITLE.test(title)))
-    throw new InputError(
-      'this is a table, but its columns are not known; title them "gene" and "strand" or "chromosome", or pass --format=tokens if every cell is a gene',
-    );
+  if (!isTable && !top.some((title) => GENE_TITLE.test(title))) return undefined;
+  throw new InputError(
+    'this is a table, but its columns are not known; title them "gene" and "strand" or "chromosome", or pass --format=tokens if every cell is a gene',
+  );
 }

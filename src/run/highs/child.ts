@@ -1,8 +1,8 @@
 // The main thread of HiGHS's process. It stays free to pass messages, tell the CPU time, and notice that the run is gone.
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
+import { packagePath } from "../../files/package.js";
 import { messageOf } from "../../model/errors.js";
-import { packagePath } from "../../model/package.js";
 import { cpuSeconds } from "../clock.js";
 import type { HighsNews } from "./process.js";
 

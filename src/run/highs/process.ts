@@ -1,5 +1,5 @@
 import { type ChildProcess, fork } from "node:child_process";
-import { packagePath } from "../../model/package.js";
+import { packagePath } from "../../files/package.js";
 import type { IlpRequest, Reply } from "../../search/ilp/attempt.js";
 import type { Ending } from "../../search/ilp/task.js";
 import { type Clock, farBeyond } from "../clock.js";

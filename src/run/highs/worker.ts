@@ -3,8 +3,8 @@
 import { readFileSync } from "node:fs";
 import { parentPort, workerData } from "node:worker_threads";
 import highsPackage, { type Highs } from "highs";
+import { packagePath } from "../../files/package.js";
 import { messageOf } from "../../model/errors.js";
-import { packagePath } from "../../model/package.js";
 import { PRICES, slowdownOf, workClock } from "../../model/work.js";
 import { Attempt, type IlpRequest } from "../../search/ilp/attempt.js";
 import { cpuSeconds } from "../clock.js";

@@ -1,7 +1,7 @@
+import { fromCsv } from "../../files/csv.js";
 import { type LoadEntry, splitEntry } from "../../input/lists.js";
 import { InputError } from "../../model/errors.js";
 import { verify } from "../../model/verify.js";
-import { fromCsv } from "../../output/csv.js";
 import type { Report } from "../../run/report.js";
 import { type Lanes, runInLane } from "../lanes.js";
 import type { RunRow } from "./runs-file.js";

@@ -7,9 +7,9 @@ import {
   truncateSync,
   writeFileSync,
 } from "node:fs";
-import { explainFileError, onFile } from "../../input/text.js";
+import { fromCsv, toCsv } from "../../files/csv.js";
+import { explainFileError, onFile } from "../../files/paths.js";
 import { InputError, messageOf } from "../../model/errors.js";
-import { fromCsv, toCsv } from "../../output/csv.js";
 import { isStandardOutput, writeAll } from "../../output/write.js";
 
 /** One verified run. The fields up to `seed` identify it. */

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fromCsv } from "../../output/csv.js";
+import { fromCsv } from "../../files/csv.js";
 import { markdownTable } from "../../output/text.js";
 import { sample } from "../build.js";
 import { rCommand } from "../r.js";

@@ -8,9 +8,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { explainFileError } from "../../input/text.js";
+import { packagePath } from "../../files/package.js";
+import { explainFileError } from "../../files/paths.js";
 import { InputError } from "../../model/errors.js";
-import { packagePath } from "../../model/package.js";
 import { scriptPath, shellQuote } from "../processes.js";
 
 /** By way of a second name, so that a kill cannot leave half a file. */

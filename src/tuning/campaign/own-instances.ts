@@ -2,9 +2,9 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, join, normalize, relative } from "node:path";
 import { FEATURE_NAMES, featuresOf, rangeOf } from "../../config/features.js";
 import { CLASS_NAMES, paperClassOf } from "../../config/paper.js";
+import { isFolder } from "../../files/paths.js";
 import { listEntries, listFiles, listInstances, type Notify } from "../../input/folders.js";
-import { type LoadEntry, readList, splitEntry } from "../../input/lists.js";
-import { isFolder } from "../../input/text.js";
+import { type LoadEntry, splitEntry } from "../../input/lists.js";
 import { groupBy } from "../../model/arrays.js";
 import { InputError, quote } from "../../model/errors.js";
 import { createRandom, shuffle } from "../../model/random.js";
@@ -45,10 +45,9 @@ export async function ownCollection(own: OwnInstances, name?: string): Promise<C
   const flaws: Error[] = [];
   // An instance that is there twice could end up on both sides of the split.
   const seen = new Set<string>();
-  const surveyAll = (path: string, mustBeList: boolean) =>
-    survey(listExisting(path, mustBeList, own.notify, flaws), own, seen);
-  const tests = testRoot ? await surveyAll(testRoot, false) : [];
-  const others = await surveyAll(root as string, !testRoot);
+  const surveyAll = async (path: string) => survey(await listExisting(path, own.notify, flaws), own, seen);
+  const tests = testRoot ? await surveyAll(testRoot) : [];
+  const others = await surveyAll(root as string);
   const files = shuffle([...groupBy(others, (one) => one.copy).values()], createRandom(`split ${own.seed}`));
   if (files.length < (testRoot ? 1 : 2))
     flaws.push(new InputError(`${root}: give at least two different instances, so that one can be held out`));
@@ -75,11 +74,9 @@ export async function ownCollection(own: OwnInstances, name?: string): Promise<C
 }
 
 /** What is missing goes into `flaws`, since a stored campaign can do without it. */
-function listExisting(path: string, mustBeList: boolean, notify: Notify, flaws: Error[]): string[] {
+async function listExisting(path: string, notify: Notify, flaws: Error[]): Promise<string[]> {
   try {
-    const listed = isFolder(path) ? undefined : readList(path, mustBeList, (error) => flaws.push(error));
-    if (listed || existsSync(path) || path.startsWith("random:"))
-      return listed ?? listInstances([path], notify);
+    if (existsSync(path) || path.startsWith("random:")) return await listInstances([path], notify);
     throw new InputError(`${path}: no such file or folder; check the path`);
   } catch (error) {
     flaws.push(error as Error);

@@ -1,4 +1,4 @@
-import { fromCsv } from "../../output/csv.js";
+import { fromCsv } from "../../files/csv.js";
 import { runR } from "../r.js";
 import { type Dimension, settingOf } from "../spaces/space.js";
 import type { Values } from "./campaign.js";

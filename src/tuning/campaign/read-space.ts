@@ -1,4 +1,4 @@
-import { fromCsv } from "../../output/csv.js";
+import { fromCsv } from "../../files/csv.js";
 import { runR } from "../r.js";
 import { DIGITS, type Dimension } from "../spaces/space.js";
 

@@ -3,8 +3,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import pLimit from "p-limit";
+import { solverVersion } from "../../files/package.js";
 import { groupBy } from "../../model/arrays.js";
-import { solverVersion } from "../../model/package.js";
 import { readStoredRuns } from "../bench/runs-file.js";
 import { isThisBuild, sample, thisBuild } from "../build.js";
 import { type Lanes, runInLane } from "../lanes.js";

@@ -2,10 +2,11 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { CONFIGURATION_VERSION } from "../../config/file.js";
+import { CONFIGURATION } from "../../config/file.js";
 import { pickParameters, toFlags } from "../../config/values.js";
-import { readVersioned } from "../../input/json.js";
-import { blame, InputError } from "../../model/errors.js";
+import { checkJson, parseJson } from "../../files/json.js";
+import { readText } from "../../files/text.js";
+import { InputError, naming } from "../../model/errors.js";
 import { upgradeResult } from "../../releases/campaigns.js";
 import type { Values } from "./campaign.js";
 import type { Comparison } from "./compare.js";
@@ -34,8 +35,8 @@ export function flagsOf({ algorithm, parameters }: Configuration): string {
 export async function readResult(folder: string): Promise<Result | undefined> {
   const path = join(folder, "configuration.json");
   if (!existsSync(path)) return undefined;
-  return blame([path], async () => {
-    const stored = await readVersioned(path, "a campaign's result", CONFIGURATION_VERSION);
+  return naming([path], async () => {
+    const stored = checkJson(parseJson(await readText(path), CONFIGURATION.kind), CONFIGURATION);
     if (stored.provenance && stored.parameters) return upgradeResult(stored) as unknown as Result;
     throw new InputError(
       "this is not a campaign's result; restore the file, or move it away to have it written again",

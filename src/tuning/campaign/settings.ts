@@ -14,9 +14,9 @@ import {
   toNumber,
   toSeconds,
 } from "../../config/values.js";
+import { readText } from "../../files/text.js";
 import { type LoadEntry, splitEntry } from "../../input/lists.js";
-import { readText } from "../../input/text.js";
-import { blame, InputError } from "../../model/errors.js";
+import { InputError, naming } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
 import { OBJECTIVES, type Objective } from "../../run/objective.js";
 import { isVaried, settingOf, spaceOptionsOf } from "../spaces/space.js";
@@ -27,7 +27,6 @@ import { completeValues, GIVEN_START, SHIPPED_START, usualStarts } from "./start
 
 export const DEFAULT_BUDGET = 1000;
 export const DEFAULT_OBJECTIVE: Objective = "gap";
-const MAX_PARAMETER_FILE_BYTES = 1_000_000;
 
 export function seedOf(flags: FlagValues): number {
   return toNumber("seed", flags.seed ?? 1, [0, 2 ** 31 - 1], true);
@@ -77,9 +76,8 @@ export async function readTarget(
   };
   let named = flags.algorithm ? options.algorithms : undefined;
   const { parameter_file: path, config } = flags;
-  const parameterFile =
-    path && (await blame([path], () => readText(path, undefined, MAX_PARAMETER_FILE_BYTES)));
-  if (path) named = await blame([path], () => checkOwnSpace(parameterFile as string, fixed, named));
+  const parameterFile = path && (await naming([path], () => readText(path)));
+  if (path) named = await naming([path], () => checkOwnSpace(parameterFile as string, fixed, named));
   // Where all files are gone, the campaign is a stored one, whose starts are chosen already.
   const middle = splitEntry(collection.train[collection.train.length >> 1] ?? "random:a10-n2000-s1");
   const typical = await load(
@@ -121,7 +119,7 @@ export async function planCampaign(
   }
   if (preset) wish(GIVEN_START, preset.algorithm ?? algorithms[0], preset);
   const { space, starts } = flags.parameter_file
-    ? await blame([flags.parameter_file], () => resolveOwnSpace(settings, wished))
+    ? await naming([flags.parameter_file], () => resolveOwnSpace(settings, wished))
     : { space: spaceOf(settings), starts: wished };
   if (!space.some(isVaried))
     throw new InputError("nothing is left to tune; choose an algorithm with parameters, or fix fewer");

@@ -1,10 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import * as v from "valibot";
 import { isPaperClass } from "../../config/paper.js";
 import type { FlagValues } from "../../config/values.js";
-import { readVersioned, toJson } from "../../input/json.js";
-import { blame, InputError } from "../../model/errors.js";
+import { checkJson, parseJson, toJson } from "../../files/json.js";
+import { readText } from "../../files/text.js";
+import { InputError, naming } from "../../model/errors.js";
 import { upgradeCampaign } from "../../releases/campaigns.js";
 import { OBJECTIVES, type Objective } from "../../run/objective.js";
 import { budgetOf, type Campaign, type Start, type Tuning } from "./campaign.js";
@@ -14,6 +16,7 @@ import { readResult } from "./result.js";
 import { GIVEN_START, SHIPPED_START } from "./starts.js";
 
 const CAMPAIGN_VERSION = 2;
+const FORMAT = { kind: "a campaign's own file", version: CAMPAIGN_VERSION, schema: v.looseObject({}) };
 
 type Check = (value: unknown) => boolean;
 
@@ -43,8 +46,8 @@ const FIELDS: Record<string, Check> = {
 export async function readCampaign(folder: string): Promise<Campaign | undefined> {
   const path = join(folder, "campaign.json");
   if (!existsSync(path)) return undefined;
-  return blame([path], async () => {
-    const stored = upgradeCampaign(await readVersioned(path, "a campaign's own file", CAMPAIGN_VERSION));
+  return naming([path], async () => {
+    const stored = upgradeCampaign(checkJson(parseJson(await readText(path), FORMAT.kind), FORMAT));
     const damaged = Object.keys(FIELDS).find((name) => !FIELDS[name](stored[name]));
     if (!damaged) return stored as unknown as Campaign;
     throw new InputError(

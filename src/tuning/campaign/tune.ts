@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { CONFIGURATION_VERSION } from "../../config/file.js";
+import { CONFIGURATION } from "../../config/file.js";
 import { classFile } from "../../config/set.js";
-import { toJson } from "../../input/json.js";
+import { toJson } from "../../files/json.js";
+import { solverVersion } from "../../files/package.js";
 import { InputError } from "../../model/errors.js";
-import { solverVersion } from "../../model/package.js";
 import type { RunTools } from "../bench/make-run.js";
 import { allLimits, budgetOf, longestLimit, type Tuning } from "./campaign.js";
 import { compare } from "./compare.js";
@@ -115,6 +115,6 @@ async function judgeRace(
     "elites.txt": configurationsFile(space, elites),
     "report.html": (await import("./html-report.js")).renderReport(evidence, result),
     // Last, since it marks the campaign as finished.
-    "configuration.json": toJson({ version: CONFIGURATION_VERSION, ...result }),
+    "configuration.json": toJson({ version: CONFIGURATION.version, ...result }),
   });
 }

@@ -1,6 +1,6 @@
 // An analysis as a document for people, or as CSV.
 
-import { toCsv } from "../../output/csv.js";
+import { toCsv } from "../../files/csv.js";
 import { markdownTable, printable } from "../../output/text.js";
 import { percent } from "../bench/summary.js";
 import type { Analysis, Row } from "./analyse.js";

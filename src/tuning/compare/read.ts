@@ -2,9 +2,9 @@
 
 import { readFileSync, statSync } from "node:fs";
 import { dirname, posix, resolve } from "node:path";
-import { CsvError, parse } from "#csv";
-import { readText } from "../../input/text.js";
-import { blame, InputError, quote } from "../../model/errors.js";
+import { CsvError, parse } from "#packages/csv";
+import { readText } from "../../files/text.js";
+import { InputError, naming, quote } from "../../model/errors.js";
 import { generateText } from "../../model/generate.js";
 import { RANDOM_NAME } from "../../model/instance.js";
 import { buildOf } from "../bench/runs-file.js";
@@ -32,8 +32,13 @@ export interface Run {
 export async function readRuns(paths: readonly string[]): Promise<Run[]> {
   let runs: Run[] = [];
   for (const path of paths) {
-    const read = async () => parseRuns(await readText(path), dirname(path), MAX_ROWS - runs.length);
-    runs = runs.concat(await blame([path], read));
+    const read = async () =>
+      parseRuns(
+        await readText(path, { bytes: 200_000_000, remedy: "compare fewer runs at a time" }),
+        dirname(path),
+        MAX_ROWS - runs.length,
+      );
+    runs = runs.concat(await naming([path], read));
   }
   return runs;
 }

@@ -1,4 +1,4 @@
-import { toJson } from "../../input/json.js";
+import { toJson } from "../../files/json.js";
 import { align } from "../../output/text.js";
 import { type Dimension, type Range, switchOf } from "./space.js";
 

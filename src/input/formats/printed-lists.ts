@@ -1,6 +1,5 @@
-import { InputError } from "../../model/errors.js";
-import { encode, type Instance, MAX_LENGTH, tooLong } from "../../model/instance.js";
-import { normalise } from "../letters.js";
+import { MAX_LENGTH, tooLong } from "../../model/instance.js";
+import { normalise } from "../lines.js";
 
 const CLOSERS: Readonly<Record<string, string>> = { "[": "]", "(": ")", "{": "}" };
 /** A quoted item, a sign, or a bare item. A quote that is never closed ends the reading. */
@@ -22,7 +21,7 @@ function looksLikeLists(lines: readonly string[]): boolean {
 }
 
 /** The innermost lists of JSON, or of what Python, R or NumPy print. Nothing, if the text is not of that kind. */
-export function parseLists(lines: readonly string[]): string[][] | undefined {
+export function parsePrintedLists(lines: readonly string[]): string[][] | undefined {
   if (!looksLikeLists(lines)) return undefined;
   const text = lines.map(normalise).join("\n");
   const found: string[][] = [];
@@ -55,22 +54,4 @@ export function parseLists(lines: readonly string[]): string[][] | undefined {
     }
   }
   return open.length === 0 && !stray ? found : undefined;
-}
-
-/** Printed lists that a spreadsheet has split into cells keep their brackets on the first token and the last. */
-export function withoutBrackets(instance: Instance): Instance {
-  const { letters, genes } = instance;
-  const opens = (token: string): boolean => /^\[[^\]]+$/.test(token);
-  const closes = (token: string): boolean => /^[^[]+\]$/.test(token);
-  if (!genes || !letters.some(opens) || !letters.some(closes)) return instance;
-  const [first, second] = [instance.first, instance.second].map((string) => {
-    const tokens = Array.from(string, (code) => letters[code]);
-    if (!opens(tokens[0]) || !closes(tokens[tokens.length - 1]) || tokens.slice(1).some(opens)) {
-      throw new InputError(
-        "there are brackets in the middle of a list; remove them, or pass --format=tokens if they are part of the tokens",
-      );
-    }
-    return tokens.with(0, tokens[0].slice(1)).with(-1, tokens[tokens.length - 1].slice(0, -1));
-  });
-  return encode(first, second);
 }

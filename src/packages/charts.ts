@@ -1,4 +1,4 @@
-// The parts of ECharts that we draw with. The build bundles them into this module, since the package takes 60 MB.
+// The parts of ECharts that we draw with.
 import { LineChart, ScatterChart } from "echarts/charts";
 import { GridComponent, LegendPlainComponent, TitleComponent } from "echarts/components";
 import { use } from "echarts/core";

@@ -1,0 +1,1 @@
+export { legacyHookDecode, normalizeEncoding } from "@exodus/bytes/encoding.js";

@@ -1,0 +1,1 @@
+export { legacyHookDecode } from "@exodus/bytes/encoding-lite.js";
