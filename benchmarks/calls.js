@@ -4,7 +4,7 @@ import { execa } from "execa";
 import pLimit from "p-limit";
 import { fromCsv, toCsv } from "../dist/files/csv.js";
 import { createRandom } from "../dist/model/random.js";
-import { buildSpace } from "../dist/tuning/spaces/space.js";
+import { buildSpace } from "../dist/spaces/space.js";
 
 const ALGORITHMS = ["rvns", "rvns", "rvns", "cmsa", "cmsa", "ilp", "auto", "maxsum"];
 

@@ -15,7 +15,6 @@
 #   speed [FOLDER]                          the folder with the genomes and plasmids
 #   punctuality
 #   work-clock
-#   lanes
 # Run "npm run derive" after a stage: it ships the campaigns' winners and rewrites the tables.
 set -eu
 cd "$(dirname "$0")/.."
@@ -27,28 +26,14 @@ bench() {
   shift
   mcsp bench --test-split --clock=work --parallel=2 --out="benchmarks/data/$name.csv" "$@"
 }
-copy_if_there() {
-  from=$1 to=$2
-  shift 2
-  for file; do [ ! -f "$from/$file" ] || cp "$from/$file" "$to"; done
-}
-# Runs a campaign, and keeps its record under benchmarks/data. The record is enough for irace to replay the race,
-# so a campaign goes on in any checkout.
+# Runs a campaign, and keeps its plan, the scores of its race and its result under benchmarks/data.
 tune() {
   folder=campaigns/${1#campaigns/} record=benchmarks/data/$1
   shift
-  if [ ! -d "$folder" ] && [ -f "$record/race.txt" ]; then
-    mkdir -p "$folder/runs"
-    : >"$folder/runs/.version"
-    copy_if_there "$record" "$folder" campaign.json held-out.csv
-    while read -r cost id instance seed rest; do
-      printf '%s\n' "$id $instance $seed $rest" "$cost" >"$folder/runs/$id-$instance-$seed"
-    done <"$record/race.txt"
-  fi
   mcsp tune --clock=work --out="$folder" "$@"
   mkdir -p "$record"
   awk 'FNR == 1 { call = $0 } FNR == 2 { print $0, call }' "$folder"/runs/*[0-9] | sort -k 2,2n -k 3,3n >"$record/race.txt"
-  copy_if_there "$folder" "$record" campaign.json held-out.csv configuration.json
+  cp "$folder/campaign.json" "$folder/held-out.csv" "$folder/configuration.json" "$record"
 }
 stage=${1:?name a stage; the head of this script lists them}
 shift
@@ -95,7 +80,7 @@ case $stage in
   replication)
     bench replication --per-cell=1 --algorithm=greedy,rvns,cmsa --config=paper --time-limit=600
     ;;
-  ablation | punctuality | work-clock | lanes)
+  ablation | punctuality | work-clock)
     node "benchmarks/$stage.js" "$@"
     ;;
   test-split)

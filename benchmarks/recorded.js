@@ -1,9 +1,9 @@
 // Reads what benchmarks/measure.sh has recorded.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { parseRuns, traceOf } from "../dist/bench/runs-file.js";
+import { analyse } from "../dist/compare/analyse.js";
+import { MARKDOWN, tableOfMeans } from "../dist/compare/format.js";
 import { DEFAULTS } from "../dist/config/table.js";
-import { parseRuns, traceOf } from "../dist/tuning/bench/runs-file.js";
-import { analyse } from "../dist/tuning/compare/analyse.js";
-import { MARKDOWN, tableOfMeans } from "../dist/tuning/compare/format.js";
 
 export const FOLDER = "benchmarks/data";
 export const read = (name) => readFileSync(`${FOLDER}/${name}`, "utf8");
@@ -13,7 +13,7 @@ export function readRuns(name) {
   // The config column says what --config stood for: "tuned" is the defaults where nothing ships.
   const keyOf = ({ instance, flags, config, seed }) =>
     [instance, flags.replace(/ --config=\S+/, ""), config, seed].join();
-  return [...new Map(parseRuns(read(name)).map((run) => [keyOf(run), run])).values()];
+  return [...new Map(parseRuns(read(name)).rows.map((run) => [keyOf(run), run])).values()];
 }
 
 export const flagIn = (run, name) => new RegExp(`--${name}=(\\S+)`).exec(run.flags)[1];

@@ -5,9 +5,9 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import pLimit from "p-limit";
+import { parseRuns } from "../dist/bench/runs-file.js";
 import { RANDOM_NAME } from "../dist/model/instance.js";
 import { shuffle } from "../dist/model/random.js";
-import { parseRuns } from "../dist/tuning/bench/runs-file.js";
 import { FOLDER, read } from "./recorded.js";
 
 const [choice = "20", instanceFolder = "."] = process.argv.slice(2);
@@ -15,7 +15,7 @@ const rows = readdirSync(FOLDER, { recursive: true })
   // Only the version that tuned a shipped configuration is sure to repeat its campaign.
   .filter((name) => !name.startsWith("campaigns/"))
   .filter((name) => name.endsWith(".csv") && read(name).startsWith("instance,checksum,"))
-  .flatMap((name) => parseRuns(read(name)).map((run, i) => ({ ...run, place: `${name}:${i + 2}` })))
+  .flatMap((name) => parseRuns(read(name)).rows.map((run, i) => ({ ...run, place: `${name}:${i + 2}` })))
   .filter(({ flags }) => flags.includes("--clock=work"));
 const locate = (instance) => (RANDOM_NAME.test(instance) ? instance : join(instanceFolder, instance));
 const hasInstance = ({ instance }) => RANDOM_NAME.test(instance) || existsSync(locate(instance));

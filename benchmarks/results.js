@@ -2,9 +2,8 @@
 
 import { CLASSES } from "../dist/config/paper.js";
 import { fromCsv } from "../dist/files/csv.js";
-import { groupBy } from "../dist/model/arrays.js";
-import { markdownTable } from "../dist/output/text.js";
-import { mean, percent } from "../dist/tuning/bench/summary.js";
+import { groupBy, mean } from "../dist/model/arrays.js";
+import { markdownTable, percent } from "../dist/output/text.js";
 import { comparedTable, flagIn, greedyCostOf, read, readCampaigns, readRuns } from "./recorded.js";
 import { runnerTables } from "./runner-results.js";
 import { tuningTables } from "./tuning-results.js";

@@ -1,9 +1,8 @@
-// The tables on the clocks, the runner and the lanes.
+// The tables on the clocks and the runner.
 
 import { fromCsv } from "../dist/files/csv.js";
 import { groupBy } from "../dist/model/arrays.js";
-import { markdownTable } from "../dist/output/text.js";
-import { percent } from "../dist/tuning/bench/summary.js";
+import { markdownTable, percent } from "../dist/output/text.js";
 import { read } from "./recorded.js";
 
 export function runnerTables() {
@@ -11,7 +10,6 @@ export function runnerTables() {
     "work-clock": workClockTable(),
     metering: meteringTable(),
     punctuality: punctualityTable(),
-    lanes: lanesTable(),
   };
 }
 
@@ -66,20 +64,6 @@ function punctualityTable() {
   });
   return markdownTable([
     ["calls", "number", "least seconds over the limit", "most", "late", "failed, or with a stray byte"],
-    ...rows,
-  ]);
-}
-
-function lanesTable() {
-  const rows = fromCsv(read("lanes.csv")).map(({ lanes, runs, sleep, seconds, estimated }) => [
-    lanes,
-    runs,
-    sleep,
-    seconds,
-    ...[(runs * sleep) / seconds, estimated].map((busy) => percent(busy / lanes, 0)),
-  ]);
-  return markdownTable([
-    ["lanes", "runs", "seconds a run", "seconds in all", "busy", "estimated by --dry-run"],
     ...rows,
   ]);
 }

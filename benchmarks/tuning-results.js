@@ -1,10 +1,9 @@
 // The tables that say what tuning gains.
 
+import { DEFAULT_SOLVE } from "../dist/campaign/held-out.js";
 import { groupBy } from "../dist/model/arrays.js";
 import { axis, renderChart } from "../dist/output/charts.js";
-import { markdownTable } from "../dist/output/text.js";
-import { percent } from "../dist/tuning/bench/summary.js";
-import { DEFAULT_SOLVE } from "../dist/tuning/campaign/held-out.js";
+import { markdownTable, percent } from "../dist/output/text.js";
 import { comparedTable, flagIn, greedyCostOf, readCampaigns, readRuns } from "./recorded.js";
 
 /** The parameters that an ablation puts back to their defaults together. Each algorithm ignores those of the other. */

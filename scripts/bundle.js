@@ -33,6 +33,7 @@ buildSync({
   ...BUNDLE,
   entryPoints: {
     mcsp: "src/cli/main.ts",
+    "solver-job": "src/cli/solver-job.ts",
     // From the compiled files, among which it finds the algorithms by their names.
     "search-worker": "dist/run/search-worker.js",
     "highs-child": "src/run/highs/child.ts",

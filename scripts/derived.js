@@ -3,19 +3,19 @@ import { join, relative } from "node:path";
 import { shippedConfigurations } from "../benchmarks/recorded.js";
 import { resultTables } from "../benchmarks/results.js";
 import { overTimeChart } from "../benchmarks/tuning-results.js";
-import { entryLoader } from "../dist/cli/input.js";
+import { FOR_IRACE_4 } from "../dist/campaign/irace-settings.js";
+import { locateCampaigns } from "../dist/campaign/locate.js";
+import { scenarioFiles } from "../dist/campaign/scenario.js";
+import { inputFlagsOf, loadEntry } from "../dist/cli/input.js";
 import { classFile } from "../dist/config/set.js";
 import { flagOf, PARAMETER_NAMES, PARAMETERS } from "../dist/config/table.js";
 import { createInstance, solve } from "../dist/index.js";
 import { generateText } from "../dist/model/generate.js";
+import { checksumLine, nameOf, splitOf, stemOf } from "../dist/model/splits.js";
 import { renderPlot } from "../dist/output/plot/plot.js";
 import { markdownTable } from "../dist/output/text.js";
-import { FOR_IRACE_4 } from "../dist/tuning/campaign/irace-settings.js";
-import { planTunings } from "../dist/tuning/campaign/plan.js";
-import { scenarioFiles } from "../dist/tuning/campaign/scenario.js";
-import { SPACE_FORMATS } from "../dist/tuning/spaces/formats.js";
-import { buildSpace } from "../dist/tuning/spaces/space.js";
-import { checksumLine, nameOf, splitOf, stemOf } from "../dist/tuning/splits.js";
+import { SPACE_FORMATS } from "../dist/spaces/formats.js";
+import { buildSpace } from "../dist/spaces/space.js";
 
 const ROOT_LIMIT = 5;
 const NOTE = '# Written by "npm run derive".\n';
@@ -84,13 +84,16 @@ async function examplePlot() {
 async function classFolders() {
   const files = {};
   for (const [variant, flags] of Object.entries(SCENARIOS)) {
-    for (const tuning of (
-      await planTunings({ ...flags, class: "all", init: "tuning" }, { load: entryLoader({}) })
-    ).tunings) {
-      const { class: name, profile } = tuning.collection;
+    const command = {
+      flags: { ...flags, class: "all", init: "tuning" },
+      inputOf: inputFlagsOf,
+      load: loadEntry,
+    };
+    for (const { plan } of (await locateCampaigns(command)).campaigns) {
+      const { class: name, profile } = plan;
       const folder = join("tuning", name, variant);
       const runner = relative(folder, "target-runner");
-      const parts = scenarioFiles(tuning, { runner, heldOutList: "held-out.txt", iraceTests: true });
+      const parts = scenarioFiles(plan, { runner, heldOutList: "held-out.txt", iraceTests: true });
       for (const [part, text] of Object.entries(parts)) files[join(folder, part)] = text;
       files[`tuning/${name}/class.json`] = classFile(name, profile)["class.json"];
     }

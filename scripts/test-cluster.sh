@@ -4,4 +4,4 @@
 set -eu
 cd "$(dirname "$0")/.."
 exec unshare --net sh -c 'ip link set lo up && ip address add 127.0.0.2/8 dev lo &&
-  exec node --test --test-concurrency=1 test/tuning/*.cluster.js'
+  exec node --test --test-concurrency=1 test/cluster/*.cluster.js'

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { execa } from "execa";
 import fc from "fast-check";
+import { parseRuns } from "../dist/bench/runs-file.js";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const MCSP = join(ROOT, "dist/bin/mcsp.cjs");
@@ -44,6 +45,8 @@ export const mcsp = (args, options) => exec(process.execPath, [MCSP, ...args], o
 export const runner = (args, options) => exec(RUNNER, args, options);
 
 export const report = async (...args) => JSON.parse((await mcsp(["solve", "--json", ...args])).stdout);
+
+export const rowsOf = (csv) => parseRuns(csv).rows;
 
 export async function assertRefused(args, message, exitCode = 2) {
   const result = await mcsp(args);

@@ -1,17 +1,18 @@
-// What the releases c2618fc, 06a482a and 17bcfaf offered and wrote must keep working. released/ holds their own output.
+// What earlier releases wrote must keep working. released/ holds their own output.
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { stageFiles } from "../dist/campaign/stages.js";
 import * as library from "../dist/index.js";
-import { stageFiles } from "../dist/tuning/campaign/stages.js";
-import { mcsp, ROOT, report, scratch } from "./helpers.js";
-import { copyOfBuild, snapshotOf } from "./tuning/helpers.js";
+import { copyOfBuild, snapshotOf } from "./campaign/helpers.js";
+import { mcsp, ROOT, report, rowsOf, scratch } from "./helpers.js";
 
 const SAMPLES = join(ROOT, "test/released/c2618fc");
 const SECOND = join(ROOT, "test/released/06a482a");
 const THIRD = join(ROOT, "test/released/17bcfaf");
+const FOURTH = join(ROOT, "test/released/b244e77");
 const read = (...path) => readFileSync(join(...path), "utf8");
 const digestOf = (blocks) => createHash("sha256").update(JSON.stringify(blocks)).digest("hex").slice(0, 12);
 
@@ -69,7 +70,6 @@ test("the finished campaigns of all three print their results under a higher ver
       assert.ok(stderr.includes(`${folder} was finished by mcsp ${provenance.solverVersion}`));
       assert.match(stderr, new RegExp(`\\| defaults +\\| \\d+ +\\| ${heldOut[0].winnerMean} .*\\d% `));
     }
-    assert.equal(stderr.includes("This build's costs may differ"), samples !== THIRD);
   }
 });
 
@@ -153,7 +153,7 @@ test("a raised budget tells the scenarios of 06a482a how many configurations it 
   const space = [{ name: "d_min", type: "real", low: 0, high: 1 }];
   const elites = [{ d_min: "0.1" }, { d_min: "0.2" }];
   const added = (scenario) =>
-    stageFiles({ fixed: {} }, scenario, { suffix: "-80", runs: 40, seed: 2 }, space, elites)[
+    stageFiles({ fixed: {}, space }, scenario, { suffix: "-80", runs: 40, seed: 2 }, elites)[
       "scenario-80.txt"
     ].slice(scenario.length);
   assert.match(added(read(SECOND, "set/dna/scenario.txt")), /^\.starts = 2$/m);
@@ -173,4 +173,42 @@ test("the third release's report verifies, and its bench file on the work clock 
   ];
   assert.match((await mcsp(bench, { cwd })).stdout, /greedy +\| 1 +\| 83.0/);
   assert.equal(read(cwd, "runs.csv"), read(THIRD, "runs.csv"));
+});
+
+test("the fourth release's work on the wall clock opens and goes on, under a build that differs in a comment", async (context) => {
+  const [build, cwd] = [copyOfBuild(), copyOfSamples(FOURTH)];
+  build.changeHarmlessly();
+  const before = snapshotOf(cwd);
+  const run = (words) => build.mcsp(words.split(" "), { cwd });
+  assert.equal((await run("verify genomes.txt report.json")).exitCode, 0);
+  for (const name of ["runs.csv", "runs-unfinished.csv"]) {
+    const { stderr } = await run(`bench classes/dna --algorithm=greedy,rvns --time-limit=0.5 --out=${name}`);
+    assert.deepEqual(
+      [read(cwd, name).startsWith(before[name]), rowsOf(read(cwd, name)).length],
+      [true, 8],
+      stderr,
+    );
+  }
+  assert.match((await run("tune --out=finished")).stderr, /^\| defaults +\| 2 +\| 78.75 /m);
+  await context.test("its stopped campaigns end, with every earlier run kept", async () => {
+    for (const folder of ["stopped", "stopped-work"]) {
+      const { stderr } = await run(`tune --out=${folder} --parallel=2`);
+      assert.match(stderr, /The winner for custom/);
+      assert.match(JSON.parse(read(cwd, folder, "configuration.json")).provenance.builds[0], /^1.3.0\+/);
+    }
+  });
+  const after = snapshotOf(cwd);
+  for (const name of Object.keys(before).filter((one) => one !== "runs-unfinished.csv"))
+    assert.equal(after[name], before[name], name);
+});
+
+test("its stopped campaign is refused where the search has changed, and loses nothing", async () => {
+  const [build, cwd] = [copyOfBuild(), copyOfSamples(FOURTH)];
+  build.changeRuns();
+  const { stderr } = await build.mcsp(["tune", "--out=stopped"], { cwd });
+  assert.match(
+    stderr,
+    /the search of cmsa has changed since; give --out another folder, or go on with the build/,
+  );
+  assert.deepEqual(snapshotOf(cwd), snapshotOf(FOURTH));
 });

@@ -7,6 +7,8 @@ export interface Arguments {
   readonly positional: readonly string[];
   /** A switch is "true" or "false". Where a flag is repeated, the last one counts. */
   readonly flags: FlagValues;
+  /** By name, all values of each flag that was given. */
+  readonly repeated?: Readonly<Record<string, readonly string[]>>;
 }
 
 /** By name: what the help calls the value, which for a switch is "", and the meaning. */
@@ -76,8 +78,9 @@ export async function parseArguments(words: readonly string[], known: Flags): Pr
     spelled.push(`--${name}=${value ? text : toSwitch(name, text)}`);
   }
   const { _, ...parsed } = minimist([...spelled, "--", ...positional], { string: Object.keys(known) });
-  const flags = Object.entries(parsed).map(([name, values]) => [name, [values].flat().at(-1)]);
-  return { positional: _, flags: Object.fromEntries(flags) };
+  const lists = Object.entries(parsed).map(([name, values]) => [name, [values].flat()] as const);
+  const flags = Object.fromEntries(lists.map(([name, values]) => [name, values.at(-1)]));
+  return { positional: _, flags, repeated: Object.fromEntries(lists) };
 }
 
 async function unknownFlag(written: string, known: Flags): Promise<InputError> {

@@ -1,18 +1,21 @@
-import { WrongAlgorithm } from "../config/preset.js";
-import { algorithmOf, optionsOf, resolveRun } from "../config/resolve.js";
-import { DEFAULT_SECONDS } from "../config/run.js";
-import { pickParameters, toAlgorithms, toCount, toSeconds, toSeed } from "../config/values.js";
+import { readFileSync } from "node:fs";
+import { listWanted, runWanted, type Wanted } from "../bench/bench.js";
+import { chooseContenders } from "../bench/contenders.js";
+import { type Placement, placementOf, withLanes } from "../bench/lanes.js";
+import { isPrinted, isRunsFile, RunsFile } from "../bench/runs-file.js";
+import { toSolver } from "../bench/solver.js";
+import { summarise } from "../bench/summary.js";
+import { describeRange, rangeOf } from "../config/features.js";
+import { toCount, toSeed } from "../config/values.js";
+import { packagePath } from "../files/package.js";
 import { listInstances } from "../input/folders.js";
+import { sum } from "../model/arrays.js";
 import { InputError } from "../model/errors.js";
-import { type Benchmark, type Contender, listWaiting, runBenchmark } from "../tuning/bench/bench.js";
-import { isPrinted } from "../tuning/bench/runs-file.js";
-import { summarise } from "../tuning/bench/summary.js";
-import { type Placement, placementOf, withLanes } from "../tuning/lanes.js";
-import { checkTestSplit, nameOf, splitOf } from "../tuning/splits.js";
+import { checksumLine, nameOf, splitOf } from "../model/splits.js";
 import type { Arguments, Command } from "./arguments.js";
 import { INPUT_FLAGS, LANE_FLAGS, PARAMETER_FLAGS, RUN_FLAGS, SEE_PARAMETERS } from "./flags.js";
-import { entryLoader, inputFlagsOf } from "./input.js";
-import { createProgress, describeTime, notify, showStatus } from "./status.js";
+import { inputFlagsOf, loadEntry } from "./input.js";
+import { createProgress, describeTime, notify, START_UP_SECONDS, showStatus } from "./status.js";
 
 async function chooseInstances({ positional, flags }: Arguments): Promise<string[]> {
   const { length, alphabet, per_cell } = flags;
@@ -31,55 +34,21 @@ async function chooseInstances({ positional, flags }: Arguments): Promise<string
   );
   if (chosen.length === 0)
     throw new InputError("the test split has 10 or 100 letters and lengths 2000, 4000, ..., 20000");
-  checkTestSplit(chosen);
+  const known = readFileSync(packagePath("tuning/test-split.sha256"), "utf8");
+  const changed = chosen.find((options) => !known.includes(checksumLine(options)));
+  if (changed) throw new Error(`${nameOf(changed)} does not match its checksum; reinstall mcsp`);
   return [...chosen.map(nameOf), ...(await listInstances(positional, notify))];
 }
 
-/** Each algorithm with each configuration that is for it. What is left without a partner is refused, but greedy needs none. */
-async function chooseContenders({ flags }: Arguments, instances: readonly string[]): Promise<Contender[]> {
-  const { time_limit, clock, iterations } = flags;
-  const shared = { time_limit, clock, iterations, ...inputFlagsOf(flags), ...pickParameters(flags) };
-  const configs = flags.config ? [...new Set(flags.config.split(","))] : [undefined];
-  const algorithms = flags.algorithm ? toAlgorithms(flags.algorithm) : [undefined];
-  const instance = await entryLoader(flags)(instances[0]);
-  const pairs = await Promise.all(
-    algorithms.flatMap((algorithm) =>
-      configs.map(async (config) => {
-        const resolving = resolveRun(instance, optionsOf({ ...flags, algorithm, config }));
-        const mismatch = await resolving.then(
-          () => undefined,
-          (error) => (error instanceof WrongAlgorithm ? error : Promise.reject(error)),
-        );
-        return { algorithm, config, mismatch };
-      }),
-    ),
-  );
-  const fitting = pairs.filter(({ mismatch }) => !mismatch);
-  const has = (key: "algorithm" | "config", value?: string) => fitting.some((pair) => pair[key] === value);
-  for (const { algorithm, config, mismatch } of pairs)
-    if (!has("config", config) || !(algorithm === "greedy" || has("algorithm", algorithm))) throw mismatch;
-  const greedy = algorithms
-    .filter((one) => !has("algorithm", one))
-    .map((algorithm) => ({ algorithm, config: undefined }));
-  return [...greedy, ...fitting].map(({ algorithm, config }) => ({
-    name: [algorithm, config].filter(Boolean).join(" ") || algorithmOf(pickParameters(flags)),
-    flags: { algorithm, config, ...shared },
-  }));
-}
-
-async function describePlan(benchmark: Omit<Benchmark, "lanes">, placement: Placement): Promise<string> {
-  const { out, contenders } = benchmark;
-  const waiting = await listWaiting(benchmark);
-  const { time_limit, iterations } = contenders[0].flags;
-  if (iterations && !time_limit)
-    return `${out}: ${waiting.length} runs are to be made. Give --time-limit to bound their time.\n`;
-  const limit = toSeconds("time_limit", time_limit ?? DEFAULT_SECONDS);
-  // Greedy ends at once, whatever its limit.
-  const timed = waiting.filter(
-    (name) => contenders.find((one) => one.name === name)?.flags.algorithm !== "greedy",
-  ).length;
-  const time = { cpuSeconds: timed * limit, wallSeconds: Math.ceil(timed / placement.count) * limit };
-  return `${out}: ${waiting.length} runs are to be made, of up to ${limit} s each.\n${describeTime(time, placement)}`;
+function describePlan(wanted: readonly Wanted[], out: string, placement: Placement): string {
+  const limits = wanted.flatMap(({ row, limit }) => (row ? [] : limit));
+  const runs = `${out}: ${limits.length} runs are to be made`;
+  if (limits.includes(Infinity)) return `${runs}. Give --time-limit to bound their time.\n`;
+  const timed = limits.filter((limit) => limit > 0);
+  const range = rangeOf(timed.length > 0 ? timed : [0]);
+  const cpuSeconds = sum(limits) + limits.length * START_UP_SECONDS;
+  const wallSeconds = Math.max(cpuSeconds / placement.count, range[1]);
+  return `${runs}, of up to ${describeRange(range)} s each.\n${describeTime({ cpuSeconds, wallSeconds }, placement)}`;
 }
 
 export const command: Command = {
@@ -95,7 +64,11 @@ export const command: Command = {
       algorithm: ["A,B", "the algorithms to compare [auto]"],
       config: [
         "A,B",
-        "the configurations, each for its own algorithms: tuned, defaults, paper, files or sets",
+        "the configurations, each for its own contender: tuned, defaults, paper, files or sets",
+      ],
+      solver: [
+        "[NAME=]COMMAND",
+        "a solver of your own, called with INSTANCE SEED SECONDS; the flag may be repeated",
       ],
       seed: ["N", "the first seed [1]"],
       runs: ["N", "runs on each instance, with consecutive seeds [1]"],
@@ -112,26 +85,35 @@ export const command: Command = {
   },
   moreFlags: PARAMETER_FLAGS,
   async run(args) {
-    const { flags } = args;
-    const out = flags.out ?? "bench.csv";
-    const firstSeed = toSeed(flags.seed ?? 1);
-    const show = createProgress();
-    let calls = 0;
-    const instances = await chooseInstances(args);
-    const benchmark = {
-      contenders: await chooseContenders(args, instances),
-      instances,
-      load: entryLoader(flags),
-      seeds: Array.from({ length: toCount("runs", flags.runs ?? 1) }, (_, i) => firstSeed + i),
-      out,
-      warn: notify,
-      onProgress: (done: number, total: number) => show("bench", done, total, calls++ === 0 ? done : 0),
-    };
-    if (flags.dry_run === "true") return describePlan(benchmark, placementOf(flags));
-    const running = withLanes(placementOf(flags), (lanes) => runBenchmark({ ...benchmark, lanes }));
-    const runs = await running.finally(() => showStatus(""));
-    if (!isPrinted(out)) return summarise(runs);
-    process.stderr.write(summarise(runs));
+    const { flags, repeated } = args;
+    const placement = placementOf(flags);
+    const file = new RunsFile(flags.out ?? "bench.csv");
+    const load = (entry: string) => loadEntry(entry, flags);
+    const instances = (await chooseInstances(args)).filter(
+      (path) => path !== file.path && !(path.endsWith(".csv") && isRunsFile(path)),
+    );
+    if (instances.length === 0)
+      throw new InputError("there are only files of runs, and no instances; give instance files");
+    const solvers = (repeated?.solver ?? []).map(toSolver);
+    const contenders = await chooseContenders(
+      flags,
+      inputFlagsOf(flags),
+      solvers,
+      (await load(instances[0])).instance,
+    );
+    const seeds = Array.from(
+      { length: toCount("runs", flags.runs ?? 1) },
+      (_, i) => toSeed(flags.seed ?? 1) + i,
+    );
+    const wanted = await listWanted({ instances, contenders, seeds, file }, { load, notify });
+    if (flags.dry_run === "true") return describePlan(wanted, file.path, placement);
+    const show = createProgress(wanted.length);
+    const running = withLanes(placement, notify, (lanes) =>
+      runWanted(wanted, file, { load, lanes, notify }, "refuse", (done) => show("bench", done)),
+    );
+    const summary = summarise(await running.finally(() => showStatus("")), file.rows);
+    if (!isPrinted(file.path)) return summary;
+    process.stderr.write(summary);
     return "";
   },
 };

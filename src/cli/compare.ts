@@ -1,11 +1,11 @@
+import { type Analysis, analyse, MAX_CONTENDERS } from "../compare/analyse.js";
+import { costOverTime } from "../compare/chart.js";
+import { FORMATS } from "../compare/format.js";
+import { MAX_ROWS, readRuns } from "../compare/read.js";
 import { toChoice } from "../config/values.js";
 import { InputError } from "../model/errors.js";
 import { preparePlot } from "../output/plot/plot.js";
 import { PLOT_MARK } from "../output/plot/svg.js";
-import { type Analysis, analyse, MAX_CONTENDERS } from "../tuning/compare/analyse.js";
-import { costOverTime } from "../tuning/compare/chart.js";
-import { FORMATS } from "../tuning/compare/format.js";
-import { MAX_ROWS, readRuns } from "../tuning/compare/read.js";
 import type { Command } from "./arguments.js";
 
 const OUTPUTS = Object.keys(FORMATS) as (keyof typeof FORMATS)[];

@@ -11,10 +11,10 @@ import { coverBound } from "../search/bound/cover.js";
 import { greedy } from "../search/greedy/greedy.js";
 import type { Command } from "./arguments.js";
 import { INPUT_FLAGS } from "./flags.js";
-import { entryLoader } from "./input.js";
+import { loadEntry } from "./input.js";
 import { notify } from "./status.js";
 
-function featuresOf(instance: Instance): Record<string, number> {
+function describeInstance(instance: Instance): Record<string, number> {
   const { matches, openings, close } = prepare(instance);
   const { commonLength, longest } = matches;
   const best = new Incumbent(instance, new Clock("wall"));
@@ -39,7 +39,7 @@ export const command: Command = {
     if (positional.length === 0) throw new InputError("no instance; give files or a folder");
     const rows: object[] = [];
     for (const instance of await listInstances(positional, notify)) {
-      rows.push({ instance, ...featuresOf(await entryLoader(flags)(instance)) });
+      rows.push({ instance, ...describeInstance((await loadEntry(instance, flags)).instance) });
     }
     return toCsv(rows, true);
   },

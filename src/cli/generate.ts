@@ -1,10 +1,11 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type FlagValues, toChoice, toCount, toSeed } from "../config/values.js";
 import { onFile } from "../files/paths.js";
+import { writeFiles } from "../files/write.js";
 import { InputError } from "../model/errors.js";
 import { generateText } from "../model/generate.js";
-import { splitOf, stemOf } from "../tuning/splits.js";
+import { splitOf, stemOf } from "../model/splits.js";
 import { type Command, refusePositional } from "./arguments.js";
 
 const SPLITS = { train: "train", "held-out": "heldOut", test: "test" } as const;
@@ -25,10 +26,10 @@ function writeSplit({ split, out, length, alphabet, seed }: FlagValues): string 
   );
   if (other)
     throw new InputError(`${other.path}: this file exists with other content; give --out another folder`);
-  onFile(out, () => {
-    mkdirSync(out, { recursive: true });
-    for (const { path, text } of files) if (!existsSync(path)) writeFileSync(path, text, { flag: "wx" });
-  });
+  writeFiles(
+    "",
+    Object.fromEntries(files.filter(({ path }) => !existsSync(path)).map(({ path, text }) => [path, text])),
+  );
   return `${files.length} instances are in ${out}\n`;
 }
 

@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
+import type { Loaded } from "../bench/make-run.js";
 import { type FlagValues, toChoice } from "../config/values.js";
 import { FORMATS, type Reading } from "../input/choose.js";
-import { type LoadEntry, splitEntry } from "../input/lists.js";
+import { splitEntry } from "../input/lists.js";
 import { readFiles } from "../input/read.js";
 import { InputError, naming } from "../model/errors.js";
 import { type Instance, REVERSALS } from "../model/instance.js";
@@ -42,15 +43,22 @@ export async function loadInstance(paths: readonly string[], flags: FlagValues):
   return instance;
 }
 
-/** Reads an entry of a list with the command's flags, and with its own above them. */
-export function entryLoader(flags: FlagValues): LoadEntry {
-  return async (entry, cwd = ".") => {
-    const { path, words } = splitEntry(entry, cwd);
-    const own = await naming([entry], () =>
-      parseArguments(words, { ...RUN_FLAGS, ...INPUT_FLAGS, ...PARAMETER_FLAGS }),
-    );
-    await naming([entry], () => refusePositional(own));
-    const found = cwd !== "." && existsSync(resolve(cwd, path)) ? resolve(cwd, path) : path;
-    return loadInstance([found], { ...flags, ...own.flags });
-  };
+/** The flags of `mcsp solve` in a list's entry or in a call of irace. */
+export async function parseRunFlags(words: readonly string[]): Promise<FlagValues> {
+  const args = await parseArguments(words, {
+    ...RUN_FLAGS,
+    ...INPUT_FLAGS,
+    ...PARAMETER_FLAGS,
+    objective: ["NAME", ""],
+  });
+  refusePositional(args);
+  return args.flags;
+}
+
+/** Reads an entry of a list with the command's flags, and with its own above them. `folder` is what its path is relative to. */
+export async function loadEntry(entry: string, flags: FlagValues, folder?: string): Promise<Loaded> {
+  const { path: written, words } = splitEntry(entry, folder);
+  const own = await naming([entry], () => parseRunFlags(words));
+  const path = folder && existsSync(resolve(folder, written)) ? resolve(folder, written) : written;
+  return { instance: await loadInstance([path], { ...flags, ...own }), path, flags: own };
 }

@@ -3,8 +3,8 @@
 import { toChoice, toSeconds } from "../config/values.js";
 import { InputError } from "../model/errors.js";
 import { measure, OBJECTIVES } from "../run/objective.js";
-import { type Call, isNoLimit, type Protocol } from "../tuning/protocols/protocol.js";
-import { selectProtocol } from "../tuning/protocols/select.js";
+import { type Call, isNoLimit, type Protocol } from "../runner/protocol.js";
+import { selectProtocol } from "../runner/select.js";
 import { allFlagsOf, type Command, formatHelp, parseArguments } from "./arguments.js";
 import { fail, finish } from "./exit.js";
 import { INPUT_FLAGS, PARAMETER_FLAGS, RUN_FLAGS, RUN_OUTPUT_FLAGS, SEE_PARAMETERS } from "./flags.js";

@@ -1,6 +1,6 @@
 import { toChoice, toSeconds } from "../config/values.js";
-import { SPACE_FORMATS } from "../tuning/spaces/formats.js";
-import { buildSpace, spaceOptionsOf } from "../tuning/spaces/space.js";
+import { SPACE_FORMATS } from "../spaces/formats.js";
+import { buildSpace, spaceOptionsOf } from "../spaces/space.js";
 import { type Command, refusePositional } from "./arguments.js";
 import { PARAMETER_FLAGS, SEE_PARAMETERS } from "./flags.js";
 

@@ -1,8 +1,13 @@
+import type { Placement } from "../bench/lanes.js";
+import { sum } from "../model/arrays.js";
 import { describeCost } from "../output/text.js";
 import type { Progress } from "../run/incumbent.js";
-import type { Placement } from "../tuning/lanes.js";
 
 const TICK_MS = 100;
+/** What a run takes beside its limit: starting Node and HiGHS, reading and checking. */
+export const START_UP_SECONDS = 0.7;
+/** Where stderr is no terminal, progress gets a line at each tenth of the runs, but within these seconds of the last. */
+const LOG_EVERY = { least: 5, most: 600 };
 
 /** Replaces the status line, where stderr is a terminal. An empty text clears it. */
 export function showStatus(text: string): void {
@@ -34,15 +39,32 @@ export function describeTime(
   return `${busy}\nUp to ${(cpuSeconds / 3600).toFixed(2)} CPU hours; about ${formatDuration(wallSeconds)} of wall time with --parallel=${count}${queue}.\n`;
 }
 
-/** Shows how far a batch of runs is. `found` of the newly done runs were made earlier, so they say nothing of the time left. */
-export function createProgress(): (label: string, done: number, total: number, found: number) => void {
-  const start = performance.now();
-  let earlier = 0;
-  return (label, done, total, found) => {
-    earlier += found;
-    const perRun = (performance.now() - start) / 1000 / (done - earlier);
-    const left = done > earlier ? `, about ${formatDuration(Math.max(0, total - done) * perRun)} left` : "";
-    showStatus(`${done} of ${total} runs${left} (${label})`);
+/** Shows how far a batch of runs is. Each part's first count is of runs that were made earlier, and says nothing of the time left. */
+export function createProgress(total: number): (part: string, done: number) => void {
+  const counts = new Map<string, { first: number; done: number }>();
+  const start = performance.now() / 1000;
+  let logged = { at: start, tenth: 0 };
+  return (part, count) => {
+    counts.set(part, { first: counts.get(part)?.first ?? count, done: count });
+    const [first, done] = (["first", "done"] as const).map((key) =>
+      sum([...counts.values()].map((one) => one[key])),
+    );
+    const now = performance.now() / 1000;
+    const left =
+      done > first
+        ? `, about ${formatDuration((Math.max(0, total - done) * (now - start)) / (done - first))} left`
+        : "";
+    const line = `${done} of ${total} runs${left} (${part})`;
+    showStatus(line);
+    const tenth = Math.floor((10 * done) / total);
+    if (
+      process.stderr.isTTY ||
+      done >= total ||
+      now - logged.at < (tenth > logged.tenth ? LOG_EVERY.least : LOG_EVERY.most)
+    )
+      return;
+    logged = { at: now, tenth };
+    process.stderr.write(`${line}\n`);
   };
 }
 

@@ -1,118 +1,108 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import pLimit from "p-limit";
-import { PARAMETERS } from "../config/table.js";
-import { type FlagValues, toFlags } from "../config/values.js";
-import { groupBy } from "../model/arrays.js";
+import { quote } from "shlex";
+import { type Placement, placementOf, withLanes } from "../bench/lanes.js";
+import { comparisonRows } from "../campaign/comparisons.js";
+import { countRuns, estimate } from "../campaign/estimate.js";
+import { layOutScenario } from "../campaign/folder.js";
+import { findIrace } from "../campaign/irace.js";
+import { MIN_BUDGET } from "../campaign/irace-settings.js";
+import { noVerdict } from "../campaign/judge.js";
+import { locateCampaigns } from "../campaign/locate.js";
+import { TUNE_DEFAULTS } from "../campaign/make-plan.js";
+import { allLimits, type Campaign, OWN_LIMIT } from "../campaign/plan.js";
+import { flagsOf, type Result } from "../campaign/result.js";
+import { claim, runCampaign, type Session, showCampaign } from "../campaign/run-campaign.js";
+import type { FlagValues } from "../config/values.js";
+import { sum } from "../model/arrays.js";
 import { InputError } from "../model/errors.js";
 import { markdownTable } from "../output/text.js";
 import { OBJECTIVES } from "../run/objective.js";
-import { ablate } from "../tuning/campaign/ablation.js";
-import { allLimits, type Tuning } from "../tuning/campaign/campaign.js";
-import { comparisonRows } from "../tuning/campaign/compare.js";
-import { countRuns, estimate } from "../tuning/campaign/estimate.js";
-import { findIrace } from "../tuning/campaign/irace.js";
-import { MIN_BUDGET } from "../tuning/campaign/irace-settings.js";
-import { noVerdict } from "../tuning/campaign/judge.js";
-import { planTunings } from "../tuning/campaign/plan.js";
-import { flagsOf } from "../tuning/campaign/result.js";
-import { DEFAULT_BUDGET, DEFAULT_OBJECTIVE } from "../tuning/campaign/settings.js";
-import { claim } from "../tuning/campaign/stored.js";
-import { type CampaignTools, layOutScenario, tune } from "../tuning/campaign/tune.js";
-import { type Lanes, type Placement, placementOf, withLanes } from "../tuning/lanes.js";
-import { shellQuote } from "../tuning/processes.js";
 import { type Command, refusePositional } from "./arguments.js";
+import { fail, SIGNALS, Stopped } from "./exit.js";
 import { INPUT_FLAGS, LANE_FLAGS, PARAMETER_FLAGS, RUN_FLAGS } from "./flags.js";
-import { entryLoader, inputFlagsOf } from "./input.js";
-import { createProgress, describeTime, notify, showStatus } from "./status.js";
+import { inputFlagsOf, loadEntry, parseRunFlags } from "./input.js";
+import { createProgress, describeTime, notify, START_UP_SECONDS, showStatus } from "./status.js";
 
-function describePlan(tunings: readonly Tuning[], placement: Placement, withAblation: boolean): string {
-  const lines = tunings.map((tuning) => {
-    const { campaign, folder, state, conflict } = tuning;
-    const runs = countRuns(tuning, withAblation);
+const OUTLOOK = {
+  new: "a new campaign",
+  resumed: "the campaign there is resumed",
+  finished: "it is finished, so its result is printed",
+};
+
+function describePlan(campaigns: readonly Campaign[], placement: Placement, withAblation: boolean): string {
+  const lines = campaigns.map((campaign) => {
+    const { plan, folder, state } = campaign;
+    const runs = countRuns(campaign, withAblation);
     const ablation = withAblation ? `, and up to ${runs.ablation} in the ablation` : "";
-    const outlook = {
-      new: "a new campaign",
-      resumed: "the campaign there is resumed",
-      finished: "it is finished, so its result is printed",
-    };
-    const warning = conflict?.message ?? noVerdict(campaign);
-    const line = `${folder}: ${runs.race} runs in the race and ${runs.heldOut} held out${ablation}, of ${allLimits(campaign).join(" or ")} s each; ${outlook[state]}\n`;
-    return warning ? `${line}  Warning: ${warning}\n` : line;
+    const advice = noVerdict(plan) ? `  ${noVerdict(plan)}\n` : "";
+    return `${folder}: ${runs.race} runs in the race and ${runs.heldOut} held out${ablation}, of ${allLimits(plan).join(" or ")} s each; ${OUTLOOK[state]}\n${advice}`;
   });
-  return lines.join("") + describeTime(estimate(tunings, placement.count, withAblation), placement);
-}
-
-function asWords(words: readonly string[]): string {
-  return words.map((word) => (/^[\w=,./:+-]+$/.test(word) ? word : shellQuote(word))).join(" ");
-}
-
-/** The user's command, without what belongs to the algorithms that it tuned. */
-function tuneAutoCommand(flags: FlagValues): string {
-  const dropped = ["algorithm", "hybrid", "out", "config", "parameter_file", "paper_protocol", "iterations"];
-  const kept = Object.entries(flags).filter(([name]) => !dropped.includes(name) && !(name in PARAMETERS));
-  return asWords(["mcsp", "tune", ...toFlags({ algorithm: "auto", ...Object.fromEntries(kept) })]);
-}
-
-/** One status line for the runs of all campaigns. */
-function followCampaigns(tunings: readonly Tuning[], withAblation: boolean) {
-  const sum = (counts: Iterable<number>): number => [...counts].reduce((a, b) => a + b, 0);
-  const total = sum(tunings.flatMap((tuning) => Object.values(countRuns(tuning, withAblation))));
-  const done = new Map<string, number>();
-  const stages = new Map<string, string>();
-  const show = createProgress();
-  return (label: string, stage: string, count: number): void => {
-    const isNew = !done.has(`${label} ${stage}`);
-    done.set(`${label} ${stage}`, count);
-    stages.set(label, stage);
-    const where = [...groupBy([...stages], ([, name]) => name)].map(
-      ([name, own]) =>
-        `${name}: ${own.length > 2 ? `${own.length} campaigns` : own.map(([one]) => one).join(", ")}`,
-    );
-    show(where.join("; "), sum(done.values()), total, isNew ? count : 0);
-  };
+  return (
+    lines.join("") +
+    describeTime(estimate(campaigns, placement.count, withAblation, START_UP_SECONDS), placement)
+  );
 }
 
 function describeResult(
-  { label, folder, state }: Tuning,
-  { result, doubt }: Awaited<ReturnType<typeof tune>>,
+  { label, folder, state }: Campaign,
+  { heldOut, remarks, provenance }: Result,
+  change?: string,
 ): string {
-  const { heldOut, remarks, provenance } = result;
   const origin = state === "finished" ? `${folder} was finished by mcsp ${provenance.solverVersion}.\n` : "";
-  if (doubt?.isGrave)
-    return `${origin}Its verdict does not hold for this build: ${doubt.reason}. To tune this build, give --out another folder.\n\n`;
-  const caveat = doubt ? `This build's costs may differ: ${doubt.reason}.\n` : "";
+  const caveat = change
+    ? `Its runs ${change}. So the verdict is not this build's; for that, give --out another folder.\n`
+    : "";
   const report = existsSync(join(folder, "report.html")) ? `See ${join(folder, "report.html")}\n` : "";
   const table = markdownTable(comparisonRows(heldOut));
   return `${origin}${caveat}The winner for ${label} on held-out instances:\n${table}${remarks.join("\n")}\n${report}\n`;
 }
 
-async function runTunings(tunings: readonly Tuning[], lanes: Lanes, flags: FlagValues): Promise<string> {
-  const withAblation = flags.ablation === "true";
-  const showProgress = followCampaigns(tunings, withAblation);
-  const shared = { lanes, tuneAuto: tuneAutoCommand(flags), load: entryLoader(flags) };
-  const toolsOf = ({ label }: Tuning): CampaignTools => ({
-    ...shared,
-    onProgress: (...news) => showProgress(label, ...news),
-  });
+/** They run side by side and share the lanes. The first failure ends the command, and with it every campaign. */
+async function runCampaigns(
+  campaigns: readonly Campaign[],
+  placement: Placement,
+  withAblation: boolean,
+): Promise<string> {
+  const showProgress = createProgress(
+    sum(campaigns.flatMap((one) => Object.values(countRuns(one, withAblation)))),
+  );
   const tell = (text: string): void => {
     showStatus("");
     process.stderr.write(text);
   };
-  // With more campaigns than lanes under way, each would only end later.
-  const sideBySide = pLimit(lanes.count);
-  const results = tunings.map((tuning) => sideBySide(() => tune(tuning, toolsOf(tuning))));
-  const tellInOrder = async (): Promise<void> => {
-    for (const [i, tuning] of tunings.entries()) tell(describeResult(tuning, await results[i]));
-  };
-  // The first failure ends the command, and with it every campaign.
-  const [tuned] = await Promise.all([Promise.all(results), tellInOrder()]);
-  await sideBySide.map(withAblation ? tunings : [], async (tuning, i) =>
-    tell(`The ablation for ${tuning.label}: ${await ablate(tuning, toolsOf(tuning), tuned[i].doubt)}\n`),
-  );
-  return tuned
-    .map(({ result }, i) => `${tunings.length > 1 ? `${tunings[i].label}: ` : ""}${flagsOf(result)}\n`)
-    .join("");
+  const results: [line: string, text: string][] = [];
+  let told = 0;
+  const sessionOf = (campaign: Campaign): Session => ({
+    ...{ load: loadEntry, notify, parseFlags: parseRunFlags, withAblation },
+    onProgress: (stage, done) => showProgress(`${stage}: ${campaign.label}`, done),
+    onResult(result, change) {
+      const label = campaigns.length > 1 ? `${campaign.label}: ` : "";
+      results[campaigns.indexOf(campaign)] = [
+        `${label}${flagsOf(result)}\n`,
+        describeResult(campaign, result, change),
+      ];
+      while (results[told]) tell(results[told++][1]);
+    },
+  });
+  const open = campaigns.filter(({ state }) => state !== "finished" || withAblation);
+  if (open.length > 0) await findIrace();
+  for (const campaign of open) await claim(campaign);
+  for (const campaign of campaigns)
+    if (!open.includes(campaign)) await showCampaign(campaign, sessionOf(campaign));
+  if (open.length > 0) {
+    // With more campaigns than lanes under way, each would only end later.
+    const ablations = await withLanes(placement, notify, (lanes) =>
+      pLimit(lanes.count).map(open, (campaign) => runCampaign(campaign, lanes, sessionOf(campaign))),
+    );
+    for (const [i, one] of ablations.entries())
+      if (one)
+        tell(
+          `The ablation for ${open[i].label}: ${one.summary}\n${one.rows.length > 0 ? markdownTable(one.rows) : ""}\n`,
+        );
+  }
+  return results.map(([line]) => line).join("");
 }
 
 /** These flags go into irace's files, and from there through a shell. */
@@ -129,7 +119,8 @@ function checkInputFlags({ records, chromosomes, encoding = "" }: FlagValues): v
 export const command: Command = {
   examples: [
     "mcsp tune --algorithm=rvns --instances=my-classes --class=all --time-limit=3,10 --out=my-set",
-    "mcsp tune --algorithm=cmsa --alphabet=4 --length=1000,5000 --parallel=8 --dry-run",
+    'mcsp tune --solver="python3 mine.py" --parameter-file=mine.txt --alphabet=4 --length=1000 --dry-run',
+    "mcsp tune --out=my-set",
   ],
   usage: "mcsp tune [flags]",
   summary: `Run or resume an irace campaign, and print the flags of its result.
@@ -137,14 +128,15 @@ A parameter that is given as a flag is fixed. The flags for reading instances ar
   flags: {
     "The campaign": {
       algorithm: ["A,B", "the algorithms to choose among [rvns,cmsa]"],
+      solver: ["COMMAND", "tune a solver of your own, with the switches of --parameter-file"],
       budget: [
         "N",
-        `runs in the race, at least ${MIN_BUDGET}; raise it to go on from the elites [${DEFAULT_BUDGET}]`,
+        `runs in the race, at least ${MIN_BUDGET}; raise it to go on from the elites [${TUNE_DEFAULTS.budget}]`,
       ],
       time_limit: ["S,T", "seconds for a run; with several, each instance is run at each [10]"],
-      clock: RUN_FLAGS.clock,
+      clock: ["wall|cpu|work", "what the time limit counts; work repeats on any machine [work]"],
       iterations: RUN_FLAGS.iterations,
-      out: ["FOLDER", "where the campaign and its result go [campaigns/ALGORITHM-CLASS]"],
+      out: ["FOLDER", "the campaign's folder, which alone resumes or shows it [campaigns/ALGORITHM-CLASS]"],
     },
     "The instances": {
       instances: ["FOLDER|LIST", "your own instances, split 70 to 30 by the seed"],
@@ -160,7 +152,7 @@ A parameter that is given as a flag is fixed. The flags for reading instances ar
       paper_protocol: ["", "tune rvns and cmsa as the paper did: per class, at 600 CPU seconds a run"],
       objective: [
         OBJECTIVES.join("|"),
-        `the cost, its excess over greedy's, or that averaged over the run [${DEFAULT_OBJECTIVE}]`,
+        `the cost, its excess over greedy's, or that averaged over the run [${TUNE_DEFAULTS.objective}]`,
       ],
       config: ["FILE|FOLDER", "more configurations to start from"],
       from_scratch: ["", "do not start from the configuration that mcsp ships for the nearest class"],
@@ -178,29 +170,28 @@ A parameter that is given as a flag is fixed. The flags for reading instances ar
     const { flags } = args;
     const placement = placementOf(flags);
     checkInputFlags(flags);
-    const { tunings, set } = await planTunings(flags, {
-      load: entryLoader(flags),
+    const { campaigns, set } = await locateCampaigns({
+      flags,
+      inputOf: inputFlagsOf,
+      load: loadEntry,
       notify,
-      input: inputFlagsOf(flags),
     });
-    if (flags.dry_run === "true") return describePlan(tunings, placement, flags.ablation === "true");
+    for (const { plan } of flags.time_limit ? campaigns : [])
+      if ([...plan.train, ...plan.heldOut].some((entry) => entry.match(OWN_LIMIT)))
+        notify(`${plan.source}: an instance with a --time-limit of its own keeps that, in all its runs`);
+    const withAblation = flags.ablation === "true";
+    if (flags.dry_run === "true") return describePlan(campaigns, placement, withAblation);
     if (flags.init) {
-      tunings.forEach(layOutScenario);
-      return tunings
+      campaigns.forEach(layOutScenario);
+      return campaigns
         .map(({ folder }) => `Run irace in ${folder}; train.txt and test.txt list its instances.\n`)
         .join("");
     }
-    for (const [signal, code] of Object.entries({ SIGINT: 130, SIGTERM: 143 }))
-      process.on(signal, () => {
-        notify("stopped; the same command resumes");
-        process.exit(code);
-      });
-    if (flags.ablation === "true" || tunings.some(({ state }) => state !== "finished")) await findIrace();
-    for (const tuning of tunings) await claim(tuning);
-    const output = await withLanes(placement, (lanes) => runTunings(tunings, lanes, flags)).finally(() =>
-      showStatus(""),
-    );
-    process.stderr.write(`To use the result: mcsp solve INSTANCE ${asWords([`--config=${set}`])}\n`);
+    for (const signal of SIGNALS)
+      process.on(signal, () => fail(new Stopped(signal, "the same command goes on")));
+    const output = await runCampaigns(campaigns, placement, withAblation).finally(() => showStatus(""));
+    const use = campaigns[0].plan.solver ? "bench INSTANCES --solver=COMMAND" : "solve INSTANCE";
+    process.stderr.write(`To use the result: mcsp ${use} ${quote(`--config=${set}`)}\n`);
     return output;
   },
 };

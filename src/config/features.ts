@@ -57,11 +57,11 @@ export function nearest<T extends { readonly profile: Profile }>(
 }
 
 /** A phrase for each feature in which the instance is far from the class. */
-export function listDistant(profile: Profile, instance: Instance): string[] {
+export function listDistant(profile: Profile, instance: Instance, far = FAR): string[] {
   return FEATURE_NAMES.flatMap((name) => {
     const range = profile[name];
     const value = range ? FEATURES[name].of(instance) : 0;
-    return range && timesOutside(value, range) > FAR
+    return range && timesOutside(value, range) > far
       ? `its ${name} is ${value}, against ${describeRange(range)}`
       : [];
   });

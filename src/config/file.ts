@@ -75,6 +75,10 @@ function ownNamesBeside(path: string): Map<string, string> {
 
 async function fromOwnFormat(text: string): Promise<ConfigurationFile> {
   const data = checkJson(parseJson(text, CONFIGURATION.kind), CONFIGURATION);
+  if (data.solver)
+    throw new InputError(
+      `this is the winner of the solver ${quote(String(data.solver))}; give it to mcsp bench, with --solver`,
+    );
   for (const key of Object.keys(data)) if (!KEYS.includes(key)) await refuseMisplaced(key);
   // JSON.parse keeps the last of two values.
   refuseRepeats(/"parameters"\s*:\s*\{[^}]*/.exec(text)?.[0].match(/\w+(?="\s*:)/g) ?? []);

@@ -9,3 +9,5 @@ export function packagePath(relative: string): string {
 export function solverVersion(): string {
   return JSON.parse(readFileSync(packagePath("package.json"), "utf8")).version;
 }
+
+export const scriptPath = (name: string): string => packagePath(`tuning/scripts/${name}`);

@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { InputError, messageOf } from "../model/errors.js";
 
 export function isFolder(path: string): boolean {
@@ -22,4 +22,8 @@ export function onFile<T>(path: string, action: () => T): T {
   } catch (error) {
     throw new InputError(`${path}: ${explainFileError(error)}`);
   }
+}
+
+export function readIfThere(path: string): string {
+  return existsSync(path) ? onFile(path, () => readFileSync(path, "utf8")) : "";
 }

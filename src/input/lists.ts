@@ -5,11 +5,9 @@ import { dirname, isAbsolute, join, resolve } from "node:path";
 import { isFolder } from "../files/paths.js";
 import { readText, SMALL_FILE } from "../files/text.js";
 import { InputError, naming } from "../model/errors.js";
-import { type Instance, RANDOM_NAME } from "../model/instance.js";
+import { RANDOM_NAME } from "../model/instance.js";
 
 /** An entry is an instance's path, and then any flags of its own. `cwd` is what the path is relative to. */
-export type LoadEntry = (entry: string, cwd?: string) => Promise<Instance>;
-
 export function splitEntry(entry: string, cwd = "."): { path: string; words: string[] } {
   const at = existsSync(resolve(cwd, entry)) ? -1 : entry.search(/\s--[a-z]/);
   if (at < 0) return { path: entry, words: [] };

@@ -56,3 +56,7 @@ export function markdownTable(rows: readonly (readonly unknown[])[]): string {
   const rule = header.map(({ length }) => "-".repeat(length));
   return [header, rule, ...body].map((row) => `| ${row.join(" | ")} |\n`).join("");
 }
+
+export function percent(share: number, decimals = 2): string {
+  return `${(100 * share).toFixed(decimals)}%`;
+}

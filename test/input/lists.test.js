@@ -3,8 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { readList } from "../../dist/input/lists.js";
-import { parseRuns } from "../../dist/tuning/bench/runs-file.js";
-import { assertRefused, file, mcsp, scratch } from "../helpers.js";
+import { assertRefused, file, mcsp, rowsOf, scratch } from "../helpers.js";
 
 const cwd = scratch();
 file("ABCX\nCABY\n", "one two.txt", cwd);
@@ -18,7 +17,7 @@ test("an instance of a list has its own flags in features, bench and tune", asyn
     /\none two.txt --unrelated,3,.*\nsigned --reversals signed,3,/,
   );
   assert.deepEqual(
-    parseRuns(await run("bench", "list.txt", "--out=-")).map(({ cost }) => cost),
+    rowsOf(await run("bench", "list.txt", "--out=-")).map(({ cost }) => cost),
     [2, 1],
   );
   const out = scratch();

@@ -6,13 +6,12 @@ load(given[1])
 iraceResults$scenario[c("targetRunner", "execDir", "parallel", "mpi", "batchmode")] <-
   list(normalizePath("record-run"), getwd(), as.integer(given[4]), 0, 0)
 iraceResults$scenario["targetEvaluator"] <- list(NULL)
-# The ablation of irace 3.5 fails with a bound, so there the instances carry the time limit.
+# The ablation of irace 3.5 fails with a bound, so there the instances carry it.
 if (packageVersion("irace") < "3.9") {
   # It has no setting for a list of its own, and runs on whole rounds of the scenario's.
   listed <- readLines("ablation-train.txt")
   iraceResults$scenario[c("firstTest", "mu")] <- length(listed)
-  limited <- paste0(listed, " --time-limit=", iraceResults$scenario$boundMax)
-  iraceResults$scenario$instances <- ifelse(grepl("--time-limit=", listed), listed, limited)
+  iraceResults$scenario$instances <- paste(listed, iraceResults$scenario$boundMax)
   iraceResults$scenario["boundMax"] <- list(NULL)
 }
 

@@ -1,0 +1,143 @@
+// Contenders on instances with seeds, against a file of runs: what it has is looked up, and the rest is made and added.
+
+import pLimit from "p-limit";
+import { optionsOf, resolveRun } from "../config/resolve.js";
+import { flagOf } from "../config/table.js";
+import { toFlags } from "../config/values.js";
+import { groupBy } from "../model/arrays.js";
+import { InputError, naming } from "../model/errors.js";
+import { commonLength } from "../model/instance.js";
+import { orient } from "../model/strands.js";
+import { checksumOf, contentOf, formerChecksums } from "./checksums.js";
+import { buildOfJob, type Contender, type Job, type Made, makeRun, type RunTools } from "./make-run.js";
+import { findChange } from "./reuse.js";
+import type { RunRow, RunsFile } from "./runs-file.js";
+
+export interface Bench {
+  readonly instances: readonly string[];
+  readonly contenders: readonly Contender[];
+  readonly seeds: readonly number[];
+  readonly file: RunsFile;
+}
+
+export interface Wanted {
+  readonly job: Job;
+  readonly identity: Pick<RunRow, "instance" | "checksum" | "contender" | "flags" | "seed" | "config">;
+  /** The most seconds that it takes. */
+  readonly limit: number;
+  row?: RunRow;
+}
+
+const keyOf = ({ instance, contender, flags, seed }: Wanted["identity"]): string =>
+  JSON.stringify([instance, contender, flags.split(" ").sort(), seed]);
+
+/** Each with its row, if the file has one. Every run is checked here, before any is made. */
+export async function listWanted(
+  { instances, contenders, seeds, file }: Bench,
+  { load, notify }: Omit<RunTools, "lanes">,
+): Promise<Wanted[]> {
+  const stored = groupBy(file.rows, keyOf);
+  const wanted: Wanted[] = [];
+  for (const entry of instances) {
+    const { instance, flags: own } = await load(entry);
+    const content = contentOf(instance);
+    for (const contender of contenders) {
+      const { name, flags, solver, words = [] } = contender;
+      const taken = ["algorithm", "config", "seed", "clock"].find(
+        (flag) => own[flag] && own[flag] !== flags[flag],
+      );
+      if (taken)
+        throw new InputError(
+          `${entry}: ${flagOf(taken)} belongs to the command, not to one instance; leave it out of the list`,
+        );
+      const run = await naming([name], () => resolveRun(instance, optionsOf({ ...flags, ...own })));
+      const checksum = checksumOf(content, solver ? undefined : run);
+      const valid = [
+        checksum,
+        ...(solver ? [] : await formerChecksums(instance, content, run, flags.config)),
+      ];
+      const shown = [...toFlags(flags), ...(words.length > 0 ? ["--", ...words] : [])].join(" ");
+      const config = solver ? solver.command.join(" ") : run.config;
+      for (const seed of seeds) {
+        const identity = { instance: entry, checksum, contender: name, flags: shown, seed, config };
+        const earlier = stored.get(keyOf(identity));
+        const row = earlier?.findLast(
+          (one) => valid.includes(one.checksum.split("@")[0]) && one.config === config,
+        );
+        if (earlier && !row)
+          notify(
+            `${file.path}: an instance or the values of "${name}" have changed, so those runs are made anew, beside the old rows`,
+          );
+        const job = { contender, algorithm: solver ? undefined : run.algorithm, instance: entry, seed };
+        wanted.push({ job, identity, row, limit: job.algorithm === "greedy" ? 0 : run.timeLimit });
+      }
+    }
+  }
+  return wanted;
+}
+
+/** A contender's rows are never mixed with those of another search. `ifChanged` says what then happens to one that lacks runs. */
+export async function runWanted(
+  wanted: readonly Wanted[],
+  file: RunsFile,
+  tools: RunTools,
+  ifChanged: "refuse" | "renew",
+  onProgress: (done: number) => void,
+): Promise<RunRow[]> {
+  for (const [name, own] of groupBy(wanted, ({ identity }) => identity.contender)) {
+    // A failed run holds no cost to mix, so a solver that was mended gets another try.
+    for (const run of own)
+      if (run.row?.cost === null && buildIn(run.row) !== (await buildOfJob(run.job))) run.row = undefined;
+    const stored = own.flatMap(({ job, row }) =>
+      row
+        ? { job, build: buildIn(row), isRepeatedBy: ({ trace }: Made) => formatTrace(trace) === row.trace }
+        : [],
+    );
+    const isComplete = stored.length === own.length;
+    const change = await findChange(stored, isComplete ? undefined : tools);
+    const message = `${file.path}: the runs of "${name}" ${change}`;
+    if (change && ifChanged === "renew") for (const run of own) run.row = undefined;
+    else if (change && isComplete) tools.notify(`${message}; to measure this build, give --out another file`);
+    else if (change)
+      throw new InputError(`${message}; give --out another file, or go on with the build that made them`);
+  }
+  const waiting = wanted.filter(({ row }) => !row);
+  const add = waiting.length > 0 ? file.open(tools.notify) : undefined;
+  // Before any run, since naming a build takes time from those on a real clock.
+  const builds = new Map<Wanted, string>();
+  for (const run of waiting) builds.set(run, await buildOfJob(run.job));
+  let done = wanted.length - waiting.length;
+  onProgress(done);
+  await pLimit(tools.lanes.count).map(waiting, async (run) => {
+    const made = await makeRun(run.job, builds.get(run) as string, tools);
+    run.row = toRow(run.identity, made);
+    add?.(run.row);
+    for (const advice of made.warnings ?? []) tools.notify(`${run.identity.contender}: ${advice}`);
+    if (made.failure)
+      tools.notify(`${run.identity.contender} failed on ${run.job.instance}: ${made.failure}`);
+    onProgress(++done);
+  });
+  return wanted.map(({ row }) => row as RunRow);
+}
+
+const buildIn = ({ checksum }: RunRow): string | undefined => checksum.split("@")[1];
+const formatTrace = (trace: Made["trace"]): string =>
+  trace.map(([seconds, cost]) => `${seconds.toFixed(3)}:${cost}`).join(" ");
+
+function toRow(identity: Wanted["identity"], made: Made): RunRow {
+  return {
+    ...identity,
+    checksum: `${identity.checksum}@${made.build}`,
+    length: commonLength(orient(made.instance)),
+    alphabet_size: made.instance.letters.length,
+    cost: made.cost ?? null,
+    lower_bound: made.lowerBound ?? null,
+    optimal: made.optimal ?? false,
+    seconds: made.seconds,
+    seconds_to_best: made.secondsToBest ?? made.trace.at(-1)?.[0] ?? null,
+    iterations: made.iterations ?? null,
+    ilp_failures: made.ilpFailures ?? null,
+    trace: formatTrace(made.trace),
+    note: (made.failure ? `failed: ${made.failure}` : (made.warnings ?? []).join(". ")).replace(/\s+/g, " "),
+  };
+}
