@@ -62,7 +62,7 @@ export async function listWanted(
         const identity = { instance: entry, checksum, contender: name, flags: shown, seed, config };
         const earlier = stored.get(keyOf(identity));
         const row = earlier?.findLast(
-          (one) => valid.includes(one.checksum.split("@")[0]) && one.config === config,
+          (one) => valid.includes(one.checksum.split("@")[0]) && (!solver || one.config === config),
         );
         if (earlier && !row)
           notify(

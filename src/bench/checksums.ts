@@ -38,5 +38,5 @@ export async function formerChecksums(
     ? readFileSync(config, "utf8")
     : `${preset.algorithm} ${short(JSON.stringify(preset.parameters))}`;
   const kept = run.config === "defaults" ? "" : values;
-  return [values, kept, `${kept}1.2.0`].map((part) => short(content + part));
+  return [values, kept].flatMap((part) => [short(content + part), short(`${content}${part}1.2.0`)]);
 }

@@ -195,7 +195,8 @@ async function usualFolder(plan: Plan, command: Command): Promise<string> {
   const plain = join("campaigns", `${subjectOf(plan)}-${plan.class}`);
   if (plan.class !== "custom" || !hasPlan(plain) || command.flags.out || command.flags.init) return plain;
   const { instances, test_instances } = command.flags;
-  for (const one of (await listStored(dirname(plain))).filter(({ folder }) => folder.startsWith(plain)))
+  const stored = (await listStored(dirname(plain))).filter(({ folder }) => folder.startsWith(plain));
+  for (const one of [...stored.filter((one) => one.plan.source === plan.source), ...stored])
     if ((await listDifferences(one, { ...command, flags: { instances, test_instances } })).length === 0)
       return one.folder;
   return `${plain}-${sha256([...plan.train, ...plan.heldOut].join()).slice(0, 6)}`;

@@ -72,7 +72,7 @@ test("a job that is lost three times is reported with Slurm's last words, and it
   const sbatch = `echo "CANCELLED DUE TO TIME LIMIT" >>"\${4#--output=}"; echo 7`;
   const { endings, cwd } = inTwoLanes("slurm", [["true"]], { sbatch, squeue: "echo 77" });
   assert.deepEqual(await endings(), [
-    [1, "", "mcsp: Slurm job 7 died without a result. CANCELLED DUE TO TIME LIMIT"],
+    [76, "", "mcsp: Slurm job 7 died without a result. CANCELLED DUE TO TIME LIMIT"],
   ]);
   await until(() => readdirSync(cwd).length === 0, "the log to go");
 });

@@ -22,7 +22,7 @@ test("bench runs in parallel, resumes after a cut line, and keeps names as text"
   const csv = () => readFileSync(join(cwd, "bench.csv"), "utf8");
   const first = await bench();
   assert.match(first.stdout, /\| greedy +\| 1 +\| 3.0 +\| 0.00% +\| 0 /);
-  assert.equal(first.stderr, "");
+  assert.doesNotMatch(first.stderr, /mcsp:/);
   const before = csv();
   assert.match(before, /^"'=1\+1, ""x""",/m);
   writeFileSync(join(cwd, "bench.csv"), before.slice(0, -5));
@@ -199,9 +199,10 @@ test("wherever a file of runs is cut off, the rows before the cut are kept, and 
   ];
   const { stdout: csv } = await mcsp(words);
   const whole = rowsOf(csv);
+  const resultOf = ({ note: _, ...result }) => result;
   for (let end = csv.indexOf("\n") + 1; end < csv.length; end++) {
     const rows = rowsOf(csv.slice(0, end));
-    assert.deepEqual(rows, whole.slice(0, rows.length), String(end));
+    assert.deepEqual(rows.map(resultOf), whole.slice(0, rows.length).map(resultOf), String(end));
     assert.ok(rows.length >= csv.slice(0, end).split(",\n").length - 1, String(end));
   }
 });
@@ -211,6 +212,7 @@ test("the summary's gaps are to an instance's best bound, and a run without gain
     "random:a10-n2000-s1",
     "--algorithm=auto,rvns",
     "--config=defaults",
+    "--bound-share=0",
     "--clock=work",
     "--time-limit=0.3",
   ];

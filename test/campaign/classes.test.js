@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { writeFiles } from "../../dist/files/write.js";
 import { generateText } from "../../dist/model/generate.js";
-import { copyWith, exec, file, MCSP, mcsp, NEEDS_PROC, report, scratch, until } from "../helpers.js";
-import { instanceFolder, processesIn, recordedRuns, smallCampaign } from "./helpers.js";
+import { file, MCSP, mcsp, NEEDS_PROC, report, scratch, until } from "../helpers.js";
+import { copyOfBuild, instanceFolder, processesIn, recordedRuns, smallCampaign } from "./helpers.js";
 
 test(
   "two classes run side by side, survive a kill, and on the work clock end as with one lane",
@@ -59,15 +59,14 @@ test(
 );
 
 test("when a run of ours fails, the campaign ends with its words, or with those of sbatch", async () => {
-  const copy = copyWith(
-    "mcsp.cjs",
+  const copy = copyOfBuild();
+  file(
     `if (process.argv.includes("--trace=/dev/stdout")) { console.error("no licence"); process.exit(7) }
     ${readFileSync(MCSP, "utf8").replace(/^#!.*/, "")}`,
+    "dist/bin/mcsp.cjs",
+    copy.root,
   );
-  const failed = await exec(process.execPath, [
-    join(copy, "dist/bin/mcsp.cjs"),
-    ...smallCampaign(instanceFolder(), scratch()),
-  ]);
+  const failed = await copy.mcsp(smallCampaign(instanceFolder(), scratch()));
   assert.match(failed.stderr, /^mcsp: maxsum failed on instances\S+: no licence\n$/m);
   const bin = scratch();
   const sbatch = '#!/bin/sh\n[ "$1" = --help ] || { echo "sbatch: error: invalid partition" >&2; exit 1; }\n';

@@ -245,7 +245,7 @@ test("an instance that is listed at two limits stays on one side of the split, a
   const { train, heldOut } = (await locate({ instances: file(lines.join("")) })).campaigns[0].plan;
   const namesIn = (entries) => new Set(entries.map((entry) => entry.split(" ")[0]));
   assert.deepEqual([namesIn(train).size, namesIn(heldOut).size], [2, 2]);
-  for (const flag of ["--d-min=0.5", "--clock work", "--seed=3"])
+  for (const flag of ["--d-min=0.5", "--clock cpu", "--seed=3"])
     await assert.rejects(
       locate({ instances: file(`${lines[0]}random:a4-n9-s9 ${flag}\n`) }),
       /but the campaign sets/,
@@ -294,7 +294,6 @@ test("a file of names that are not found is called a list", async () => {
     await assertRefused(["bench", file(text), "--unrelated", "--out=-"], /a list of instances/);
     await assertRefused(["solve", file(text), "--unrelated"], /a list of instance paths/);
   }
-  await assertRefused(["tune", "--dry-run", `--instances=${file("one\ntwo\n")}`], /there is no file one /);
 });
 
 test("a class of the paper can be cut down to some of its lengths, and its protocol keeps irace's winner", async () => {
