@@ -14,6 +14,7 @@ export const PRICES = {
   sort: 340,
   candidate: 19,
   boundStep: 5.4,
+  treeStep: 4,
   layout: 31,
   sweep: 19,
   leanLayout: 85,

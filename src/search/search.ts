@@ -48,6 +48,20 @@ export class Search {
     return Math.max(this.part.bound, this.whole.bound);
   }
 
+  get gap(): number {
+    return this.cost - this.bound;
+  }
+
+  /** Whether these are all the pieces, and not those of a view. */
+  get isWhole(): boolean {
+    return this.part === this.whole;
+  }
+
+  /** Per group, those of the bound so far. */
+  get prices(): Float64Array {
+    return this.prover?.price ?? new Float64Array(this.index.groupCount);
+  }
+
   get isSolved(): boolean {
     return this.whole.cost <= this.bound;
   }
@@ -75,7 +89,7 @@ export class Search {
   prove(allowance: Allowance, share: number, steps = BOUND_STEPS): void {
     const time = allowance.forSideWork(share, steps);
     if (share === 0 || this.isSolved || time.isSpent()) return;
-    if (this.part === this.whole) {
+    if (this.isWhole) {
       this.prover ??= this.createProver();
       this.prover.improve(time, this.cost, this.raiseBound);
     } else this.whole.prove(time);

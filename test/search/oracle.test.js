@@ -15,6 +15,7 @@ import { blocksInOpening, recut } from "../../dist/pieces/reopen.js";
 import { coverBound } from "../../dist/search/bound/cover.js";
 import { createProver } from "../../dist/search/bound/lagrangian.js";
 import { createLetterPrices } from "../../dist/search/bound/letter-prices.js";
+import { createTree } from "../../dist/search/bound/tree.js";
 import { searchOpenings } from "../../dist/search/genome.js";
 import { greedy } from "../../dist/search/greedy/greedy.js";
 import { Search } from "../../dist/search/search.js";
@@ -22,12 +23,10 @@ import { searchExact } from "../../dist/search/views/choose.js";
 import { searchContractions } from "../../dist/search/views/contractions.js";
 import { searchLean } from "../../dist/search/views/lean.js";
 import { takeTurns, VIEWS } from "../../dist/search/views/turns.js";
-import { scratch } from "../helpers.js";
 import { bruteForceGenomes, genomePairs, readGenomes } from "./genome-helpers.js";
-import { counted, openHighs, solverOf, subproblemOf } from "./helpers.js";
+import { counted, openHighs, searchOn, solverOf, subproblemOf } from "./helpers.js";
 
 const highs = openHighs();
-const _folder = scratch();
 
 /** Gives `check` random genomes with reversals, chromosomes, circles and spare genes, and their optimum. */
 function onGenomes(numRuns, check) {
@@ -71,6 +70,15 @@ for (const algorithm of ["ilp", "auto", "maxsum", "rvns", "cmsa"]) {
       assert.ok(algorithm === "ilp" ? bound === optimum : bound <= optimum);
     }));
 }
+
+test("the tree alone proves the optimum", () =>
+  onGenomes(300, async (instance, optimum) => {
+    const { cost, bound } = await searchGenome(instance, async (subproblem) => {
+      const search = searchOn(subproblem.strings, { subproblem });
+      for (const tree = createTree(search); !search.isSolved; ) tree.grow(counted(1), Infinity);
+    });
+    assert.deepEqual([cost, bound], [optimum, optimum]);
+  }));
 
 /** The view alone, and then the bound, as in the turns. */
 const alone = (view) => (subproblem, solver, allowance) => {

@@ -1,30 +1,55 @@
+import type { Allowance } from "../allowance.js";
+import { createTree, fitsTree } from "../bound/tree.js";
 import { HighsUnavailable } from "../ilp/task.js";
 import { MaxSum } from "../maxsum/maxsum.js";
-import type { Strategy } from "../search.js";
+import type { Search, Strategy } from "../search.js";
 import { ilp } from "./ilp.js";
 import { openWithMaxSum } from "./maxsum.js";
 
-/** Without a time limit, this many work seconds end the ILP. */
-const UNTIMED_ILP_SECONDS = 2;
+/** Without a time limit, this many work seconds end an attempt at a proof. */
+const UNTIMED_PROOF_SECONDS = 2;
 /** The gaps that HiGHS may close. It gets further where there are fewer pieces than letters. */
 const ILP_GAP = { sparse: 6, dense: 2 };
 /** Of what is left; max-sum gets the rest, in case the ILP fails. */
 const ILP_SHARE = 0.6;
+/** The tree's turns double from these work seconds. After each that ends with time, max-sum gets this share of it. */
+const TURN = { first: 0.5, ofMaxSum: 0.15 };
 
-/** Max-sum and the bound, with the full ILP where they leave a gap small enough for it to close. */
+/** Max-sum and the bound. Where they leave a small gap, the tree or the full ILP tries to close it. */
 export const run: Strategy = async (search, parameters, allowance) => {
   const maxSum = new MaxSum(search, parameters);
   openWithMaxSum(search, maxSum, allowance);
   const isSparse = search.index.start.length < search.index.firstPiece.length;
+  if (!isSparse && search.isWhole && fitsTree(search.index)) proveByTree(search, maxSum, allowance);
+  else if (search.gap <= (isSparse ? ILP_GAP.sparse : ILP_GAP.dense)) await proveByIlp(search, allowance);
+  maxSum.improve(allowance);
+};
+
+/** Max-sum takes turns with the tree, since a partition that it finds saves the tree its largest round. */
+function proveByTree(search: Search, maxSum: MaxSum, allowance: Allowance): void {
+  if (search.isSolved) return;
+  const tree = createTree(search);
+  const isTimed = allowance.secondsLeft() < Infinity;
+  const mayClose = (gap: number): boolean =>
+    !search.isSolved &&
+    !allowance.isSpent() &&
+    tree.mayClose(gap, isTimed ? allowance.secondsLeft() : UNTIMED_PROOF_SECONDS);
+  for (let turn = isTimed ? TURN.first : UNTIMED_PROOF_SECONDS; mayClose(search.gap - 1); turn *= 2) {
+    for (let bound = -1; bound < search.bound && mayClose(search.gap); tree.grow(allowance, turn))
+      bound = search.bound;
+    if (!isTimed) return;
+    maxSum.improve(allowance.share(Math.min(1, (TURN.ofMaxSum * turn) / allowance.secondsLeft())));
+  }
+}
+
+async function proveByIlp(search: Search, allowance: Allowance): Promise<void> {
   try {
-    if (search.cost - search.bound <= (isSparse ? ILP_GAP.sparse : ILP_GAP.dense))
-      await ilp(search, {
-        allowance: allowance.share(ILP_SHARE),
-        seconds: allowance.secondsLeft() < Infinity ? Infinity : UNTIMED_ILP_SECONDS,
-        isForProof: true,
-      });
+    await ilp(search, {
+      allowance: allowance.share(ILP_SHARE),
+      seconds: allowance.secondsLeft() < Infinity ? Infinity : UNTIMED_PROOF_SECONDS,
+      isForProof: true,
+    });
   } catch (error) {
     if (!(error instanceof HighsUnavailable)) throw error;
   }
-  maxSum.improve(allowance);
-};
+}

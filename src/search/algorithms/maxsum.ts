@@ -27,7 +27,7 @@ export const run: Strategy = async (search, parameters, allowance) => {
 export function openWithMaxSum(search: Search, maxSum: MaxSum, allowance: Allowance): void {
   maxSum.run(allowance.share(1 - BOUND_SHARE, OVERTIME), QUICK_SWEEPS);
   search.prove(allowance, BOUND_SHARE / Math.max(BOUND_SHARE, 1 - allowance.progress()));
-  if (search.cost - search.bound > NARROW_GAP) return;
+  if (search.gap > NARROW_GAP) return;
   const runs = allowance.share(CHEAP_SHARE);
   const pieces = search.index.start.length;
   const sweeps = Math.max(2 * QUICK_SWEEPS, Math.min(LONG_SWEEPS, CHEAP_RUN_WORK / pieces));
