@@ -1,9 +1,11 @@
 // Reads what benchmarks/measure.sh has recorded.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { parseRuns, traceOf } from "../dist/bench/runs-file.js";
-import { analyse } from "../dist/compare/analyse.js";
-import { MARKDOWN, tableOfMeans } from "../dist/compare/format.js";
 import { DEFAULTS } from "../dist/config/table.js";
+import { toCsv } from "../dist/files/csv.js";
+import { groupBy, mean } from "../dist/model/arrays.js";
+import { RANDOM_NAME } from "../dist/model/instance.js";
+import { nameOf, splitOf } from "../dist/model/splits.js";
 
 export const FOLDER = "benchmarks/data";
 export const read = (name) => readFileSync(`${FOLDER}/${name}`, "utf8");
@@ -19,18 +21,36 @@ export function readRuns(name) {
 export const flagIn = (run, name) => new RegExp(`--${name}=(\\S+)`).exec(run.flags)[1];
 export const greedyCostOf = (run) => traceOf(run)[0][1];
 
-/** The table of means that mcsp compare makes of these rows, without the times. `nameOf` gives each row's contender. */
-export function comparedTable(rows, nameOf) {
-  const runs = rows.map((row) => ({
-    ...{
-      instance: row.instance,
-      contender: nameOf(row),
-      cost: row.cost,
-      lowerBound: row.lower_bound ?? undefined,
-    },
-    size: [row.alphabet_size, row.length],
-  }));
-  return tableOfMeans(analyse(runs), MARKDOWN);
+/** A row for each alphabet and length, with each contender's mean, the lowest in bold, and the mean bound. `contenderOf` gives a run's contender. */
+export function comparedTable(runs, contenderOf) {
+  const names = [...new Set(runs.map(contenderOf))];
+  const sizeOf = ({ instance }) => RANDOM_NAME.exec(instance).slice(1, 3);
+  const rows = [...groupBy(runs, (run) => sizeOf(run).join()).values()].map((own) => {
+    const means = names.map((name) =>
+      mean(own.filter((run) => contenderOf(run) === name).map(({ cost }) => cost)),
+    );
+    const bounds = [...groupBy(own, ({ instance }) => instance).values()].map((same) =>
+      Math.max(...same.map((run) => run.lower_bound ?? 0)),
+    );
+    const show = (cost) => (cost === Math.min(...means) ? `**${cost.toFixed(1)}**` : cost.toFixed(1));
+    return [...sizeOf(own[0]), ...means.map(show), mean(bounds).toFixed(1)];
+  });
+  return [["letters", "n", ...names, "bound"], ...rows.sort((a, b) => a[0] - b[0] || a[1] - b[1])];
+}
+
+/** For each test instance, the lowest cost and the highest bound of all recorded runs. Of equal costs, the quickest to repeat is named. */
+export function bestKnown() {
+  const runs = ["test-split", "tuned", "long-runs", "over-time"].flatMap((name) => readRuns(`${name}.csv`));
+  const byInstance = groupBy(runs, ({ instance }) => instance);
+  const rows = splitOf("test").map((options) => {
+    const own = byInstance.get(nameOf(options));
+    const [{ instance, cost, flags, seed }] = own.toSorted(
+      (a, b) => a.cost - b.cost || a.seconds - b.seconds,
+    );
+    const lower_bound = Math.max(...own.map((run) => run.lower_bound));
+    return { instance, cost, lower_bound, command: `mcsp solve ${instance} ${flags} --seed=${seed}` };
+  });
+  return toCsv(rows, true);
 }
 
 /** The result of each finished campaign in a folder. */

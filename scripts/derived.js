@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { shippedConfigurations } from "../benchmarks/recorded.js";
+import { bestKnown, shippedConfigurations } from "../benchmarks/recorded.js";
 import { resultTables } from "../benchmarks/results.js";
 import { overTimeChart } from "../benchmarks/tuning-results.js";
 import { FOR_IRACE_4 } from "../dist/campaign/irace-settings.js";
@@ -59,6 +59,7 @@ ${FOR_IRACE_4}`,
       training.map((options) => [`instances-train/${stemOf(options)}.txt`, generateText(options)]),
     ),
     ...(await classFolders()),
+    "tuning/best-known.csv": bestKnown(),
     "tuning/test-split.sha256": splitOf("test").map(checksumLine).join(""),
     ...shippedConfigurations(),
     "tuning/held-out.txt": splitOf("heldOut")

@@ -1,5 +1,5 @@
 import { traceOf } from "../bench/runs-file.js";
-import { leadOver, testLeads } from "../compare/leads.js";
+import { leadOver, outcomeOf, testLeads } from "../compare/leads.js";
 import { holm } from "../compare/wilcoxon.js";
 import { groupBy, mean } from "../model/arrays.js";
 import { percent } from "../output/text.js";
@@ -46,7 +46,7 @@ export function compare(runs: readonly HeldOutRun[], objective: Objective, own =
   const testBy = (key: "instance" | "seed", rival: string) => {
     const leadIn = (cell: readonly HeldOutRun[]): number => {
       const [ours, theirs] = [own, rival].map((name) =>
-        cell.filter((run) => run.contender === name).map((run) => scoreOf(run, objective)),
+        outcomeOf(cell.filter((run) => run.contender === name).map((run) => scoreOf(run, objective))),
       );
       return leadOver(ours, theirs);
     };

@@ -1,25 +1,21 @@
 import { type RunRow, traceOf } from "../bench/runs-file.js";
-import { costOverTime } from "../compare/chart.js";
+import { gapOverTime } from "../compare/chart.js";
 import { groupBy } from "../model/arrays.js";
 import { axis, renderChart } from "../output/charts.js";
 import { type Dimension, settingOf } from "../spaces/space.js";
-import { WINNER } from "./held-out.js";
 import type { RaceLog } from "./race-log.js";
 
-/** Each contender's mean excess over the best cost that any reached. */
+/** Each contender's excess over the best cost that any reached. */
 export function convergenceChart(runs: readonly RunRow[]): string {
   const byInstance = groupBy(runs, (run) => run.instance);
   const bestOn = (instance: string): number =>
     Math.max(1, Math.min(...(byInstance.get(instance) ?? []).map(({ cost }) => Number(cost))));
-  const curves = [...groupBy(runs, (run) => run.contender)].map(
-    ([name, own]) =>
-      [name, own.map((run) => [{ ...run, cost: Number(run.cost), trace: traceOf(run) }])] as const,
-  );
-  return costOverTime(new Map(curves), Math.max(...runs.map((run) => run.seconds)), {
-    title: "% above the best cost found",
-    scale: (cost, instance) => 100 * (cost / bestOn(instance) - 1),
-    stressed: WINNER,
-  });
+  const curves = [...groupBy(runs, (run) => run.contender)].map(([name, own]) => ({
+    name,
+    count: own.length,
+    curveOf: (i: number) => ({ trace: traceOf(own[i]), reference: bestOn(own[i].instance) }),
+  }));
+  return gapOverTime(curves, "% above the best cost found");
 }
 
 export function samplingChart(dimension: Dimension, { sampled, elites }: RaceLog): string {

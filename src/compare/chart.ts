@@ -1,51 +1,108 @@
-import { mean } from "../model/arrays.js";
-import { axis, renderChart } from "../output/charts.js";
+// The gap to a reference cost over log time, so that instances of any size can share the axes.
+
+import { sum } from "../model/arrays.js";
+import { axis, PALETTE, renderChart } from "../output/charts.js";
 import { printable } from "../output/text.js";
-import type { Run } from "./read.js";
+import type { Trace } from "../run/objective.js";
 
-const STEPS = 120;
+const STEPS_A_DECADE = 16;
+/** The axis begins at a millisecond at the earliest. */
+const EARLIEST = 0.001;
+/** Of more runs than this, an even sample gives the band. */
+const MOST_FOR_BAND = 2000;
+/** With these, the lines differ in print without colour. */
+const DASHES = ["solid" as const, [9, 5], [2, 4], [12, 4, 2, 4]];
+const MARKERS = ["circle", "rect", "triangle", "diamond", "emptyCircle", "emptyRect", "emptyTriangle"];
 
-export type Curve = Pick<Run, "instance" | "cost" | "trace" | "secondsToBest">;
-
-interface Style {
-  readonly title: string;
-  /** What is drawn for a cost on an instance. */
-  readonly scale: (cost: number, instance: string) => number;
-  /** Drawn wider, this contender shows beneath a curve that ties with it. */
-  readonly stressed?: string;
+export interface Curves {
+  readonly name: string;
+  readonly count: number;
+  /** One at a time, since all traces together may not fit in memory. */
+  curveOf(run: number): { readonly trace: Trace; readonly reference: number };
 }
 
-/**
- * Each contender's mean over its instances, from when all its runs have a solution until `end`. `contenders` has the runs of
- * each instance apart. A run without a trace counts from its time to the best, or from the start.
- */
-export function costOverTime(
-  contenders: ReadonlyMap<string, readonly Curve[][]>,
-  end: number,
-  style: Style,
-): string {
-  const traceOf = (run: Curve) => run.trace ?? [[run.secondsToBest ?? 0, run.cost] as const];
-  const series = [...contenders].map(([name, instances]) => {
-    const from = instances.flat().reduce((latest, run) => Math.max(latest, traceOf(run)[0][0]), 0);
-    const data = Array.from({ length: STEPS + 1 }, (_, i) => {
-      const time = Math.max(from, end - ((end - from) * (STEPS - i)) / STEPS);
-      const valueNow = (run: Curve): number =>
-        style.scale(traceOf(run).findLast(([seconds]) => seconds <= time)?.[1] as number, run.instance);
-      return [time, mean(instances.map((runs) => mean(runs.map(valueNow))))];
-    });
-    const lineStyle = { width: name === style.stressed ? 6 : 2 };
-    return {
-      name: printable(name),
-      lineStyle,
-      type: "line" as const,
-      step: "end" as const,
-      showSymbol: false,
-      data,
+/** Each contender's mean from when all its runs have a solution, in a band from the first to the third quartile. */
+export function gapOverTime(contenders: readonly Curves[], title: string): string {
+  const summaries = contenders.map(summarise);
+  const decade = (step: number, round: (x: number) => number): number =>
+    STEPS_A_DECADE * round(step / STEPS_A_DECADE);
+  const low = decade(Math.min(...summaries.map(({ from }) => from)), Math.floor);
+  // The margin lets the last improvement show.
+  const high = decade(Math.max(...summaries.map(({ to }) => to)) + 1, Math.ceil);
+  const series = summaries.flatMap(({ from, pointAt }, i) => {
+    const points = Array.from({ length: high - from + 1 }, (_, k) => pointAt(from + k));
+    const color = PALETTE[i % PALETTE.length];
+    const line = { type: "line" as const, step: "end" as const, color };
+    const band = {
+      ...line,
+      stack: `band ${i}`,
+      stackStrategy: "all" as const,
+      symbol: "none",
+      lineStyle: { opacity: 0 },
     };
+    const isMarked = (step: number): boolean => (points.length - 1 - step + 2 * i) % 9 === 0;
+    return [
+      { ...band, data: points.map(({ time, lower }) => [time, lower]) },
+      {
+        ...band,
+        areaStyle: { opacity: 0.13 },
+        data: points.map(({ time, lower, upper }) => [time, upper - lower]),
+      },
+      {
+        // By number, since the library takes some names for its own.
+        ...{ ...line, name: String(i), symbol: MARKERS[i % MARKERS.length], symbolSize: 8 },
+        lineStyle: { width: 2, type: DASHES[i % DASHES.length] },
+        data: points.map(({ time, mean }, step) => ({
+          value: [time, mean],
+          ...(!isMarked(step) && { symbol: "none" }),
+        })),
+      },
+    ];
   });
+  const names = contenders.map(({ name }) => printable(name));
+  const legendWidth = 70 + 7.5 * Math.max(...names.map(({ length }) => length));
   return renderChart(
-    { xAxis: axis("seconds", 28), yAxis: { ...axis(style.title, 50), scale: true }, series },
-    960,
-    360,
+    {
+      legend: { orient: "vertical", left: 716, top: 20, itemWidth: 48, formatter: (i) => names[Number(i)] },
+      grid: { left: 70, width: 620, top: 20, bottom: 50 },
+      xAxis: {
+        ...axis("seconds", 28),
+        type: "log",
+        min: timeOf(low),
+        max: timeOf(high),
+        axisLine: { onZero: false },
+      },
+      yAxis: { ...axis(title, 45), scale: true },
+      series,
+    },
+    Math.ceil(716 + legendWidth),
+    Math.max(420, 40 + 26 * names.length),
   );
+}
+
+const timeOf = (step: number): number => Number((EARLIEST * 10 ** (step / STEPS_A_DECADE)).toPrecision(6));
+const stepOf = (time: number): number => Math.max(0, Math.ceil(STEPS_A_DECADE * Math.log10(time / EARLIEST)));
+
+function summarise({ count, curveOf }: Curves) {
+  // By step, how the sum of the gaps changes.
+  const changes: number[] = [];
+  const sample: Trace[] = [];
+  let from = 0;
+  for (let run = 0; run < count; run++) {
+    const { trace, reference } = curveOf(run);
+    const gaps = trace.map(([time, cost]): [number, number] => [stepOf(time), 100 * (cost / reference - 1)]);
+    for (const [i, [step, gap]] of gaps.entries())
+      changes[step] = (changes[step] ?? 0) + gap - (gaps[i - 1]?.[1] ?? 0);
+    from = Math.max(from, gaps[0][0]);
+    if (run % Math.ceil(count / MOST_FOR_BAND) === 0) sample.push(gaps);
+  }
+  const pointAt = (step: number) => {
+    const now = new Float64Array(
+      sample.map((gaps) => gaps.findLast(([at]) => at <= step)?.[1] as number),
+    ).sort();
+    const quarter = Math.floor((now.length - 1) / 4);
+    const mean = Number((sum(changes.slice(0, step + 1)) / count).toFixed(9));
+    return { time: timeOf(step), mean, lower: now[quarter], upper: now[now.length - 1 - quarter] };
+  };
+  return { from, to: changes.length - 1, pointAt };
 }

@@ -1,139 +1,123 @@
-// An analysis as a document for people, or as CSV.
+// An analysis as a document for people, or as CSV. Users' text stays text in each.
 
 import { toCsv } from "../files/csv.js";
-import { markdownTable, percent, printable } from "../output/text.js";
-import type { Analysis, Row } from "./analyse.js";
+import { markdownTable, printable } from "../output/text.js";
+import type { Analysis } from "./analyse.js";
+import { allTables, type Column, legendOf, tableOfMeans } from "./tables.js";
 
-/** How a format writes users' text, so that it stays text, and how it stresses a figure. */
-interface Markup {
-  readonly text: (text: string) => string;
-  readonly bold: (text: string) => string;
+const inMarkdown = (text: string): string =>
+  printable(text).replace(/[\\`*_[\]<>&~$#@]|^[-+=](?![\d.]+%?$)/g, "\\$&");
+
+/** pdfLaTeX has no letters beyond Western Europe's, so those are given by their numbers. */
+function inLatex(text: string): string {
+  if (/^-[\d.]+%$/.test(text)) return `$-$${inLatex(text.slice(1))}`;
+  return text.replace(/[^a-zA-Z\d .:/()+=À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ]/gu, (sign) => {
+    const code = sign.codePointAt(0) as number;
+    if ("#$%&_{}".includes(sign)) return `\\${sign}`;
+    // Two of these in a row would become one glyph.
+    if ("-,;!?'".includes(sign)) return `${sign}{}`;
+    // The default font encoding has the others only in the typewriter's font.
+    return code > 32 && code < 127
+      ? `\\texttt{\\symbol{${code}}}`
+      : `(U+${code.toString(16).toUpperCase().padStart(4, "0")})`;
+  });
 }
 
-export const MARKDOWN: Markup = {
-  text: (text) => printable(text).replace(/[\\`*_[\]<>&~$#@]|^[-+=]/g, "\\$&"),
-  bold: (text) => `**${text}**`,
-};
-
-const LATEX: Markup = {
-  // pdfLaTeX has no letters beyond Western Europe's, so those are given by their numbers.
-  text: (text) =>
-    text.replace(/[^a-zA-Z\d .:/()+=À-ÖØ-öø-ÿ]/gu, (sign) => {
-      const code = sign.codePointAt(0) as number;
-      if ("#$%&_{}".includes(sign)) return `\\${sign}`;
-      // Two of these in a row would become one glyph.
-      if ("-,;!?'".includes(sign)) return `${sign}{}`;
-      return code > 32 && code < 127
-        ? `{\\symbol{${code}}}`
-        : `(U+${code.toString(16).toUpperCase().padStart(4, "0")})`;
-    }),
-  bold: (text) => `\\textbf{${text}}`,
-};
-
-const PLAIN: Markup = { text: String, bold: String };
-
-const LEGEND =
-  "Costs are means over the instances, with each instance's seeds averaged first, and the best is bold. " +
-  "The time is the mean seconds to the best cost. A pair is compared on the instances that both have. " +
-  "The lead is a share of the rival's cost, and p is from a two-sided Wilcoxon signed-rank test on the costs.";
-
-export function tableOfMeans({ results, rows }: Analysis, { text, bold }: Markup): string[][] {
-  const hasSizes = rows.some(({ size }) => size);
-  const hasNames = rows.some(({ size }) => !size);
-  const hasBounds = rows.some(({ bound }) => bound);
-  const timed = new Set(
-    [...results.keys()].filter((name) => rows.some(({ cells }) => cells.get(name)?.seconds !== undefined)),
+function bodyOf(columns: readonly Column[], text: (cell: string) => string, bold: (cell: string) => string) {
+  return columns[0].cells.map((_, i) =>
+    columns.map((one) => (one.bold?.[i] ? bold : String)(text(one.cells[i]))),
   );
-  const line = (sizes: string[], name: string, cellsOf: (contender: string) => string[], bound: string) => [
-    ...(hasSizes ? sizes : []),
-    ...(hasNames ? [name] : []),
-    ...[...results.keys()].flatMap((contender) => cellsOf(contender).slice(0, timed.has(contender) ? 2 : 1)),
-    ...(hasBounds ? [bound] : []),
-  ];
-  const figures = ({ cells, instances }: Row, contender: string): string[] => {
-    const cell = cells.get(contender);
-    if (!cell) return ["", ""];
-    const share = cell.instances < instances.length ? ` (${cell.instances} of ${instances.length})` : "";
-    return [(cell.isBest ? bold : String)(cell.cost.toFixed(1)) + share, cell.seconds?.toFixed(2) ?? ""];
-  };
-  return [
-    line(["letters", "n"], "instance", (contender) => [text(contender), "time"], "bound"),
-    ...rows.map((row) =>
-      line(
-        row.size?.map(String) ?? ["", ""],
-        row.size ? "" : text(row.instances[0]),
-        (contender) => figures(row, contender),
-        row.bound?.toFixed(1) ?? "",
-      ),
-    ),
-  ];
 }
 
-const formatP = (p: number): string =>
-  p < 1e-300 ? "0" : p < 1e-4 ? p.toExponential(2) : String(Number(p.toPrecision(3)));
+const startsGroup = (columns: readonly Column[], i: number): boolean =>
+  columns[i].group !== undefined && columns[i].group !== columns[i - 1]?.group;
 
-function tableOfPairs({ pairs }: Analysis, { text }: Markup): string[][] {
-  return [
-    ["contender", "rival", "wins", "ties", "losses", "mean lead", "p", "p after Holm"],
-    ...pairs.map(({ contender, rival, wins, ties, losses, lead, pValue, holm }) =>
-      [contender, rival, wins, ties, losses, percent(lead), formatP(pValue), formatP(holm)].map((cell, i) =>
-        i < 2 ? text(String(cell)) : String(cell),
-      ),
-    ),
-  ];
+function toMarkdownTable(columns: readonly Column[]): string {
+  const header = columns.map(({ group, name }, i) =>
+    inMarkdown(startsGroup(columns, i) ? `${group}: ${name}` : name),
+  );
+  return markdownTable([header, ...bodyOf(columns, inMarkdown, (cell) => `**${cell}**`)]);
 }
-
-const tablesOf = (analysis: Analysis, markup: Markup): string[][][] =>
-  [tableOfMeans(analysis, markup), tableOfPairs(analysis, markup)].filter((rows) => rows.length > 1);
 
 function toMarkdown(analysis: Analysis): string {
-  const notes = [LEGEND, ...analysis.notes].map((note) => `Note: ${MARKDOWN.text(note)}\n`);
-  return [...tablesOf(analysis, MARKDOWN).map(markdownTable), ...notes].join("\n");
+  const notes = [legendOf(analysis), ...analysis.notes].map((note) => `Note: ${inMarkdown(note)}\n`);
+  return [...allTables(analysis).map(toMarkdownTable), ...notes].join("\n");
+}
+
+function toLatexTable(columns: readonly Column[], environment: string): string {
+  const line = (cells: readonly string[]): string => `${cells.join(" & ")} \\\\\n`;
+  const spans = columns.flatMap(({ group }, i) => {
+    const width = columns.filter((one) => one.group === group).length;
+    if (group === undefined) return { head: "", rule: "" };
+    if (!startsGroup(columns, i)) return [];
+    return {
+      head: `\\multicolumn{${width}}{c}{${inLatex(group)}}`,
+      rule: `\\cmidrule(lr){${i + 1}-${i + width}}`,
+    };
+  });
+  const rules = spans.map(({ rule }) => rule).join("");
+  return [
+    `\\begin{${environment}}{${columns.map(({ isText }) => (isText ? "l" : "r")).join("")}}\n\\toprule\n`,
+    rules && `${line(spans.map(({ head }) => head))}${rules}\n`,
+    `${line(columns.map(({ name }) => inLatex(name)))}\\midrule\n`,
+    bodyOf(columns, inLatex, (cell) => `\\textbf{${cell}}`)
+      .map(line)
+      .join(""),
+    `\\bottomrule\n\\end{${environment}}\n`,
+  ].join("");
 }
 
 function toLatex(analysis: Analysis): string {
-  const line = (cells: readonly string[]): string =>
-    `${cells.join(" & ").replaceAll(/(?<=\d)%/g, "\\%")} \\\\\n`;
-  const tables = tablesOf(analysis, LATEX).map(([header, ...body]) => {
-    const columns = header
-      .map((name) => (["instance", "contender", "rival"].includes(name) ? "l" : "r"))
-      .join("");
-    return `\\begin{longtable}{${columns}}\n\\hline\n${line(header)}\\hline\n${body.map(line).join("")}\\hline\n\\end{longtable}\n`;
-  });
+  const tables = allTables(analysis);
   // The page is as wide as its widest table needs, at 2 mm a character, within what TeX can measure.
-  const characters = tablesOf(analysis, PLAIN).map((rows) => markdownTable(rows).indexOf("\n"));
-  const width = Math.min(5000, Math.max(210, 40 + 2 * Math.max(...characters)));
-  const notes = [LEGEND, ...analysis.notes].map((note) => `\\noindent ${LATEX.text(note)}\n`);
+  const characters = Math.max(...tables.map((columns) => toMarkdownTable(columns).indexOf("\n")));
+  const notes = [legendOf(analysis), ...analysis.notes].map((note) => `\\noindent ${inLatex(note)}\n`);
   return `\\documentclass{article}
-\\usepackage[T1]{fontenc}
-\\usepackage[paperwidth=${width}mm,paperheight=297mm,margin=20mm]{geometry}
-\\usepackage{longtable}
+\\usepackage[paperwidth=${Math.min(5000, Math.max(210, 40 + 2 * characters))}mm,paperheight=297mm,margin=20mm]{geometry}
+\\usepackage{booktabs,longtable}
 % So that one run of LaTeX aligns the columns.
 \\setcounter{LTchunksize}{500}
 \\begin{document}
-${[...tables, ...notes].join("\n")}\\end{document}
+${[...tables.map((columns) => toLatexTable(columns, "longtable")), ...notes].join("\n")}\\end{document}
 `;
 }
 
 const CSV_HEADER =
   "kind,alphabet_size,length,instance,contender,instances,mean_cost,seconds_to_best,best,lower_bound," +
-  "rival,wins,ties,losses,mean_lead,p,p_holm,note";
+  "rival,wins,ties,losses,mean_lead,p,p_holm,note," +
+  "class,sd,best_cost,runs,failed,best_known,above_best_known,above_bound,group,mean_rank";
 
 /** One table, so that any program can read it. Its first column says which of the others a line has. */
-function toOneCsv({ rows, pairs, notes }: Analysis): string {
-  const means = rows.flatMap(({ size, instances, cells, bound }) =>
-    [...cells].map(([contender, cell]) => ({
-      ...(size ? { alphabet_size: size[0], length: size[1] } : { instance: instances[0] }),
-      ...{ kind: "mean", contender, instances: cell.instances, mean_cost: cell.cost },
-      ...{ seconds_to_best: cell.seconds, best: cell.isBest, lower_bound: bound },
-    })),
+function toOneCsv({ contenders, rows, families, notes }: Analysis): string {
+  const means = rows.flatMap(({ label, cells, bound, bestKnown }) =>
+    cells.flatMap((cell, i) =>
+      cell
+        ? {
+            ...{ ...label, ...cell, kind: "mean", alphabet_size: label.letters, contender: contenders[i] },
+            ...{ mean_cost: cell.mean, sd: cell.deviation, best_cost: cell.best, best: cell.isBest },
+            ...{ seconds_to_best: cell.seconds, lower_bound: bound, best_known: bestKnown },
+            ...{ above_best_known: cell.aboveBestKnown, above_bound: cell.aboveBound },
+          }
+        : [],
+    ),
   );
-  const tests = pairs.map((pair) => ({
-    ...{ ...pair, kind: "pair", instances: pair.wins + pair.ties + pair.losses },
-    ...{ mean_lead: pair.lead, p: pair.pValue, p_holm: pair.holm },
-  }));
+  const tests = families.flatMap(({ name: group, pairs, friedman }, family) => [
+    ...pairs.map((pair) => ({
+      ...{ ...pair, kind: family === 0 ? "pair" : "group_pair", group },
+      ...{ mean_lead: pair.lead, p: pair.pValue, p_holm: pair.pHolm },
+    })),
+    ...(friedman?.ranks ?? []).map((rank, i) => ({
+      ...{ kind: "rank", group, contender: contenders[i], instances: friedman?.instances },
+      ...{ mean_rank: rank, p: friedman?.pValue },
+    })),
+  ]);
   const remarks = notes.map((note) => ({ kind: "note", note }));
   return toCsv([...means, ...tests, ...remarks], true, CSV_HEADER.split(","));
 }
 
-export const FORMATS = { markdown: toMarkdown, latex: toLatex, csv: toOneCsv };
+export const FORMATS = {
+  markdown: toMarkdown,
+  latex: toLatex,
+  tabular: (analysis: Analysis): string => toLatexTable(tableOfMeans(analysis), "tabular"),
+  csv: toOneCsv,
+};

@@ -3,25 +3,36 @@
 import { mean } from "../model/arrays.js";
 import { signedRankTest } from "./wilcoxon.js";
 
-/** One contender's runs on one instance at one limit. A failed run has no cost. */
-export type Costs = readonly (number | undefined)[];
+/** One contender's runs on one instance at one limit. */
+export interface Outcome {
+  /** Of the runs that have a cost. */
+  readonly mean: number;
+  readonly failedShare: number;
+}
 
 /** Failing more often outweighs any difference in cost. */
 const FAILURE = 1e9;
 
-/** The lead as a share of the rival's cost, with the seeds averaged first. Relative, so that long instances do not outrank short ones. */
-export function leadOver(ours: Costs, theirs: Costs): number {
-  const [own, other] = [ours, theirs].map((costs) => costs.filter((cost) => cost !== undefined));
-  const failures = own.length / ours.length - other.length / theirs.length;
-  if (failures !== 0) return FAILURE * failures;
-  return own.length === 0 ? 0 : (mean(other) - mean(own)) / Math.max(1, mean(other));
+/** A failed run has no cost. */
+export function outcomeOf(costs: readonly (number | undefined)[]): Outcome {
+  const whole = costs.filter((cost) => cost !== undefined);
+  return { mean: mean(whole), failedShare: 1 - whole.length / costs.length };
 }
+
+/** The lead as a share of the rival's cost. Relative, so that long instances do not outrank short ones. */
+export function leadOver(ours: Outcome, theirs: Outcome): number {
+  if (ours.failedShare !== theirs.failedShare) return FAILURE * (theirs.failedShare - ours.failedShare);
+  return ours.failedShare === 1 ? 0 : withoutNoise((theirs.mean - ours.mean) / Math.max(1, theirs.mean));
+}
+
+/** Leads that cancel must come out as a tie. */
+const withoutNoise = (lead: number): number => Math.round(lead * 1e12) / 1e12;
 
 /** Takes a lead for each instance. The mean is of those that no failure decided. */
 export function testLeads(unrounded: readonly number[]) {
-  // Leads that cancel must come out as a tie.
-  const leads = unrounded.map((lead) => Math.round(lead * 1e12) / 1e12);
-  const count = (sign: number): number => leads.filter((lead) => Math.sign(lead) === sign).length;
+  const leads = unrounded.map(withoutNoise);
+  const count = (sign: number): number =>
+    leads.reduce((sum, lead) => sum + Number(Math.sign(lead) === sign), 0);
   const lead = mean(leads.filter((one) => Math.abs(one) < Math.sqrt(FAILURE))) + 0;
   return { wins: count(1), ties: count(0), losses: count(-1), lead, ...signedRankTest(leads) };
 }

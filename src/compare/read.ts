@@ -1,158 +1,172 @@
-// Anyone's runs, from CSV.
+// Anyone's results, from a long table with a row for each run, or a wide one with a column for each contender.
 
-import { readFileSync, statSync } from "node:fs";
-import { dirname, posix, resolve } from "node:path";
-import { CsvError, parse } from "#packages/csv";
+import { parse, resolve } from "node:path";
+import { DEFAULT_SECONDS } from "../config/run.js";
+import { eachRow } from "../files/csv.js";
 import { readText } from "../files/text.js";
 import { InputError, naming, quote } from "../model/errors.js";
-import { generateText } from "../model/generate.js";
-import { RANDOM_NAME } from "../model/instance.js";
+import { ABSENT, BROKEN, toCost, toNumber } from "./cells.js";
+import type { ColumnFlags, Role } from "./columns.js";
+import { findHeader, type Header, RULE } from "./header.js";
+import { type Conditions, listSome, type Note, type Run } from "./run.js";
 
-export const MAX_ROWS = 500_000;
-const REQUIRED = ["instance", "contender", "cost"];
-const NUMBER = /^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
-const ABSENT = /^(|NA|N\/A|NaN|null|None|-)$/i;
+export const MAX_RUNS = 500_000;
+const CAP = { bytes: 200_000_000, remedy: "compare fewer runs at a time" };
+const SUMMARY_ROW =
+  /^((grand|overall|arithmetic|geo(metric|m)?)\W*)?(average|avg|mean|median|total|sum|overall|sd|std|std?\W*dev|min|max|ø|mittelwert|durchschnitt|summe|moyenne|media|promedio)s?(\W+(costs?|blocks|ranks?|gap|value|(of|over) .*|\(.*\)))?\W*$/i;
+const PROBLEM_FLAG = /--(reversals=(?!none)|(circular|chromosomes)=true|records=)\S*/g;
+const LIMIT_FLAG = / ?--time[-_]limit[= ](\S+)/g;
 
-export interface Run {
-  readonly instance: string;
-  readonly contender: string;
-  readonly cost: number;
-  readonly seed?: string;
-  readonly secondsToBest?: number;
-  readonly lowerBound?: number;
-  readonly trace?: readonly (readonly [seconds: number, cost: number])[];
-  /** The alphabet's size and the length, where they are known. */
-  readonly size?: readonly number[];
-  /** These two only from mcsp bench. */
-  readonly flags?: string;
-  readonly build?: string;
-}
-
-export async function readRuns(paths: readonly string[]): Promise<Run[]> {
-  let runs: Run[] = [];
-  for (const path of paths) {
-    const read = async () =>
-      parseRuns(
-        await readText(path, { bytes: 200_000_000, remedy: "compare fewer runs at a time" }),
-        dirname(path),
-        MAX_ROWS - runs.length,
-      );
-    runs = runs.concat(await naming([path], read));
-  }
+export async function readRuns(paths: readonly string[], flags: ColumnFlags, note: Note): Promise<Run[]> {
+  const runs: Run[] = [];
+  const columns = new Set<string>();
+  for (const path of new Map(paths.map((one) => [resolve(one), one])).values())
+    await naming([path], async () => {
+      const text = await readText(path, CAP);
+      const header = findHeader(text, flags);
+      for (const name of header.names) columns.add(name.toLowerCase());
+      readBody(text.slice(header.end), header, path, runs, note);
+    });
+  const missing = Object.values(flags)
+    .flat()
+    .find((name) => name && !columns.has(name.trim().toLowerCase()));
+  if (missing)
+    throw new InputError(`${paths.join(" and ")}: no column is named ${quote(missing)}; check its spelling`);
   return runs;
 }
 
-function parseRuns(text: string, folder: string, room: number): Run[] {
-  const delimiter = /\b(?:instance|contender)\b[" ]*([,;\t])/i.exec(text)?.[1] ?? ",";
-  // A title may stand above the header.
-  const rows = splitRows(text, delimiter, room + 100);
-  const headerAt = rows.findIndex(({ record }) =>
-    REQUIRED.every((name) => record.map(columnName).includes(name)),
-  );
-  if (headerAt < 0)
-    throw new InputError(`no line names the columns ${REQUIRED.join(", ")}; add them as a header`);
-  const header = rows[headerAt].record.map(columnName);
-  const twice = header.find((name, i) => name && header.indexOf(name) < i);
-  if (twice) throw new InputError(`two columns are named ${quote(twice)}; rename one`);
-  // Files that were joined repeat their header.
-  const body = rows
-    .slice(headerAt + 1)
-    .filter(({ record }) => record.map(columnName).join() !== header.join());
-  if (body.length > room)
-    throw new InputError(`the files have more than ${MAX_ROWS} rows; compare fewer at a time`);
-  if (body.length === 0) throw new InputError("there is no run below the header; add a row for each");
-  const names = new Map<string, string>();
-  const runs = body.map(({ record, info }) => {
-    const refusal = (problem: string) => new InputError(`line ${info.lines} ${problem}`);
-    if (record.slice(header.length).some(Boolean) || record.length <= header.findLastIndex(Boolean))
-      throw refusal(
-        `has ${record.length} cells for ${header.length} columns; mend it, and quote any cell that has ${quote(delimiter)}`,
-      );
-    // An apostrophe keeps a spreadsheet from taking text for a formula.
-    const cell = (name: string): string | undefined =>
-      record[header.indexOf(name)]?.replace(/^'/, "").normalize().replace(/\s+/g, " ").trim();
-    const run = toRun(cell, delimiter, refusal);
-    if (!names.has(run.instance)) names.set(run.instance, identify(run.instance, folder));
-    const instance = names.get(run.instance) as string;
-    return { ...run, instance, size: RANDOM_NAME.exec(instance)?.slice(1, 3).map(Number) ?? run.size };
+function readBody(text: string, header: Header, file: string, runs: Run[], note: Note): void {
+  const { names, layout, delimiter } = header;
+  const [before, toRuns, summaries] = [runs.length, rowReader(header, file), new Set<string>()];
+  const [named, width] = [names.filter(Boolean), names.findLastIndex(Boolean) + 1];
+  const labels = [0, layout.roles.instance ?? 0, ...layout.seed];
+  eachRow(text, delimiter, (row, line) => {
+    // Files that were joined repeat their header.
+    if (row.every((cell) => !cell || named.includes(cell)) || row.every((cell) => !cell || RULE.test(cell)))
+      return;
+    const summary = labels.find((at) => !layout.contender.includes(at) && SUMMARY_ROW.test(row[at]));
+    if (summary !== undefined) return void summaries.add(row[summary]);
+    try {
+      if (row.length < width || row.findLastIndex(Boolean) >= names.length)
+        throw new InputError(
+          `has ${row.length} cells for ${names.length} columns; mend it, and quote any cell that has ${quote(delimiter)}`,
+        );
+      runs.push(...toRuns(row, header.line + line));
+    } catch (error) {
+      throw error instanceof InputError
+        ? new InputError(`line ${header.line + line} ${error.message}`)
+        : error;
+    }
+    if (runs.length > MAX_RUNS)
+      throw new InputError(`the files have more than ${MAX_RUNS} runs; compare fewer at a time`);
   });
+  if (runs.length === before) throw new InputError("there is no run below the header; add a row for each");
   // The parallel runs of mcsp bench end in any order, which must not decide that of the table's columns.
-  return header.includes("checksum")
-    ? runs.sort((a, b) => a.contender.localeCompare(b.contender, "en"))
-    : runs;
+  if (layout.roles.checksum !== undefined)
+    for (const run of runs.splice(before).sort(winnerFirst)) runs.push(run);
+
+  const leaveOut = (what: string, some: string[]): unknown =>
+    some.length > 0 && note(`These ${what}, and are left out: ${listSome(some)}.`);
+  const comments =
+    text.match(/^#.*/gm)?.filter((line) => line.split(delimiter).length === names.length) ?? [];
+  leaveOut("rows are comments", comments);
+  leaveOut("rows sum up others", [...summaries]);
+  if (layout.isWide)
+    leaveOut("columns are no contenders", layout.aside.map((at) => names[at]).filter(Boolean));
 }
 
-const columnName = (cell: string): string => cell.trim().toLowerCase().replace(/[ -]/g, "_");
-
-function splitRows(
-  text: string,
-  delimiter: string,
-  most: number,
-): { record: string[]; info: { lines: number } }[] {
-  const tolerance = { relax_column_count: true, relax_quotes: true, skip_records_with_empty_values: true };
-  const layout = { delimiter, record_delimiter: ["\r\n", "\n", "\r"], trim: delimiter !== "\t" };
-  try {
-    return parse(text, { ...tolerance, ...layout, info: true, to: most }) as never;
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw new InputError(`a quotation mark is out of place by line ${error.lines}; mend it`);
-  }
+/** A campaign tests its winner against the others. */
+function winnerFirst({ contender: a }: Run, { contender: b }: Run): number {
+  return a === b ? 0 : a === "winner" || (b !== "winner" && a < b) ? -1 : 1;
 }
 
-function toRun(
-  cell: (name: string) => string | undefined,
-  delimiter: string,
-  refusal: (problem: string) => Error,
-): Run {
-  const number = (name: string): number | undefined => {
-    const written = cell(name) ?? "";
-    if (ABSENT.test(written)) return undefined;
-    const plain = delimiter === "," ? written : written.replace(",", ".");
-    // Where a comma may be the decimal mark, either sign may also part the thousands.
-    const isDoubtful = delimiter !== "," && name !== "seconds_to_best" && /^[1-9]\d{0,2}\.\d{3}$/.test(plain);
-    if (NUMBER.test(plain) && Number(plain) < Infinity && !isDoubtful) return Number(plain);
-    throw refusal(
-      `has ${quote(written)} for ${name}; write a plain number, without a unit or a mark for thousands`,
-    );
+function rowReader(
+  { names, layout, delimiter }: Header,
+  file: string,
+): (row: string[], line: number) => Run[] {
+  const { roles, costs, isWide } = layout;
+  const isBench = roles.checksum !== undefined && roles.flags !== undefined;
+  const cleaned = new Map<string, string>();
+  // An apostrophe keeps a spreadsheet from taking text for a formula.
+  const clean = (cell: string): string =>
+    cleaned.get(cell) ?? remember(cleaned, cell, cell.replace(/^'/, "").normalize().replace(/\s+/g, " "));
+  const known = new Map<string, Conditions>();
+  const unknownColumns = layout.unknown.map((at) => names[at]).join();
+
+  return (row, line) => {
+    const cell = (role: Role): string => row[roles[role] ?? -1] ?? "";
+    const text = (role: Role): string | undefined =>
+      ABSENT.test(cell(role)) ? undefined : clean(cell(role));
+    const joined = (places: readonly number[]): string => clean(places.map((at) => row[at]).join(" "));
+    const [letters, length] = [text("letters"), text("length")].map((size) => size?.replace(/[.,]0+$/, ""));
+    const entry =
+      roles.instance === undefined
+        ? [text("class"), letters, length].filter(Boolean).join("-")
+        : clean(cell("instance"));
+    if (!entry || layout.contender.some((at) => !row[at]))
+      throw new InputError("lacks its instance or contender; write both in every row");
+    const [checksum, build] = cell("checksum").split("@");
+    const [content, values] = isBench ? checksum.split(":").map(clean) : [];
+    const words = isBench ? [] : layout.settings.map((at) => `${names[at]}=${row[at]}`.replace(/\s/g, "_"));
+    const setting = [text("flags"), ...words].filter(Boolean).join(" ");
+    const ownFlags = entry.match(/ --.*/)?.[0] ?? "";
+    const key = [setting, ownFlags, build, cell("limit"), cell("clock"), cell("metric")].join("\n");
+    const conditions =
+      known.get(key) ??
+      remember(known, key, {
+        ...{ setting, unknownColumns, build, clock: text("clock")?.toLowerCase(), metric: text("metric") },
+        limit: text("limit")?.replace(/^([\d.]+) ?s?$/, (_, seconds) => `${Number(seconds)} s`),
+        ...(isBench && conditionsOfBench(setting, ownFlags)),
+      });
+    // In 1.3, the checksum of a run without a configuration was that of the instance alone.
+    const isContent =
+      values || (build?.startsWith("1.3.") && layout.settings.some((at) => row[at] === "defaults"));
+    const seed = layout.seed.every((at) => ABSENT.test(row[at])) ? undefined : joined(layout.seed);
+    return costs.map((at) => {
+      const contender = [joined(layout.contender), isWide && clean(names[at])].filter(Boolean).join(" ");
+      return {
+        instance: ownFlags ? entry.replace(LIMIT_FLAG, "") : entry,
+        contender: contender || parse(file).name,
+        method: "",
+        cost: BROKEN.test(cell("status")) ? undefined : toCost(row[at], names[at], delimiter),
+        secondsToBest: isWide ? undefined : toNumber(cell("secondsToBest"), "seconds to best"),
+        lowerBound: toCost(cell("lowerBound"), "lower bound", delimiter),
+        trace: ABSENT.test(cell("trace")) ? undefined : cell("trace"),
+        class: text("class"),
+        unknown:
+          isBench || !unknownColumns ? undefined : layout.unknown.map((place) => row[place]).join("\n"),
+        content: isContent ? content : undefined,
+        jointChecksum: values ? undefined : content,
+        seed,
+        file,
+        line,
+        letters,
+        length,
+        conditions,
+        values,
+      };
+    });
   };
-  const [instance, contender, cost] = [cell("instance"), cell("contender"), number("cost")];
-  if (!instance || !contender || cost === undefined)
-    throw refusal("lacks its instance, contender or cost; complete or remove it");
-  const points = ABSENT.test(cell("trace") ?? "")
-    ? undefined
-    : cell("trace")
-        ?.split(/\s+/)
-        .map((point) => point.split(":"));
-  if (points?.some((point) => point.length !== 2 || !point.every((part) => NUMBER.test(part))))
-    throw refusal(
-      "has a trace that cannot be read; write seconds:cost for each improvement, with spaces between",
-    );
-  const size =
-    cell("alphabet_size") && cell("length")
-      ? ["alphabet_size", "length"].map((name) => number(name) ?? 0)
-      : undefined;
-  const checksum = cell("checksum");
+}
+
+function remember<T>(known: Map<string, T>, key: string, value: T): T {
+  known.set(key, value);
+  return value;
+}
+
+/** An entry of a list may have flags of its own. */
+function conditionsOfBench(flags: string, ownFlags: string): Partial<Conditions> {
+  const all = flags + ownFlags;
+  const seconds =
+    [...all.matchAll(LIMIT_FLAG)].at(-1)?.[1] ?? (all.includes("--iterations") ? undefined : DEFAULT_SECONDS);
   return {
-    ...{ instance, contender, cost, size, seed: cell("seed") || undefined },
-    secondsToBest: number("seconds_to_best"),
-    lowerBound: number("lower_bound"),
-    trace: points
-      ?.map(([seconds, then]) => [Number(seconds), Number(then)] as const)
-      .sort(([a], [b]) => a - b),
-    ...(checksum && { flags: cell("flags"), build: checksum.split("@")[1] ?? "before 1.3.0" }),
+    setting: flags
+      .replace(LIMIT_FLAG, "")
+      .replace(/ ?--clock=\S+/, "")
+      .replace(PROBLEM_FLAG, "")
+      .trim(),
+    limit: seconds === undefined ? undefined : `${Number(seconds)} s`,
+    clock: /--clock=(\S+)/.exec(all)?.[1] ?? "wall",
+    problem: all.match(PROBLEM_FLAG)?.sort().join(" ") ?? "",
   };
-}
-
-/** One name for each instance. A file from `mcsp generate --split` is known by its name, unless it is at hand and has been changed. */
-function identify(written: string, folder: string): string {
-  const path = posix.normalize(written.replaceAll("\\", "/"));
-  const [, stem, ...numbers] = /(?:^|\/)(a(\d+)-n(\d+)-s(\d+))(?:\.txt)?$/.exec(path) ?? [];
-  if (!stem) return path;
-  const [alphabetSize, length, seed] = numbers.map(Number);
-  const file = [path, resolve(folder, path)].find((place) =>
-    statSync(place, { throwIfNoEntry: false })?.isFile(),
-  );
-  const isChanged =
-    file && readFileSync(file, "utf8").replaceAll("\r", "") !== generateText({ alphabetSize, length, seed });
-  return isChanged ? path : `random:${stem}`;
 }

@@ -5,15 +5,25 @@ const EXACT_BELOW = 50;
 
 /** Zeros are dropped, and equal differences share their ranks. `isPositive` says on which side the ranks lie. */
 export function signedRankTest(differences: readonly number[]): { pValue: number; isPositive: boolean } {
-  const sorted = differences.filter((one) => one !== 0).sort((a, b) => Math.abs(a) - Math.abs(b));
+  const sorted = new Float64Array(differences).sort();
+  const losses = sorted.subarray(0, sorted.findLastIndex((one) => one < 0) + 1).reverse();
+  const gains = sorted.subarray(sorted.findLastIndex((one) => one <= 0) + 1);
   // Twice the ranks, so that shared ones are whole too.
   const ranks: number[] = [];
-  for (let end = 1; end <= sorted.length; end++) {
-    if (Math.abs(sorted[end]) === Math.abs(sorted[end - 1])) continue;
-    for (const rank = ranks.length + end + 1; ranks.length < end; ) ranks.push(rank);
+  let [gain, loss, positive] = [0, 0, 0];
+  while (ranks.length < gains.length + losses.length) {
+    const size = Math.min(
+      gain < gains.length ? gains[gain] : Infinity,
+      loss < losses.length ? -losses[loss] : Infinity,
+    );
+    const before = gain;
+    while (gains[gain] === size) gain++;
+    while (losses[loss] === -size) loss++;
+    const rank = ranks.length + gain + loss + 1;
+    positive += rank * (gain - before);
+    while (ranks.length < gain + loss) ranks.push(rank);
   }
   const total = ranks.length * (ranks.length + 1);
-  const positive = ranks.reduce((sum, rank, i) => sum + (sorted[i] > 0 ? rank : 0), 0);
   const tail = (ranks.length < EXACT_BELOW ? exactTail : normalTail)(
     ranks,
     Math.min(positive, total - positive),
@@ -32,11 +42,14 @@ function exactTail(ranks: readonly number[], sum: number): number {
 /** The same by the normal distribution, with the correction for continuity. */
 function normalTail(ranks: readonly number[], sum: number): number {
   const deviation = Math.sqrt(ranks.reduce((squares, rank) => squares + rank * rank, 0)) / 2;
-  const z = Math.max(0, (ranks.length * (ranks.length + 1)) / 2 - sum - 1) / deviation;
-  // The density's integral by the midpoint rule, which stays precise far out in the tail.
-  const step = 1e-3 / (1 + z);
+  return chanceAbove(Math.max(0, (ranks.length * (ranks.length + 1)) / 2 - sum - 1) / deviation);
+}
+
+/** The standard normal density's integral from `z` on, by the midpoint rule, which stays precise far out in the tail. */
+export function chanceAbove(z: number): number {
+  const step = 4e-3 / (1 + z);
   let area = 0;
-  for (let i = 0.5; i < 20_000; i++) area += step * Math.exp(-((z + i * step) ** 2) / 2);
+  for (let i = 0.5; i < 5000; i++) area += step * Math.exp(-((z + i * step) ** 2) / 2);
   return area / Math.sqrt(2 * Math.PI);
 }
 

@@ -1,5 +1,5 @@
-import { parse, stringify } from "#packages/csv";
-import { InputError, messageOf } from "../model/errors.js";
+import { CsvError, parse, stringify } from "#packages/csv";
+import { InputError } from "../model/errors.js";
 
 export type Table = string[][];
 
@@ -9,7 +9,10 @@ export function toCsv(rows: object[], header: boolean, columns?: string[]): stri
     header,
     columns,
     escape_formulas: true,
-    cast: { boolean: String, number: (value) => ({ value: String(value), escape_formulas: false }) },
+    cast: {
+      boolean: String,
+      number: (value) => ({ value: Number.isNaN(value) ? "" : String(value), escape_formulas: false }),
+    },
   });
 }
 
@@ -21,28 +24,40 @@ export function fromCsv(text: string): Record<string, string>[] {
   return parse(text, { columns: true, bom: true, skip_empty_lines: true, cast: withoutFormulaGuard });
 }
 
-/**
- * A table as people save it. The cells stand between the first of tab, semicolon and comma that `typicalLine` has, or else between
- * spaces. Comments, empty rows, and empty cells at the end of a row are left out.
- */
-export function parseTable(text: string, typicalLine: string): Table {
-  const bare = typicalLine.replace(/"[^"]*"/g, "");
-  const delimiter = ["\t", ";", ","].find((sign) => bare.includes(sign));
+/** The first of `signs` that the line has outside quotes, or else the space. */
+export function delimiterOf(line: string, signs = "\t;,"): string {
+  const bare = line.replace(/"[^"]*"/g, "");
+  return [...signs].find((sign) => bare.includes(sign)) ?? " ";
+}
+
+/** Visits the rows of a table as people save it, without its comments and empty rows. */
+export function eachRow(text: string, delimiter: string, visit: (row: string[], line: number) => void): void {
+  const take = (written: string[], { lines }: { lines: number }): null => {
+    const row = written.map((cell) =>
+      cell.includes('"') ? cell.trim().replace(/^"(.*)"$/, "$1") : cell.trim(),
+    );
+    if (row.some(Boolean) && !/^sep=.?$/.test(row[0])) visit(row, lines);
+    return null;
+  };
   try {
-    const table: Table = parse(delimiter ? text : text.replace(/ +/g, " ").replace(/^ /gm, ""), {
-      delimiter: delimiter ?? " ",
+    parse(delimiter === " " ? text.replace(/ +/g, " ").replace(/^ | $/gm, "") : text, {
+      delimiter,
       record_delimiter: ["\r\n", "\n", "\r"],
       comment: "#",
       comment_no_infix: true,
       relax_column_count: true,
       relax_quotes: true,
-    });
-    return table.flatMap((written) => {
-      const row = written.map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
-      row.length = row.findLastIndex(Boolean) + 1;
-      return row.length === 0 || /^sep=.?$/.test(row[0]) ? [] : [row];
+      on_record: take,
     });
   } catch (error) {
-    throw new InputError(`this table cannot be read (${messageOf(error)}); close the quote, or remove it`);
+    if (!(error instanceof CsvError)) throw error;
+    throw new InputError(`this table cannot be read (${error.message}); close the quote, or remove it`);
   }
+}
+
+/** With the delimiter of `typicalLine`, and without the empty cells at the end of a row. */
+export function parseTable(text: string, typicalLine: string): Table {
+  const table: Table = [];
+  eachRow(text, delimiterOf(typicalLine), (row) => table.push(row.slice(0, row.findLastIndex(Boolean) + 1)));
+  return table;
 }

@@ -1,7 +1,7 @@
 import type { EChartsOption } from "echarts";
 import { init } from "#packages/charts";
 
-const PALETTE = ["#0b6bcb", "#d9730d", "#6b6b6b", "#2e8b57", "#9b59b6"];
+export const PALETTE = ["#0b6bcb", "#d9730d", "#6b6b6b", "#2e8b57", "#9b59b6"];
 
 /** A chart as SVG text, which needs no script to show. */
 export function renderChart(option: EChartsOption, width: number, height: number): string {

@@ -1,0 +1,66 @@
+import { InputError } from "../model/errors.js";
+
+/** One result, as its file has it. The names change once it is known what else the files hold. */
+export interface Run {
+  instance: string;
+  contender: string;
+  /** The contender, whatever its time limit. */
+  method: string;
+  /** A failed run has none. */
+  readonly cost?: number;
+  readonly seed?: string;
+  readonly secondsToBest?: number;
+  readonly lowerBound?: number;
+  /** As written, since only a plot needs it. */
+  readonly trace?: string;
+  readonly file: string;
+  readonly line: number;
+  readonly class?: string;
+  readonly letters?: string;
+  readonly length?: string;
+  /** The cells of the columns whose meaning is not known. */
+  readonly unknown?: string;
+  readonly conditions: Conditions;
+  /** From mcsp bench: checksums of the instance and of the configuration's values, or before 2.0 one of both. */
+  readonly content?: string;
+  readonly values?: string;
+  readonly jointChecksum?: string;
+}
+
+/** How a run was made, as far as its file says. Many runs share these. */
+export interface Conditions {
+  /** Flags, and the cells of columns such as "version", each as a word. */
+  readonly setting: string;
+  readonly limit?: string;
+  readonly clock?: string;
+  readonly build?: string;
+  readonly metric?: string;
+  /** The flags that make it another problem, such as --reversals. */
+  readonly problem?: string;
+  readonly unknownColumns: string;
+}
+
+export type Note = (text: string) => void;
+
+export const refusal = ({ file, line }: Run, problem: string): InputError =>
+  new InputError(`${file}: line ${line} ${problem}`);
+
+/** A note names this many at most. */
+const NAMED = 5;
+
+export function listSome(names: readonly string[]): string {
+  return names.slice(0, NAMED).join(", ") + (names.length > NAMED ? ` and ${names.length - NAMED} more` : "");
+}
+
+/** The first run of each value that these runs have. */
+export function firstOfEach(
+  runs: readonly Run[],
+  valueIn: (run: Run) => string | undefined,
+): Map<string, Run> {
+  const firsts = new Map<string, Run>();
+  for (const run of runs) {
+    const value = valueIn(run);
+    if (value !== undefined && !firsts.has(value)) firsts.set(value, run);
+  }
+  return firsts;
+}
