@@ -31,9 +31,15 @@ for (const [contenders, seeds] of [
   });
   writeFileSync(join(folder, "runs.csv"), `${HEADER}\n${rows.join("")}`);
   const words = ["compare", join(folder, "runs.csv"), `--plot=${join(folder, "plot.svg")}`];
-  const { stderr } = await execa(process.execPath, [`--import=${REPORT}`, "dist/bin/mcsp.cjs", ...words]);
+  const { stderr, durationMs } = await execa(process.execPath, [
+    `--import=${REPORT}`,
+    "dist/bin/mcsp.cjs",
+    ...words,
+  ]);
   const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr);
   const seconds = ((userCPUTime + systemCPUTime) / 1e6).toFixed(1);
-  console.log(`${contenders} contenders, ${seeds} seeds: ${seconds} CPU s, ${Math.round(maxRSS / 1024)} MB`);
+  console.log(
+    `${contenders} contenders, ${seeds} seeds: ${(durationMs / 1000).toFixed(1)} s, ${seconds} CPU s, ${Math.round(maxRSS / 1024)} MB`,
+  );
 }
 rmSync(folder, { recursive: true });

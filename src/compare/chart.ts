@@ -24,11 +24,9 @@ export interface Curves {
 /** Each contender's mean from when all its runs have a solution, in a band from the first to the third quartile. */
 export function gapOverTime(contenders: readonly Curves[], title: string): string {
   const summaries = contenders.map(summarise);
-  const decade = (step: number, round: (x: number) => number): number =>
-    STEPS_A_DECADE * round(step / STEPS_A_DECADE);
-  const low = decade(Math.min(...summaries.map(({ from }) => from)), Math.floor);
+  const low = STEPS_A_DECADE * Math.floor(Math.min(...summaries.map(({ from }) => from)) / STEPS_A_DECADE);
   // The margin lets the last improvement show.
-  const high = decade(Math.max(...summaries.map(({ to }) => to)) + 1, Math.ceil);
+  const high = Math.max(low + STEPS_A_DECADE, ...summaries.map(({ to }) => to)) + 3;
   const series = summaries.flatMap(({ from, pointAt }, i) => {
     const points = Array.from({ length: high - from + 1 }, (_, k) => pointAt(from + k));
     const color = PALETTE[i % PALETTE.length];
@@ -71,6 +69,7 @@ export function gapOverTime(contenders: readonly Curves[], title: string): strin
         min: timeOf(low),
         max: timeOf(high),
         axisLine: { onZero: false },
+        axisLabel: { showMaxLabel: false },
       },
       yAxis: { ...axis(title, 45), scale: true },
       series,

@@ -33,7 +33,7 @@ const SETTING =
   /^(config(uration)?|variant|version|build|commit|budget|param(eter)?s|settings?|max.+|.+limit)$/;
 /** Words in the names of columns that describe a run, or sum up others. */
 const ASIDE =
-  /\b((run|cpu|wall)?time(stamp)?|sec(ond)?s?|ms|cpu|elapsed|duration|date|mem(ory)?|iter(ation)?s?|evals|evaluations|nodes|gap|sd|std|stdev|stddev|rank|optimal|proven|failures|notes?|comments?|host(name)?|id|index|unnamed)\b/;
+  /\b((run|cpu|wall)?time(stamp)?|sec(ond)?s?|ms|cpu|elapsed|duration|date|mem(ory)?|iter(ation)?s?|evals|evaluations|nodes|gap|sd|std|stdev|stddev|rank|optimal|proven|failures|notes?|comments?|remarks?|description|host(name)?|id|index|unnamed)\b/;
 const SUMMARY =
   /^(best(known|cost|value)?|bks|vbs|opt(imum)?|ub|upperbound|min(imum)?|max(imum)?|mean|average|avg|median|total|sum|diff(erence)?)$/;
 

@@ -81,7 +81,9 @@ function requireOneMeaning(runs: readonly Run[]): void {
       `measures ${quote(other)}, and others measure ${quote(metric)}; keep only the rows that count blocks`,
     );
   const firsts = [...firstOfEach(runs, (run) => run.contender).values()];
-  for (const [one, twin] of groupBy(firsts, (run) => run.contender.toLowerCase()).values())
+  for (const [one, twin] of groupBy(firsts, (run) =>
+    run.contender.normalize("NFKC").toLowerCase().replace(/\.$/, ""),
+  ).values())
     if (twin)
       throw refusal(
         twin,

@@ -7,7 +7,7 @@ import { type ColumnFlags, findLayout, type Layout } from "./columns.js";
 
 const MOST_LINES_ABOVE = 100;
 /** Under the header of a table in Markdown, or of one that a database prints. */
-export const RULE = /^[-:+=| ]{3,}$/;
+export const RULE = /^[-:+=|` ]{3,}$/;
 
 export interface Header {
   readonly names: readonly string[];
@@ -25,7 +25,7 @@ function cellsOf(line: string, delimiter: string): string[] {
   return cells;
 }
 
-/** A title may look like a header, so the next line must fit as well. A line that starts with # comes last. */
+/** A title may look like a header, so one of the next two lines must fit as well. A line that starts with # comes last. */
 export function findHeader(text: string, flags: ColumnFlags): Header {
   const lines = [...text.slice(0, 1e6).matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)].slice(0, MOST_LINES_ABOVE);
   const found = lines.flatMap(({ 0: whole, 1: line, index }, i) => {
@@ -33,8 +33,9 @@ export function findHeader(text: string, flags: ColumnFlags): Header {
     const written = cellsOf(line.replace(/^#+/, ""), delimiter);
     const below = lines
       .slice(i + 1, i + 20)
-      .map((next) => (RULE.test(next[1]) ? [] : cellsOf(next[1], delimiter)));
-    const next = below.find((cells) => cells.length > 0) ?? [];
+      .map((next) => (RULE.test(next[1]) ? [] : cellsOf(next[1], delimiter)))
+      .filter((cells) => cells.length > 0);
+    const [next = []] = below;
     // R names no column for its row names. Where those are not the instances, it numbers them or quotes the header.
     const isShifted = next.length === written.length + 1 && next.at(-1) !== "";
     const hasRowNames = line.startsWith('"') || (/\s/.test(delimiter) && /^\d+$/.test(next[0]));
@@ -45,9 +46,13 @@ export function findHeader(text: string, flags: ColumnFlags): Header {
     const { names, layout } = isShifted && (hasRowNames || !plain.layout) ? shifted : plain;
     if (!layout || written.length === 0) return [];
     const isRefused = layout instanceof InputError;
-    const fits =
-      next.length === names.length &&
-      (isRefused ? next : layout.costs.map((at) => next[at])).some(isCostLike);
+    const fits = below
+      .slice(0, names === written ? 2 : 1)
+      .some(
+        (cells) =>
+          cells.length === names.length &&
+          (isRefused ? cells : layout.costs.map((at) => cells[at])).some(isCostLike),
+      );
     const doubts = [!fits, line.startsWith("#"), !isRefused && layout.isWide, delimiter === " "];
     const rank = doubts.reduce((sum, doubt) => 2 * sum + Number(doubt), 0);
     return { rank, names, layout, delimiter, line: i + 1, end: index + whole.length };

@@ -124,6 +124,7 @@ test("what cannot be read is refused with its line and cause", async () => {
     [[HEADER, 'a,A,"1,200"'], /line 2 has "1,200" for "cost", which may be decimals or thousands/],
     [["instance;contender;cost", "a;A;1.200"], /line 2 has "1.200"/],
     [[HEADER, "a,A,1", "a,B,5 blocks"], /line 3 has "5 blocks" for "cost"/],
+    [[HEADER, ",,pieces", "a,A,1"], /line 2 lacks its instance/],
     [[HEADER, "a,A,1", ",B,2"], /line 3 lacks its instance or contender/],
     [[HEADER, "a,A,1", 'a,"A,1'], /close the quote/],
     [
