@@ -27,6 +27,7 @@ const SMALL = { d_min: 0.05, d_max: 0.2, removal_bias: 2, ilp_margin: 0.6 };
 
 /** The algorithm, the alphabet or the kind of repeats, the length, and parameters. */
 const RUNS = [
+  ["auto", 4, 300],
   ["auto", 10, 2000],
   ["auto", 10, 20_000],
   ["auto", 100, 20_000],

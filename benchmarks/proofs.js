@@ -22,8 +22,8 @@ import { planted } from "./planted.js";
 import { FOLDER, read } from "./recorded.js";
 
 const LIMIT = 600;
-/** Each block of the gap takes some thirty times as long as the last. So a run with a gap of 2 ends after a twentieth of the limit. */
-const PATIENCE = { growth: 20, least: 6 };
+/** Each block of the gap takes at least eight times as long as the last. So a run with a gap of 2 ends after an eighth of the limit. */
+const PATIENCE = { growth: 8, least: 8 };
 const REPEATS = ["random", "microsatellite", "low-complexity", "periodic", "duplications"];
 const HIGHS_SECONDS = 5;
 

@@ -14,6 +14,7 @@ export const PINNED_RUNS = {
   greedy: [random(10, 2000), 1, { algorithm: "greedy" }],
   "max-sum on all pieces": [random(10, 2000), 0.5, { algorithm: "maxsum" }],
   "auto proves an optimum by the ILP": [random(100, 9000), 1, {}],
+  "auto proves an optimum by the tree": [random(4, 162), 2, {}],
   "ILP with the exact dive": [random(10, 400), 0.5, { algorithm: "ilp" }],
   "ILP with PDLP's dive": [random(10, 2000), 0.6, { algorithm: "ilp", parameters: { lp_solver: "pdlp" } }],
   "the paper's RVNS": [random(10, 1500), 0.7, { algorithm: "rvns", config: "paper" }],

@@ -1,3 +1,4 @@
+import { workClock } from "../../model/work.js";
 import type { Allowance } from "../allowance.js";
 import { createTree, fitsTree } from "../bound/tree.js";
 import { HighsUnavailable } from "../ilp/task.js";
@@ -14,32 +15,51 @@ const ILP_GAP = { sparse: 6, dense: 2 };
 const ILP_SHARE = 0.6;
 /** The tree's turns double from these work seconds. After each that ends with time, max-sum gets this share of it. */
 const TURN = { first: 0.5, ofMaxSum: 0.15 };
+/** Across so small a gap, the tree often ends before max-sum's opening runs would. It gets these work seconds between them. */
+const EARLY = { gap: 3, seconds: 0.5 };
 
 /** Max-sum and the bound. Where they leave a small gap, the tree or the full ILP tries to close it. */
 export const run: Strategy = async (search, parameters, allowance) => {
   const maxSum = new MaxSum(search, parameters);
-  openWithMaxSum(search, maxSum, allowance);
   const isSparse = search.index.start.length < search.index.firstPiece.length;
-  if (!isSparse && search.isWhole && fitsTree(search.index)) proveByTree(search, maxSum, allowance);
+  const tree =
+    !isSparse && search.isWhole && fitsTree(search.index) ? scheduleTree(search, allowance) : undefined;
+  openWithMaxSum(search, maxSum, allowance, () => tree?.tryEarly());
+  if (tree) tree.takeTurns(maxSum);
   else if (search.gap <= (isSparse ? ILP_GAP.sparse : ILP_GAP.dense)) await proveByIlp(search, allowance);
   maxSum.improve(allowance);
 };
 
-/** Max-sum takes turns with the tree, since a partition that it finds saves the tree its largest round. */
-function proveByTree(search: Search, maxSum: MaxSum, allowance: Allowance): void {
-  if (search.isSolved) return;
-  const tree = createTree(search);
+function scheduleTree(search: Search, allowance: Allowance) {
+  let tree: ReturnType<typeof createTree> | undefined;
+  let early = EARLY.seconds;
   const isTimed = allowance.secondsLeft() < Infinity;
-  const mayClose = (gap: number): boolean =>
-    !search.isSolved &&
-    !allowance.isSpent() &&
-    tree.mayClose(gap, isTimed ? allowance.secondsLeft() : UNTIMED_PROOF_SECONDS);
-  for (let turn = isTimed ? TURN.first : UNTIMED_PROOF_SECONDS; mayClose(search.gap - 1); turn *= 2) {
-    for (let bound = -1; bound < search.bound && mayClose(search.gap); tree.grow(allowance, turn))
-      bound = search.bound;
-    if (!isTimed) return;
-    maxSum.improve(allowance.share(Math.min(1, (TURN.ofMaxSum * turn) / allowance.secondsLeft())));
-  }
+  const mayClose = (
+    gap: number,
+    seconds = isTimed ? allowance.secondsLeft() : UNTIMED_PROOF_SECONDS,
+  ): boolean => {
+    if (search.isSolved || allowance.isSpent()) return false;
+    tree ??= createTree(search);
+    return tree.mayClose(gap, seconds);
+  };
+  return {
+    tryEarly(): void {
+      while (early > 0 && search.gap <= EARLY.gap && mayClose(1, early)) {
+        const before = workClock.seconds;
+        tree?.grow(allowance, early);
+        early -= workClock.seconds - before;
+      }
+    },
+    /** Max-sum takes turns with the tree, since a partition that it finds saves the tree its largest round. */
+    takeTurns(maxSum: MaxSum): void {
+      for (let turn = isTimed ? TURN.first : UNTIMED_PROOF_SECONDS; mayClose(search.gap - 1); turn *= 2) {
+        for (let bound = -1; bound < search.bound && mayClose(search.gap); tree?.grow(allowance, turn))
+          bound = search.bound;
+        if (!isTimed) return;
+        maxSum.improve(allowance.share(Math.min(1, (TURN.ofMaxSum * turn) / allowance.secondsLeft())));
+      }
+    },
+  };
 }
 
 async function proveByIlp(search: Search, allowance: Allowance): Promise<void> {

@@ -23,8 +23,13 @@ export const run: Strategy = async (search, parameters, allowance) => {
   maxSum.improve(allowance);
 };
 
-/** A first answer and a bound. The answer comes first, so that the bound knows when it is enough. */
-export function openWithMaxSum(search: Search, maxSum: MaxSum, allowance: Allowance): void {
+/** A first answer and a bound. The answer comes first, so that the bound knows when it is enough. `tryProof` follows each run. */
+export function openWithMaxSum(
+  search: Search,
+  maxSum: MaxSum,
+  allowance: Allowance,
+  tryProof?: () => void,
+): void {
   maxSum.run(allowance.share(1 - BOUND_SHARE, OVERTIME), QUICK_SWEEPS);
   search.prove(allowance, BOUND_SHARE / Math.max(BOUND_SHARE, 1 - allowance.progress()));
   if (search.gap > NARROW_GAP) return;
@@ -35,5 +40,6 @@ export function openWithMaxSum(search: Search, maxSum: MaxSum, allowance: Allowa
   for (let run = 1; run <= count && !runs.isSpent() && !search.isSolved; run++) {
     maxSum.run(runs, sweeps);
     if (run === SECOND_BOUND.afterRuns) search.prove(allowance, SECOND_BOUND.share, SECOND_BOUND.steps);
+    tryProof?.();
   }
 }
