@@ -19,7 +19,8 @@ const die = (): boolean => process.kill(process.pid, "SIGKILL");
 const send = (news: HighsNews): unknown => process.send?.(news, (error: Error | null) => error && die());
 
 setFlagsFromString(`--wasm-tiering-budget=${BYTES_BEFORE_OPTIMISING}`);
-const worker = new Worker(script, { workerData: clockKind });
+// By default, newer Nodes reserve so many addresses for a thread's code that it cannot start under ulimit -v.
+const worker = new Worker(script, { workerData: clockKind, resourceLimits: { codeRangeSizeMb: 64 } });
 worker.on("message", send);
 worker.on("error", (error) => send({ error: messageOf(error) }));
 worker.on("exit", () => send({ error: "its thread ended" }));
