@@ -81,11 +81,9 @@ async function nameBuild(algorithm: Algorithm): Promise<string> {
   return `${solverVersion()}+${code}.${behaviour}`;
 }
 
-/** A checksum of what an algorithm's probes give. `program` is mcsp. */
-export async function probe(
-  algorithm: Algorithm,
-  program = packagePath("dist/bin/mcsp.cjs"),
-): Promise<string> {
+/** A checksum of what an algorithm's probes give. */
+async function probe(algorithm: Algorithm): Promise<string> {
+  const program = packagePath("dist/bin/mcsp.cjs");
   const results = PROBES[algorithm].map(async (words) => {
     const flags = [`--algorithm=${algorithm}`, "--config=defaults", "--clock=work", "--json"];
     const call = [program, "solve", ...words.split(" "), ...flags];

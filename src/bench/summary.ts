@@ -3,7 +3,7 @@ import { markdownTable, percent, printable } from "../output/text.js";
 import { type RunRow, traceOf } from "./runs-file.js";
 
 /** A search that ended where it began, without a proof that it had to. */
-export const isWithoutGain = (run: RunRow): boolean =>
+const isWithoutGain = (run: RunRow): boolean =>
   run.lower_bound !== null && !run.optimal && traceOf(run).length === 1;
 
 /** A row for each contender and kind of instance. Gaps are to the best bound that any of these runs or the `earlier` has for the instance. */

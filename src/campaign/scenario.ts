@@ -26,7 +26,7 @@ export function configurationsFile(space: readonly Dimension[], points: readonly
 }
 
 /** An instance is listed once for each of its limits. A line without one gets the longest. */
-function listInstances(plan: Plan, entries: readonly string[], limits: readonly number[]): string {
+function instanceList(plan: Plan, entries: readonly string[], limits: readonly number[]): string {
   const isImplied =
     (allLimits(plan).length === 1 && !plan.solver) ||
     (limits.length === 1 && limits[0] === Math.ceil(longestLimit(plan)));
@@ -58,8 +58,8 @@ export function scenarioFiles(
   return {
     ...(own?.files ?? { "parameters.txt": SPACE_FORMATS.irace(space) }),
     "configurations.txt": configurationsFile(space, starts),
-    "train.txt": listInstances(plan, plan.train, plan.timeLimits),
-    [heldOutList]: listInstances(plan, plan.heldOut, plan.timeLimits.slice(-1)),
+    "train.txt": instanceList(plan, plan.train, plan.timeLimits),
+    [heldOutList]: instanceList(plan, plan.heldOut, plan.timeLimits.slice(-1)),
     "scenario.txt": `# Run irace in this folder. The same file suits irace 3.5 and 4.x.
 parameterFile = "./parameters.txt"
 ${own?.scenario ?? ""}${starts.length > 0 ? 'configurationsFile = "./configurations.txt"\n' : ""}targetRunner = "${runner}"

@@ -14,7 +14,7 @@ const LARGEST_INTEGER = 2 ** 31 - 1;
 export const isCostLike = (cell: string): boolean =>
   /^[-+]?[\d.,]+(e[-+]?\d+)?$/i.test(cell) || [ABSENT, NO_COST, BROKEN].some((form) => form.test(cell));
 
-export function toNumber(cell: string, column: string): number | undefined {
+export function toFigure(cell: string, column: string): number | undefined {
   if (ABSENT.test(cell) || NO_COST.test(cell)) return undefined;
   const plain = cell.replace(",", ".");
   if (NUMBER.test(plain)) return Number(plain);
@@ -31,7 +31,7 @@ export function toCost(cell: string, column: string, delimiter: string): number 
     throw new InputError(
       `has ${quote(cell)} for ${quote(column)}, which may be decimals or thousands; write it without a mark for thousands, or with two decimals`,
     );
-  const cost = BROKEN.test(cell) ? undefined : toNumber(cell, column);
+  const cost = BROKEN.test(cell) ? undefined : toFigure(cell, column);
   return cost !== undefined && cost > 0 && cost < LARGEST_INTEGER ? cost : undefined;
 }
 

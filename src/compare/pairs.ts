@@ -7,7 +7,7 @@ import type { Entry } from "./means.js";
 import type { Run } from "./run.js";
 import { holm } from "./wilcoxon.js";
 
-export const POOLED = "all";
+const POOLED = "all";
 
 /** Tests that Holm's correction covers together. */
 export interface Family {

@@ -5,7 +5,7 @@ import { DEFAULT_SECONDS } from "../config/run.js";
 import { eachRow } from "../files/csv.js";
 import { readText } from "../files/text.js";
 import { InputError, naming, quote } from "../model/errors.js";
-import { ABSENT, BROKEN, toCost, toNumber } from "./cells.js";
+import { ABSENT, BROKEN, toCost, toFigure } from "./cells.js";
 import type { ColumnFlags, Role } from "./columns.js";
 import { findHeader, type Header, RULE } from "./header.js";
 import { type Conditions, listSome, type Note, type Run } from "./run.js";
@@ -129,7 +129,7 @@ function rowReader(
         contender: contender || parse(file).name,
         method: "",
         cost: BROKEN.test(cell("status")) ? undefined : toCost(row[at], names[at], delimiter),
-        secondsToBest: isWide ? undefined : toNumber(cell("secondsToBest"), "seconds to best"),
+        secondsToBest: isWide ? undefined : toFigure(cell("secondsToBest"), "seconds to best"),
         lowerBound: toCost(cell("lowerBound"), "lower bound", delimiter),
         trace: ABSENT.test(cell("trace")) ? undefined : cell("trace"),
         class: text("class"),

@@ -21,7 +21,7 @@ const REPORT = {
   schema: v.object({ blocks: v.instance(Array) }),
 };
 /** A report lists up to five million blocks. */
-export const PARTITION_FILE: Cap = { bytes: 500_000_000, remedy: "check the path" };
+const PARTITION_FILE: Cap = { bytes: 500_000_000, remedy: "check the path" };
 /** Solvers print their objective with their tolerances in it. */
 const OBJECTIVE_TOLERANCE = 0.01;
 

@@ -3,8 +3,8 @@
 import { InputError } from "../model/errors.js";
 import { encode } from "../model/instance.js";
 import type { Form, ReadOptions } from "./choose.js";
-import { recordsForm } from "./formats/bodies.js";
 import { MOST_HEADING_LINES } from "./formats/heading.js";
+import { recordsForm } from "./formats/letters-or-genes.js";
 import { findRecords } from "./formats/marked.js";
 import { parseStrings, plainForms } from "./formats/plain.js";
 import { parsePrintedLists } from "./formats/printed-lists.js";

@@ -31,7 +31,7 @@ export interface RecordFile {
 }
 
 /** `header` is the line without its mark. Its first word is the name. */
-export function addRecord(records: SequenceRecord[], header: string): SequenceRecord {
+export function beginRecord(records: SequenceRecord[], header: string): SequenceRecord {
   if (records.length === MAX_RECORDS)
     throw new InputError(
       `there are more than the maximum of ${MAX_RECORDS} records; extract the two to compare`,

@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../model/errors.js";
 import { withoutPadding } from "../lines.js";
-import { addRecord, type SequenceRecord } from "../records.js";
+import { beginRecord, type SequenceRecord } from "../records.js";
 import { hasMark, withoutComment } from "./gene-order.js";
 
 export const isHeader = (line: string): boolean => line.startsWith(">") || line.startsWith('">');
@@ -17,7 +17,7 @@ export function parseFasta(lines: readonly string[]): SequenceRecord[] {
         ? /^[-+\d\s;$]+$/.test(written) && /(^|\s)[-+]?\d+$/.test(body?.at(-1)?.slice(-20) ?? "")
         : written.endsWith(";") && hasMark(written);
     const line = isHeader(written) || isSheet || !isMark ? withoutPadding(written) : written;
-    if (line.startsWith(">")) addRecord(records, line.slice(1));
+    if (line.startsWith(">")) beginRecord(records, line.slice(1));
     else if ((isMark && !isSheet) || !/^([;#!]|\/\/\s|$)/.test(line)) body?.push(line);
   }
   if (records.length === 0)

@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../model/errors.js";
 import { totalLength } from "../lines.js";
-import { addRecord, type SequenceRecord } from "../records.js";
+import { beginRecord, type SequenceRecord } from "../records.js";
 
 export function isFastq(lines: readonly string[]): boolean {
   return lines[0].startsWith("@") && lines.some((line, i) => i > 1 && line.startsWith("+"));
@@ -14,7 +14,7 @@ export function parseFastq(lines: readonly string[]): SequenceRecord[] {
       throw new InputError(
         `a FASTQ record should begin with "@" at ${quote(lines[at])}; is the file damaged?`,
       );
-    const record = addRecord(records, lines[at++].slice(1));
+    const record = beginRecord(records, lines[at++].slice(1));
     while (at < lines.length && !lines[at].startsWith("+")) record.lines.push(lines[at++]);
     let missing = totalLength(record.lines);
     for (at++; at < lines.length && missing > 0; at++) missing -= lines[at].length;

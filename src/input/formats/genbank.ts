@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../model/errors.js";
 import { totalLength } from "../lines.js";
-import { addRecord, type SequenceRecord } from "../records.js";
+import { beginRecord, type SequenceRecord } from "../records.js";
 
 const isLocus = (line: string): boolean => /^LOCUS\s/.test(line);
 
@@ -13,7 +13,7 @@ export function parseGenBank(lines: readonly string[]): SequenceRecord[] {
   const isWholeLocus = (line: string): boolean => isLocus(line) && / (bp|aa)\b/.test(line);
   for (let start = 0; start < lines.length; start++) {
     if (!isLocus(lines[start])) continue;
-    const record = addRecord(records, lines[start].slice("LOCUS".length));
+    const record = beginRecord(records, lines[start].slice("LOCUS".length));
     let end = start + 1;
     while (end < lines.length && lines[end] !== "//" && !isWholeLocus(lines[end])) end++;
     if (lines[end] !== "//")

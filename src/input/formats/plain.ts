@@ -5,9 +5,9 @@ import { encode, type Instance } from "../../model/instance.js";
 import type { Form, Format } from "../choose.js";
 import { countMatches, normalise, splitWords, withoutPadding } from "../lines.js";
 import { beginWithNames, encodeGenes, isNumber, kindOf, mayBeStrings, withNames } from "../words.js";
-import { readGenes } from "./bodies.js";
 import { asGeneOrders } from "./gene-order.js";
 import { requireHeading } from "./heading.js";
+import { readGenes } from "./letters-or-genes.js";
 
 type Pair = readonly string[];
 type Rows = readonly (readonly string[])[];
