@@ -41,7 +41,7 @@ export async function derivedFiles() {
       SPACE_FORMATS.irace(
         buildSpace({ algorithms: ["rvns", "cmsa"], fixed: { clock: "work" }, timeLimit: ROOT_LIMIT }),
       ),
-    "scenario.txt": `${NOTE}# Tunes RVNS and CMSA on all of the paper's sizes. Run irace 3.5 or 4.x in this folder, after "npm run setup".
+    "scenario.txt": `${NOTE}# Tunes RVNS and CMSA on all of the paper's sizes. Start it with "npm run irace", or with irace 3.5 or 4.x in this folder.
 parameterFile = "./parameters.txt"
 targetRunner = "./target-runner"
 trainInstancesDir = "./instances-train"
@@ -50,7 +50,8 @@ trainInstancesDir = "./instances-train"
 testInstancesDir = ""
 testInstancesFile = "./tuning/held-out.txt"
 
-# Runs in all, and work seconds for each. With the same seed and irace, any machine finds the same winner.
+# Runs in all, and whole work seconds for each. With the same seed and irace, any machine finds the same winner.
+# For 40 to 503 runs, add this line: minNbSurvival = 2; firstTest = 2; mu = 2; nbIterations = 2
 maxExperiments = 1000
 boundMax = ${ROOT_LIMIT}
 seed = 1
