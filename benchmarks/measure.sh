@@ -11,7 +11,9 @@
 #   test-split
 #   long-runs
 #   small-dna FOLDER                        the folder with Ferdous and Rahman's 45 files
+#   proofs optima|scip|agreement [FOLDER]   see proofs.js; optima takes about an hour, and scip needs SCIP on PATH
 # These need a quiet machine:
+#   compare
 #   speed [FOLDER]                          the folder with the genomes and plasmids
 #   punctuality
 #   work-clock
@@ -80,7 +82,7 @@ case $stage in
   replication)
     bench replication --per-cell=1 --algorithm=greedy,rvns,cmsa --config=paper --time-limit=600
     ;;
-  ablation | punctuality | work-clock)
+  ablation | compare | proofs | punctuality | work-clock)
     node "benchmarks/$stage.js" "$@"
     ;;
   test-split)

@@ -19,6 +19,9 @@ export function readRuns(name) {
 }
 
 export const flagIn = (run, name) => new RegExp(`--${name}=(\\S+)`).exec(run.flags)[1];
+/** Before 2.0, whose checksums have two parts, --config=paper meant --ilp-gap=0. */
+export const hadExactIlps = ({ flags, checksum }) =>
+  flags.includes("--config=paper") && !checksum.includes(":");
 export const greedyCostOf = (run) => traceOf(run)[0][1];
 
 /** A row for each alphabet and length, with each contender's mean, the lowest in bold, and the mean bound. `contenderOf` gives a run's contender. */

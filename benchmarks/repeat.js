@@ -8,7 +8,7 @@ import pLimit from "p-limit";
 import { parseRuns } from "../dist/bench/runs-file.js";
 import { RANDOM_NAME } from "../dist/model/instance.js";
 import { shuffle } from "../dist/model/random.js";
-import { FOLDER, read } from "./recorded.js";
+import { FOLDER, hadExactIlps, read } from "./recorded.js";
 
 const [choice = "20", instanceFolder = "."] = process.argv.slice(2);
 const rows = readdirSync(FOLDER, { recursive: true })
@@ -33,13 +33,15 @@ if (!chosen.every(hasInstance)) {
   process.exit(2);
 }
 
-await pLimit(2).map(chosen, async ({ place, instance, flags, seed, cost }) => {
+await pLimit(2).map(chosen, async (run) => {
+  const { place, instance, flags, seed, cost } = run;
   const { stdout } = await execa(process.execPath, [
     "dist/bin/mcsp.cjs",
     "solve",
     locate(instance),
     `--seed=${seed}`,
     ...flags.split(" "),
+    ...(hadExactIlps(run) ? ["--ilp-gap=0"] : []),
   ]);
   const isSame = Number(stdout) === cost;
   console.log(`${place}: ${isSame ? `the same cost, ${cost}` : `${stdout}, but ${cost} is published`}`);

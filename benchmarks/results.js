@@ -2,9 +2,17 @@
 
 import { CLASSES } from "../dist/config/paper.js";
 import { fromCsv } from "../dist/files/csv.js";
-import { groupBy, mean } from "../dist/model/arrays.js";
+import { groupBy, mean, sum } from "../dist/model/arrays.js";
 import { markdownTable, percent } from "../dist/output/text.js";
-import { comparedTable, flagIn, greedyCostOf, read, readCampaigns, readRuns } from "./recorded.js";
+import {
+  comparedTable,
+  flagIn,
+  greedyCostOf,
+  hadExactIlps,
+  read,
+  readCampaigns,
+  readRuns,
+} from "./recorded.js";
 import { runnerTables } from "./runner-results.js";
 import { tuningTables } from "./tuning-results.js";
 
@@ -22,6 +30,8 @@ export function resultTables() {
     speed: speedTable(),
     grid: gridTable(),
     "small-dna": smallDnaTable(),
+    optima: optimaText(),
+    proofs: proofsText(),
     ...tuningTables(),
     ...runnerTables(),
   };
@@ -56,23 +66,44 @@ function headlineTable() {
 
 function replicationTable() {
   const runs = readRuns("replication.csv").filter(({ contender }) => !contender.startsWith("greedy"));
-  const rows = [...groupBy(runs, ({ instance }) => instance).values()].filter((pair) => pair.length === 2);
-  const withGreedy = rows.flatMap((pair) => [
-    { ...pair[0], contender: "greedy", cost: greedyCostOf(pair[0]) },
-    ...pair,
-  ]);
-  const [, ...ours] = comparedTable(withGreedy, ({ contender }) => contender.split(" ")[0]);
-  return markdownTable([
-    ["letters", "n", "greedy", "RVNS", "CMSA", "RVNS gains", "in the paper", "CMSA gains", "in the paper"],
-    ...ours.map(([letters, n, greedy, rvns, cmsa]) => {
-      const paper = paperRow(letters, n);
-      const gains = Object.entries({ rvns, cmsa }).flatMap(([name, cost]) => [
-        below(figure(cost), figure(greedy)),
+  const rows = PAPER.map((paper) => {
+    const own = runs.filter(({ instance }) => instance.startsWith(`random:a${paper.alphabet}-n${paper.n}-`));
+    const greedy = greedyCostOf(own[0]);
+    const cells = ["rvns", "cmsa"].flatMap((name) => {
+      const run = own.find(({ contender }) => contender.startsWith(name));
+      return [
+        `${run.cost}${hadExactIlps(run) ? "†" : ""}`,
+        below(run.cost, greedy),
         below(paper[name], paper.greedy),
-      ]);
-      return [letters, n, greedy, rvns, cmsa, ...gains];
-    }),
-  ]);
+      ];
+    });
+    return [paper.alphabet, paper.n, ...cells];
+  });
+  return markdownTable([["letters", "n", "RVNS", "gain", "published", "CMSA", "gain", "published"], ...rows]);
+}
+
+function optimaText() {
+  const published = new Map(fromCsv(read("ferdous-rahman.csv")).map((row) => [row.file, row]));
+  const proven = fromCsv(read("proofs-optima.csv")).filter((row) => row.cost === row.lower_bound);
+  const list = (wasProven) =>
+    proven
+      .filter(({ instance }) => published.get(instance).proven === wasProven)
+      .map(({ instance, cost }) => `${instance.split("-", 2).join("-")} (${cost})`)
+      .join(", ");
+  return `Of the 45, ${proven.length} are proven. These the published table leaves open: ${list("0")}.
+These it proves too: ${list("1")}.
+`;
+}
+
+function proofsText() {
+  const [ours, scip] = ["auto", "scip"].map((name) =>
+    sum(fromCsv(read("proofs-scip.csv")).map((row) => Number(row[`${name}_seconds`]))).toFixed(1),
+  );
+  const both = fromCsv(read("proofs-agreement.csv")).filter(({ tree, highs }) => tree && highs);
+  const differing = both.filter(({ tree, highs }) => tree !== highs).length;
+  return `On the ten shortest files, plain \`mcsp solve\` takes ${ours} CPU seconds in all, start-up included, and SCIP 10 takes ${scip} on the exported model.
+On ${both.length} random and repetitive strings of up to 100 letters that both the tree and HiGHS solve, their optima differ in ${differing}.
+`;
 }
 
 function paperTuningTable() {

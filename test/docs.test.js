@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { exec, file, MCSP, ROOT, RUNNER, scratch } from "./helpers.js";
@@ -15,6 +15,7 @@ const codeIn = (page, language) =>
 function likeCheckout() {
   const cwd = scratch();
   symlinkSync(MCSP, join(cwd, "mcsp"));
+  chmodSync(file('#!/bin/sh\nexec "$@"\n', "npx", cwd), 0o755);
   symlinkSync(RUNNER, join(cwd, "target-runner"));
   symlinkSync(join(ROOT, "instances-train"), join(cwd, "instances-train"));
   return { cwd, env: { PATH: `${cwd}:${process.env.PATH}` } };
@@ -35,7 +36,7 @@ test("the library's example prints what it says", async () => {
   assert.equal(stdout.trim().split("\n").at(-1), /\/\/ (.*)\n$/.exec(program)[1]);
 });
 
-test("the page on your own solver leads to a table and a plot", async () => {
+test("the page on your own solver leads to a winner and a table", async () => {
   const { cwd, env } = likeCheckout();
   file(codeIn("docs/own-solver.md", "python")[0], "heuristic.py", cwd);
   const { exitCode, stdout, stderr } = await exec(
@@ -44,14 +45,10 @@ test("the page on your own solver leads to a table and a plot", async () => {
     { cwd, env },
   );
   assert.equal(exitCode, 0, stderr);
-  assert.match(stdout, /\n3\n$/);
+  assert.match(stdout, /^--least=\d+\n.*\n3\n$/s);
   const table = readFileSync(join(cwd, "table.tex"), "utf8");
-  assert.match(table, /^10 & 2000 & [\d.]+ & \\textbf\{[\d.]+\} & [\d.]+ & [\d.]+ \\\\$/m);
-  assert.match(table, /^mine & rvns tuned & 0 & 0 & 10 & -[\d.]+\\% & 0.00195 & 0.00195 /m);
-  assert.match(
-    readFileSync(join(cwd, "over-time.svg"), "utf8"),
-    /^<svg.*mean cost on 10 instances.*>mine<.*>rvns tuned</s,
-  );
+  assert.match(table, /^heuristic winner & rvns tuned & \d+ & \d+ & \d+ & /m);
+  assert.doesNotMatch(table, /failed/);
 });
 
 test("every link leads to a heading or a file, and from an installed page to an installed file", () => {

@@ -4,46 +4,14 @@ import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { ROOT } from "./helpers.js";
 
-/** A file may import from its own layer and from earlier ones. Its layer is the longest prefix that it has. */
-const LAYERS = [
-  ...["model/", "pieces/", "input/"],
-  ...[
-    "config/algorithms",
-    "config/table",
-    "config/values",
-    "config/features",
-    "config/paper",
-    "releases/",
-    "config/",
-  ],
-  ...[
-    "search/allowance",
-    "search/bound/",
-    "search/greedy/",
-    "search/ilp/",
-    "search/subproblem",
-    "search/search",
-    "search/maxsum/",
-    "search/",
-    "search/algorithms/",
-    "search/views/",
-  ],
-  ...["run/", "output/", "exchange/"],
-  ...[
-    "tuning/",
-    "tuning/protocols/",
-    "tuning/spaces/",
-    "tuning/bench/",
-    "tuning/compare/",
-    "tuning/campaign/",
-  ],
-  ...["cli/", "index"],
-];
+/** The table in the manual is the rule: a folder may import from those above it. */
+const DESIGN = readFileSync(join(ROOT, "docs/design.md"), "utf8");
+const FOLDERS = [...[...DESIGN.matchAll(/^\| `(\w+)\/` /gm)].map(([, name]) => name), "index.ts"];
 
 function layerOf(path) {
-  const [longest] = LAYERS.filter((prefix) => path.startsWith(prefix)).sort((a, b) => b.length - a.length);
-  assert.ok(longest, `${path} is in no layer`);
-  return LAYERS.indexOf(longest);
+  const layer = FOLDERS.indexOf(path.split("/")[0]);
+  assert.ok(layer >= 0, `${path} is in no folder of docs/design.md`);
+  return layer;
 }
 
 test("imports run one way", () => {

@@ -1,4 +1,4 @@
-"""Tunes RVNS and CMSA with Optuna. Usage: python3 optuna_study.py [TRIALS] [SECONDS]"""
+"""Tunes RVNS and CMSA with Optuna. Usage: python3 optuna_study.py [TRIALS] [WORK_SECONDS]"""
 
 import json
 import subprocess
@@ -38,7 +38,7 @@ def suggest(trial, name, distribution):
 def objective(trial):
     algorithm = trial.suggest_categorical("algorithm", ALGORITHMS)
     solver = trial.suggest_categorical("lp_solver", LP_SOLVERS)
-    flags = [f"--algorithm={algorithm}", f"--lp_solver={solver}"] + [
+    flags = ["--clock=work", f"--algorithm={algorithm}", f"--lp_solver={solver}"] + [
         f"--{name}={suggest(trial, name, distribution)}"
         for name, distribution in SPACES[algorithm, solver].items()
         if name not in ("algorithm", "lp_solver")

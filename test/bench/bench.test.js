@@ -212,7 +212,7 @@ test("the summary's gaps are to an instance's best bound, and a run without gain
     "random:a10-n2000-s1",
     "--algorithm=auto,rvns",
     "--config=defaults",
-    "--bound-share=0",
+    ...["--bound-share=0", "--d-min=0", "--d-max=0"],
     "--clock=work",
     "--time-limit=0.3",
   ];

@@ -13,10 +13,12 @@ test("the paper's experiment runs in miniature, from tuning to the table", async
   assert.equal(exitCode, 0, stderr);
   assert.match(stderr, /--d-min=[\d.]+ --d-max=[\d.]+ .*--accept-equal=false/);
   const table = stdout.replace(/ +/g, " ");
-  assert.match(
-    table,
-    /^\| letters \| n \| cmsa paper \| time \| greedy paper \| time \| rvns paper \| time \| rvns winner /,
-  );
-  assert.match(table, /^\| 10 \| 2000 \| \S+ \| \S+ \| \**850.0/m);
+  assert.deepEqual(table.split("\n")[0].match(/\w+ \w+(?=: mean)/g), [
+    "cmsa paper",
+    "greedy paper",
+    "rvns paper",
+    "rvns winner",
+  ]);
+  assert.match(table, /^\| 10 \| 2000 \|( \S+ \|){4} \**850.0/m);
   assert.equal(table.match(/^\| \w+ paper \| \w+ (paper|winner) \|/gm).length, 6);
 });

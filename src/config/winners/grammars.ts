@@ -97,7 +97,10 @@ export async function parseMappings(text: string, nameOf: NameOf): Promise<Entri
   const [fault] = document.errors;
   if (fault?.code === "DUPLICATE_KEY") stop(plain.slice(fault.pos[0]), "gives a second value");
   if (fault)
-    stop(plain.slice(fault.pos[0]) || "its end", `breaks the syntax in line ${fault.linePos?.[0].line}`);
+    stop(
+      plain.slice(fault.pos[0]).trim() || plain.trimEnd().slice(-20),
+      `is not valid JSON or YAML in line ${fault.linePos?.[0].line}`,
+    );
   const isParameter = (key: string): boolean => PARAMETER_NAMES.some((name) => name === nameOf(key));
   const search = (node: unknown, around: Entries): Entries[] => {
     if (typeof node !== "object" || node === null) return [];
