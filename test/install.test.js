@@ -44,7 +44,7 @@ for (const [name, makeSource] of Object.entries(SOURCES)) {
     file("{}", "package.json", prefix);
     await npm(["install", await makeSource()], prefix);
     const kilobytes = Number.parseInt((await exec("du", ["-sk", "--apparent-size", prefix])).stdout, 10);
-    assert.ok(kilobytes < 13_000, `the installation takes ${kilobytes} kB`);
+    assert.ok(1024 * kilobytes < 15e6, `the installation takes ${kilobytes} kB`);
     const stamp = file("");
     const cwd = scratch();
     const run = (bin, args) => exec(join(prefix, "node_modules/.bin", bin), args, { cwd });

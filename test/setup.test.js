@@ -7,7 +7,7 @@ import { exec, ROOT, scratch } from "./helpers.js";
 
 test("the build holds no code that V8 has compiled, which another release of Node could crash on", () => {
   const kinds = readdirSync(join(ROOT, "dist/bin")).map((name) => name.split(".").at(-1));
-  assert.deepEqual([...new Set(kinds)].sort(), ["cjs", "txt", "wasm"]);
+  assert.deepEqual([...new Set(kinds)].sort(), ["cjs", "wasm"]);
 });
 
 test("where R lacks irace, set-up installs it where mcsp then finds it", async (context) => {

@@ -126,3 +126,17 @@ test("the verdict allows for the number of rivals, and a failed run is never an 
   const [lost] = compare(failing, "cost");
   assert.deepEqual([lost.verdict, lost.failedRuns], ["worse", [6, 0]]);
 });
+
+test("where plain mcsp solve is significantly better, the user hears how to tune that", () => {
+  const runs = runsWith([1, 2, 3, 4, 5, 6, 7, 8]).flatMap((run) =>
+    run.contender === "winner" ? [run, { ...run, contender: "mcsp solve", cost: 50 }] : run,
+  );
+  const { remarks } = judge({
+    plan: { ...PLAN, space: [] },
+    log: { elites: [{ values: {} }] },
+    rivals: [],
+    runs,
+    comparisons: compare(runs, "cost"),
+  });
+  assert.match(remarks.join(), /more blocks than "mcsp solve".*To tune it, add --algorithm=auto/);
+});

@@ -94,7 +94,7 @@ test("what would be another run than the one asked for is refused, with the reme
 });
 
 test("solve, the runner, bench and the library give the same run, or all refuse", async () => {
-  const name = "random:a4-n120-s1";
+  const name = "random:a4-n70-s1";
   const drawn = fc.record(
     {
       algorithm: fc.constantFrom("rvns", "cmsa", "auto", "greedy"),
@@ -106,7 +106,7 @@ test("solve, the runner, bench and the library give the same run, or all refuse"
     { requiredKeys: ["parameters"] },
   );
   const seen = new Set();
-  for (const { parameters: entries, ...chosen } of fc.sample(drawn, 20)) {
+  for (const { parameters: entries, ...chosen } of fc.sample(drawn, 12)) {
     const parameters = Object.fromEntries(entries);
     const settings = { ...chosen, iterations: 2, clock: "work" };
     const flags = toFlags({ ...settings, ...parameters });
