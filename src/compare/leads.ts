@@ -30,9 +30,22 @@ const withoutNoise = (lead: number): number => Math.round(lead * 1e12) / 1e12;
 
 /** Takes a lead for each instance. The mean is of those that no failure decided. */
 export function testLeads(unrounded: readonly number[]) {
-  const leads = unrounded.map(withoutNoise);
-  const count = (sign: number): number =>
-    leads.reduce((sum, lead) => sum + Number(Math.sign(lead) === sign), 0);
-  const lead = mean(leads.filter((one) => Math.abs(one) < Math.sqrt(FAILURE))) + 0;
-  return { wins: count(1), ties: count(0), losses: count(-1), lead, ...signedRankTest(leads) };
+  const leads = new Float64Array(unrounded.length);
+  let [wins, losses, total, counted] = [0, 0, 0, 0];
+  // One pass, since 50 contenders make over a thousand pairs.
+  for (let i = 0; i < leads.length; i++) {
+    leads[i] = withoutNoise(unrounded[i]);
+    if (leads[i] > 0) wins++;
+    if (leads[i] < 0) losses++;
+    if (Math.abs(leads[i]) >= Math.sqrt(FAILURE)) continue;
+    total += leads[i];
+    counted++;
+  }
+  return {
+    wins,
+    ties: leads.length - wins - losses,
+    losses,
+    lead: total / counted,
+    ...signedRankTest(leads),
+  };
 }

@@ -4,7 +4,7 @@
 const EXACT_BELOW = 50;
 
 /** Zeros are dropped, and equal differences share their ranks. `isPositive` says on which side the ranks lie. */
-export function signedRankTest(differences: readonly number[]): { pValue: number; isPositive: boolean } {
+export function signedRankTest(differences: ArrayLike<number>): { pValue: number; isPositive: boolean } {
   const sorted = new Float64Array(differences).sort();
   const losses = sorted.subarray(0, sorted.findLastIndex((one) => one < 0) + 1).reverse();
   const gains = sorted.subarray(sorted.findLastIndex((one) => one <= 0) + 1);
