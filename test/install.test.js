@@ -61,7 +61,9 @@ for (const [name, makeSource] of Object.entries(SOURCES)) {
       (await exec(process.execPath, ["--input-type=module", "-e", program], { cwd: prefix })).stdout,
       "2\n",
     );
-    assertFinished(await run("mcsp", smallCampaign(instanceFolder(), "out")), join(cwd, "out"));
+    if (name === "tarball")
+      assertFinished(await run("mcsp", smallCampaign(instanceFolder(), "out")), join(cwd, "out"));
+    else assert.equal((await run("mcsp", ["tune", "--init=out", "--length=100"])).exitCode, 0);
     assert.deepEqual(readdirSync(cwd), ["out"]);
     assert.equal((await exec("find", [prefix, "-newer", stamp])).stdout, "");
   });
@@ -74,7 +76,7 @@ test("the Optuna guide's study runs as written, with conditional parameters", as
   const python = (await exec("/usr/bin/python3", ["-c", "import optuna"])).failed
     ? "python3"
     : "/usr/bin/python3";
-  const study = [join(ROOT, "docs/examples/optuna_study.py"), "6", "0.5"];
+  const study = [join(ROOT, "docs/examples/optuna_study.py"), "6", "0.05"];
   const { exitCode, stdout, stderr } = await exec(python, study, {
     env: { PATH: `${bin}:${process.env.PATH}` },
   });

@@ -161,15 +161,17 @@ test("what is proven about a contraction is not claimed for the whole problem", 
   assert.ok(!report.optimal || report.cost <= chunks.length);
 });
 
-test("the small DNA benchmark solves to within a block of its stated optima", NEEDS_PUBLIC, async () => {
+test("the small DNA benchmark is read, and its stated optima are proven", NEEDS_PUBLIC, async () => {
   for (const name of readdirSync(join(PUBLIC, "small-dna"))) {
     const path = join(PUBLIC, "small-dna", name);
     const hasOptimum = name.includes("S1");
-    const iterations = hasOptimum ? 3000 : 10;
-    const report = await solveChecked(await readInstance(path), { algorithm: "maxsum", iterations });
+    const report = await solveChecked(
+      await readInstance(path),
+      hasOptimum ? { clock: "work" } : { algorithm: "greedy" },
+    );
     assert.equal(report.length, Number(/-n(\d+)/.exec(name)[1]));
     if (!hasOptimum) continue;
     const optimum = Number(readFileSync(path, "utf8").split("\n")[5]);
-    assert.ok(report.lowerBound <= optimum && optimum <= report.cost && report.cost <= optimum + 1);
+    assert.deepEqual([report.cost, report.optimal], [optimum, true]);
   }
 });

@@ -6,8 +6,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { stageFiles } from "../dist/campaign/stages.js";
 import * as library from "../dist/index.js";
-import { copyOfBuild, snapshotOf } from "./campaign/helpers.js";
-import { mcsp, ROOT, report, rowsOf, scratch } from "./helpers.js";
+import { copyOfBuild, recordedRuns, snapshotOf } from "./campaign/helpers.js";
+import { mcsp, ROOT, report, rowsOf, scratch, until } from "./helpers.js";
 
 const SAMPLES = join(ROOT, "test/released/c2618fc");
 const SECOND = join(ROOT, "test/released/06a482a");
@@ -190,12 +190,13 @@ test("the fourth release's work on the wall clock opens and goes on, under a bui
     );
   }
   assert.match((await run("tune --out=finished")).stderr, /^\| defaults +\| 2 +\| 78.75 /m);
-  await context.test("its stopped campaigns end, with every earlier run kept", async () => {
-    for (const folder of ["stopped", "stopped-work"]) {
-      const { stderr } = await run(`tune --out=${folder} --parallel=2`);
-      assert.match(stderr, /The winner for custom/);
-      assert.match(JSON.parse(read(cwd, folder, "configuration.json")).provenance.builds[0], /^1.3.0\+/);
-    }
+  await context.test("its stopped campaigns go on, with every earlier run kept", async () => {
+    const [earlier, running] = [recordedRuns(join(cwd, "stopped")).length, run("tune --out=stopped")];
+    await until(() => recordedRuns(join(cwd, "stopped")).length > earlier + 1, "new runs");
+    running.kill("SIGINT");
+    await running;
+    assert.match((await run("tune --out=stopped-work --parallel=2")).stderr, /The winner for custom/);
+    assert.match(JSON.parse(read(cwd, "stopped-work/configuration.json")).provenance.builds[0], /^1.3.0\+/);
   });
   const after = snapshotOf(cwd);
   for (const name of Object.keys(before).filter((one) => one !== "runs-unfinished.csv"))

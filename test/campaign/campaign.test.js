@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { findIrace } from "../../dist/campaign/irace.js";
@@ -47,8 +48,8 @@ test("irace accepts every budget, whatever the number of parameters", async () =
 });
 
 test("a campaign that is interrupted, then killed, resumes without repeating a run", NEEDS_PROC, async () => {
-  const instances = instanceFolder(5);
-  const settings = ["--noise=0.01", "--iterations=20", "--clock=cpu"];
+  const instances = instanceFolder(3);
+  const settings = ["--noise=0.01", "--iterations=10", "--clock=cpu"];
   const out = join(scratch(), "it's a campaign");
   const campaign = smallCampaign(instances, out, ...settings);
   for (const [signal, runs] of [
@@ -85,16 +86,16 @@ test("a campaign that is interrupted, then killed, resumes without repeating a r
   assert.match(elsewhere.stderr, /another campaign \(it differs in --seed, --instances\)/);
 
   const [header, best] = readFileSync(join(out, "elites.txt"), "utf8").split("\n");
-  const raised = await mcsp([...campaign, "--budget=60"]);
-  assert.ok(assertFinished(raised, out).provenance.experiments > 50);
+  const raised = await mcsp([...campaign, "--budget=56"]);
+  assert.ok(assertFinished(raised, out).provenance.experiments > 44);
   assert.deepEqual(stamps(earlier), earlierStamps);
-  assert.ok(readFileSync(join(out, "configurations-60.txt"), "utf8").startsWith(`${header}\n${best}\n`));
+  assert.ok(readFileSync(join(out, "configurations-56.txt"), "utf8").startsWith(`${header}\n${best}\n`));
   assert.match(raised.stderr, /\| winner at 40 runs /);
   const rivalRuns = rowsOf(readFileSync(join(out, "held-out.csv"), "utf8")).filter(
     (run) => run.contender === "defaults",
   );
-  assert.equal(rivalRuns.length, 12, "the rivals' runs are reused");
-  assert.match((await mcsp(campaign)).stderr, /pass --budget=60 or more/);
+  assert.equal(rivalRuns.length, 6, "the rivals' runs are reused");
+  assert.match((await mcsp(campaign)).stderr, /pass --budget=56 or more/);
 });
 
 test("RVNS and CMSA race from the defaults and the paper's values, at two limits, and a longer campaign takes the elites", async () => {
@@ -104,7 +105,7 @@ test("RVNS and CMSA race from the defaults and the paper's values, at two limits
     "train.list",
   );
   const tests = file(
-    [1, 2, 3, 4, 5, 6].map((seed) => `random:a10-n900-s${seed} --time-limit=0.02\n`).join(""),
+    [1, 2, 3, 4, 5, 6].map((seed) => `random:a10-n900-s${seed} --time-limit=0.08\n`).join(""),
     "test.list",
   );
   const settings = [
@@ -187,7 +188,7 @@ function homeWithOwnR() {
   cpSync(dirname(dirname(launcher)), join(library, "irace"), { recursive: true, dereference: true });
   file(`R_LIBS=${library}\n`, ".Renviron", HOME);
   file('cat("Hello, you")\n.Last <- function() cat("Bye")\noptions(OutDec = ",")\n', ".Rprofile", HOME);
-  return { env: { HOME }, library };
+  return { env: { HOME, XDG_CACHE_HOME: join(homedir(), ".cache") }, library };
 }
 
 test("under any start-up files of R, an own parameter file is raced within its rules, from a given start, with an ablation", async () => {

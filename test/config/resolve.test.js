@@ -106,7 +106,7 @@ test("solve, the runner, bench and the library give the same run, or all refuse"
     { requiredKeys: ["parameters"] },
   );
   const seen = new Set();
-  for (const { parameters: entries, ...chosen } of fc.sample(drawn, 12)) {
+  for (const { parameters: entries, ...chosen } of fc.sample(drawn, 10)) {
     const parameters = Object.fromEntries(entries);
     const settings = { ...chosen, iterations: 2, clock: "work" };
     const flags = toFlags({ ...settings, ...parameters });

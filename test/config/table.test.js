@@ -24,6 +24,7 @@ const RUNS = {
 };
 
 function valuesToTry(parameter) {
+  if (parameter === PARAMETERS.t_max) return [0.001, 0.2];
   if (parameter.type === "switch") return [true, false];
   if (parameter.type === "choice") return parameter.valid;
   const [low, high] = parameter.domain;

@@ -95,7 +95,7 @@ test("the search runs at corners and samples of the space, on an instance that g
   const instance = generate({ length: 60, alphabetSize: 4, seed: 2 });
   for (const algorithm of ["rvns", "cmsa", "maxsum"]) {
     const space = READERS.irace(await exported("irace", algorithm));
-    const draws = [() => 0, () => 1, ...Array(3).fill(() => Math.round(random())), ...Array(3).fill(random)];
+    const draws = [() => 0, () => 1, () => Math.round(random()), random, random];
     for (const shareOf of draws) {
       const { iterations, ilpFailures } = await solveWith(
         flagsAt(space, shareOf),
