@@ -191,12 +191,14 @@ test("the fourth release's work on the wall clock opens and goes on, under a bui
   }
   assert.match((await run("tune --out=finished")).stderr, /^\| defaults +\| 2 +\| 78.75 /m);
   await context.test("its stopped campaigns go on, with every earlier run kept", async () => {
-    const [earlier, running] = [recordedRuns(join(cwd, "stopped")).length, run("tune --out=stopped")];
-    await until(() => recordedRuns(join(cwd, "stopped")).length > earlier + 1, "new runs");
-    running.kill("SIGINT");
-    await running;
-    assert.match((await run("tune --out=stopped-work --parallel=2")).stderr, /The winner for custom/);
-    assert.match(JSON.parse(read(cwd, "stopped-work/configuration.json")).provenance.builds[0], /^1.3.0\+/);
+    for (const folder of ["stopped", "stopped-work"]) {
+      const count = () => recordedRuns(join(cwd, folder)).length;
+      const [earlier, running] = [count(), run(`tune --out=${folder}`)];
+      await until(() => count() > earlier + 1 || running.exitCode !== null, "new runs");
+      running.kill("SIGINT");
+      assert.match((await running).stderr, /the same command goes on/);
+      assert.ok(count() > earlier + 1);
+    }
   });
   const after = snapshotOf(cwd);
   for (const name of Object.keys(before).filter((one) => one !== "runs-unfinished.csv"))

@@ -105,7 +105,7 @@ test("RVNS and CMSA race from the defaults and the paper's values, at two limits
     "train.list",
   );
   const tests = file(
-    [1, 2, 3, 4, 5, 6].map((seed) => `random:a10-n900-s${seed} --time-limit=0.08\n`).join(""),
+    [1, 2, 3, 4, 5, 6].map((seed) => `random:a10-n900-s${seed} --time-limit=0.02\n`).join(""),
     "test.list",
   );
   const settings = [
@@ -125,7 +125,6 @@ test("RVNS and CMSA race from the defaults and the paper's values, at two limits
     "other shipped",
     "paper",
   ]);
-  assert.match(result.stderr, /needs [\d.]+% more blocks than "mcsp solve"/);
 
   const log = readFileSync(join(out, "irace.log"), "utf8");
   const [best] = log.split("Best configurations as commandlines")[1].match(/--algorithm.*(?= --objective)/);

@@ -214,7 +214,7 @@ test("the lean view proves its bound once, after its first run, if that leaves t
 for (const family of REPEATS) {
   test(`${family}: within 4% of the planted blocks, with a bound below them`, async () => {
     const instance = createInstance(...planted(family, 4000, 50, 1));
-    const limit = { clock: "work", timeLimit: family === "periodic" ? 3 : 1.5 };
+    const limit = family === "periodic" ? { clock: "work", timeLimit: 3 } : { iterations: 250 };
     const report = await solve(instance, limit);
     assert.ok(
       verify(instance, report).valid && report.lowerBound <= 50 && report.cost <= 52,
