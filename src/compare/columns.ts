@@ -30,7 +30,7 @@ const SEED =
   /^((random|rng)?seed|run|rep|repeat|repetition|replicate|replication|trial|execution)(id|no|number)?$/;
 /** Another value in such a column is another contender. */
 const SETTING =
-  /^(config(uration)?|variant|version|build|commit|budget|param(eter)?s|settings?|max.+|.+limit)$/;
+  /limit|budget|cutoff|^(timeout|tl|tmax|config(uration)?|variant|version|build|commit|param(eter)?s|settings?|max.+)$/;
 /** Words in the names of columns that describe a run, or sum up others. */
 const ASIDE =
   /\b((run|cpu|wall)?time(stamp)?|sec(ond)?s?|ms|cpu|elapsed|duration|date|mem(ory)?|iter(ation)?s?|evals|evaluations|nodes|gap|sd|std|stdev|stddev|rank|optimal|proven|failures|notes?|comments?|remarks?|description|host(name)?|id|index|unnamed)\b/;
@@ -99,7 +99,9 @@ export function findLayout(header: readonly string[], flags: ColumnFlags): Layou
   const choose = ", or choose with --cost-column";
   let costs = ownCosts.length > 0 ? ownCosts : one(among(COST), choose);
   const settings = take((i) => SETTING.test(keys[i]) && (isLong || !keys[i].startsWith("max")));
-  const aside = take((i) => !header[i] || /^(\.\.\.1|X)$/.test(header[i]) || ASIDE.test(wordsOf(header[i])));
+  const aside = take(
+    (i) => !header[i] || (i === 0 && /^(1|x)$/.test(keys[i])) || ASIDE.test(wordsOf(header[i])),
+  );
   const contenders = [...free].filter(
     (i) => !SUMMARY.test(keys[i]) && !VAGUE_COST.split(" ").includes(keys[i]),
   );

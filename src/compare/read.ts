@@ -13,7 +13,7 @@ import { type Conditions, listSome, type Note, type Run } from "./run.js";
 export const MAX_RUNS = 500_000;
 const CAP = { bytes: 200_000_000, remedy: "compare fewer runs at a time" };
 const SUMMARY_ROW =
-  /^((grand|overall|arithmetic|geo(metric|m)?)\W*)?(average|avg|mean|median|total|sum|overall|sd|std|std?\W*dev|min|max|ø|mittelwert|durchschnitt|summe|moyenne|media|promedio)s?(\W+(costs?|blocks|ranks?|gap|value|(of|over) .*|\(.*\)))?\W*$/i;
+  /^((grand|overall|arithmetic|geo(metric|m)?)\W*)?(average|avg|mean|median|total|sum|summary|overall|all|wins|rank|best|sd|std|std?\W*dev|min|max|ø|mittelwert|durchschnitt|summe|moyenne|media|promedio)s?(\W+(costs?|blocks|ranks?|gap|value|(of|over) .*|\(.*\)))?\W*$/i;
 const PROBLEM_FLAG = /--(reversals=(?!none)|(circular|chromosomes)=true|records=)\S*/g;
 const LIMIT_FLAG = / ?--time[-_]limit[= ](\S+)/g;
 
@@ -72,7 +72,10 @@ function readBody(text: string, header: Header, file: string, runs: Run[], note:
   leaveOut("rows are comments", comments);
   leaveOut("rows sum up others", [...summaries]);
   if (layout.isWide)
-    leaveOut("columns are no contenders", layout.aside.map((at) => names[at]).filter(Boolean));
+    leaveOut(
+      "columns are no contenders",
+      [...layout.settings, ...layout.aside].map((at) => names[at]).filter(Boolean),
+    );
 }
 
 /** A campaign tests its winner against the others. */
@@ -107,7 +110,9 @@ function rowReader(
       throw new InputError("lacks its instance or contender; write both in every row");
     const [checksum, build] = cell("checksum").split("@");
     const [content, values] = isBench ? checksum.split(":").map(clean) : [];
-    const words = isBench ? [] : layout.settings.map((at) => `${names[at]}=${row[at]}`.replace(/\s/g, "_"));
+    // Under a name such as "timeout", a yes or a no tells how the run ended.
+    const settings = isBench ? [] : layout.settings.filter((at) => !/^(true|false|yes|no)$/i.test(row[at]));
+    const words = settings.map((at) => `${names[at]}=${row[at]}`.replace(/\s/g, "_"));
     const setting = [text("flags"), ...words].filter(Boolean).join(" ");
     const ownFlags = entry.match(/ --.*/)?.[0] ?? "";
     const key = [setting, ownFlags, build, cell("limit"), cell("clock"), cell("metric")].join("\n");

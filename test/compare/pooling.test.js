@@ -33,6 +33,14 @@ test("another limit, clock, flag, value or build makes another contender", async
     [{ checksum: "aaa:v@2.0.0+d.b", seed: 2 }, ["A"]],
   ])
     assert.deepEqual(await contendersOf(bench(row({})), bench(row(other))), names);
+  for (const name of ["time_limit_s", "Budget seconds", "timeout", "maxIterations"])
+    assert.equal(
+      (await contendersOf(csv(`${HEADER},seed,${name}`, "p,A,5,1,600", "p,A,7,2,1"))).length,
+      2,
+      name,
+    );
+  assert.deepEqual(await contendersOf(csv(`${HEADER},timeout`, "p,A,5,False", "p,A,,True")), ["A"]);
+  assert.deepEqual(await contendersOf(csv("X,instance,X,heuristic", "1,p,5,6")), ["X", "heuristic"]);
   const own = csv(`${HEADER},Time limit,version`, "p,A,5,600,1", "p,A,7,1 s,1", "p,B,6,600,1", "p,B,6,600,2");
   assert.deepEqual(await contendersOf(own), ["A (600 s)", "A (1 s)", "B version=1", "B version=2"]);
 });
