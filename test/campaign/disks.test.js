@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
+import { addRecord, readRecords } from "../../dist/campaign/records.js";
 import { exec, MCSP, ROOT, scratch } from "../helpers.js";
 import { solverCampaign } from "./helpers.js";
 
@@ -41,3 +42,18 @@ test(
     assert.equal(stderr.match(/^mcsp: .*(disk is full|space)/gm).length, 3, stderr);
   },
 );
+
+test("calls with the same numbers and other flags keep a record each, and a repeated call replaces its own", () => {
+  const folder = scratch();
+  for (const [flag, score] of [
+    ["a", "1"],
+    ["b", "2"],
+    ["c", "3"],
+    ["b", "4"],
+  ])
+    addRecord(folder, { call: `1 2 3 instance 10 --${flag}`, score });
+  assert.deepEqual(
+    readRecords(folder).map(({ score }) => score),
+    ["1", "4", "3"],
+  );
+});
