@@ -19,25 +19,47 @@ const MARKS = {
 };
 
 export function nameInstances(runs: readonly Run[], note: Note): void {
-  const rename = (own: readonly Run[], name: string): void => {
-    for (const run of own) run.instance = name;
+  let instances = groupBy(runs, (run) => run.instance);
+  /** Grouping is the slow part of a large file, so it is done again only if a name has changed. */
+  const renameEach = (rename: (own: readonly Run[], name: string) => void): void => {
+    let isChanged = false;
+    for (const [name, own] of instances) {
+      rename(own, name);
+      isChanged ||= own[0].instance !== name;
+    }
+    if (isChanged) instances = groupBy(runs, (run) => run.instance);
   };
-  const byName = (): Map<string, Run[]> => groupBy(runs, (run) => run.instance);
-  for (const [name, own] of byName()) rename(own, normalise(name, dirname(own[0].file)));
-  const aliases = findAliases(byName());
-  for (const run of runs) run.instance = aliases.get(run.instance) ?? run.instance;
+  renameEach((own, name) => setName(own, normalise(name, dirname(own[0].file))));
+  const aliases = findAliases(instances);
+  renameEach((own, name) => setName(own, aliases.get(name) ?? name));
   if (aliases.size > 0)
     note(`These are one instance each: ${listSome([...aliases].map((pair) => pair.join(" and ")))}.`);
-  for (const own of byName().values()) {
+  renameEach((own, name) => {
     requireOneProblem(own);
-    if (!RANDOM_NAME.test(own[0].instance)) tellApart(own);
-  }
+    if (!RANDOM_NAME.test(name)) tellApart(own);
+  });
+  // The same content under another name in another file is a copy.
+  if (!findDiffering(runs, (run) => run.file)) return;
   const firsts = firstOfEach(runs, (run) => run.content);
-  for (const own of byName().values()) {
-    const [copy] = firstOfEach(own, (run) => run.content).values();
+  for (const own of instances.values()) {
+    const copy = own.find((run) => run.content);
     const first = copy && firsts.get(copy.content as string);
-    if (first && first.file !== copy.file) rename(own, first.instance);
+    if (first && first.file !== copy.file) setName(own, first.instance);
   }
+}
+
+function setName(own: readonly Run[], name: string): void {
+  for (const run of own) run.instance = name;
+}
+
+/** Two runs that both have a value, but not the same. */
+function findDiffering(
+  runs: readonly Run[],
+  valueIn: (run: Run) => string | undefined,
+): [Run, Run] | undefined {
+  const one = runs.find((run) => valueIn(run) !== undefined);
+  const other = one && runs.find((run) => (valueIn(run) ?? valueIn(one)) !== valueIn(one));
+  return other && [one, other];
 }
 
 /** A file from `mcsp generate --split` is known by its name, unless it is at hand and has been changed. */
@@ -83,9 +105,9 @@ function findAliases(instances: ReadonlyMap<string, Run[]>): Map<string, string>
 }
 
 function requireOneProblem(own: readonly Run[]): void {
-  const [one, other] = firstOfEach(own, (run) => run.conditions.problem).values();
+  const [one, other] = findDiffering(own, (run) => run.conditions.problem) ?? [];
   const flagsOf = (run: Run): string => run.conditions.problem || "no flag";
-  if (other)
+  if (one && other)
     throw refusal(
       other,
       `solves ${quote(other.instance)} with ${flagsOf(other)}, and line ${one.line} of ${one.file} with ${flagsOf(one)}; these are different problems, so compare each on its own`,
@@ -93,8 +115,8 @@ function requireOneProblem(own: readonly Run[]): void {
 }
 
 function tellApart(own: readonly Run[]): void {
-  const mark = (Object.keys(MARKS) as (keyof typeof MARKS)[]).find(
-    (one) => firstOfEach(own, (run) => run[one]).size > 1,
+  const mark = (Object.keys(MARKS) as (keyof typeof MARKS)[]).find((one) =>
+    findDiffering(own, (run) => run[one]),
   );
   if (!mark) return;
   // A row that lacks the mark has that of the nearest one above it in its file.

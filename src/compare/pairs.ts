@@ -76,7 +76,11 @@ function testPairs(
 ) {
   const pairs = names.flatMap((contender, a) =>
     names.flatMap((rival, b) => {
-      const leads = b > a ? rows.map((row) => leadIn(row, a, b)).filter((lead) => lead !== undefined) : [];
+      const leads: number[] = [];
+      for (const row of b > a ? rows : []) {
+        const lead = leadIn(row, a, b);
+        if (lead !== undefined) leads.push(lead);
+      }
       return leads.length > 0 ? { contender, rival, instances: leads.length, ...testLeads(leads) } : [];
     }),
   );

@@ -6,22 +6,23 @@ const EXACT_BELOW = 50;
 /** Zeros are dropped, and equal differences share their ranks. `isPositive` says on which side the ranks lie. */
 export function signedRankTest(differences: ArrayLike<number>): { pValue: number; isPositive: boolean } {
   const sorted = new Float64Array(differences).sort();
-  const losses = sorted.subarray(0, sorted.findLastIndex((one) => one < 0) + 1).reverse();
-  const gains = sorted.subarray(sorted.findLastIndex((one) => one <= 0) + 1);
+  let [below, upToZero] = [0, 0];
+  while (sorted[upToZero] <= 0) if (sorted[upToZero++] < 0) below++;
+  const [losses, gains] = [sorted.subarray(0, below).reverse(), sorted.subarray(upToZero)];
   // Twice the ranks, so that shared ones are whole too.
-  const ranks: number[] = [];
+  const ranks = new Int32Array(losses.length + gains.length);
   let [gain, loss, positive] = [0, 0, 0];
-  while (ranks.length < gains.length + losses.length) {
+  while (gain + loss < ranks.length) {
     const size = Math.min(
       gain < gains.length ? gains[gain] : Infinity,
       loss < losses.length ? -losses[loss] : Infinity,
     );
-    const before = gain;
+    const [before, ranked] = [gain, gain + loss];
     while (gains[gain] === size) gain++;
     while (losses[loss] === -size) loss++;
-    const rank = ranks.length + gain + loss + 1;
+    const rank = ranked + gain + loss + 1;
     positive += rank * (gain - before);
-    while (ranks.length < gain + loss) ranks.push(rank);
+    for (let at = ranked; at < gain + loss; at++) ranks[at] = rank;
   }
   const total = ranks.length * (ranks.length + 1);
   const tail = (ranks.length < EXACT_BELOW ? exactTail : normalTail)(
@@ -32,7 +33,7 @@ export function signedRankTest(differences: ArrayLike<number>): { pValue: number
 }
 
 /** The chance that ranks which each count by the toss of a coin add up to at most `sum`. */
-function exactTail(ranks: readonly number[], sum: number): number {
+function exactTail(ranks: Int32Array, sum: number): number {
   const chances = new Float64Array(sum + 1).fill(1, 0, 1);
   for (const rank of ranks)
     for (let at = sum; at >= 0; at--) chances[at] = (chances[at] + (at >= rank ? chances[at - rank] : 0)) / 2;
@@ -40,8 +41,10 @@ function exactTail(ranks: readonly number[], sum: number): number {
 }
 
 /** The same by the normal distribution, with the correction for continuity. */
-function normalTail(ranks: readonly number[], sum: number): number {
-  const deviation = Math.sqrt(ranks.reduce((squares, rank) => squares + rank * rank, 0)) / 2;
+function normalTail(ranks: Int32Array, sum: number): number {
+  let squares = 0;
+  for (let i = 0; i < ranks.length; i++) squares += ranks[i] * ranks[i];
+  const deviation = Math.sqrt(squares) / 2;
   return chanceAbove(Math.max(0, (ranks.length * (ranks.length + 1)) / 2 - sum - 1) / deviation);
 }
 
