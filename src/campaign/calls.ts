@@ -11,6 +11,7 @@ import type { Stored } from "../bench/reuse.js";
 import type { Algorithm } from "../config/algorithms.js";
 import type { FlagValues } from "../config/values.js";
 import { readIfThere } from "../files/paths.js";
+import { OWN_LIMIT } from "../input/lists.js";
 import { InputError } from "../model/errors.js";
 import { commonLength } from "../model/instance.js";
 import { blockCount } from "../model/partition.js";
@@ -19,7 +20,7 @@ import { prepare } from "../pieces/circles.js";
 import { measure } from "../run/objective.js";
 import { greedy } from "../search/greedy/greedy.js";
 import { type RunIrace, runIrace } from "./irace.js";
-import { allLimits, type Campaign, limitsOf, longestLimit, OWN_LIMIT, type Plan, subjectOf } from "./plan.js";
+import { allLimits, type Campaign, limitsOf, longestLimit, type Plan, subjectOf } from "./plan.js";
 import { addRecord, type RunRecord, readRecords } from "./records.js";
 
 /** If so many runs of a solver fail before any succeeds, the fault is not in its parameters. */

@@ -4,8 +4,9 @@ import type { Contender } from "../bench/make-run.js";
 import { type RunRow, RunsFile } from "../bench/runs-file.js";
 import { TRAITS } from "../config/algorithms.js";
 import { PARAMETERS } from "../config/table.js";
+import { OWN_LIMIT } from "../input/lists.js";
 import type { CampaignTools } from "./calls.js";
-import { allLimits, type Campaign, limitsOf, OWN_LIMIT, type Plan, type Start } from "./plan.js";
+import { allLimits, type Campaign, limitsOf, type Plan, type Start } from "./plan.js";
 import { wordsOf } from "./result.js";
 
 export const WINNER = "winner";

@@ -5,6 +5,7 @@ import type { Algorithm } from "../config/algorithms.js";
 import type { Profile } from "../config/features.js";
 import type { ClassName } from "../config/paper.js";
 import type { FlagValues } from "../config/values.js";
+import { OWN_LIMIT } from "../input/lists.js";
 import type { Objective } from "../run/objective.js";
 import type { Dimension } from "../spaces/space.js";
 
@@ -76,8 +77,6 @@ export const budgetOf = ({ budgets }: Settings): number => budgets[budgets.lengt
 /** What is tuned, as folders and pages call it. */
 export const subjectOf = ({ solver, algorithms }: Pick<Settings, "solver" | "algorithms">): string =>
   solver?.name ?? algorithms.join("-");
-
-export const OWN_LIMIT = / --time[-_]limit[= ](\S+)/g;
 
 /** An instance's limits, in the race and in the held-out runs alike. */
 export function limitsOf({ timeLimits }: Settings, entry: string): readonly number[] {

@@ -1,9 +1,10 @@
 import { RUN_SETTINGS } from "../config/table.js";
+import { OWN_LIMIT } from "../input/lists.js";
 import { SPACE_FORMATS } from "../spaces/formats.js";
 import { type Dimension, settingOf } from "../spaces/space.js";
 import { FOR_IRACE_4, raceSizes } from "./irace-settings.js";
 import { ownParameterFiles } from "./own-space.js";
-import { allLimits, longestLimit, OWN_LIMIT, type Plan, type Values } from "./plan.js";
+import { allLimits, longestLimit, type Plan, type Values } from "./plan.js";
 import { fitInto, isSamePoint } from "./starts.js";
 
 export function distinct(space: readonly Dimension[], points: readonly Values[]): Values[] {

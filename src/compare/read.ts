@@ -4,6 +4,7 @@ import { parse, resolve } from "node:path";
 import { DEFAULT_SECONDS } from "../config/run.js";
 import { eachRow } from "../files/csv.js";
 import { readText } from "../files/text.js";
+import { OWN_LIMIT } from "../input/lists.js";
 import { InputError, naming, quote } from "../model/errors.js";
 import { ABSENT, BROKEN, toCost, toFigure } from "./cells.js";
 import type { ColumnFlags, Role } from "./columns.js";
@@ -15,7 +16,6 @@ const CAP = { bytes: 200_000_000, remedy: "compare fewer runs at a time" };
 const SUMMARY_ROW =
   /^((grand|overall|arithmetic|geo(metric|m)?)\W*)?(average|avg|mean|median|total|sum|summary|overall|all|wins|rank|best|sd|std|std?\W*dev|min|max|ø|mittelwert|durchschnitt|summe|moyenne|media|promedio)s?(\W+(costs?|blocks|ranks?|gap|value|(of|over) .*|\(.*\)))?\W*$/i;
 const PROBLEM_FLAG = /--(reversals=(?!none)|(circular|chromosomes)=true|records=)\S*/g;
-const LIMIT_FLAG = / ?--time[-_]limit[= ](\S+)/g;
 
 export async function readRuns(paths: readonly string[], flags: ColumnFlags, note: Note): Promise<Run[]> {
   const runs: Run[] = [];
@@ -130,7 +130,7 @@ function rowReader(
     return costs.map((at) => {
       const contender = [joined(layout.contender), isWide && clean(names[at])].filter(Boolean).join(" ");
       return {
-        instance: ownFlags ? entry.replace(LIMIT_FLAG, "") : entry,
+        instance: ownFlags ? entry.replace(OWN_LIMIT, "") : entry,
         contender: contender || parse(file).name,
         method: "",
         cost: BROKEN.test(cell("status")) ? undefined : toCost(row[at], names[at], delimiter),
@@ -161,12 +161,12 @@ function remember<T>(known: Map<string, T>, key: string, value: T): T {
 
 /** An entry of a list may have flags of its own. */
 function conditionsOfBench(flags: string, ownFlags: string): Partial<Conditions> {
-  const all = flags + ownFlags;
+  const all = ` ${flags}${ownFlags}`;
   const seconds =
-    [...all.matchAll(LIMIT_FLAG)].at(-1)?.[1] ?? (all.includes("--iterations") ? undefined : DEFAULT_SECONDS);
+    [...all.matchAll(OWN_LIMIT)].at(-1)?.[1] ?? (all.includes("--iterations") ? undefined : DEFAULT_SECONDS);
   return {
-    setting: flags
-      .replace(LIMIT_FLAG, "")
+    setting: ` ${flags}`
+      .replace(OWN_LIMIT, "")
       .replace(/ ?--clock=\S+/, "")
       .replace(PROBLEM_FLAG, "")
       .trim(),

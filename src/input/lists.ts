@@ -50,3 +50,6 @@ export async function readList(list: string): Promise<string[] | undefined> {
   };
   return naming([list], () => lines.map((line) => entryOf(line) ?? missing(line)));
 }
+
+/** The time limit among the flags of an entry. */
+export const OWN_LIMIT = / --time[-_]limit[= ](\S+)/g;

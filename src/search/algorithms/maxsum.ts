@@ -23,7 +23,7 @@ export const run: Strategy = async (search, parameters, allowance) => {
   maxSum.improve(allowance);
 };
 
-/** A first answer and a bound. The answer comes first, so that the bound knows when it is enough. `tryProof` follows each run. */
+/** A first answer and a bound. The answer comes first, so that the bound knows when it is enough. `tryProof` follows each cheap run. */
 export function openWithMaxSum(
   search: Search,
   maxSum: MaxSum,
