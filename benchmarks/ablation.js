@@ -5,8 +5,8 @@ import { withLanes } from "../dist/bench/lanes.js";
 import { RunsFile } from "../dist/bench/runs-file.js";
 import { loadEntry } from "../dist/cli/input.js";
 import { CLASSES, SIZES } from "../dist/config/paper.js";
-import { DEFAULTS, parametersOf } from "../dist/config/table.js";
 import { nameOf, splitOf } from "../dist/model/splits.js";
+import { DEFAULTS, parametersOf } from "../dist/parameters/table.js";
 import { FOLDER, readCampaigns } from "./recorded.js";
 import { ABLATED } from "./tuning-results.js";
 

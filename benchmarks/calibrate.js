@@ -2,15 +2,15 @@
 // The time since the last charge is put down to the next one, so work that is not charged for shows as a high price.
 import { fileURLToPath } from "node:url";
 import { execa } from "execa";
-import { DEFAULTS } from "../dist/config/table.js";
 import { createInstance, generate } from "../dist/index.js";
+import { createAllowance } from "../dist/model/allowance.js";
+import { Clock } from "../dist/model/clock.js";
 import { createRandom } from "../dist/model/random.js";
 import { PRICES, workClock } from "../dist/model/work.js";
 import { markdownTable } from "../dist/output/text.js";
+import { DEFAULTS } from "../dist/parameters/table.js";
 import { prepare } from "../dist/pieces/circles.js";
-import { Clock } from "../dist/run/clock.js";
 import { HighsProcess } from "../dist/run/highs/process.js";
-import { createAllowance } from "../dist/search/allowance.js";
 import { greedy } from "../dist/search/greedy/greedy.js";
 import { createIlpSolver } from "../dist/search/ilp/solve.js";
 import { Subproblem } from "../dist/search/subproblem.js";

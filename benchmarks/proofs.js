@@ -10,14 +10,14 @@ import loadHighs from "highs";
 import { formatLp } from "../dist/exchange/lp.js";
 import { fromCsv, toCsv } from "../dist/files/csv.js";
 import { createInstance, generate, readInstance, solve } from "../dist/index.js";
+import { createAllowance } from "../dist/model/allowance.js";
 import { createRandom } from "../dist/model/random.js";
 import { findMatches } from "../dist/pieces/matches.js";
 import { indexPieces } from "../dist/pieces/pieces.js";
-import { createAllowance } from "../dist/search/allowance.js";
-import { createTree } from "../dist/search/bound/tree.js";
 import { greedy } from "../dist/search/greedy/greedy.js";
 import { Search } from "../dist/search/search.js";
 import { Subproblem } from "../dist/search/subproblem.js";
+import { createTree } from "../dist/search/tree/tree.js";
 import { planted } from "./planted.js";
 import { FOLDER, read } from "./recorded.js";
 

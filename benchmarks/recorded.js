@@ -1,11 +1,11 @@
 // Reads what benchmarks/measure.sh has recorded.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { parseRuns, traceOf } from "../dist/bench/runs-file.js";
-import { DEFAULTS } from "../dist/config/table.js";
 import { toCsv } from "../dist/files/csv.js";
 import { groupBy, mean } from "../dist/model/arrays.js";
 import { RANDOM_NAME } from "../dist/model/instance.js";
 import { nameOf, splitOf } from "../dist/model/splits.js";
+import { DEFAULTS } from "../dist/parameters/table.js";
 
 export const FOLDER = "benchmarks/data";
 export const read = (name) => readFileSync(`${FOLDER}/${name}`, "utf8");

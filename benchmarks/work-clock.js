@@ -2,11 +2,11 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { toFlags } from "../dist/config/values.js";
 import { generate } from "../dist/index.js";
+import { Clock } from "../dist/model/clock.js";
+import { toFlags } from "../dist/parameters/values.js";
 import { findMatches } from "../dist/pieces/matches.js";
 import { freePieces, indexPieces } from "../dist/pieces/pieces.js";
-import { Clock } from "../dist/run/clock.js";
 import { HighsProcess } from "../dist/run/highs/process.js";
 import { formulate } from "../dist/search/ilp/formulation.js";
 import { recordMissing, sampleCall, timeRunner } from "./calls.js";

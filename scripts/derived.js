@@ -8,12 +8,12 @@ import { locateCampaigns } from "../dist/campaign/locate.js";
 import { scenarioFiles } from "../dist/campaign/scenario.js";
 import { inputFlagsOf, loadEntry } from "../dist/cli/input.js";
 import { classFile } from "../dist/config/set.js";
-import { flagOf, PARAMETER_NAMES, PARAMETERS } from "../dist/config/table.js";
 import { createInstance, solve } from "../dist/index.js";
 import { generateText } from "../dist/model/generate.js";
 import { checksumLine, nameOf, splitOf, stemOf } from "../dist/model/splits.js";
 import { renderPlot } from "../dist/output/plot/plot.js";
 import { markdownTable } from "../dist/output/text.js";
+import { flagOf, PARAMETER_NAMES, PARAMETERS } from "../dist/parameters/table.js";
 import { SPACE_FORMATS } from "../dist/spaces/formats.js";
 import { buildSpace } from "../dist/spaces/space.js";
 

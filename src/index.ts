@@ -1,12 +1,11 @@
 import { resolveRun } from "./config/resolve.js";
-import { CLOCKS, type RunOptions } from "./config/run.js";
-import { PARAMETERS } from "./config/table.js";
-import { toChoice } from "./config/values.js";
+import type { RunOptions } from "./config/run.js";
 import { listingOf } from "./exchange/lines.js";
 import { completeBlocks, readPartition } from "./exchange/partition.js";
 import type { ReadOptions } from "./input/choose.js";
 import { readFiles } from "./input/read.js";
 import { type GenomeOptions, withOptions } from "./model/chromosomes.js";
+import { CLOCKS, Clock } from "./model/clock.js";
 import { InputError, quote } from "./model/errors.js";
 import { type GenerateOptions, generate as generateInstance } from "./model/generate.js";
 import { encode, type Instance } from "./model/instance.js";
@@ -14,15 +13,16 @@ import type { Block } from "./model/partition.js";
 import { requireRelated } from "./model/related.js";
 import { suggest } from "./model/spelling.js";
 import { type Claim, verify as check, type Verdict } from "./model/verify.js";
-import { Clock } from "./run/clock.js";
+import { PARAMETERS } from "./parameters/table.js";
+import { toChoice } from "./parameters/values.js";
 import { planRun } from "./run/plan.js";
 import { buildReport, type Report } from "./run/report.js";
 import { type RunHooks, run } from "./run/run.js";
 
-export type { Algorithm } from "./config/algorithms.js";
-export type { Parameters } from "./config/table.js";
 export { InputError } from "./model/errors.js";
 export type { Block } from "./model/partition.js";
+export type { Algorithm } from "./parameters/algorithms.js";
+export type { Parameters } from "./parameters/table.js";
 export type { Progress } from "./run/incumbent.js";
 export type { GenerateOptions, Instance, ReadOptions, Report, Verdict };
 

@@ -14,15 +14,27 @@ function layerOf(path) {
   return layer;
 }
 
+const SOURCES = readdirSync(join(ROOT, "src"), { recursive: true }).filter((path) => path.endsWith(".ts"));
+const IMPORTS = SOURCES.flatMap((path) => {
+  const found = readFileSync(join(ROOT, "src", path), "utf8").matchAll(/(?:from |import\()["`](\.[^"`]+)/g);
+  return [...found].map(([, target]) => [path, join(dirname(path), target)]);
+});
+
 test("imports run one way", () => {
-  const sources = readdirSync(join(ROOT, "src"), { recursive: true }).filter((path) => path.endsWith(".ts"));
-  const imports = sources.flatMap((path) => {
-    const found = readFileSync(join(ROOT, "src", path), "utf8").matchAll(/(?:from |import\()"(\.[^"]+)"/g);
-    return [...found].map(([, target]) => [path, join(dirname(path), target)]);
-  });
-  assert.ok(imports.length > sources.length);
+  assert.ok(IMPORTS.length > SOURCES.length);
   assert.deepEqual(
-    imports.filter(([path, target]) => layerOf(target) > layerOf(path)),
+    IMPORTS.filter(([path, target]) => layerOf(target) > layerOf(path)),
     [],
   );
+});
+
+test("no two subfolders import each other, directly or by way of others", () => {
+  let edges = IMPORTS.map((pair) => pair.map(dirname)).filter(([from, to]) => from !== to);
+  // Dropping the imports of folders that import nothing leaves just the circles.
+  for (let before; before !== edges.length; ) {
+    before = edges.length;
+    const importers = new Set(edges.map(([from]) => from));
+    edges = edges.filter(([, to]) => importers.has(to));
+  }
+  assert.deepEqual(edges, []);
 });

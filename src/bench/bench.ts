@@ -2,12 +2,12 @@
 
 import pLimit from "p-limit";
 import { optionsOf, resolveRun } from "../config/resolve.js";
-import { flagOf } from "../config/table.js";
-import { toFlags } from "../config/values.js";
 import { groupBy } from "../model/arrays.js";
 import { InputError, naming } from "../model/errors.js";
 import { commonLength } from "../model/instance.js";
 import { orient } from "../model/strands.js";
+import { flagOf } from "../parameters/table.js";
+import { toFlags } from "../parameters/values.js";
 import { checksumOf, contentOf, formerChecksums } from "./checksums.js";
 import { buildOfJob, type Contender, type Job, type Made, makeRun, type RunTools } from "./make-run.js";
 import { findChange } from "./reuse.js";

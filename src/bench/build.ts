@@ -4,11 +4,11 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { execa } from "execa";
-import type { Algorithm } from "../config/algorithms.js";
 import { packagePath, solverVersion } from "../files/package.js";
 import { readIfThere } from "../files/paths.js";
 import { writeFiles } from "../files/write.js";
 import { sha256 } from "../model/checksum.js";
+import type { Algorithm } from "../parameters/algorithms.js";
 
 const ILP_PROBES = [
   "random:a10-n300-s1 --iterations=12",

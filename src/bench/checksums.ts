@@ -3,10 +3,10 @@
 import { readFileSync } from "node:fs";
 import { findPreset } from "../config/preset.js";
 import type { Run } from "../config/run.js";
-import { DEFAULTS, parametersReadBy } from "../config/table.js";
 import { sha256 } from "../model/checksum.js";
 import { isOnePiece } from "../model/chromosomes.js";
 import type { Instance } from "../model/instance.js";
+import { DEFAULTS, parametersReadBy } from "../parameters/table.js";
 
 const short = (text: string): string => sha256(text).slice(0, 12);
 

@@ -2,9 +2,9 @@
 
 import { WrongAlgorithm } from "../config/preset.js";
 import { algorithmOf, optionsOf, resolveRun } from "../config/resolve.js";
-import { type FlagValues, pickParameters, toAlgorithms } from "../config/values.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
+import { type FlagValues, pickParameters, toAlgorithms } from "../parameters/values.js";
 import type { Contender } from "./make-run.js";
 import { readSolverWinner, type Solver } from "./solver.js";
 

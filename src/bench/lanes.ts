@@ -5,9 +5,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { execa } from "execa";
 import pLimit from "p-limit";
 import { quote } from "shlex";
-import { type FlagValues, toChoice, toCount } from "../config/values.js";
 import { scriptPath } from "../files/package.js";
 import type { Notify } from "../input/folders.js";
+import { type FlagValues, toChoice, toCount } from "../parameters/values.js";
 import { type Ended, runChild } from "./processes.js";
 import { findPackage } from "./r.js";
 

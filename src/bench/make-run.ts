@@ -1,14 +1,14 @@
 // The one place where bench and campaigns make a run: on a lane, as a process of its own, with its partition checked again.
 
-import type { Algorithm } from "../config/algorithms.js";
 import { DEFAULT_SECONDS } from "../config/run.js";
-import { type FlagValues, toFlags } from "../config/values.js";
 import { fromCsv } from "../files/csv.js";
 import { packagePath } from "../files/package.js";
 import type { Notify } from "../input/folders.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { verify } from "../model/verify.js";
+import type { Algorithm } from "../parameters/algorithms.js";
+import { type FlagValues, toFlags } from "../parameters/values.js";
 import type { Trace } from "../run/objective.js";
 import type { Report } from "../run/report.js";
 import { buildOf, stampOfPrograms } from "./build.js";

@@ -3,11 +3,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { flagOf } from "../config/table.js";
-import { toList } from "../config/values.js";
 import { listInstances } from "../input/folders.js";
 import { splitEntry } from "../input/lists.js";
 import { RANDOM_NAME } from "../model/instance.js";
+import { flagOf } from "../parameters/table.js";
+import { toList } from "../parameters/values.js";
 import { checksumOfFile, sourceOf } from "./collect.js";
 import type { Command } from "./locate.js";
 import { readGivenStarts, settingsIn } from "./make-plan.js";

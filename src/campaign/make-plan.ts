@@ -2,12 +2,17 @@
 
 import { clockBesideSolver } from "../bench/contenders.js";
 import { toSolver } from "../bench/solver.js";
-import type { Algorithm } from "../config/algorithms.js";
 import { readConfigurations } from "../config/file.js";
 import { isInPaper, PAPER, paperValues } from "../config/paper.js";
 import { resolveRun } from "../config/resolve.js";
-import { CLOCKS, DEFAULT_SECONDS } from "../config/run.js";
-import { DEFAULTS, flagOf, isListedUnder, PARAMETERS, parametersOf, readersOf } from "../config/table.js";
+import { DEFAULT_SECONDS } from "../config/run.js";
+import { isFolder } from "../files/paths.js";
+import { readText } from "../files/text.js";
+import { CLOCKS } from "../model/clock.js";
+import { InputError, naming } from "../model/errors.js";
+import type { Instance } from "../model/instance.js";
+import type { Algorithm } from "../parameters/algorithms.js";
+import { DEFAULTS, flagOf, isListedUnder, PARAMETERS, parametersOf, readersOf } from "../parameters/table.js";
 import {
   type FlagValues,
   pickParameters,
@@ -17,11 +22,7 @@ import {
   toList,
   toNumber,
   toSeconds,
-} from "../config/values.js";
-import { isFolder } from "../files/paths.js";
-import { readText } from "../files/text.js";
-import { InputError, naming } from "../model/errors.js";
-import type { Instance } from "../model/instance.js";
+} from "../parameters/values.js";
 import { OBJECTIVES } from "../run/objective.js";
 import { buildSpace, isVaried, settingOf } from "../spaces/space.js";
 import { MIN_BUDGET } from "./irace-settings.js";

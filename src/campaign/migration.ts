@@ -2,17 +2,17 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Algorithm } from "../config/algorithms.js";
 import { listDistant } from "../config/features.js";
 import { CLASSES, type ClassName } from "../config/paper.js";
 import { readSet } from "../config/set.js";
-import type { FlagValues } from "../config/values.js";
 import { readIfThere } from "../files/paths.js";
 import { writeFiles } from "../files/write.js";
-import { FORMATS } from "../input/choose.js";
+import { FORMATS } from "../input/formats/form.js";
 import { splitEntry } from "../input/lists.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
+import type { Algorithm } from "../parameters/algorithms.js";
+import type { FlagValues } from "../parameters/values.js";
 import { FOR_IRACE_4 } from "./irace-settings.js";
 import { digitsOf, readSpace } from "./own-space.js";
 import type { Plan, Start } from "./plan.js";

@@ -3,13 +3,13 @@
 import { existsSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import * as v from "valibot";
-import { ALGORITHMS } from "../config/algorithms.js";
 import { CLASS_NAMES } from "../config/paper.js";
 import { classFile } from "../config/set.js";
 import { checkJson, parseJson, toJson } from "../files/json.js";
 import { readText } from "../files/text.js";
 import { writeFiles } from "../files/write.js";
 import { naming } from "../model/errors.js";
+import { ALGORITHMS } from "../parameters/algorithms.js";
 import { OBJECTIVES } from "../run/objective.js";
 import { upgradeFields } from "./migration.js";
 import type { Plan } from "./plan.js";

@@ -1,11 +1,11 @@
 // A campaign's plan. Flags make it once, in make-plan.ts, and from then on its folder has it.
 
 import type { Solver } from "../bench/solver.js";
-import type { Algorithm } from "../config/algorithms.js";
 import type { Profile } from "../config/features.js";
 import type { ClassName } from "../config/paper.js";
-import type { FlagValues } from "../config/values.js";
 import { OWN_LIMIT } from "../input/lists.js";
+import type { Algorithm } from "../parameters/algorithms.js";
+import type { FlagValues } from "../parameters/values.js";
 import type { Objective } from "../run/objective.js";
 import type { Dimension } from "../spaces/space.js";
 

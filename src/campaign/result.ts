@@ -3,10 +3,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { CONFIGURATION } from "../config/file.js";
-import { pickParameters, toFlags } from "../config/values.js";
 import { checkJson, parseJson } from "../files/json.js";
 import { readText } from "../files/text.js";
 import { InputError, naming } from "../model/errors.js";
+import { pickParameters, toFlags } from "../parameters/values.js";
 import type { Comparison } from "./comparisons.js";
 import { upgradeResult } from "./migration.js";
 import type { Plan, Values } from "./plan.js";

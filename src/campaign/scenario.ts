@@ -1,5 +1,5 @@
-import { RUN_SETTINGS } from "../config/table.js";
 import { OWN_LIMIT } from "../input/lists.js";
+import { RUN_SETTINGS } from "../parameters/table.js";
 import { SPACE_FORMATS } from "../spaces/formats.js";
 import { type Dimension, settingOf } from "../spaces/space.js";
 import { FOR_IRACE_4, raceSizes } from "./irace-settings.js";

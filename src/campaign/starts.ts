@@ -1,7 +1,7 @@
-import type { Algorithm } from "../config/algorithms.js";
-import { DEFAULTS, isListedUnder, PARAMETERS, parametersOf } from "../config/table.js";
-import { pickParameters } from "../config/values.js";
 import { attempt, InputError } from "../model/errors.js";
+import type { Algorithm } from "../parameters/algorithms.js";
+import { DEFAULTS, isListedUnder, PARAMETERS, parametersOf } from "../parameters/table.js";
+import { pickParameters } from "../parameters/values.js";
 import { DIGITS, type Dimension, isVaried, settingOf } from "../spaces/space.js";
 import type { Settings, Start, Values } from "./plan.js";
 

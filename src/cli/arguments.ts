@@ -1,7 +1,7 @@
 import minimist from "minimist";
-import { flagOf, PARAMETERS } from "../config/table.js";
-import { type FlagValues, isSwitchValue, toSwitch } from "../config/values.js";
 import { InputError, quote } from "../model/errors.js";
+import { flagOf, PARAMETERS } from "../parameters/table.js";
+import { type FlagValues, isSwitchValue, toSwitch } from "../parameters/values.js";
 
 export interface Arguments {
   readonly positional: readonly string[];

@@ -1,16 +1,16 @@
 import { analyse } from "../compare/analyse.js";
 import { MAX_CONTENDERS } from "../compare/contenders.js";
-import { FORMATS } from "../compare/format.js";
+import { TABLE_FORMATS } from "../compare/format.js";
 import { ROW_KINDS } from "../compare/means.js";
 import { plotRuns } from "../compare/plot.js";
 import { MAX_RUNS } from "../compare/read.js";
-import { toChoice } from "../config/values.js";
 import { InputError } from "../model/errors.js";
 import { preparePlot } from "../output/plot/plot.js";
+import { toChoice } from "../parameters/values.js";
 import type { Command } from "./arguments.js";
 import { notify } from "./status.js";
 
-const OUTPUTS = Object.keys(FORMATS) as (keyof typeof FORMATS)[];
+const OUTPUTS = Object.keys(TABLE_FORMATS) as (keyof typeof TABLE_FORMATS)[];
 
 export const command: Command = {
   examples: [
@@ -46,6 +46,6 @@ A file has a row for each run, or a column for each contender. The limits are ${
     const analysis = await analyse(positional, columns, toChoice("rows", flags.rows ?? "class", ROW_KINDS));
     plot?.(analysis);
     if (output === "tabular") for (const note of analysis.notes) notify(note);
-    return FORMATS[output](analysis);
+    return TABLE_FORMATS[output](analysis);
   },
 };

@@ -1,11 +1,11 @@
 import { toCsv } from "../files/csv.js";
 import { listInstances } from "../input/folders.js";
+import { Clock } from "../model/clock.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { boundOfGenome, prepare } from "../pieces/circles.js";
 import { meanReach } from "../pieces/matches.js";
 import { countPieces } from "../pieces/pieces.js";
-import { Clock } from "../run/clock.js";
 import { Incumbent } from "../run/incumbent.js";
 import { coverBound } from "../search/bound/cover.js";
 import { greedy } from "../search/greedy/greedy.js";

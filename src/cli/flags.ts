@@ -1,8 +1,8 @@
 // The flags that several commands have.
 
-import { ALGORITHMS } from "../config/algorithms.js";
-import { PARAMETER_NAMES, PARAMETERS } from "../config/table.js";
-import { FORMATS } from "../input/choose.js";
+import { FORMATS } from "../input/formats/form.js";
+import { ALGORITHMS } from "../parameters/algorithms.js";
+import { PARAMETER_NAMES, PARAMETERS } from "../parameters/table.js";
 import type { Flags } from "./arguments.js";
 
 export const RUN_FLAGS: Flags = {

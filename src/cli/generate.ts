@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { type FlagValues, toChoice, toCount, toSeed } from "../config/values.js";
 import { onFile } from "../files/paths.js";
 import { writeFiles } from "../files/write.js";
 import { InputError } from "../model/errors.js";
 import { generateText } from "../model/generate.js";
 import { splitOf, stemOf } from "../model/splits.js";
+import { type FlagValues, toChoice, toCount, toSeed } from "../parameters/values.js";
 import { type Command, refusePositional } from "./arguments.js";
 
 const SPLITS = { train: "train", "held-out": "heldOut", test: "test" } as const;

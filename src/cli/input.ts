@@ -1,13 +1,14 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Loaded } from "../bench/make-run.js";
-import { type FlagValues, toChoice } from "../config/values.js";
-import { FORMATS, type Reading } from "../input/choose.js";
+import type { Reading } from "../input/choose.js";
+import { FORMATS } from "../input/formats/form.js";
 import { splitEntry } from "../input/lists.js";
 import { readFiles } from "../input/read.js";
 import { InputError, naming } from "../model/errors.js";
 import { type Instance, REVERSALS } from "../model/instance.js";
 import { adviseOnInstance, requireRelated } from "../model/related.js";
+import { type FlagValues, toChoice } from "../parameters/values.js";
 import { parseArguments, refusePositional } from "./arguments.js";
 import { INPUT_FLAGS, PARAMETER_FLAGS, RUN_FLAGS } from "./flags.js";
 

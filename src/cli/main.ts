@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { PARAMETER_NAMES, PARAMETERS } from "../config/table.js";
 import { solverVersion } from "../files/package.js";
 import { groupBy } from "../model/arrays.js";
 import { InputError, quote } from "../model/errors.js";
+import { PARAMETER_NAMES, PARAMETERS } from "../parameters/table.js";
 import { allFlagsOf, type Command, formatFlags, formatHelp, parseArguments } from "./arguments.js";
 import { fail, finish } from "./exit.js";
 import { PARAMETER_FLAGS } from "./flags.js";

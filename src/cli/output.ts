@@ -1,7 +1,7 @@
-import { type FlagValues, toChoice } from "../config/values.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import type { Claim } from "../model/verify.js";
+import { type FlagValues, toChoice } from "../parameters/values.js";
 
 const OUTPUTS = ["cost", "blocks", "paf", "json"] as const;
 

@@ -1,7 +1,7 @@
 // What target-runner executes: one solve, in the dialect of whichever configurator called.
 
-import { toChoice, toSeconds } from "../config/values.js";
 import { InputError } from "../model/errors.js";
+import { toChoice, toSeconds } from "../parameters/values.js";
 import { measure, OBJECTIVES } from "../run/objective.js";
 import { type Call, isNoLimit, type Protocol } from "../runner/protocol.js";
 import { selectProtocol } from "../runner/select.js";

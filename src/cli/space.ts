@@ -1,4 +1,4 @@
-import { toChoice, toSeconds } from "../config/values.js";
+import { toChoice, toSeconds } from "../parameters/values.js";
 import { SPACE_FORMATS } from "../spaces/formats.js";
 import { buildSpace, spaceOptionsOf } from "../spaces/space.js";
 import { type Command, refusePositional } from "./arguments.js";

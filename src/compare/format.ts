@@ -115,7 +115,7 @@ function toOneCsv({ contenders, rows, families, notes }: Analysis): string {
   return toCsv([...means, ...tests, ...remarks], true, CSV_HEADER.split(","));
 }
 
-export const FORMATS = {
+export const TABLE_FORMATS = {
   markdown: toMarkdown,
   latex: toLatex,
   tabular: (analysis: Analysis): string => toLatexTable(tableOfMeans(analysis), "tabular"),

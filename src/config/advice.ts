@@ -1,8 +1,5 @@
 // What the user may want to know of a run that is the one asked for.
 
-import { describeRange, rangeOf, timesOutside } from "./features.js";
-import type { Preset } from "./preset.js";
-import type { Run } from "./run.js";
 import {
   flagOf,
   isListedUnder,
@@ -11,7 +8,10 @@ import {
   type ParameterName,
   type Parameters,
   parametersReadBy,
-} from "./table.js";
+} from "../parameters/table.js";
+import { describeRange, rangeOf, timesOutside } from "./features.js";
+import type { Preset } from "./preset.js";
+import type { Run } from "./run.js";
 
 /** A time limit this many times above or below those of the campaign is far from them. */
 const FAR_LIMIT = 3;

@@ -4,11 +4,12 @@ import * as v from "valibot";
 import { checkJson, parseJson } from "../files/json.js";
 import { isFolder } from "../files/paths.js";
 import { readText } from "../files/text.js";
+import type { ClockKind } from "../model/clock.js";
+import { CLOCKS } from "../model/clock.js";
 import { InputError, naming, quote } from "../model/errors.js";
-import { ALGORITHMS, type Algorithm } from "./algorithms.js";
-import { CLOCKS, type ClockKind } from "./run.js";
-import { flagOf, PARAMETER_NAMES, type Parameters, RUN_SETTINGS } from "./table.js";
-import { checkParameters, toChoice } from "./values.js";
+import { ALGORITHMS, type Algorithm } from "../parameters/algorithms.js";
+import { flagOf, PARAMETER_NAMES, type Parameters, RUN_SETTINGS } from "../parameters/table.js";
+import { checkParameters, toChoice } from "../parameters/values.js";
 import { createNameOf, type Entries, type NameOf, REMARK } from "./winners/names.js";
 
 export const CONFIGURATION = {

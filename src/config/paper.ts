@@ -1,7 +1,7 @@
 import type { Instance } from "../model/instance.js";
-import type { Algorithm } from "./algorithms.js";
+import type { Algorithm } from "../parameters/algorithms.js";
+import { NO_MARGIN, NO_TIME_CAP, type ParameterName, type Parameters } from "../parameters/table.js";
 import { nearest, type Profile } from "./features.js";
-import { NO_MARGIN, NO_TIME_CAP, type ParameterName, type Parameters } from "./table.js";
 
 /** The paper's lengths. The large ones begin right above 10,000, which is where it draws the line. */
 export const SIZES = { small: [2000, 10_000], large: [10_001, 20_000] } as const;

@@ -2,7 +2,7 @@ import { packagePath } from "../files/package.js";
 import { isFolder } from "../files/paths.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
-import type { Algorithm } from "./algorithms.js";
+import type { Algorithm } from "../parameters/algorithms.js";
 import { listDistant, nearest } from "./features.js";
 import { type ConfigurationFile, readConfiguration } from "./file.js";
 import { isInPaper, PAPER, paperClassOf, paperValues } from "./paper.js";

@@ -1,13 +1,11 @@
 // The one place where flags, a configuration and the instance's class become a run.
 
+import { CLOCKS } from "../model/clock.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { adviseOnInstance } from "../model/related.js";
-import { adviseOn } from "./advice.js";
-import { ALGORITHMS, type Algorithm, TRAITS } from "./algorithms.js";
-import { findPreset, type Preset, WrongAlgorithm } from "./preset.js";
-import { CLOCKS, DEFAULT_SECONDS, type Run, type RunOptions } from "./run.js";
-import { DEFAULTS, flagOf, type Parameters, parametersReadBy, readersOf } from "./table.js";
+import { ALGORITHMS, type Algorithm, TRAITS } from "../parameters/algorithms.js";
+import { DEFAULTS, flagOf, type Parameters, parametersReadBy, readersOf } from "../parameters/table.js";
 import {
   checkParameters,
   type FlagValues,
@@ -16,7 +14,10 @@ import {
   toCount,
   toSeconds,
   toSeed,
-} from "./values.js";
+} from "../parameters/values.js";
+import { adviseOn } from "./advice.js";
+import { findPreset, type Preset, WrongAlgorithm } from "./preset.js";
+import { DEFAULT_SECONDS, type Run, type RunOptions } from "./run.js";
 
 /** As they arrive from flags or from JavaScript. */
 export type UncheckedOptions = { readonly [Name in keyof RunOptions | "reversals"]?: unknown };

@@ -1,10 +1,8 @@
-import type { Algorithm } from "./algorithms.js";
-import type { Parameters } from "./table.js";
+import type { ClockKind } from "../model/clock.js";
+import type { Algorithm } from "../parameters/algorithms.js";
+import type { Parameters } from "../parameters/table.js";
 
 export const DEFAULT_SECONDS = 10;
-
-export const CLOCKS = ["wall", "cpu", "work"] as const;
-export type ClockKind = (typeof CLOCKS)[number];
 
 /** What may be asked of a run. */
 export interface RunOptions {

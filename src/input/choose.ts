@@ -5,9 +5,8 @@ import { chromosomesOf, type GenomeOptions, SIDES, withOptions } from "../model/
 import { attempt, InputError } from "../model/errors.js";
 import { commonLength, type Instance } from "../model/instance.js";
 import { hasSigns, orient, withSignsInFront } from "../model/strands.js";
-
-export const FORMATS = ["letters", "tokens", "one-line", "fasta", "rows", "columns", "table"] as const;
-export type Format = (typeof FORMATS)[number];
+import type { Form, Format } from "./formats/form.js";
+import { ambiguity } from "./formats/form.js";
 
 export interface ReadOptions extends GenomeOptions {
   /** Settles a file that can be read in two ways. */
@@ -18,15 +17,6 @@ export interface ReadOptions extends GenomeOptions {
   readonly chromosomes?: boolean;
   /** For a file that is neither UTF-8 nor UTF-16, such as "windows-1252". */
   readonly encoding?: string;
-}
-
-/** One way to read a file. */
-export interface Form {
-  readonly name: string;
-  /** The --format that asks for it. */
-  readonly flag?: Format;
-  /** Nothing if the file is not of this form. It throws where the file is, but breaks the grammar. */
-  parse(): Instance | undefined;
 }
 
 export interface Reading {
@@ -44,12 +34,6 @@ export function choose(forms: readonly Form[], options: ReadOptions): Reading {
   const [{ instance, name }] = fitting;
   if (fitting.every((one) => isSame(one.instance, instance))) return { instance, form: name };
   throw ambiguity(fitting);
-}
-
-export function ambiguity(forms: readonly Pick<Form, "name" | "flag">[]): InputError {
-  const flags = new Set(forms.map(({ flag }) => `--format=${flag}`));
-  const names = forms.map(({ name }) => name).join(", or ");
-  return new InputError(`this could be ${names}; pass ${[...flags].join(" or ")}`);
 }
 
 function noForm({ format }: ReadOptions): InputError {

@@ -2,16 +2,17 @@
 
 import { InputError } from "../model/errors.js";
 import { encode } from "../model/instance.js";
-import type { Form, ReadOptions } from "./choose.js";
+import type { ReadOptions } from "./choose.js";
+import type { Form } from "./formats/form.js";
 import { MOST_HEADING_LINES } from "./formats/heading.js";
 import { recordsForm } from "./formats/letters-or-genes.js";
+import { countMatches, isComment, refuseOversized, type Source, splitWords } from "./formats/lines.js";
 import { findRecords } from "./formats/marked.js";
 import { parseStrings, plainForms } from "./formats/plain.js";
 import { parsePrintedLists } from "./formats/printed-lists.js";
-import { countMatches, isComment, refuseOversized, type Source, splitWords } from "./lines.js";
+import { chooseRecords } from "./formats/records.js";
+import { SEQUENCE_TITLE } from "./formats/words.js";
 import { looksLikePath } from "./lists.js";
-import { chooseRecords } from "./records.js";
-import { SEQUENCE_TITLE } from "./words.js";
 
 /** A row of a sheet with its strings in columns has no more words. */
 const NARROW = 100;

@@ -4,7 +4,7 @@ import { chromosomesOf, SIDES, withOptions } from "../model/chromosomes.js";
 import { InputError, naming, quote } from "../model/errors.js";
 import { MAX_LENGTH, RANDOM_NAME } from "../model/instance.js";
 import { choose, type Reading, type ReadOptions } from "./choose.js";
-import { type Source, Stop, toSource } from "./lines.js";
+import { type Source, Stop, toSource } from "./formats/lines.js";
 import { formsOfOneFile } from "./one-file.js";
 import { formOfTwoFiles, readHalf } from "./two-files.js";
 

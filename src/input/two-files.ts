@@ -3,15 +3,16 @@
 import { SIDES } from "../model/chromosomes.js";
 import { InputError } from "../model/errors.js";
 import { encode } from "../model/instance.js";
-import type { Form, ReadOptions } from "./choose.js";
+import type { ReadOptions } from "./choose.js";
+import type { Form } from "./formats/form.js";
 import { hasMark } from "./formats/gene-order.js";
 import { recordsForm } from "./formats/letters-or-genes.js";
+import { isComment, refuseOversized, type Source, splitWords, withoutPadding } from "./formats/lines.js";
 import { findRecords } from "./formats/marked.js";
 import { plainForms } from "./formats/plain.js";
 import { parsePrintedLists } from "./formats/printed-lists.js";
-import { isComment, refuseOversized, type Source, splitWords, withoutPadding } from "./lines.js";
-import { chooseRecords, PLAIN_TEXT, type RecordFile } from "./records.js";
-import { GENE_TITLE, isNumber, kindOf, SEQUENCE_TITLE } from "./words.js";
+import { chooseRecords, PLAIN_TEXT, type RecordFile } from "./formats/records.js";
+import { GENE_TITLE, isNumber, kindOf, SEQUENCE_TITLE } from "./formats/words.js";
 
 /** A file's chosen records, or else its bare lines. */
 type Half = RecordFile | readonly string[];

@@ -1,9 +1,9 @@
-import type { Algorithm } from "../config/algorithms.js";
-import { isListedUnder, type Parameters, parametersReadBy } from "../config/table.js";
 import { isOnePiece, unwrap } from "../model/chromosomes.js";
 import { commonLength, type Instance, type Reversals } from "../model/instance.js";
 import { type Block, blockCount, type Leftover, listBlocks } from "../model/partition.js";
 import { hasReversals, orient } from "../model/strands.js";
+import type { Algorithm } from "../parameters/algorithms.js";
+import { isListedUnder, type Parameters, parametersReadBy } from "../parameters/table.js";
 import type { RunPlan } from "./plan.js";
 import type { Outcome } from "./run.js";
 

@@ -1,6 +1,6 @@
-import { TRAITS } from "../config/algorithms.js";
 import { InputError } from "../model/errors.js";
 import { priceOf } from "../model/work.js";
+import { TRAITS } from "../parameters/algorithms.js";
 import type { Blocks } from "../pieces/blocks.js";
 import { boundOfGenome, prepare } from "../pieces/circles.js";
 import { isListable } from "../pieces/contract.js";

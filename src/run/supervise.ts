@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
-import { TRAITS } from "../config/algorithms.js";
 import { packagePath } from "../files/package.js";
+import { TRAITS } from "../parameters/algorithms.js";
 import type { IlpRequest } from "../search/ilp/attempt.js";
 import { HighsProcess } from "./highs/process.js";
 import type { Incumbent } from "./incumbent.js";

@@ -1,5 +1,5 @@
-import { isFlag } from "../config/values.js";
 import { InputError } from "../model/errors.js";
+import { isFlag } from "../parameters/values.js";
 import { resultLine } from "./paramils.js";
 import { CRASH_COST, located, type Protocol, pairsToFlags, rejoin } from "./protocol.js";
 

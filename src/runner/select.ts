@@ -1,4 +1,4 @@
-import { toChoice } from "../config/values.js";
+import { toChoice } from "../parameters/values.js";
 import { aclib } from "./aclib.js";
 import { crace, irace, iraceOrCrace } from "./irace.js";
 import { paramils } from "./paramils.js";

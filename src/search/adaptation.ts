@@ -1,8 +1,8 @@
 // The three things that `back_off` switches on. With a rate of 0, each leaves its algorithm as the paper has it.
 
+import type { Allowance } from "../model/allowance.js";
 import type { Random } from "../model/random.js";
 import { power } from "../model/work.js";
-import type { Allowance } from "./allowance.js";
 
 /** An ILP gets at most this share of the time left, so that a time-out leaves time for smaller ones. */
 const LARGEST_SHARE = 1 / 2;

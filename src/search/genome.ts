@@ -1,3 +1,4 @@
+import type { Allowance } from "../model/allowance.js";
 import type { Instance } from "../model/instance.js";
 import { blockCount, type Partition } from "../model/partition.js";
 import type { Random } from "../model/random.js";
@@ -7,7 +8,6 @@ import { contractToTips } from "../pieces/contract.js";
 import { findMatches, type Matches } from "../pieces/matches.js";
 import { type Cuts, open } from "../pieces/opening.js";
 import { blocksInOpening, type CutRule, recut } from "../pieces/reopen.js";
-import type { Allowance } from "./allowance.js";
 import { coverBound } from "./bound/cover.js";
 import { greedy } from "./greedy/greedy.js";
 import { Subproblem } from "./subproblem.js";

@@ -1,10 +1,10 @@
-import { NO_MARGIN } from "../config/table.js";
+import type { Allowance } from "../model/allowance.js";
 import { filter, range } from "../model/arrays.js";
 import { shuffle } from "../model/random.js";
 import { charge } from "../model/work.js";
+import { NO_MARGIN } from "../parameters/table.js";
 import type { Blocks } from "../pieces/blocks.js";
 import { freePieces, piecesOf } from "../pieces/pieces.js";
-import type { Allowance } from "./allowance.js";
 import { BOUND_STEPS } from "./bound/lagrangian.js";
 import type { Search } from "./search.js";
 

@@ -1,10 +1,10 @@
-import type { Algorithm } from "../config/algorithms.js";
-import type { Parameters } from "../config/table.js";
+import type { Allowance } from "../model/allowance.js";
 import type { Random } from "../model/random.js";
+import type { Algorithm } from "../parameters/algorithms.js";
+import type { Parameters } from "../parameters/table.js";
 import type { Blocks } from "../pieces/blocks.js";
 import type { Matches } from "../pieces/matches.js";
 import type { PieceIndex } from "../pieces/pieces.js";
-import type { Allowance } from "./allowance.js";
 import { BOUND_STEPS, createProver, type Prover } from "./bound/lagrangian.js";
 import { createLetterPrices } from "./bound/letter-prices.js";
 import { measureRegrets } from "./bound/relaxation.js";
@@ -109,7 +109,3 @@ export class Search {
 
 /** What an algorithm does after the greedy solution. */
 export type Strategy = (search: Search, parameters: Parameters, allowance: Allowance) => Promise<void>;
-
-export async function loadStrategy(algorithm: Algorithm): Promise<Strategy> {
-  return (await import(`./algorithms/${algorithm}.js`)).run;
-}

@@ -1,8 +1,8 @@
+import type { Allowance } from "../model/allowance.js";
 import type { Strings } from "../model/instance.js";
 import type { Blocks } from "../pieces/blocks.js";
 import type { View } from "../pieces/contract.js";
 import type { Matches } from "../pieces/matches.js";
-import type { Allowance } from "./allowance.js";
 import { createWindowProver, type Prover } from "./bound/lagrangian.js";
 
 /**

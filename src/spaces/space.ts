@@ -1,4 +1,4 @@
-import type { Algorithm } from "../config/algorithms.js";
+import type { Algorithm } from "../parameters/algorithms.js";
 import {
   DEFAULTS,
   flagOf,
@@ -8,9 +8,9 @@ import {
   type Parameter,
   type ParameterName,
   parametersOf,
-} from "../config/table.js";
+} from "../parameters/table.js";
 
-import { type FlagValues, pickParameters, toAlgorithms } from "../config/values.js";
+import { type FlagValues, pickParameters, toAlgorithms } from "../parameters/values.js";
 
 /** The same for every limit, so that the elites of a short campaign lie in the domain of a longer one. */
 const LEAST_SECONDS = 0.1;

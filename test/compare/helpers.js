@@ -1,12 +1,12 @@
 import { analyse } from "../../dist/compare/analyse.js";
-import { FORMATS } from "../../dist/compare/format.js";
+import { TABLE_FORMATS } from "../../dist/compare/format.js";
 import { fromCsv } from "../../dist/files/csv.js";
 import { file } from "../helpers.js";
 
 export const HEADER = "instance,contender,cost";
 export const csv = (...lines) => file(`${lines.join("\n")}\n`, "runs.csv");
 export const compared = async (format, paths, ...options) =>
-  FORMATS[format](await analyse([paths].flat(), ...options));
+  TABLE_FORMATS[format](await analyse([paths].flat(), ...options));
 
 /** The lines of one kind in the CSV output, each with these columns. */
 export async function linesOf(kind, columns, ...input) {

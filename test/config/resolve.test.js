@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
 import { resolveRun } from "../../dist/config/resolve.js";
-import { toFlags } from "../../dist/config/values.js";
 import { fromCsv } from "../../dist/files/csv.js";
 import { generate, readInstance, solve, verify } from "../../dist/index.js";
+import { toFlags } from "../../dist/parameters/values.js";
 import { assertRefused, EXAMPLE, exec, file, MCSP, mcsp, runner, scratch } from "../helpers.js";
 
 const instance = generate({ alphabetSize: 10, length: 2000, seed: 1 });

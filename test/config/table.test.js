@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { DEFAULTS, PARAMETERS } from "../../dist/config/table.js";
 import { generate } from "../../dist/index.js";
+import { DEFAULTS, PARAMETERS } from "../../dist/parameters/table.js";
 import { counted, openHighs, runAlgorithm, searchOn, triplesOf } from "../search/helpers.js";
 
 const instance = generate({ length: 200, alphabetSize: 6, seed: 1 });

@@ -2,13 +2,13 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { DEFAULTS } from "../../dist/config/table.js";
 import { createInstance, generate } from "../../dist/index.js";
+import { createAllowance } from "../../dist/model/allowance.js";
+import { DEFAULTS } from "../../dist/parameters/table.js";
 import { Blocks } from "../../dist/pieces/blocks.js";
 import { freePieces } from "../../dist/pieces/pieces.js";
 import { ilp } from "../../dist/search/algorithms/ilp.js";
 import { rvns } from "../../dist/search/algorithms/rvns.js";
-import { createAllowance } from "../../dist/search/allowance.js";
 import { formulate } from "../../dist/search/ilp/formulation.js";
 import {
   copyWith,

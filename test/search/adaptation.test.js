@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { DEFAULTS } from "../../dist/config/table.js";
 import { generate } from "../../dist/index.js";
 import { createRandom } from "../../dist/model/random.js";
+import { DEFAULTS } from "../../dist/parameters/table.js";
 import { piecesOf } from "../../dist/pieces/pieces.js";
 import { Diversification, metropolis } from "../../dist/search/adaptation.js";
 import { cmsa } from "../../dist/search/algorithms/cmsa.js";

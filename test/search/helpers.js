@@ -1,18 +1,19 @@
 import { after } from "node:test";
-import { DEFAULTS } from "../../dist/config/table.js";
+import { createAllowance } from "../../dist/model/allowance.js";
+import { Clock } from "../../dist/model/clock.js";
 import { createRandom } from "../../dist/model/random.js";
 import { findFault } from "../../dist/model/verify.js";
+import { DEFAULTS } from "../../dist/parameters/table.js";
 import { Blocks } from "../../dist/pieces/blocks.js";
 import { completePartition } from "../../dist/pieces/complete.js";
 import { findMatches } from "../../dist/pieces/matches.js";
 import { indexPieces } from "../../dist/pieces/pieces.js";
-import { Clock } from "../../dist/run/clock.js";
 import { HighsProcess } from "../../dist/run/highs/process.js";
-import { createAllowance } from "../../dist/search/allowance.js";
 import { greedy } from "../../dist/search/greedy/greedy.js";
 import { createIlpSolver } from "../../dist/search/ilp/solve.js";
-import { loadStrategy, Search } from "../../dist/search/search.js";
+import { Search } from "../../dist/search/search.js";
 import { Subproblem } from "../../dist/search/subproblem.js";
+import { loadStrategy } from "../../dist/search/views/strategy.js";
 
 /** Real HiGHS for the tests of one file. `script` stands in for its thread. */
 export function openHighs(script, kind = script ? "wall" : "work") {

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { DEFAULTS } from "../../dist/config/table.js";
 import { createInstance, generate } from "../../dist/index.js";
 import { filter, range } from "../../dist/model/arrays.js";
 import { createRandom } from "../../dist/model/random.js";
+import { DEFAULTS } from "../../dist/parameters/table.js";
 import { Blocks } from "../../dist/pieces/blocks.js";
 import { findMatches } from "../../dist/pieces/matches.js";
 import { indexPieces } from "../../dist/pieces/pieces.js";

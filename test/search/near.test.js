@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { planted } from "../../benchmarks/planted.js";
-import { DEFAULTS } from "../../dist/config/table.js";
 import { createInstance, generate, solve } from "../../dist/index.js";
+import { DEFAULTS } from "../../dist/parameters/table.js";
 import { rvns } from "../../dist/search/algorithms/rvns.js";
 import { counted, searchOn } from "./helpers.js";
 

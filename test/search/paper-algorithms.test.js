@@ -1,16 +1,16 @@
 import assert from "node:assert/strict";
 import { mock, test } from "node:test";
 import fc from "fast-check";
-import { DEFAULTS } from "../../dist/config/table.js";
 import { createInstance, generate } from "../../dist/index.js";
+import { createAllowance } from "../../dist/model/allowance.js";
 import { createRandom } from "../../dist/model/random.js";
+import { DEFAULTS } from "../../dist/parameters/table.js";
 import { Blocks } from "../../dist/pieces/blocks.js";
 import { freePieces, isInFirst, piecesOf } from "../../dist/pieces/pieces.js";
 import { AdaptiveSize, Diversification } from "../../dist/search/adaptation.js";
 import { cmsa } from "../../dist/search/algorithms/cmsa.js";
 import { ilp } from "../../dist/search/algorithms/ilp.js";
 import { rvns } from "../../dist/search/algorithms/rvns.js";
-import { createAllowance } from "../../dist/search/allowance.js";
 import { measureRegrets } from "../../dist/search/bound/relaxation.js";
 import { construct } from "../../dist/search/greedy/construct.js";
 import { formulate } from "../../dist/search/ilp/formulation.js";

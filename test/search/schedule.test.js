@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { DEFAULTS } from "../../dist/config/table.js";
-import { createAllowance } from "../../dist/search/allowance.js";
+import { createAllowance } from "../../dist/model/allowance.js";
+import { DEFAULTS } from "../../dist/parameters/table.js";
 import { LEAN_PACE, Schedule } from "../../dist/search/maxsum/schedule.js";
 
 // A solution that comes late is lost, which leaves a long string at greedy's cost.

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { createInstance, generate, solve } from "../../dist/index.js";
 import { workClock } from "../../dist/model/work.js";
 import { Blocks } from "../../dist/pieces/blocks.js";
-import { createTree } from "../../dist/search/bound/tree.js";
+import { createTree } from "../../dist/search/tree/tree.js";
 import { anyPairs, bruteForce, relatedPairs } from "../helpers.js";
 import { counted, openHighs, runAlgorithm, searchOn } from "./helpers.js";
 

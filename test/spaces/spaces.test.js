@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { parseRunFlags } from "../../dist/cli/input.js";
-import { PARAMETER_NAMES } from "../../dist/config/table.js";
-import { pickParameters } from "../../dist/config/values.js";
 import { generate, solve } from "../../dist/index.js";
 import { createRandom } from "../../dist/model/random.js";
+import { PARAMETER_NAMES } from "../../dist/parameters/table.js";
+import { pickParameters } from "../../dist/parameters/values.js";
 import { EXAMPLE, mcsp, runner } from "../helpers.js";
 
 const list = (text) => text.split(",").map((item) => item.trim());

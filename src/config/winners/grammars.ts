@@ -2,8 +2,8 @@
 
 import { parseTable } from "../../files/csv.js";
 import { InputError, quote } from "../../model/errors.js";
-import { PARAMETER_NAMES } from "../table.js";
-import { isFlag, isSwitchValue } from "../values.js";
+import { PARAMETER_NAMES } from "../../parameters/table.js";
+import { isFlag, isSwitchValue } from "../../parameters/values.js";
 import { type Entries, isValue, type NameOf, REMARK } from "./names.js";
 
 function stop(line: string, cause: string): never {

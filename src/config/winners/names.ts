@@ -1,6 +1,6 @@
-import { ALGORITHMS } from "../algorithms.js";
-import { PARAMETER_NAMES, PARAMETERS, RUN_SETTINGS } from "../table.js";
-import { isDecimal, isSwitchValue } from "../values.js";
+import { ALGORITHMS } from "../../parameters/algorithms.js";
+import { PARAMETER_NAMES, PARAMETERS, RUN_SETTINGS } from "../../parameters/table.js";
+import { isDecimal, isSwitchValue } from "../../parameters/values.js";
 
 /** A configuration as it is written. */
 export type Entries = readonly (readonly [name: string, value: unknown])[];

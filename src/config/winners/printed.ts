@@ -1,7 +1,7 @@
 // Chooses the grammar of a configurator's output, and finds the winner in its log.
 
 import { InputError } from "../../model/errors.js";
-import { isFlag } from "../values.js";
+import { isFlag } from "../../parameters/values.js";
 import { parseFlags, parseMappings, parsePairs, parseRows } from "./grammars.js";
 import { type Entries, isValue, type NameOf, REMARK } from "./names.js";
 

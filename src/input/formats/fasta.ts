@@ -1,7 +1,7 @@
 import { InputError, quote } from "../../model/errors.js";
-import { withoutPadding } from "../lines.js";
-import { beginRecord, type SequenceRecord } from "../records.js";
 import { hasMark, withoutComment } from "./gene-order.js";
+import { withoutPadding } from "./lines.js";
+import { beginRecord, type SequenceRecord } from "./records.js";
 
 export const isHeader = (line: string): boolean => line.startsWith(">") || line.startsWith('">');
 

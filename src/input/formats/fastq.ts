@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../model/errors.js";
-import { totalLength } from "../lines.js";
-import { beginRecord, type SequenceRecord } from "../records.js";
+import { totalLength } from "./lines.js";
+import { beginRecord, type SequenceRecord } from "./records.js";
 
 export function isFastq(lines: readonly string[]): boolean {
   return lines[0].startsWith("@") && lines.some((line, i) => i > 1 && line.startsWith("+"));

@@ -1,7 +1,7 @@
 import { InputError } from "../../model/errors.js";
 
 /** Formats that we do not read, each known by the first lines of a file. */
-const FORMATS: Readonly<Record<string, (head: readonly string[]) => boolean>> = {
+const FOREIGN: Readonly<Record<string, (head: readonly string[]) => boolean>> = {
   PIR: ([first]) => /^>(P1|F1|D[1LC]|R[LC]|N[13]|XX);\S/.test(first),
   Clustal: ([first]) => /^(CLUSTAL|MUSCLE|PROBCONS)\b.*(alignment|\d)/i.test(first),
   Stockholm: ([first]) => first.startsWith("# STOCKHOLM"),
@@ -44,7 +44,7 @@ function isNamedRow(row: string, length: number): boolean {
 
 export function refuseForeign(lines: readonly string[]): void {
   const head = lines.slice(0, 10).map((line) => line.slice(0, 400));
-  const name = Object.keys(FORMATS).find((format) => FORMATS[format](head));
+  const name = Object.keys(FOREIGN).find((format) => FOREIGN[format](head));
   // A GFF file may end with its sequences as FASTA.
   if (name && !(name === "GFF" && lines.includes("##FASTA")))
     throw new InputError(

@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../model/errors.js";
-import { totalLength } from "../lines.js";
-import { beginRecord, type SequenceRecord } from "../records.js";
+import { totalLength } from "./lines.js";
+import { beginRecord, type SequenceRecord } from "./records.js";
 
 const isLocus = (line: string): boolean => /^LOCUS\s/.test(line);
 

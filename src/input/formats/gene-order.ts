@@ -1,8 +1,8 @@
 // UniMoG and GRIMM: genes between spaces, and a mark at the end of each chromosome but perhaps the last.
 
 import { InputError, quote } from "../../model/errors.js";
-import { normalise, refuseOversized, splitWords } from "../lines.js";
-import type { GeneOrder, SequenceRecord } from "../records.js";
+import { normalise, refuseOversized, splitWords } from "./lines.js";
+import type { GeneOrder, SequenceRecord } from "./records.js";
 
 /** Per end mark, whether it closes a circle. */
 const IS_CIRCULAR: Readonly<Record<string, boolean>> = { "|": false, $: false, ")": true, "@": true };

@@ -3,11 +3,12 @@
 import { parseTable, type Table } from "../../files/csv.js";
 import { groupBy } from "../../model/arrays.js";
 import { attempt, InputError, quote } from "../../model/errors.js";
-import { ambiguity, type Format } from "../choose.js";
-import type { Source } from "../lines.js";
-import type { GeneOrder, RecordFile } from "../records.js";
-import { GENE_TITLE, isNumber } from "../words.js";
+import type { Format } from "./form.js";
+import { ambiguity } from "./form.js";
+import type { Source } from "./lines.js";
+import type { GeneOrder, RecordFile } from "./records.js";
 import { TITLE_ROWS, tableOf } from "./sheet.js";
+import { GENE_TITLE, isNumber } from "./words.js";
 
 const STRAND = /^([-−+]1?|1|\.|plus|minus|f|r|fwd|rev|forward|reverse)$/i;
 const FOUR_COLUMNS = "GREDU table";

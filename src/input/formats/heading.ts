@@ -1,8 +1,8 @@
 // What may stand above the strings of a plain file: a FILE: line, a header of numbers, and titles.
 
 import type { Instance } from "../../model/instance.js";
-import { Stop, splitWords } from "../lines.js";
-import { GENE_TITLE, isNumber, kindOf, SEQUENCE_TITLE } from "../words.js";
+import { Stop, splitWords } from "./lines.js";
+import { GENE_TITLE, isNumber, kindOf, SEQUENCE_TITLE } from "./words.js";
 
 export const MOST_HEADING_LINES = 12;
 const MOST_NUMBERS = 8;

@@ -2,11 +2,12 @@
 
 import { InputError, quote } from "../../model/errors.js";
 import { type Chromosome, encode, type Instance, MAX_LENGTH, tooLong } from "../../model/instance.js";
-import { ambiguity, type Form, type Format } from "../choose.js";
-import { normalise, refuseOversized, Stop, totalLength } from "../lines.js";
-import { PLAIN_TEXT, type RecordFile, type SequenceRecord } from "../records.js";
-import { requireGenes } from "../words.js";
+import type { Form, Format } from "./form.js";
+import { ambiguity } from "./form.js";
 import { chromosomesIn, hasMark } from "./gene-order.js";
+import { normalise, refuseOversized, Stop, totalLength } from "./lines.js";
+import { PLAIN_TEXT, type RecordFile, type SequenceRecord } from "./records.js";
+import { requireGenes } from "./words.js";
 
 /** The records that make up each string. */
 type Bodies = readonly (readonly SequenceRecord[])[];

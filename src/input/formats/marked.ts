@@ -1,12 +1,12 @@
 // The forms that a mark of their own tells from all others. Each holds named records.
 
-import type { Format } from "../choose.js";
-import type { Source } from "../lines.js";
-import type { RecordFile } from "../records.js";
 import { isHeader, parseFasta } from "./fasta.js";
 import { isFastq, parseFastq } from "./fastq.js";
 import { refuseForeign } from "./foreign.js";
+import type { Format } from "./form.js";
 import { isGenBank, parseGenBank } from "./genbank.js";
+import type { Source } from "./lines.js";
+import type { RecordFile } from "./records.js";
 
 /** Of a table with a row for each gene. */
 const LONGEST_ROW = 4000;

@@ -2,12 +2,12 @@
 
 import { InputError, quote } from "../../model/errors.js";
 import { encode, type Instance } from "../../model/instance.js";
-import type { Form, Format } from "../choose.js";
-import { countMatches, normalise, splitWords, withoutPadding } from "../lines.js";
-import { beginWithNames, encodeGenes, isNumber, kindOf, mayBeStrings, withNames } from "../words.js";
+import type { Form, Format } from "./form.js";
 import { asGeneOrders } from "./gene-order.js";
 import { requireHeading } from "./heading.js";
 import { readGenes } from "./letters-or-genes.js";
+import { countMatches, normalise, splitWords, withoutPadding } from "./lines.js";
+import { beginWithNames, encodeGenes, isNumber, kindOf, mayBeStrings, withNames } from "./words.js";
 
 type Pair = readonly string[];
 type Rows = readonly (readonly string[])[];

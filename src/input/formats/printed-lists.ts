@@ -1,5 +1,5 @@
 import { MAX_LENGTH, tooLong } from "../../model/instance.js";
-import { normalise } from "../lines.js";
+import { normalise } from "./lines.js";
 
 const CLOSERS: Readonly<Record<string, string>> = { "[": "]", "(": ")", "{": "}" };
 /** A quoted item, a sign, or a bare item. A quote that is never closed ends the reading. */

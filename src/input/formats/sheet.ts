@@ -3,10 +3,10 @@
 import { parseTable, type Table } from "../../files/csv.js";
 import { InputError, quote } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
-import type { Form, Format } from "../choose.js";
-import { countMatches, normalise, type Source } from "../lines.js";
-import { beginWithNames, encodeGenes, isNumber, kindOf, SEQUENCE_TITLE, withNames } from "../words.js";
+import type { Form, Format } from "./form.js";
+import { countMatches, normalise, type Source } from "./lines.js";
 import { parseStrings } from "./plain.js";
+import { beginWithNames, encodeGenes, isNumber, kindOf, SEQUENCE_TITLE, withNames } from "./words.js";
 
 /** More would take csv-parse many seconds. */
 const MAX_CELLS = 1_000_000;

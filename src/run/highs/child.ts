@@ -2,8 +2,8 @@
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { packagePath } from "../../files/package.js";
+import { cpuSeconds } from "../../model/clock.js";
 import { messageOf } from "../../model/errors.js";
-import { cpuSeconds } from "../clock.js";
 import type { HighsNews } from "./process.js";
 
 const TELL_CPU_EVERY_MS = 20;

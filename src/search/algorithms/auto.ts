@@ -1,9 +1,9 @@
+import type { Allowance } from "../../model/allowance.js";
 import { workClock } from "../../model/work.js";
-import type { Allowance } from "../allowance.js";
-import { createTree, fitsTree } from "../bound/tree.js";
 import { HighsUnavailable } from "../ilp/task.js";
 import { MaxSum } from "../maxsum/maxsum.js";
 import type { Search, Strategy } from "../search.js";
+import { createTree, fitsTree } from "../tree/tree.js";
 import { ilp } from "./ilp.js";
 import { openWithMaxSum } from "./maxsum.js";
 

@@ -1,10 +1,10 @@
-import type { ParametersOf } from "../../config/table.js";
+import type { Allowance } from "../../model/allowance.js";
 import { filter, range } from "../../model/arrays.js";
 import { charge } from "../../model/work.js";
+import type { ParametersOf } from "../../parameters/table.js";
 import { Blocks } from "../../pieces/blocks.js";
 import { piecesOf } from "../../pieces/pieces.js";
 import { AdaptiveSize, Diversification } from "../adaptation.js";
-import type { Allowance } from "../allowance.js";
 import { construct } from "../greedy/construct.js";
 import { Guide } from "../guide.js";
 import { DIVE_SECONDS_PER_LETTER } from "../ilp/dive.js";

@@ -1,4 +1,4 @@
-import type { Allowance } from "../allowance.js";
+import type { Allowance } from "../../model/allowance.js";
 import { LONG_SWEEPS, MaxSum, QUICK_SWEEPS } from "../maxsum/maxsum.js";
 import type { Search, Strategy } from "../search.js";
 

@@ -1,7 +1,7 @@
-import type { ParametersOf } from "../../config/table.js";
+import type { Allowance } from "../../model/allowance.js";
+import type { ParametersOf } from "../../parameters/table.js";
 import { Blocks } from "../../pieces/blocks.js";
 import { AdaptiveSize, Diversification, metropolis } from "../adaptation.js";
-import type { Allowance } from "../allowance.js";
 import { Guide } from "../guide.js";
 import type { Duals } from "../ilp/task.js";
 import { MaxSum } from "../maxsum/maxsum.js";

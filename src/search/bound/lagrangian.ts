@@ -1,8 +1,8 @@
+import type { Allowance } from "../../model/allowance.js";
 import type { Strings } from "../../model/instance.js";
 import { power } from "../../model/work.js";
 import type { Matches } from "../../pieces/matches.js";
 import { countPieces, indexPieces, MAX_PIECES, type PieceIndex } from "../../pieces/pieces.js";
-import type { Allowance } from "../allowance.js";
 import { createLetterPrices, GRID, type LetterPrices } from "./letter-prices.js";
 import { createRelaxation, type LongPieces } from "./relaxation.js";
 

@@ -1,8 +1,9 @@
 // PDLP's dive. Each round runs PDLP for a few iterations, fixes the blocks that its values are surest of,
 // and builds the smaller model that is left. The values are approximate, so the dive proves nothing.
-import type { ParametersOf } from "../../config/table.js";
+
 import { filter, range } from "../../model/arrays.js";
 import { type Random, shuffle } from "../../model/random.js";
+import type { ParametersOf } from "../../parameters/table.js";
 import { Blocks } from "../../pieces/blocks.js";
 import { freePieces, type PieceIndex, piecesOf } from "../../pieces/pieces.js";
 import { recombine } from "../../pieces/recombine.js";

@@ -1,6 +1,6 @@
-import type { ParametersOf } from "../../config/table.js";
 import type { Random } from "../../model/random.js";
 import { charge } from "../../model/work.js";
+import type { ParametersOf } from "../../parameters/table.js";
 import type { Blocks } from "../../pieces/blocks.js";
 import type { IlpRequest, Reply } from "./attempt.js";
 import { diveByPdlp, type Tools } from "./dive.js";

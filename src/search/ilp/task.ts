@@ -1,6 +1,6 @@
+import type { Allowance } from "../../model/allowance.js";
 import type { Blocks } from "../../pieces/blocks.js";
 import type { PieceIndex } from "../../pieces/pieces.js";
-import type { Allowance } from "../allowance.js";
 import type { IlpRequest, Reply } from "./attempt.js";
 
 /** The LP's dual values, by position and by group. */

@@ -1,8 +1,8 @@
-import type { ParametersOf } from "../../config/table.js";
+import type { Allowance } from "../../model/allowance.js";
+import type { ParametersOf } from "../../parameters/table.js";
 import { Blocks } from "../../pieces/blocks.js";
 import { pairUp, piecesOf } from "../../pieces/pieces.js";
 import { recombine } from "../../pieces/recombine.js";
-import type { Allowance } from "../allowance.js";
 import { construct } from "../greedy/construct.js";
 import type { Search } from "../search.js";
 import { Messages } from "./messages.js";

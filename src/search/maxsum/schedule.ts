@@ -1,5 +1,5 @@
-import type { ParametersOf } from "../../config/table.js";
-import type { Allowance } from "../allowance.js";
+import type { Allowance } from "../../model/allowance.js";
+import type { ParametersOf } from "../../parameters/table.js";
 import type { Rates } from "./groups.js";
 
 /** A run that would use more than this share of the allowance takes all of it. */

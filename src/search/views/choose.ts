@@ -1,14 +1,15 @@
 // Which pieces an algorithm gets to see: all of them where that is affordable, else as many as it can take.
 
-import { TRAITS } from "../../config/algorithms.js";
+import type { Allowance } from "../../model/allowance.js";
+import { TRAITS } from "../../parameters/algorithms.js";
 import { isListable } from "../../pieces/contract.js";
 import { countPieces, indexPieces } from "../../pieces/pieces.js";
-import type { Allowance } from "../allowance.js";
 import { alternateTextNoise } from "../maxsum/text-noise.js";
-import { loadStrategy, Search, type Solver } from "../search.js";
+import { Search, type Solver } from "../search.js";
 import type { Subproblem } from "../subproblem.js";
 import { searchContractions } from "./contractions.js";
 import { searchLean } from "./lean.js";
+import { loadStrategy } from "./strategy.js";
 import { takeTurns } from "./turns.js";
 
 /** With more pieces, an index takes longer to build and to sweep than its pruning gives back. */

@@ -1,10 +1,11 @@
+import type { Allowance } from "../../model/allowance.js";
 import type { Random } from "../../model/random.js";
 import type { Blocks } from "../../pieces/blocks.js";
 import { contract } from "../../pieces/contract.js";
 import { indexPieces } from "../../pieces/pieces.js";
-import type { Allowance } from "../allowance.js";
-import { loadStrategy, Search, type Solver } from "../search.js";
+import { Search, type Solver } from "../search.js";
 import type { Subproblem } from "../subproblem.js";
+import { loadStrategy } from "./strategy.js";
 
 /** Of what is left, for one contraction. It gets at least this many times what it took to make. */
 const ROUND = { share: 1 / 3, timesSetUp: 20, leastSeconds: 1 };

@@ -1,5 +1,5 @@
+import type { Allowance } from "../../model/allowance.js";
 import { middlesOf } from "../../pieces/contract.js";
-import type { Allowance } from "../allowance.js";
 import { BOUND_STEPS } from "../bound/lagrangian.js";
 import { LeanMaxSum } from "../maxsum/lean/lean.js";
 import type { Solver } from "../search.js";

@@ -1,5 +1,6 @@
 // The views of strings with long repeats. Each lists as many pieces as suit its share of the allowance, and runs max-sum on them.
 
+import type { Allowance } from "../../model/allowance.js";
 import { charge } from "../../model/work.js";
 import { findAnchors } from "../../pieces/anchors.js";
 import type { Blocks } from "../../pieces/blocks.js";
@@ -7,7 +8,6 @@ import { contractMiddles, middlesOf } from "../../pieces/contract.js";
 import { guessBySpelling, guessByText } from "../../pieces/cuts.js";
 import { indexLikelyPieces } from "../../pieces/likely.js";
 import { countPieces, indexPieces } from "../../pieces/pieces.js";
-import type { Allowance } from "../allowance.js";
 import { greedy } from "../greedy/greedy.js";
 import { roomLeftBy } from "../greedy/packing.js";
 import { IDLE_RUNS, MaxSum } from "../maxsum/maxsum.js";

@@ -1,7 +1,7 @@
 // Max-sum on strings with long repeats. No view wins everywhere, and a short try shows which one gains.
 
+import type { Allowance } from "../../model/allowance.js";
 import { priceOf } from "../../model/work.js";
-import type { Allowance } from "../allowance.js";
 import { BOUND_STEPS } from "../bound/lagrangian.js";
 import type { Solver } from "../search.js";
 import type { Subproblem } from "../subproblem.js";

@@ -1,9 +1,9 @@
-import type { ParametersOf } from "../../../config/table.js";
+import type { Allowance } from "../../../model/allowance.js";
 import type { Random } from "../../../model/random.js";
 import { charge } from "../../../model/work.js";
+import type { ParametersOf } from "../../../parameters/table.js";
 import { Blocks } from "../../../pieces/blocks.js";
 import { type Matches, unmirror } from "../../../pieces/matches.js";
-import type { Allowance } from "../../allowance.js";
 import { greedy } from "../../greedy/greedy.js";
 import { roomLeftBy } from "../../greedy/packing.js";
 import { LEAN_PACE, Schedule } from "../schedule.js";

@@ -1,9 +1,9 @@
 // Branch and bound on the Lagrangian relaxation. A branch says of one position whether a block ends there.
 
+import type { Allowance } from "../../model/allowance.js";
 import { range } from "../../model/arrays.js";
 import { power, workClock } from "../../model/work.js";
 import { type PieceIndex, pairUp } from "../../pieces/pieces.js";
-import type { Allowance } from "../allowance.js";
 import type { Search } from "../search.js";
 import { createNodeRelaxation, MAX_POSITIONS, UNIT } from "./node-relaxation.js";
 

@@ -1,7 +1,7 @@
 // The kinds of words that the grammars are stated in.
 
-import { InputError, quote } from "../model/errors.js";
-import { encode, type Instance } from "../model/instance.js";
+import { InputError, quote } from "../../model/errors.js";
+import { encode, type Instance } from "../../model/instance.js";
 
 /** What people write above a column of sequences, and above one of genes. */
 export const SEQUENCE_TITLE = /^(seq(uence)?s?|strings?|dna|text)$/i;

@@ -1,4 +1,5 @@
-import type { ClockKind } from "../config/run.js";
+export const CLOCKS = ["wall", "cpu", "work"] as const;
+export type ClockKind = (typeof CLOCKS)[number];
 
 /** A run's clock. It starts with the process. Another thread gets its fields, and reads the same time. */
 export class Clock {

@@ -1,4 +1,4 @@
-import { InputError, quote } from "../model/errors.js";
+import { InputError, quote } from "../../model/errors.js";
 
 const MAX_RECORDS = 1_000_000;
 

@@ -1,5 +1,5 @@
-import { InputError } from "../model/errors.js";
-import { MAX_LENGTH, tooLong } from "../model/instance.js";
+import { InputError } from "../../model/errors.js";
+import { MAX_LENGTH, tooLong } from "../../model/instance.js";
 
 /** Room for 200 MB of FASTA at 60 letters a line, within a heap of 512 MB. */
 const MAX_LINES = 4_000_000;
