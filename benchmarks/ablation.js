@@ -3,14 +3,14 @@
 import { listWanted, runWanted } from "../dist/bench/bench.js";
 import { withLanes } from "../dist/bench/lanes.js";
 import { RunsFile } from "../dist/bench/runs-file.js";
-import { loadEntry } from "../dist/cli/input.js";
 import { CLASSES, SIZES } from "../dist/config/paper.js";
+import { loadEntry } from "../dist/flags/input.js";
 import { nameOf, splitOf } from "../dist/model/splits.js";
 import { DEFAULTS, parametersOf } from "../dist/parameters/table.js";
 import { FOLDER, readCampaigns } from "./recorded.js";
 import { ABLATED } from "./tuning-results.js";
 
-const tools = { load: (entry) => loadEntry(entry, {}), notify: console.error };
+const load = (entry) => loadEntry(entry, {});
 const file = new RunsFile(`${FOLDER}/ablation.csv`);
 const wanted = [];
 for (const { algorithm, provenance } of readCampaigns()) {
@@ -34,9 +34,9 @@ for (const { algorithm, provenance } of readCampaigns()) {
     seeds: [1],
     file,
   };
-  wanted.push(...(await listWanted(bench, tools)));
+  wanted.push(...(await listWanted(bench, load)));
 }
-await withLanes({ backend: "local", count: 2 }, tools.notify, (lanes) =>
-  runWanted(wanted, file, { ...tools, lanes }, "refuse", () => {}),
+await withLanes({ backend: "local", count: 2 }, (lanes) =>
+  runWanted(wanted, file, { load, lanes }, "refuse", () => {}),
 );
 process.exit();

@@ -6,7 +6,6 @@ import { overTimeChart } from "../benchmarks/tuning-results.js";
 import { FOR_IRACE_4 } from "../dist/campaign/irace-settings.js";
 import { locateCampaigns } from "../dist/campaign/locate.js";
 import { scenarioFiles } from "../dist/campaign/scenario.js";
-import { inputFlagsOf, loadEntry } from "../dist/cli/input.js";
 import { classFile } from "../dist/config/set.js";
 import { createInstance, solve } from "../dist/index.js";
 import { generateText } from "../dist/model/generate.js";
@@ -86,12 +85,8 @@ async function examplePlot() {
 async function classFolders() {
   const files = {};
   for (const [variant, flags] of Object.entries(SCENARIOS)) {
-    const command = {
-      flags: { ...flags, class: "all", init: "tuning" },
-      inputOf: inputFlagsOf,
-      load: loadEntry,
-    };
-    for (const { plan } of (await locateCampaigns(command)).campaigns) {
+    const { campaigns } = await locateCampaigns({ ...flags, class: "all", init: "tuning" });
+    for (const { plan } of campaigns) {
       const { class: name, profile } = plan;
       const folder = join("tuning", name, variant);
       const runner = relative(folder, "target-runner");

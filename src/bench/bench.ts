@@ -2,6 +2,7 @@
 
 import pLimit from "p-limit";
 import { optionsOf, resolveRun } from "../config/resolve.js";
+import { notify } from "../files/stderr.js";
 import { groupBy } from "../model/arrays.js";
 import { InputError, naming } from "../model/errors.js";
 import { commonLength } from "../model/instance.js";
@@ -34,7 +35,7 @@ const keyOf = ({ instance, contender, flags, seed }: Wanted["identity"]): string
 /** Each with its row, if the file has one. Every run is checked here, before any is made. */
 export async function listWanted(
   { instances, contenders, seeds, file }: Bench,
-  { load, notify }: Omit<RunTools, "lanes">,
+  load: RunTools["load"],
 ): Promise<Wanted[]> {
   const stored = groupBy(file.rows, keyOf);
   const wanted: Wanted[] = [];
@@ -82,7 +83,7 @@ export async function runWanted(
   file: RunsFile,
   tools: RunTools,
   ifChanged: "refuse" | "renew",
-  onProgress: (done: number) => void,
+  onProgress: (done: number, last?: [Job, Made]) => void,
 ): Promise<RunRow[]> {
   for (const [name, own] of groupBy(wanted, ({ identity }) => identity.contender)) {
     // A failed run holds no cost to mix, so a solver that was mended gets another try.
@@ -97,12 +98,12 @@ export async function runWanted(
     const change = await findChange(stored, isComplete ? undefined : tools);
     const message = `${file.path}: the runs of "${name}" ${change}`;
     if (change && ifChanged === "renew") for (const run of own) run.row = undefined;
-    else if (change && isComplete) tools.notify(`${message}; to measure this build, give --out another file`);
+    else if (change && isComplete) notify(`${message}; to measure this build, give --out another file`);
     else if (change)
       throw new InputError(`${message}; give --out another file, or go on with the build that made them`);
   }
   const waiting = wanted.filter(({ row }) => !row);
-  const add = waiting.length > 0 ? file.open(tools.notify) : undefined;
+  const add = waiting.length > 0 ? file.open() : undefined;
   // Before any run, since naming a build takes time from those on a real clock.
   const builds = new Map<Wanted, string>();
   for (const run of waiting) builds.set(run, await buildOfJob(run.job));
@@ -112,10 +113,7 @@ export async function runWanted(
     const made = await makeRun(run.job, builds.get(run) as string, tools);
     run.row = toRow(run.identity, made);
     add?.(run.row);
-    for (const advice of made.warnings ?? []) tools.notify(`${run.identity.contender}: ${advice}`);
-    if (made.failure)
-      tools.notify(`${run.identity.contender} failed on ${run.job.instance}: ${made.failure}`);
-    onProgress(++done);
+    onProgress(++done, [run.job, made]);
   });
   return wanted.map(({ row }) => row as RunRow);
 }

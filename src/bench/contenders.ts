@@ -2,6 +2,7 @@
 
 import { WrongAlgorithm } from "../config/preset.js";
 import { algorithmOf, optionsOf, resolveRun } from "../config/resolve.js";
+import { inputFlagsOf } from "../flags/input.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { type FlagValues, pickParameters, toAlgorithms } from "../parameters/values.js";
@@ -16,10 +17,9 @@ export function clockBesideSolver({ clock = "cpu", iterations }: FlagValues): st
   );
 }
 
-/** `input` has the flags for reading instances, and `instance` is one of them. */
+/** `instance` is one of the bench's. */
 export async function chooseContenders(
   flags: FlagValues,
-  input: FlagValues,
   solvers: readonly Solver[],
   instance: Instance,
 ): Promise<Contender[]> {
@@ -28,7 +28,7 @@ export async function chooseContenders(
     time_limit,
     clock: solvers.length > 0 ? clockBesideSolver(flags) : flags.clock,
     iterations,
-    ...input,
+    ...inputFlagsOf(flags),
   };
   const parameters = Object.fromEntries(
     Object.entries(pickParameters(flags)).map(([name, value]) => [name, String(value)]),

@@ -6,7 +6,7 @@ import { execa } from "execa";
 import pLimit from "p-limit";
 import { quote } from "shlex";
 import { scriptPath } from "../files/package.js";
-import type { Notify } from "../input/folders.js";
+import { notify } from "../files/stderr.js";
 import { type FlagValues, toChoice, toCount } from "../parameters/values.js";
 import { type Ended, runChild } from "./processes.js";
 import { findPackage } from "./r.js";
@@ -41,7 +41,6 @@ export function placementOf(flags: FlagValues): Placement {
 /** Does the work in lanes that last as long as this process, and fails if their back end does. */
 export async function withLanes<T>(
   { backend, count }: Placement,
-  notify: Notify,
   work: (lanes: Lanes) => Promise<T>,
 ): Promise<T> {
   if (backend === "mpi")

@@ -3,7 +3,7 @@
 import { DEFAULT_SECONDS } from "../config/run.js";
 import { fromCsv } from "../files/csv.js";
 import { packagePath } from "../files/package.js";
-import type { Notify } from "../input/folders.js";
+import type { Loaded } from "../flags/input.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { verify } from "../model/verify.js";
@@ -33,17 +33,9 @@ export interface Job {
   readonly seed: number;
 }
 
-/** An entry's instance, the path that it was found at, and the entry's own flags. */
-export interface Loaded {
-  readonly instance: Instance;
-  readonly path: string;
-  readonly flags: FlagValues;
-}
-
 export interface RunTools {
   load(entry: string): Promise<Loaded>;
   readonly lanes: Lanes;
-  readonly notify: Notify;
   /** A folder that the cluster's nodes share. */
   readonly cwd?: string;
 }

@@ -1,5 +1,6 @@
 // The one place that decides whether stored runs may stand with this build's.
 
+import { notify } from "../files/stderr.js";
 import { groupBy, spreadOver } from "../model/arrays.js";
 import { partsOfBuild } from "./build.js";
 import { buildOfJob, type Job, type Made, makeRun, type RunTools } from "./make-run.js";
@@ -35,7 +36,7 @@ export async function findChange(stored: readonly Stored[], tools?: RunTools): P
       );
       if ((await Promise.all(repeats)).includes(false)) return `${made}, and this build does not repeat them`;
     } else if (!build)
-      tools.notify(`some runs ${made}, on a clock that cannot repeat them; this build's costs may differ`);
+      notify(`some runs ${made}, on a clock that cannot repeat them; this build's costs may differ`);
     else if (!then.behaviour)
       return `${made}, whose behaviour is not known, on a clock that cannot repeat them`;
   }

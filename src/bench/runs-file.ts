@@ -10,7 +10,7 @@ import {
 import { parse } from "#packages/csv";
 import { toCsv, withoutFormulaGuard } from "../files/csv.js";
 import { explainFileError, onFile } from "../files/paths.js";
-import type { Notify } from "../input/folders.js";
+import { notify } from "../files/stderr.js";
 import { InputError } from "../model/errors.js";
 import { isStandardOutput, writeAll } from "../output/write.js";
 import type { Trace } from "../run/objective.js";
@@ -100,12 +100,12 @@ export class RunsFile {
   }
 
   /** Call it before the first run, so that none is made in vain. */
-  open(notify: Notify): (row: RunRow) => void {
-    this.write ??= onFile(this.path, () => this.prepare(notify));
+  open(): (row: RunRow) => void {
+    this.write ??= onFile(this.path, () => this.prepare());
     return (row) => this.write?.(toCsv([row], false, this.columns));
   }
 
-  private prepare(notify: Notify): (text: string) => void {
+  private prepare(): (text: string) => void {
     const { path, torn } = this;
     if (isPrinted(path) || (existsSync(path) && !isPlainFile(path))) {
       const file = isPrinted(path) ? 1 : openSync(path, "w");

@@ -9,13 +9,13 @@ import { execa } from "execa";
 import { buildOfJob, type Job, type Made, makeRun, type RunTools } from "../bench/make-run.js";
 import type { Stored } from "../bench/reuse.js";
 import { readIfThere } from "../files/paths.js";
+import { parseRunFlags } from "../flags/input.js";
 import { OWN_LIMIT } from "../input/lists.js";
 import { InputError } from "../model/errors.js";
 import { commonLength } from "../model/instance.js";
 import { blockCount } from "../model/partition.js";
 import { orient } from "../model/strands.js";
 import type { Algorithm } from "../parameters/algorithms.js";
-import type { FlagValues } from "../parameters/values.js";
 import { prepare } from "../pieces/circles.js";
 import { measure } from "../run/objective.js";
 import { greedy } from "../search/greedy/greedy.js";
@@ -27,7 +27,6 @@ import { addRecord, type RunRecord, readRecords } from "./records.js";
 const HOPELESS = 12;
 
 export interface CampaignTools extends RunTools {
-  parseFlags(words: readonly string[]): Promise<FlagValues>;
   onProgress(stage: string, done: number): void;
 }
 
@@ -35,10 +34,7 @@ export class Calls {
   private readonly records: Map<string, RunRecord>;
   private readonly lines: Set<string>;
 
-  constructor(
-    private readonly campaign: Campaign,
-    private readonly tools: Pick<CampaignTools, "parseFlags">,
-  ) {
+  constructor(private readonly campaign: Campaign) {
     this.records = new Map(readRecords(campaign.folder).map((record) => [record.call, record]));
     this.lines = new Set(readIfThere(join(campaign.folder, "train.txt")).split("\n"));
   }
@@ -73,7 +69,7 @@ export class Calls {
       : allLimits(plan).length === 1
         ? longestLimit(plan)
         : Math.ceil(longestLimit(plan));
-    const own = plan.solver ? {} : await this.tools.parseFlags(switches);
+    const own = plan.solver ? {} : await parseRunFlags(switches);
     const flags = {
       ...plan.fixed,
       ...own,

@@ -5,6 +5,8 @@ import { basename, join, normalize, relative } from "node:path";
 import { FEATURE_NAMES, featuresOf, rangeOf } from "../config/features.js";
 import { CLASS_NAMES, paperClassOf } from "../config/paper.js";
 import { isFolder } from "../files/paths.js";
+import { notify } from "../files/stderr.js";
+import { loadEntry } from "../flags/input.js";
 import { listEntries, listFiles, listInstances } from "../input/folders.js";
 import { splitEntry } from "../input/lists.js";
 import { groupBy } from "../model/arrays.js";
@@ -14,7 +16,6 @@ import type { Instance } from "../model/instance.js";
 import { createRandom, shuffle } from "../model/random.js";
 import { type FlagValues, toList } from "../parameters/values.js";
 import { generatedInstances } from "./generated-instances.js";
-import type { Command } from "./locate.js";
 import type { Instances } from "./plan.js";
 
 /** More held-out instances would cost more runs than the race, and add little to the verdict. */
@@ -26,7 +27,6 @@ const TEST_FOLDER =
 export interface Collection extends Instances {
   /** By the name of each copy, the file that it is of. */
   readonly originals?: ReadonlyMap<string, string>;
-  /** The one that chooses the class of a set. */
   readonly typical: Instance;
   /** The flags that a campaign on the same instances reads them with. */
   readonly input?: FlagValues;
@@ -38,23 +38,27 @@ export const sourceOf = (path: string): string => normalize(`${path}/.`);
 export const checksumOfFile = (path: string): string =>
   existsSync(path) ? sha256(readFileSync(path)).slice(0, 10) : path;
 
+/** The one of these entries that chooses the class of a set. */
+export async function loadTypical(
+  entries: readonly string[],
+  flags: FlagValues,
+  folder?: string,
+): Promise<Instance> {
+  return (await loadEntry(entries[entries.length >> 1], flags, folder)).instance;
+}
+
 /** Those of the `known` classes are left out. */
-export async function collect(command: Command, known: readonly string[]): Promise<Collection[]> {
-  const { flags, notify, load } = command;
+export async function collect(flags: FlagValues, known: readonly string[]): Promise<Collection[]> {
   const { instances: root, test_instances: testRoot, init } = flags;
   const [alphabets, lengths] = ["alphabet", "length"].map((name) =>
     flags[name] ? toList(name, flags[name]) : undefined,
   );
   if (root === undefined && testRoot) throw new InputError("--test-instances needs --instances");
   if (root === undefined) {
-    const classes = generatedInstances(flags.class ?? "mixed", alphabets, lengths).filter(
-      (one) => !known.includes(one.class),
-    );
+    const classes = generatedInstances(flags.class ?? "mixed", alphabets, lengths);
+    const unknown = classes.filter((one) => !known.includes(one.class));
     return Promise.all(
-      classes.map(async (one) => ({
-        ...one,
-        typical: (await load(one.train[one.train.length >> 1], flags)).instance,
-      })),
+      unknown.map(async (one) => ({ ...one, typical: await loadTypical(one.train, flags) })),
     );
   }
   if (alphabets || lengths)
@@ -67,10 +71,10 @@ export async function collect(command: Command, known: readonly string[]): Promi
     throw new InputError(
       `${init}: the scenario would lie among the instances; give --init a folder outside ${root}`,
     );
-  if (flags.class !== "all") return [await ownCollection(command)];
-  const entries = isFolder(root) ? listEntries(root, notify) : [];
+  if (flags.class !== "all") return [await ownCollection(flags)];
+  const entries = isFolder(root) ? listEntries(root) : [];
   const names = entries.filter(
-    (name) => isFolder(join(root, name)) && listFiles(join(root, name), () => {}).length > 0,
+    (name) => isFolder(join(root, name)) && listFiles(join(root, name)).length > 0,
   );
   if (names.length === 0 && known.length === 0)
     throw new InputError(
@@ -80,20 +84,19 @@ export async function collect(command: Command, known: readonly string[]): Promi
     if (!names.includes(name)) notify(`skipped ${join(root, name)}: it is no folder of instances`);
   const collections: Collection[] = [];
   for (const name of names.filter((one) => !known.includes(one)))
-    collections.push(await ownCollection(command, name));
+    collections.push(await ownCollection(flags, name));
   return collections;
 }
 
 /** With a `name`, the instances are those of that subfolder. */
-async function ownCollection(command: Command, name?: string): Promise<Collection> {
-  const { flags, notify, load } = command;
+async function ownCollection(flags: FlagValues, name?: string): Promise<Collection> {
   const [root, testRoot] = [flags.instances, flags.test_instances].map(
     (path) => path && join(path, name ?? ""),
   ) as [string, string?];
   // An instance that is there twice could end up on both sides of the split.
   const seen = new Set<string>();
-  const tests = testRoot ? await survey(testRoot, command, seen) : [];
-  const others = await survey(root, command, seen);
+  const tests = testRoot ? await survey(testRoot, flags, seen) : [];
+  const others = await survey(root, flags, seen);
   const files = [...groupBy(others, (one) => one.copy).values()];
   if (files.length < (testRoot ? 1 : 2))
     throw new InputError(`${root}: give at least two different instances, so that one can be held out`);
@@ -118,7 +121,10 @@ async function ownCollection(command: Command, name?: string): Promise<Collectio
       FEATURE_NAMES.map((feature) => [feature, rangeOf(all.map((one) => one.features[feature]))]),
     ),
     originals: new Map(all.filter((one) => one.copy !== one.path).map((one) => [one.copy, one.path])),
-    typical: (await load(train[train.length >> 1].entry, flags)).instance,
+    typical: await loadTypical(
+      train.map(({ entry }) => entry),
+      flags,
+    ),
   };
 }
 
@@ -141,13 +147,13 @@ function holdOut<File extends readonly { features: Record<string, number> }[]>(
 }
 
 /** irace passes paths through a shell unquoted, so the campaign works on copies with harmless names. */
-async function survey(root: string, { flags, load, notify }: Command, seen: Set<string>) {
+async function survey(root: string, flags: FlagValues, seen: Set<string>) {
   if (!existsSync(root) && !root.startsWith("random:"))
     throw new InputError(`${root}: no such file or folder; check the path`);
   const copies = flags.init && existsSync(join(flags.init, "instances")) ? "instance-copies" : "instances";
   const found = [];
-  for (const entry of await listInstances([root], notify)) {
-    const { instance } = await load(entry, flags);
+  for (const entry of await listInstances([root])) {
+    const { instance } = await loadEntry(entry, flags);
     const { path, words } = splitEntry(entry);
     const unsafe = words.find((word) => /[^\w.,=+-]/.test(word));
     if (unsafe)

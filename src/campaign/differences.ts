@@ -7,9 +7,8 @@ import { listInstances } from "../input/folders.js";
 import { splitEntry } from "../input/lists.js";
 import { RANDOM_NAME } from "../model/instance.js";
 import { flagOf } from "../parameters/table.js";
-import { toList } from "../parameters/values.js";
-import { checksumOfFile, sourceOf } from "./collect.js";
-import type { Command } from "./locate.js";
+import { type FlagValues, toList } from "../parameters/values.js";
+import { checksumOfFile, loadTypical, sourceOf } from "./collect.js";
 import { readGivenStarts, settingsIn } from "./make-plan.js";
 import type { Campaign, Plan } from "./plan.js";
 
@@ -28,11 +27,10 @@ const FLAGS = {
 /** With `planned`, a flag that is left out stands for its default. The clock and the objective of an earlier release then stay its own. */
 export async function listDifferences(
   { folder, plan }: Pick<Campaign, "folder" | "plan">,
-  command: Command,
+  flags: FlagValues,
   planned?: Plan,
 ): Promise<string[]> {
-  const { flags, inputOf, load } = command;
-  const given = await settingsIn(flags, inputOf(flags));
+  const given = await settingsIn(flags);
   const { algorithms, hybrid, parameterFile, timeLimits, seed, isPaperProtocol } = planned ?? {};
   const asked = planned
     ? { algorithms, hybrid, parameterFile, timeLimits, seed, isPaperProtocol, ...given }
@@ -50,27 +48,33 @@ export async function listDifferences(
   );
   if (given.solver && !isDeepStrictEqual(given.solver.command, plan.solver?.command)) names.push("solver");
   if (flags.config || planned) {
-    const typical = async () => (await load(plan.train[plan.train.length >> 1], plan.fixed, folder)).instance;
-    const starts = flags.config ? await readGivenStarts(flags.config, await typical(), plan.algorithms) : [];
+    const starts = flags.config
+      ? await readGivenStarts(
+          flags.config,
+          await loadTypical(plan.train, plan.fixed, folder),
+          plan.algorithms,
+        )
+      : [];
     const isKept = (values: Plan["starts"][0]["values"], i: number): boolean =>
       Object.entries(values).every(
         ([name, value]) => [value, undefined].includes(plan.givenStarts?.[i][name]) || name in plan.fixed,
       );
     if (starts.length !== (plan.givenStarts?.length ?? 0) || !starts.every(isKept)) names.push("config");
   }
-  return [...names, ...(await differInInstances(plan, command))].map(flagOf);
+  return [...names, ...(await differInInstances(plan, flags))].map(flagOf);
 }
 
 /** The folder has its own copies, so a file that is gone does no harm. One that is new or changed makes another campaign. */
-async function differInInstances(plan: Plan, { flags }: Command): Promise<string[]> {
+async function differInInstances(plan: Plan, flags: FlagValues): Promise<string[]> {
   const entries = [...plan.train, ...plan.heldOut];
   const names = ["alphabet", "length"].filter((name, i) => {
     const own = new Set(entries.map((entry) => Number(RANDOM_NAME.exec(entry)?.[i + 1])));
     const asked = flags[name] && toList(name, flags[name]);
     const isOneOfSeveral = flags.class === "all" && name === "alphabet";
-    return asked && ![...own].every((one) => asked.includes(one))
-      ? true
-      : asked && !isOneOfSeveral && asked.length !== own.size;
+    return (
+      asked &&
+      ([...own].some((one) => !asked.includes(one)) || (!isOneOfSeveral && asked.length !== own.size))
+    );
   });
   if (flags.class && !["all", "mixed", plan.class].includes(flags.class)) names.push("class");
   if (flags.class === "all" && ["custom", "mixed"].includes(plan.class)) names.push("class");
@@ -87,7 +91,7 @@ async function differInInstances(plan: Plan, { flags }: Command): Promise<string
         .map((entry) => splitEntry(entry))
         .map(({ path, words }) => keyOf(/\/([\da-f]{10})-/.exec(path)?.[1] ?? path, words)),
     );
-    const listed = existsSync(root) ? await listInstances([root], () => {}).catch(() => []) : [];
+    const listed = existsSync(root) ? await listInstances([root]).catch(() => []) : [];
     const isKnown = listed
       .map((entry) => splitEntry(entry))
       .every(({ path, words }) => copies.has(keyOf(checksumOfFile(path), words)));

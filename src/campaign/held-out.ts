@@ -32,13 +32,11 @@ export async function runHeldOut(
 ): Promise<HeldOutRun[]> {
   const file = new RunsFile(join(folder, "held-out.csv"));
   const runs: HeldOutRun[] = [];
-  // What a run has to say is in its row. Here it would be said of every poor start.
-  const quiet = { ...tools, notify: () => {} };
   for (const timeLimit of allLimits(plan)) {
     const instances = plan.heldOut.filter((entry) => limitsOf(plan, entry).includes(timeLimit));
     const run = async (contenders: Contender[]): Promise<RunRow[]> => {
-      const wanted = await listWanted({ instances, contenders, seeds: seedsOf(plan), file }, quiet);
-      const rows = await runWanted(wanted, file, quiet, "renew", (done) =>
+      const wanted = await listWanted({ instances, contenders, seeds: seedsOf(plan), file }, tools.load);
+      const rows = await runWanted(wanted, file, tools, "renew", (done) =>
         tools.onProgress("held-out", runs.length + done),
       );
       runs.push(...rows.map((row) => ({ ...row, instance: row.instance.replace(OWN_LIMIT, ""), timeLimit })));

@@ -2,15 +2,14 @@
 
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import type { Loaded } from "../bench/make-run.js";
 import { PAPER } from "../config/paper.js";
 import { isFolder } from "../files/paths.js";
-import type { Notify } from "../input/folders.js";
+import { inputFlagsOf } from "../flags/input.js";
 import { splitEntry } from "../input/lists.js";
 import { sha256 } from "../model/checksum.js";
 import { InputError } from "../model/errors.js";
 import { type FlagValues, toAlgorithms, toCount } from "../parameters/values.js";
-import { type Collection, collect } from "./collect.js";
+import { type Collection, collect, loadTypical } from "./collect.js";
 import { listDifferences } from "./differences.js";
 import { isLock } from "./lock.js";
 import { makePlan, settingsIn, withDefaults } from "./make-plan.js";
@@ -18,19 +17,10 @@ import { budgetOf, type Campaign, type Plan, subjectOf } from "./plan.js";
 import { BEGUN, hasPlan, readPlan } from "./plan-file.js";
 import { readResult } from "./result.js";
 
-export interface Command {
-  readonly flags: FlagValues;
-  /** Those of the flags that say how to read instances. */
-  inputOf(flags: FlagValues): FlagValues;
-  load(entry: string, flags: FlagValues, folder?: string): Promise<Loaded>;
-  readonly notify: Notify;
-}
-
 type Stored = Pick<Campaign, "folder" | "plan">;
 
 /** A campaign for each class, and under the paper's protocol for each algorithm. `set` is the folder for --config. */
-export async function locateCampaigns(command: Command): Promise<{ campaigns: Campaign[]; set: string }> {
-  const { flags } = command;
+export async function locateCampaigns(flags: FlagValues): Promise<{ campaigns: Campaign[]; set: string }> {
   const algorithms =
     flags.paper_protocol === "true" ? toAlgorithms(flags.algorithm ?? Object.keys(PAPER).join()) : [];
   const variants = algorithms.length > 0 ? algorithms.map((algorithm) => ({ ...flags, algorithm })) : [flags];
@@ -43,21 +33,20 @@ export async function locateCampaigns(command: Command): Promise<{ campaigns: Ca
   const campaigns: Campaign[] = [];
   let set = named;
   for (const variant of variants) {
-    const own = { ...command, flags: variant };
-    const given = await settingsIn(variant, command.inputOf(variant));
+    const given = await settingsIn(variant);
     const isMeant = ({ plan }: Stored): boolean =>
       given.solver
         ? Boolean(plan.solver)
         : (given.algorithms?.some((one) => plan.algorithms.includes(one)) ?? true);
     const meant = stored.filter(isMeant);
-    for (const one of meant) campaigns.push(await resume(one, own, flags.out as string));
+    for (const one of meant) campaigns.push(await resume(one, variant, flags.out as string));
     const complete = withDefaults(variant);
-    for (const collection of await listNewClasses(stored, meant, { ...command, flags: complete })) {
+    for (const collection of await listNewClasses(stored, meant, complete)) {
       const { originals, typical, input, ...instances } = collection;
-      const plan = await makePlan(complete, { ...input, ...command.inputOf(variant) }, instances, typical);
+      const plan = await makePlan({ ...input, ...complete }, instances, typical);
       const isPerClass =
         complete.class === "all" || stored.some(({ plan }) => hasPlan(join(named ?? "", plan.class)));
-      const usual = await usualFolder(plan, own);
+      const usual = await usualFolder(plan, variant);
       set ??= isPerClass ? usualSet(plan, flags) : usual;
       const home = isPerClass ? join(set, plan.class) : set;
       // A further algorithm's campaign lies beside the class's folder or in it. Unless a folder is named, a campaign stays where it would be alone.
@@ -73,7 +62,7 @@ export async function locateCampaigns(command: Command): Promise<{ campaigns: Ca
       };
       if (hasPlan(folder) && !flags.init)
         campaigns.push({
-          ...(await resume({ folder, plan: await readPlan(folder) }, own, folder, plan)),
+          ...(await resume({ folder, plan: await readPlan(folder) }, variant, folder, plan)),
           ...place,
         });
       else campaigns.push({ ...place, plan, originals, state: "new" });
@@ -102,15 +91,14 @@ async function listStored(out: string): Promise<Stored[]> {
 async function listNewClasses(
   stored: readonly Stored[],
   meant: readonly Stored[],
-  command: Command,
+  flags: FlagValues,
 ): Promise<Collection[]> {
-  const { flags, load, inputOf } = command;
   const known = meant.map(({ plan }) => plan.class);
-  if (stored.length === 0) return collect(command, known);
+  if (stored.length === 0) return collect(flags, known);
   if (meant.length > 0) {
     const isSet = flags.class === "all" && meant.every(({ folder }) => folder !== flags.out);
     return isSet && (flags.instances ? isFolder(flags.instances) : !meant[0].plan.source) && flags.algorithm
-      ? collect(command, known)
+      ? collect(flags, known)
       : [];
   }
   const classes = stored.filter(
@@ -121,17 +109,14 @@ async function listNewClasses(
       const { instances, test_instances, alphabet, length } = flags;
       await requireSame(
         { folder, plan },
-        {
-          ...command,
-          flags: { instances, test_instances, alphabet, length, class: instances && flags.class },
-        },
+        { instances, test_instances, alphabet, length, class: instances && flags.class },
       );
       const { class: name, classes, profile, train, heldOut, source, readAs } = plan;
       const files = [...train, ...heldOut]
         .map((entry) => splitEntry(entry, folder).path)
         .filter((path) => existsSync(join(folder, path)));
-      const input = inputOf(plan.fixed);
-      const { instance: typical } = await load(train[train.length >> 1], input, folder);
+      const input = inputFlagsOf(plan.fixed);
+      const typical = await loadTypical(train, input, folder);
       return {
         class: name,
         classes,
@@ -148,8 +133,8 @@ async function listNewClasses(
   );
 }
 
-async function requireSame(stored: Stored, command: Command, planned?: Plan): Promise<void> {
-  const differences = await listDifferences(stored, command, planned);
+async function requireSame(stored: Stored, flags: FlagValues, planned?: Plan): Promise<void> {
+  const differences = await listDifferences(stored, flags, planned);
   if (differences.length > 0)
     throw new InputError(
       `${stored.folder} holds another campaign (it differs in ${differences.join(", ")}); give --out another folder, or pass just --out=${stored.folder} to go on with it`,
@@ -157,11 +142,11 @@ async function requireSame(stored: Stored, command: Command, planned?: Plan): Pr
 }
 
 /** Flags that are given again must agree with the plan, but for a larger budget. `planned` is what they mean where no folder is named. */
-async function resume(stored: Stored, command: Command, set: string, planned?: Plan): Promise<Campaign> {
+async function resume(stored: Stored, flags: FlagValues, set: string, planned?: Plan): Promise<Campaign> {
   const { folder, plan } = stored;
-  await requireSame(stored, command, planned);
-  const [reached, { budget: asked }] = [budgetOf(plan), command.flags];
-  const budget = planned ? budgetOf(planned) : toCount("budget", asked ?? reached);
+  await requireSame(stored, flags, planned);
+  const reached = budgetOf(plan);
+  const budget = planned ? budgetOf(planned) : toCount("budget", flags.budget ?? reached);
   if (budget < reached)
     throw new InputError(
       `${folder} holds a campaign of ${reached} runs; pass --budget=${reached} or more to go on with it`,
@@ -191,14 +176,13 @@ function requireEmpty(folder: string): void {
 }
 
 /** The user's own instances get the folder of a campaign that they began, else the plain name, else one with a checksum. */
-async function usualFolder(plan: Plan, command: Command): Promise<string> {
+async function usualFolder(plan: Plan, flags: FlagValues): Promise<string> {
   const plain = join("campaigns", `${subjectOf(plan)}-${plan.class}`);
-  if (plan.class !== "custom" || !hasPlan(plain) || command.flags.out || command.flags.init) return plain;
-  const { instances, test_instances } = command.flags;
+  if (plan.class !== "custom" || !hasPlan(plain) || flags.out || flags.init) return plain;
+  const { instances, test_instances } = flags;
   const stored = (await listStored(dirname(plain))).filter(({ folder }) => folder.startsWith(plain));
   for (const one of [...stored.filter((one) => one.plan.source === plan.source), ...stored])
-    if ((await listDifferences(one, { ...command, flags: { instances, test_instances } })).length === 0)
-      return one.folder;
+    if ((await listDifferences(one, { instances, test_instances })).length === 0) return one.folder;
   return `${plain}-${sha256([...plan.train, ...plan.heldOut].join()).slice(0, 6)}`;
 }
 

@@ -8,6 +8,7 @@ import { resolveRun } from "../config/resolve.js";
 import { DEFAULT_SECONDS } from "../config/run.js";
 import { isFolder } from "../files/paths.js";
 import { readText } from "../files/text.js";
+import { inputFlagsOf } from "../flags/input.js";
 import { CLOCKS } from "../model/clock.js";
 import { InputError, naming } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
@@ -46,28 +47,15 @@ export const TUNE_DEFAULTS = {
   seed: "1",
 };
 
-/** The settings that the flags name, and no others. `input` has those for reading instances. */
-export async function settingsIn(
-  flags: FlagValues,
-  input: FlagValues,
-): Promise<Partial<Settings> & Pick<Settings, "fixed">> {
-  const {
-    algorithm,
-    solver,
-    hybrid,
-    parameter_file: path,
-    time_limit,
-    objective,
-    budget,
-    seed,
-    clock,
-    iterations,
-  } = flags;
+/** The settings that the flags name, and no others. */
+export async function settingsIn(flags: FlagValues): Promise<Partial<Settings> & Pick<Settings, "fixed">> {
+  const { algorithm, solver, hybrid, time_limit, objective, budget, seed, clock, iterations } = flags;
+  const path = flags.parameter_file;
   const fixed = {
     ...pickParameters(flags),
     clock: clock && toChoice("clock", clock, CLOCKS),
     iterations: iterations && toCount("iterations", iterations),
-    ...input,
+    ...inputFlagsOf(flags),
   };
   const settings = {
     algorithms: algorithm && toAlgorithms(algorithm),
@@ -142,13 +130,8 @@ export async function readGivenStarts(
 }
 
 /** `flags` have their defaults. */
-export async function makePlan(
-  flags: FlagValues,
-  input: FlagValues,
-  instances: Instances,
-  typical: Instance,
-): Promise<Plan> {
-  const given = await settingsIn(flags, input);
+export async function makePlan(flags: FlagValues, instances: Instances, typical: Instance): Promise<Plan> {
+  const given = await settingsIn(flags);
   const { solver, parameterFile, fixed } = given;
   if (solver) checkSolverFlags(flags);
   const inFile = <T>(action: () => Promise<T>): Promise<T> =>

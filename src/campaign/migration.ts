@@ -7,10 +7,10 @@ import { CLASSES, type ClassName } from "../config/paper.js";
 import { readSet } from "../config/set.js";
 import { readIfThere } from "../files/paths.js";
 import { writeFiles } from "../files/write.js";
+import { loadEntry } from "../flags/input.js";
 import { FORMATS } from "../input/formats/form.js";
 import { splitEntry } from "../input/lists.js";
 import { InputError } from "../model/errors.js";
-import type { Instance } from "../model/instance.js";
 import type { Algorithm } from "../parameters/algorithms.js";
 import type { FlagValues } from "../parameters/values.js";
 import { FOR_IRACE_4 } from "./irace-settings.js";
@@ -68,12 +68,8 @@ function startsOfFormat1(stored: Fields, fixed: FlagValues): Start[] {
   return starts;
 }
 
-/** What an older folder needs in order to make runs. `read` reads one of its entries with further flags. */
-export async function upgradeForRuns(
-  plan: Plan,
-  folder: string,
-  read: (entry: string, flags: FlagValues) => Promise<Instance>,
-): Promise<Plan> {
+/** What an older folder needs in order to make runs. */
+export async function upgradeForRuns(plan: Plan, folder: string): Promise<Plan> {
   const scenario = readIfThere(join(folder, "scenario.txt"));
   if (plan.space.length > 0) return plan;
   if (!scenario)
@@ -83,19 +79,14 @@ export async function upgradeForRuns(
   if (!scenario.includes("postselection")) writeFiles(folder, { "scenario.txt": scenario + FOR_IRACE_4 });
   const readAs: Record<string, FlagValues> = {};
   for (const entry of [...plan.train, ...plan.heldOut].filter((one) => !one.startsWith("random:"))) {
-    const flags = await flagsAsThen(plan, entry, folder, read);
+    const flags = await flagsAsThen(plan, entry, folder);
     if (Object.keys(flags).length > 0) readAs[splitEntry(entry, folder).path] = flags;
   }
   return { ...plan, readAs, space: await readSpace(folder, digitsOf(plan.parameterFile)) };
 }
 
 /** Those releases guessed the form of some files. The class's ranges tell which one they took. */
-async function flagsAsThen(
-  { profile, fixed }: Plan,
-  entry: string,
-  folder: string,
-  read: Parameters<typeof upgradeForRuns>[2],
-): Promise<FlagValues> {
+async function flagsAsThen({ profile, fixed }: Plan, entry: string, folder: string): Promise<FlagValues> {
   const text = readFileSync(join(folder, splitEntry(entry, folder).path), "latin1");
   // Signs alone did not make two plain lines or a sheet signed.
   const wasSigned = fixed.reversals || /^"?>|[|$)@;]\s*$|strand|orientation/im.test(text);
@@ -106,7 +97,8 @@ async function flagsAsThen(
     { encoding: "utf-16be" },
   ];
   for (const choice of choices) {
-    const instance = await read(entry, choice).catch(() => undefined);
+    const instance = (await loadEntry(entry, { ...fixed, ...choice }, folder).catch(() => undefined))
+      ?.instance;
     if (!instance || listDistant({ ...profile, mean_match: undefined }, instance, 1).length > 0) continue;
     return instance.reversals === "signed" && !wasSigned ? { ...choice, reversals: "none" } : choice;
   }

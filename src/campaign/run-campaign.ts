@@ -10,9 +10,9 @@ import { toJson } from "../files/json.js";
 import { solverVersion } from "../files/package.js";
 import { onFile } from "../files/paths.js";
 import { writeFiles } from "../files/write.js";
+import { loadEntry } from "../flags/input.js";
 import { splitEntry } from "../input/lists.js";
 import { InputError } from "../model/errors.js";
-import type { FlagValues } from "../parameters/values.js";
 import { type Ablation, ablate } from "./ablation.js";
 import { Calls, type CampaignTools } from "./calls.js";
 import { compare } from "./comparisons.js";
@@ -20,7 +20,6 @@ import { copyInstances, layOutRace } from "./folder.js";
 import { runHeldOut, WINNER } from "./held-out.js";
 import { findIrace } from "./irace.js";
 import { type Evidence, judge } from "./judge.js";
-import type { Command } from "./locate.js";
 import { lock } from "./lock.js";
 import { upgradeForRuns } from "./migration.js";
 import { allLimits, budgetOf, type Campaign, longestLimit } from "./plan.js";
@@ -30,9 +29,7 @@ import { configurationsFile } from "./scenario.js";
 import { type Raced, raceInStages } from "./stages.js";
 import { withEarlierWinners } from "./starts.js";
 
-export interface Session
-  extends Pick<Command, "load" | "notify">,
-    Pick<CampaignTools, "parseFlags" | "onProgress"> {
+export interface Session extends Pick<CampaignTools, "onProgress"> {
   readonly withAblation: boolean;
   /** Hears of the result as soon as it is known. `change` says how the search has changed since its runs. */
   onResult(result: Result, change?: string): void;
@@ -51,7 +48,7 @@ export async function claim(campaign: Campaign): Promise<void> {
 
 /** A finished campaign is a record, which is only read. */
 export async function showCampaign(campaign: Campaign, session: Session): Promise<void> {
-  const change = await findChange(await new Calls(campaign, session).listStored());
+  const change = await findChange(await new Calls(campaign).listStored());
   publish(campaign);
   session.onResult((await readResult(campaign.folder)) as Result, change);
 }
@@ -63,29 +60,23 @@ export async function runCampaign(
   session: Session,
 ): Promise<Ablation | undefined> {
   const { folder, state } = claimed;
-  const read = (entry: string, flags?: FlagValues) =>
-    session.load(entry, { ...claimed.plan.fixed, ...flags }, folder);
-  const plan = await upgradeForRuns(
-    claimed.plan,
-    folder,
-    async (entry, flags) => (await read(entry, flags)).instance,
-  );
+  const plan = await upgradeForRuns(claimed.plan, folder);
   const campaign = { ...claimed, plan };
   const load: CampaignTools["load"] = async (entry) => {
     const readAs = plan.readAs?.[splitEntry(entry, folder).path];
-    const loaded = await read(entry, readAs);
+    const loaded = await loadEntry(entry, { ...plan.fixed, ...readAs }, folder);
     return { ...loaded, flags: { ...readAs, ...loaded.flags } };
   };
-  const tools = { ...session, load, lanes, cwd: folder };
+  const tools = { onProgress: session.onProgress, load, lanes, cwd: folder };
 
-  const change = await findChange(await new Calls(campaign, tools).listStored(), tools);
+  const change = await findChange(await new Calls(campaign).listStored(), tools);
   if (change)
     throw new InputError(
       `${folder}: its runs ${change}; give --out another folder, or go on with the build that made them`,
     );
   if ((await readPlan(folder)).budgets.length < plan.budgets.length) writePlan(folder, plan);
   layOutRace(campaign);
-  const calls = new Calls(campaign, tools);
+  const calls = new Calls(campaign);
   const raced = await raceInStages(campaign, lanes.count, calls.serve(tools, "race"));
   const evidence = await gatherEvidence(campaign, raced, tools);
   const { renderReport } = await import("./html-report.js");

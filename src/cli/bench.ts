@@ -2,20 +2,23 @@ import { readFileSync } from "node:fs";
 import { listWanted, runWanted, type Wanted } from "../bench/bench.js";
 import { chooseContenders } from "../bench/contenders.js";
 import { type Placement, placementOf, withLanes } from "../bench/lanes.js";
+import type { Job, Made } from "../bench/make-run.js";
 import { isPrinted, isRunsFile, RunsFile } from "../bench/runs-file.js";
 import { toSolver } from "../bench/solver.js";
 import { summarise } from "../bench/summary.js";
 import { describeRange, rangeOf } from "../config/features.js";
 import { packagePath } from "../files/package.js";
+import { notify, showStatus } from "../files/stderr.js";
+import type { Arguments } from "../flags/arguments.js";
+import { loadEntry } from "../flags/input.js";
+import { INPUT_FLAGS, LANE_FLAGS, PARAMETER_FLAGS, RUN_FLAGS, SEE_PARAMETERS } from "../flags/shared.js";
 import { listInstances } from "../input/folders.js";
 import { sum } from "../model/arrays.js";
 import { InputError } from "../model/errors.js";
 import { checksumLine, nameOf, splitOf } from "../model/splits.js";
 import { toCount, toSeed } from "../parameters/values.js";
-import type { Arguments, Command } from "./arguments.js";
-import { INPUT_FLAGS, LANE_FLAGS, PARAMETER_FLAGS, RUN_FLAGS, SEE_PARAMETERS } from "./flags.js";
-import { inputFlagsOf, loadEntry } from "./input.js";
-import { createProgress, describeTime, notify, START_UP_SECONDS, showStatus } from "./status.js";
+import type { Command } from "./command.js";
+import { createProgress, describeTime, START_UP_SECONDS } from "./status.js";
 
 async function chooseInstances({ positional, flags }: Arguments): Promise<string[]> {
   const { length, alphabet, per_cell } = flags;
@@ -23,7 +26,7 @@ async function chooseInstances({ positional, flags }: Arguments): Promise<string
     if (length || alphabet || per_cell)
       throw new InputError("--length, --alphabet and --per-cell need --test-split");
     if (positional.length === 0) throw new InputError("no instances; give files, a folder or --test-split");
-    return listInstances(positional, notify);
+    return listInstances(positional);
   }
   const all = splitOf("test");
   const allows = (name: string, value: number): boolean =>
@@ -37,7 +40,7 @@ async function chooseInstances({ positional, flags }: Arguments): Promise<string
   const known = readFileSync(packagePath("tuning/test-split.sha256"), "utf8");
   const changed = chosen.find((options) => !known.includes(checksumLine(options)));
   if (changed) throw new Error(`${nameOf(changed)} does not match its checksum; reinstall mcsp`);
-  return [...chosen.map(nameOf), ...(await listInstances(positional, notify))];
+  return [...chosen.map(nameOf), ...(await listInstances(positional))];
 }
 
 function describePlan(wanted: readonly Wanted[], out: string, placement: Placement): string {
@@ -49,6 +52,11 @@ function describePlan(wanted: readonly Wanted[], out: string, placement: Placeme
   const cpuSeconds = sum(limits) + limits.length * START_UP_SECONDS;
   const wallSeconds = Math.max(cpuSeconds / placement.count, range[1]);
   return `${runs}, of up to ${describeRange(range)} s each.\n${describeTime({ cpuSeconds, wallSeconds }, placement)}`;
+}
+
+function tellOf({ contender, instance }: Job, { warnings = [], failure }: Made): void {
+  for (const advice of warnings) notify(`${contender.name}: ${advice}`);
+  if (failure) notify(`${contender.name} failed on ${instance}: ${failure}`);
 }
 
 export const command: Command = {
@@ -95,21 +103,19 @@ export const command: Command = {
     if (instances.length === 0)
       throw new InputError("there are only files of runs, and no instances; give instance files");
     const solvers = (repeated?.solver ?? []).map(toSolver);
-    const contenders = await chooseContenders(
-      flags,
-      inputFlagsOf(flags),
-      solvers,
-      (await load(instances[0])).instance,
-    );
+    const contenders = await chooseContenders(flags, solvers, (await load(instances[0])).instance);
     const seeds = Array.from(
       { length: toCount("runs", flags.runs ?? 1) },
       (_, i) => toSeed(flags.seed ?? 1) + i,
     );
-    const wanted = await listWanted({ instances, contenders, seeds, file }, { load, notify });
+    const wanted = await listWanted({ instances, contenders, seeds, file }, load);
     if (flags.dry_run === "true") return describePlan(wanted, file.path, placement);
     const show = createProgress(wanted.length);
-    const running = withLanes(placement, notify, (lanes) =>
-      runWanted(wanted, file, { load, lanes, notify }, "refuse", (done) => show("bench", done)),
+    const running = withLanes(placement, (lanes) =>
+      runWanted(wanted, file, { load, lanes }, "refuse", (done, last) => {
+        if (last) tellOf(...last);
+        show("bench", done);
+      }),
     );
     const summary = summarise(await running.finally(() => showStatus("")), file.rows);
     if (!isPrinted(file.path)) return summary;

@@ -4,11 +4,11 @@ import { TABLE_FORMATS } from "../compare/format.js";
 import { ROW_KINDS } from "../compare/means.js";
 import { plotRuns } from "../compare/plot.js";
 import { MAX_RUNS } from "../compare/read.js";
+import { notify } from "../files/stderr.js";
 import { InputError } from "../model/errors.js";
 import { preparePlot } from "../output/plot/plot.js";
 import { toChoice } from "../parameters/values.js";
-import type { Command } from "./arguments.js";
-import { notify } from "./status.js";
+import type { Command } from "./command.js";
 
 const OUTPUTS = Object.keys(TABLE_FORMATS) as (keyof typeof TABLE_FORMATS)[];
 

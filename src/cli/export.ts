@@ -1,8 +1,8 @@
 import { formatLp } from "../exchange/lp.js";
+import { loadInstance } from "../flags/input.js";
+import { INPUT_FLAGS } from "../flags/shared.js";
 import { InputError, naming } from "../model/errors.js";
-import type { Command } from "./arguments.js";
-import { INPUT_FLAGS } from "./flags.js";
-import { loadInstance } from "./input.js";
+import type { Command } from "./command.js";
 
 export const command: Command = {
   examples: [

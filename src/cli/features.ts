@@ -1,4 +1,6 @@
 import { toCsv } from "../files/csv.js";
+import { loadEntry } from "../flags/input.js";
+import { INPUT_FLAGS } from "../flags/shared.js";
 import { listInstances } from "../input/folders.js";
 import { Clock } from "../model/clock.js";
 import { InputError } from "../model/errors.js";
@@ -9,10 +11,7 @@ import { countPieces } from "../pieces/pieces.js";
 import { Incumbent } from "../run/incumbent.js";
 import { coverBound } from "../search/bound/cover.js";
 import { greedy } from "../search/greedy/greedy.js";
-import type { Command } from "./arguments.js";
-import { INPUT_FLAGS } from "./flags.js";
-import { loadEntry } from "./input.js";
-import { notify } from "./status.js";
+import type { Command } from "./command.js";
 
 function describeInstance(instance: Instance): Record<string, number> {
   const { matches, openings, close } = prepare(instance);
@@ -38,7 +37,7 @@ export const command: Command = {
   async run({ positional, flags }) {
     if (positional.length === 0) throw new InputError("no instance; give files or a folder");
     const rows: object[] = [];
-    for (const instance of await listInstances(positional, notify)) {
+    for (const instance of await listInstances(positional)) {
       rows.push({ instance, ...describeInstance((await loadEntry(instance, flags)).instance) });
     }
     return toCsv(rows, true);

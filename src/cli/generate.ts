@@ -2,11 +2,12 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { onFile } from "../files/paths.js";
 import { writeFiles } from "../files/write.js";
+import { refusePositional } from "../flags/arguments.js";
 import { InputError } from "../model/errors.js";
 import { generateText } from "../model/generate.js";
 import { splitOf, stemOf } from "../model/splits.js";
 import { type FlagValues, toChoice, toCount, toSeed } from "../parameters/values.js";
-import { type Command, refusePositional } from "./arguments.js";
+import type { Command } from "./command.js";
 
 const SPLITS = { train: "train", "held-out": "heldOut", test: "test" } as const;
 

@@ -1,11 +1,13 @@
 #!/usr/bin/env node
 import { solverVersion } from "../files/package.js";
+import { parseArguments } from "../flags/arguments.js";
+import { PARAMETER_FLAGS } from "../flags/shared.js";
 import { groupBy } from "../model/arrays.js";
 import { InputError, quote } from "../model/errors.js";
 import { PARAMETER_NAMES, PARAMETERS } from "../parameters/table.js";
-import { allFlagsOf, type Command, formatFlags, formatHelp, parseArguments } from "./arguments.js";
+import type { Command } from "./command.js";
+import { allFlagsOf, formatFlags, formatHelp } from "./command.js";
 import { fail, finish } from "./exit.js";
-import { PARAMETER_FLAGS } from "./flags.js";
 import { command as solve } from "./solve.js";
 
 const COMMANDS = ["solve", "verify", "generate", "export", "bench", "compare", "tune", "space", "features"];

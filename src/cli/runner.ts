@@ -1,13 +1,21 @@
 // What target-runner executes: one solve, in the dialect of whichever configurator called.
 
+import { parseArguments } from "../flags/arguments.js";
+import {
+  INPUT_FLAGS,
+  PARAMETER_FLAGS,
+  RUN_FLAGS,
+  RUN_OUTPUT_FLAGS,
+  SEE_PARAMETERS,
+} from "../flags/shared.js";
 import { InputError } from "../model/errors.js";
 import { toChoice, toSeconds } from "../parameters/values.js";
 import { measure, OBJECTIVES } from "../run/objective.js";
 import { type Call, isNoLimit, type Protocol } from "../runner/protocol.js";
 import { selectProtocol } from "../runner/select.js";
-import { allFlagsOf, type Command, formatHelp, parseArguments } from "./arguments.js";
+import type { Command } from "./command.js";
+import { allFlagsOf, formatHelp } from "./command.js";
 import { fail, finish } from "./exit.js";
-import { INPUT_FLAGS, PARAMETER_FLAGS, RUN_FLAGS, RUN_OUTPUT_FLAGS, SEE_PARAMETERS } from "./flags.js";
 import { outputOf } from "./output.js";
 import { solveFiles } from "./solve-files.js";
 

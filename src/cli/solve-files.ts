@@ -2,15 +2,15 @@
 
 import { existsSync, statSync } from "node:fs";
 import { optionsOf, resolveRun } from "../config/resolve.js";
+import type { Arguments } from "../flags/arguments.js";
+import { loadReading } from "../flags/input.js";
 import { describeReading } from "../input/read.js";
 import { InputError } from "../model/errors.js";
 import { openTrace } from "../output/write.js";
 import type { Progress } from "../run/incumbent.js";
 import { planRun } from "../run/plan.js";
 import { type Outcome, run } from "../run/run.js";
-import type { Arguments } from "./arguments.js";
 import { SIGNALS, Stopped } from "./exit.js";
-import { loadReading } from "./input.js";
 import { preparePresenter } from "./output.js";
 
 export interface Solved {

@@ -1,7 +1,13 @@
 import { fstatSync } from "node:fs";
-import type { Command } from "./arguments.js";
+import {
+  INPUT_FLAGS,
+  PARAMETER_FLAGS,
+  RUN_FLAGS,
+  RUN_OUTPUT_FLAGS,
+  SEE_PARAMETERS,
+} from "../flags/shared.js";
+import type { Command } from "./command.js";
 import { advise, fail } from "./exit.js";
-import { INPUT_FLAGS, PARAMETER_FLAGS, RUN_FLAGS, RUN_OUTPUT_FLAGS, SEE_PARAMETERS } from "./flags.js";
 import { solveFiles } from "./solve-files.js";
 
 export const command: Command = {

@@ -7,11 +7,11 @@ import type { SolverOrder } from "../bench/make-run.js";
 import { superviseSolver } from "../bench/supervise-solver.js";
 import { parsePartition } from "../exchange/partition.js";
 import { isFolder } from "../files/paths.js";
+import { loadReading } from "../flags/input.js";
 import { chromosomesOf, isOnePiece, SIDES } from "../model/chromosomes.js";
 import { messageOf } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { fail, finish, SIGNALS, Stopped } from "./exit.js";
-import { loadReading } from "./input.js";
 
 /** Room for a report, or for a solution that lists the variables at 0 too. */
 const MOST_BYTES = { least: 10_000_000, perLetter: 2000, most: 500_000_000 };

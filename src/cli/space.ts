@@ -1,8 +1,9 @@
+import { refusePositional } from "../flags/arguments.js";
+import { PARAMETER_FLAGS, SEE_PARAMETERS } from "../flags/shared.js";
 import { toChoice, toSeconds } from "../parameters/values.js";
 import { SPACE_FORMATS } from "../spaces/formats.js";
 import { buildSpace, spaceOptionsOf } from "../spaces/space.js";
-import { type Command, refusePositional } from "./arguments.js";
-import { PARAMETER_FLAGS, SEE_PARAMETERS } from "./flags.js";
+import type { Command } from "./command.js";
 
 const FORMAT_NAMES = Object.keys(SPACE_FORMATS) as (keyof typeof SPACE_FORMATS)[];
 

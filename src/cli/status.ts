@@ -1,4 +1,5 @@
 import type { Placement } from "../bench/lanes.js";
+import { notify, showStatus } from "../files/stderr.js";
 import { sum } from "../model/arrays.js";
 import { describeCost } from "../output/text.js";
 import type { Progress } from "../run/incumbent.js";
@@ -8,21 +9,6 @@ const TICK_MS = 100;
 export const START_UP_SECONDS = 0.7;
 /** Where stderr is no terminal, progress gets a line at each tenth of the runs, but within these seconds of the last. */
 const LOG_EVERY = { least: 5, most: 600 };
-
-/** Replaces the status line, where stderr is a terminal. An empty text clears it. */
-export function showStatus(text: string): void {
-  if (process.stderr.isTTY)
-    process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
-}
-
-const told = new Set<string>();
-
-/** Gives each piece of advice once, however many runs it holds for. */
-export function notify(notice: string): void {
-  if (told.size === told.add(notice).size) return;
-  showStatus("");
-  process.stderr.write(`mcsp: ${notice}\n`);
-}
 
 function formatDuration(seconds: number): string {
   if (seconds < 90) return `${Math.round(seconds)} s`;

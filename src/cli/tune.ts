@@ -14,17 +14,18 @@ import { TUNE_DEFAULTS } from "../campaign/make-plan.js";
 import { allLimits, type Campaign } from "../campaign/plan.js";
 import { flagsOf, type Result } from "../campaign/result.js";
 import { claim, runCampaign, type Session, showCampaign } from "../campaign/run-campaign.js";
+import { notify, showStatus } from "../files/stderr.js";
+import { refusePositional } from "../flags/arguments.js";
+import { INPUT_FLAGS, LANE_FLAGS, PARAMETER_FLAGS, RUN_FLAGS } from "../flags/shared.js";
 import { OWN_LIMIT } from "../input/lists.js";
 import { sum } from "../model/arrays.js";
 import { InputError } from "../model/errors.js";
 import { markdownTable } from "../output/text.js";
 import type { FlagValues } from "../parameters/values.js";
 import { OBJECTIVES } from "../run/objective.js";
-import { type Command, refusePositional } from "./arguments.js";
+import type { Command } from "./command.js";
 import { fail, SIGNALS, Stopped } from "./exit.js";
-import { INPUT_FLAGS, LANE_FLAGS, PARAMETER_FLAGS, RUN_FLAGS } from "./flags.js";
-import { inputFlagsOf, loadEntry, parseRunFlags } from "./input.js";
-import { createProgress, describeTime, notify, START_UP_SECONDS, showStatus } from "./status.js";
+import { createProgress, describeTime, START_UP_SECONDS } from "./status.js";
 
 const OUTLOOK = {
   new: "a new campaign",
@@ -76,7 +77,7 @@ async function runCampaigns(
   const results: [line: string, text: string][] = [];
   let told = 0;
   const sessionOf = (campaign: Campaign): Session => ({
-    ...{ load: loadEntry, notify, parseFlags: parseRunFlags, withAblation },
+    withAblation,
     onProgress: (stage, done) => showProgress(`${stage}: ${campaign.label}`, done),
     onResult(result, change) {
       const label = campaigns.length > 1 ? `${campaign.label}: ` : "";
@@ -94,7 +95,7 @@ async function runCampaigns(
     if (!open.includes(campaign)) await showCampaign(campaign, sessionOf(campaign));
   if (open.length > 0) {
     // With more campaigns than lanes under way, each would only end later.
-    const ablations = await withLanes(placement, notify, (lanes) =>
+    const ablations = await withLanes(placement, (lanes) =>
       pLimit(lanes.count).map(open, (campaign) => runCampaign(campaign, lanes, sessionOf(campaign))),
     );
     for (const [i, one] of ablations.entries())
@@ -171,12 +172,7 @@ A parameter that is given as a flag is fixed. The flags for reading instances ar
     const { flags } = args;
     const placement = placementOf(flags);
     checkInputFlags(flags);
-    const { campaigns, set } = await locateCampaigns({
-      flags,
-      inputOf: inputFlagsOf,
-      load: loadEntry,
-      notify,
-    });
+    const { campaigns, set } = await locateCampaigns(flags);
     for (const { plan } of flags.time_limit ? campaigns : [])
       if ([...plan.train, ...plan.heldOut].some((entry) => entry.match(OWN_LIMIT)))
         notify(`${plan.source}: an instance with a --time-limit of its own keeps that, in all its runs`);

@@ -1,8 +1,8 @@
 import { readPartition } from "../exchange/partition.js";
+import { loadInstance } from "../flags/input.js";
+import { INPUT_FLAGS, OUTPUT_FLAGS } from "../flags/shared.js";
 import { InputError } from "../model/errors.js";
-import type { Command } from "./arguments.js";
-import { INPUT_FLAGS, OUTPUT_FLAGS } from "./flags.js";
-import { loadInstance } from "./input.js";
+import type { Command } from "./command.js";
 import { preparePresenter } from "./output.js";
 
 export const command: Command = {

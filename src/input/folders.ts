@@ -1,11 +1,9 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { isFolder, onFile } from "../files/paths.js";
+import { notify } from "../files/stderr.js";
 import { InputError } from "../model/errors.js";
 import { readList } from "./lists.js";
-
-/** Hears of what is passed over, so that the user can be told. */
-export type Notify = (notice: string) => void;
 
 /** Hidden files, those of file managers, and a project's documents under their customary names. */
 const NO_INSTANCE = [
@@ -14,10 +12,10 @@ const NO_INSTANCE = [
 ];
 
 /** Replaces each folder by the instance files in it and below it, and each list of instances by its entries. */
-export async function listInstances(paths: readonly string[], notify: Notify): Promise<string[]> {
+export async function listInstances(paths: readonly string[]): Promise<string[]> {
   const listed = paths.map(async (path) => {
     if (!isFolder(path)) return (await readList(path)) ?? [path];
-    const files = listFiles(path, notify);
+    const files = listFiles(path);
     if (files.length > 0) return files;
     throw new InputError(`${path}: the folder has no instance files; put an instance in each`);
   });
@@ -25,7 +23,7 @@ export async function listInstances(paths: readonly string[], notify: Notify): P
 }
 
 /** The entries of a folder that may be or hold instances, by name. */
-export function listEntries(folder: string, notify: Notify): string[] {
+export function listEntries(folder: string): string[] {
   const names = onFile(folder, () => readdirSync(folder).sort());
   return names.filter((name) => {
     const path = join(folder, name);
@@ -36,10 +34,10 @@ export function listEntries(folder: string, notify: Notify): string[] {
   });
 }
 
-export function listFiles(folder: string, notify: Notify, visited = new Set<string>()): string[] {
+export function listFiles(folder: string, visited = new Set<string>()): string[] {
   // A link may lead back up.
   if (visited.size === visited.add(realpathSync(folder)).size) return [];
-  return listEntries(folder, notify)
+  return listEntries(folder)
     .map((name) => join(folder, name))
-    .flatMap((path) => (isFolder(path) ? listFiles(path, notify, visited) : [path]));
+    .flatMap((path) => (isFolder(path) ? listFiles(path, visited) : [path]));
 }

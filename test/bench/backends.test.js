@@ -19,7 +19,7 @@ function inTwoLanes(backend, commands, mocks = {}, variables = {}) {
     ),
   );
   const program = `const { withLanes } = await import("${ROOT}dist/bench/lanes.js");
-    const lanes = await withLanes({ backend: "${backend}", count: 2 }, console.error, (made) => made);
+    const lanes = await withLanes({ backend: "${backend}", count: 2 }, (made) => made);
     const runs = ${JSON.stringify(commands)}.map((command) => lanes.run(command));
     console.log(JSON.stringify((await Promise.all(runs)).map((run) => [run.exitCode, run.stdout, run.stderr])));
     process.exit();`;

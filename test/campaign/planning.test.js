@@ -2,16 +2,13 @@ import assert from "node:assert/strict";
 import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { locateCampaigns } from "../../dist/campaign/locate.js";
+import { locateCampaigns as locate } from "../../dist/campaign/locate.js";
 import { readPlan } from "../../dist/campaign/plan-file.js";
 import { claim } from "../../dist/campaign/run-campaign.js";
-import { inputFlagsOf, loadEntry } from "../../dist/cli/input.js";
 import { writeFiles } from "../../dist/files/write.js";
 import { assertRefused, file, mcsp, ROOT, rowsOf, scratch } from "../helpers.js";
 import { instanceFolder, recordedRuns } from "./helpers.js";
 
-const locate = (flags, notify = () => {}) =>
-  locateCampaigns({ flags, inputOf: inputFlagsOf, load: loadEntry, notify });
 const dryRun = async (args, cwd = scratch()) => (await mcsp(["tune", "--dry-run", ...args], { cwd })).stdout;
 
 test("the paper's protocol tunes what the paper tuned, for both algorithms, with nothing of ours", async () => {
@@ -253,19 +250,18 @@ test("an instance that is listed at two limits stays on one side of the split, a
 });
 
 test("folders that look like the user's own split are not mixed without a notice", async () => {
-  const noticesOf = async (names, flags) => {
-    const [root, notices] = [scratch(), []];
+  const noticesOf = async (names, ...flags) => {
+    const root = scratch();
     for (const [i, name] of names.entries())
       writeFiles(join(root, name), {
         a: `A${"B".repeat(i)}\n${"B".repeat(i)}A\n`,
         b: `C${"B".repeat(i)}\n${"B".repeat(i)}C\n`,
       });
-    await locate({ instances: root, out: scratch(), ...flags }, (notice) => notices.push(notice));
-    return notices.join();
+    return (await mcsp(["tune", "--dry-run", `--instances=${root}`, `--out=${scratch()}`, ...flags])).stderr;
   };
   for (const name of ["test", "Testing", "dna/test_set", "validation", "held-out", "my-tests"])
     assert.match(await noticesOf(["train", name]), /--test-instances/, name);
-  assert.match(await noticesOf(["train", "test"], { class: "all" }), /--test-instances/);
+  assert.match(await noticesOf(["train", "test"], "--class=all"), /--test-instances/);
   assert.equal(await noticesOf(["latest", "contest", "valley"]), "");
 });
 

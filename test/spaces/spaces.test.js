@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { parseRunFlags } from "../../dist/cli/input.js";
+import { parseRunFlags } from "../../dist/flags/input.js";
 import { generate, solve } from "../../dist/index.js";
 import { createRandom } from "../../dist/model/random.js";
 import { PARAMETER_NAMES } from "../../dist/parameters/table.js";

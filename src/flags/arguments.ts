@@ -14,38 +14,8 @@ export interface Arguments {
 /** By name: what the help calls the value, which for a switch is "", and the meaning. */
 export type Flags = Readonly<Record<string, readonly [value: string, help: string]>>;
 
-export interface Command {
-  readonly examples: readonly string[];
-  readonly usage: string;
-  /** Its first line stands in the list of commands. */
-  readonly summary: string;
-  /** By their heading in the help. */
-  readonly flags: Readonly<Record<string, Flags>>;
-  /** Those that another page of the help lists. */
-  readonly moreFlags?: Flags;
-  /** Resolves to what goes to stdout. */
-  run(args: Arguments): Promise<string>;
-}
-
-export function allFlagsOf({ flags, moreFlags }: Omit<Command, "run">): Flags {
-  return Object.assign({}, moreFlags, ...Object.values(flags));
-}
-
-export function formatHelp({ examples, usage, summary, flags }: Omit<Command, "run">): string {
-  const shown = examples.map((example) => `  ${example}\n`).join("");
-  return `Examples:\n${shown}\nUsage: ${usage}\n${summary}\n${formatFlags(flags)}`;
-}
-
-export function formatFlags(groups: Command["flags"]): string {
-  const lineOf = ([name, [value, help]]: [string, Flags[string]]): string =>
-    `  ${`${flagOf(name)}${value && `=${value}`}`.padEnd(24)}  ${help}\n`;
-  return Object.entries(groups)
-    .map(([heading, flags]) => `\n${heading}:\n${Object.entries(flags).map(lineOf).join("")}`)
-    .join("");
-}
-
 /** A negative number is a value, and a lone "-" is standard input. */
-const isFlag = (word = ""): boolean => /^-(?![\d.]|$)/.test(word);
+const beginsFlag = (word = ""): boolean => /^-(?![\d.]|$)/.test(word);
 
 export async function parseArguments(words: readonly string[], known: Flags): Promise<Arguments> {
   // Minimist takes a negative number for a flag, and any word after a switch for its value. So each flag gets its value here.
@@ -55,7 +25,7 @@ export async function parseArguments(words: readonly string[], known: Flags): Pr
       positional.push(...words.slice(i + 1));
       break;
     }
-    if (!isFlag(words[i])) {
+    if (!beginsFlag(words[i])) {
       positional.push(words[i]);
       continue;
     }
@@ -71,7 +41,7 @@ export async function parseArguments(words: readonly string[], known: Flags): Pr
     const [value] = known[name];
     // Only a parameter's switch takes a separate value, since a file or irace's bound may follow the others.
     const takesNext = value
-      ? !isFlag(words[i + 1])
+      ? !beginsFlag(words[i + 1])
       : !isNegated && name in PARAMETERS && isSwitchValue(words[i + 1]);
     const text = given ?? (takesNext ? words[++i] : value ? "" : String(!isNegated));
     if (value && !text) throw new InputError(`${flagOf(name)} needs a value: ${value}`);

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Loaded } from "../bench/make-run.js";
+import { notify } from "../files/stderr.js";
 import type { Reading } from "../input/choose.js";
 import { FORMATS } from "../input/formats/form.js";
 import { splitEntry } from "../input/lists.js";
@@ -10,7 +10,14 @@ import { type Instance, REVERSALS } from "../model/instance.js";
 import { adviseOnInstance, requireRelated } from "../model/related.js";
 import { type FlagValues, toChoice } from "../parameters/values.js";
 import { parseArguments, refusePositional } from "./arguments.js";
-import { INPUT_FLAGS, PARAMETER_FLAGS, RUN_FLAGS } from "./flags.js";
+import { INPUT_FLAGS, PARAMETER_FLAGS, RUN_FLAGS } from "./shared.js";
+
+/** An entry's instance, the path that it was found at, and the entry's own flags. */
+export interface Loaded {
+  readonly instance: Instance;
+  readonly path: string;
+  readonly flags: FlagValues;
+}
 
 /** The input flags that were given, to pass on to other runs. */
 export function inputFlagsOf(flags: FlagValues): FlagValues {
@@ -38,7 +45,6 @@ export async function loadReading(paths: readonly string[], flags: FlagValues): 
 /** For the commands that make no report. */
 export async function loadInstance(paths: readonly string[], flags: FlagValues): Promise<Instance> {
   const { instance } = await loadReading(paths, flags);
-  const { notify } = await import("./status.js");
   for (const advice of adviseOnInstance(instance, flags.reversals))
     notify(`${paths.join(" and ")}: ${advice}`);
   return instance;
