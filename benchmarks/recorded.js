@@ -1,11 +1,12 @@
 // Reads what benchmarks/measure.sh has recorded.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { parseRuns, traceOf } from "../dist/bench/runs-file.js";
+import { parseRuns } from "../dist/bench/runs-file.js";
 import { toCsv } from "../dist/files/csv.js";
 import { groupBy, mean } from "../dist/model/arrays.js";
 import { RANDOM_NAME } from "../dist/model/instance.js";
 import { nameOf, splitOf } from "../dist/model/splits.js";
 import { DEFAULTS } from "../dist/parameters/table.js";
+import { parseTrace } from "../dist/run/objective.js";
 
 export const FOLDER = "benchmarks/data";
 export const read = (name) => readFileSync(`${FOLDER}/${name}`, "utf8");
@@ -22,7 +23,7 @@ export const flagIn = (run, name) => new RegExp(`--${name}=(\\S+)`).exec(run.fla
 /** Before 2.0, whose checksums have two parts, --config=paper meant --ilp-gap=0. */
 export const hadExactIlps = ({ flags, checksum }) =>
   flags.includes("--config=paper") && !checksum.includes(":");
-export const greedyCostOf = (run) => traceOf(run)[0][1];
+export const greedyCostOf = (run) => parseTrace(run.trace)[0][1];
 
 /** A row for each alphabet and length, with each contender's mean, the lowest in bold, and the mean bound. `contenderOf` gives a run's contender. */
 export function comparedTable(runs, contenderOf) {

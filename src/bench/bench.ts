@@ -9,6 +9,7 @@ import { commonLength } from "../model/instance.js";
 import { orient } from "../model/strands.js";
 import { flagOf } from "../parameters/table.js";
 import { toFlags } from "../parameters/values.js";
+import { formatTrace } from "../run/objective.js";
 import { checksumOf, contentOf, formerChecksums } from "./checksums.js";
 import { buildOfJob, type Contender, type Job, type Made, makeRun, type RunTools } from "./make-run.js";
 import { findChange } from "./reuse.js";
@@ -119,8 +120,6 @@ export async function runWanted(
 }
 
 const buildIn = ({ checksum }: RunRow): string | undefined => checksum.split("@")[1];
-const formatTrace = (trace: Made["trace"]): string =>
-  trace.map(([seconds, cost]) => `${seconds.toFixed(3)}:${cost}`).join(" ");
 
 function toRow(identity: Wanted["identity"], made: Made): RunRow {
   return {

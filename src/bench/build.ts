@@ -1,4 +1,4 @@
-// Which code made a result, and how that code searches. A build's name has both, as in 2.0.0+0a1b2c3d.4e5f6a7b.
+// Finds out which code makes a result, and how that code searches.
 
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
@@ -31,18 +31,6 @@ const PROBES: Readonly<Record<Algorithm, readonly string[]>> = {
 };
 /** The instance "-", which has long repeats. */
 const REPEATS = `${"ACGTTGA".repeat(300)}${"CAT".repeat(200)}\n${"TGAACGT".repeat(200)}${"ATC".repeat(200)}${"GTTGAAC".repeat(100)}\n`;
-
-/** What the probes gave under the one release that named its code, but not its behaviour. */
-const RELEASED: Readonly<Record<string, Partial<Record<Algorithm, string>>>> = {
-  "1ff5aaf1": {
-    greedy: "605866d9",
-    ilp: "c424b68d",
-    rvns: "d87714b4",
-    cmsa: "50e9be64",
-    maxsum: "41a6af8b",
-    auto: "61aa9b65",
-  },
-};
 
 const programs = (): string[] =>
   readdirSync(packagePath("dist/bin"))
@@ -93,13 +81,4 @@ async function probe(algorithm: Algorithm): Promise<string> {
     return [blocks, lowerBound, iterations, secondsToBest];
   });
   return sha256(JSON.stringify(await Promise.all(results))).slice(0, 8);
-}
-
-/** `isRecalled` if the behaviour is not in the name, but is known of that release. */
-export function partsOfBuild(
-  build = "",
-  algorithm?: Algorithm,
-): { code?: string; behaviour?: string; isRecalled: boolean } {
-  const [code, behaviour] = build.split("+")[1]?.split(".") ?? [];
-  return { code, behaviour: behaviour ?? (algorithm && RELEASED[code]?.[algorithm]), isRecalled: !behaviour };
 }

@@ -2,7 +2,7 @@
 
 import { notify } from "../files/stderr.js";
 import { groupBy, spreadOver } from "../model/arrays.js";
-import { partsOfBuild } from "./build.js";
+import { partsOfBuild } from "./build-name.js";
 import { buildOfJob, type Job, type Made, makeRun, type RunTools } from "./make-run.js";
 
 /** Of the runs of an earlier release on the work clock, so many are repeated. */

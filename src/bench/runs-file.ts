@@ -9,11 +9,11 @@ import {
 } from "node:fs";
 import { parse } from "#packages/csv";
 import { toCsv, withoutFormulaGuard } from "../files/csv.js";
-import { explainFileError, onFile } from "../files/paths.js";
+import { explainFileError, isFile, onFile } from "../files/paths.js";
 import { notify } from "../files/stderr.js";
 import { InputError } from "../model/errors.js";
 import { isStandardOutput, writeAll } from "../output/write.js";
-import type { Trace } from "../run/objective.js";
+import { parseTrace } from "../run/objective.js";
 
 /** One run. The fields up to `seed` identify it. */
 export interface RunRow {
@@ -40,6 +40,9 @@ export interface RunRow {
   readonly note?: string;
 }
 
+/** In a campaign's held-out runs, the contender that won the race. */
+export const WINNER = "winner";
+
 const TEXT = ["instance", "checksum", "contender", "flags", "config", "trace", "note"];
 const FIRST_COLUMNS =
   "instance,checksum,contender,flags,seed,length,alphabet_size,config,cost,lower_bound,optimal," +
@@ -47,8 +50,7 @@ const FIRST_COLUMNS =
 const HEADER = `${FIRST_COLUMNS},note\n`;
 
 export const isPrinted = (path: string): boolean => path === "-" || isStandardOutput(path);
-const isPlainFile = (path: string): boolean =>
-  !isPrinted(path) && existsSync(path) && statSync(path).isFile();
+const isPlainFile = (path: string): boolean => !isPrinted(path) && isFile(path);
 
 export function isRunsFile(path: string): boolean {
   return isPlainFile(path) && readFileSync(path, "latin1").startsWith(FIRST_COLUMNS);
@@ -65,7 +67,8 @@ export function parseRuns(text: string): { rows: RunRow[]; columns: string[]; to
     const cellOf = (name: string, i: number) =>
       TEXT.includes(name) ? withoutFormulaGuard(cells[i]) : JSON.parse(cells[i] || "null");
     const row = Object.fromEntries(columns.map((name, i) => [name, cellOf(name, i)])) as RunRow;
-    if (row.cost !== null && traceOf(row).at(-1)?.[1] !== row.cost) throw new Error("the trace is cut short");
+    if (row.cost !== null && parseTrace(row.trace).at(-1)?.[1] !== row.cost)
+      throw new Error("the trace is cut short");
     rows.push(row);
     end = read;
     return null;
@@ -128,8 +131,4 @@ export class RunsFile {
       }
     };
   }
-}
-
-export function traceOf({ trace }: RunRow): Trace {
-  return trace ? trace.split(" ").map((point) => point.split(":").map(Number) as [number, number]) : [];
 }

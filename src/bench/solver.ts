@@ -6,7 +6,7 @@ import { split } from "shlex";
 import * as v from "valibot";
 import { CONFIGURATION } from "../config/file.js";
 import { checkJson, parseJson } from "../files/json.js";
-import { isFolder } from "../files/paths.js";
+import { isFile, isFolder } from "../files/paths.js";
 import { readText } from "../files/text.js";
 import { sha256 } from "../model/checksum.js";
 import { InputError, naming, quote } from "../model/errors.js";
@@ -19,19 +19,13 @@ export interface Solver {
   readonly cwd: string;
 }
 
-const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
-
 /** From `--solver=COMMAND` or `--solver=NAME=COMMAND`. Without a name it has that of its script. */
 export function toSolver(text: string): Solver {
   const [, name, written] = /^(?:([\w.-]+)=)?(.*)$/s.exec(text) as string[];
   const command = isFile(written) ? [resolve(written)] : splitCommand(written);
   const places = command[0]?.includes("/") ? ["."] : (process.env.PATH ?? "").split(delimiter);
-  if (
-    !command[0] ||
-    !places.some(
-      (place) => isFile(resolve(place, command[0])) && statSync(resolve(place, command[0])).mode & 0o111,
-    )
-  )
+  const programs = places.map((place) => resolve(place, command[0] ?? ""));
+  if (!programs.some((path) => isFile(path) && statSync(path).mode & 0o111))
     throw new InputError(
       `--solver: there is no program ${quote(command[0] ?? "")}; give one that can be run, as in "python3 solver.py" or ./solver`,
     );
@@ -58,7 +52,10 @@ export function buildOfSolver({ command, cwd }: Solver): string {
   return `solver+${checksum}.${checksum}`;
 }
 
-const WINNER = { ...CONFIGURATION, schema: v.object({ solver: v.string(), flags: v.array(v.string()) }) };
+const SOLVER_RESULT = {
+  ...CONFIGURATION,
+  schema: v.object({ solver: v.string(), flags: v.array(v.string()) }),
+};
 
 /** From a campaign's folder, its configuration.json, or a file with the line of flags that it printed. */
 export function readSolverWinner(config: string): Promise<{ name?: string; words: string[] }> {
@@ -66,7 +63,7 @@ export function readSolverWinner(config: string): Promise<{ name?: string; words
   return naming([path], async () => {
     const text = await readText(path);
     if (/^\s*\{/.test(text)) {
-      const { solver, flags } = checkJson(parseJson(text, WINNER.kind), WINNER);
+      const { solver, flags } = checkJson(parseJson(text, SOLVER_RESULT.kind), SOLVER_RESULT);
       return { name: solver, words: flags };
     }
     const [line = "", other] = text.split(/[\r\n]+/).filter((one) => /^\s*[^#\s]/.test(one));

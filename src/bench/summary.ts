@@ -1,10 +1,11 @@
 import { groupBy, mean } from "../model/arrays.js";
 import { markdownTable, percent, printable } from "../output/text.js";
-import { type RunRow, traceOf } from "./runs-file.js";
+import { parseTrace } from "../run/objective.js";
+import type { RunRow } from "./runs-file.js";
 
 /** A search that ended where it began, without a proof that it had to. */
 const isWithoutGain = (run: RunRow): boolean =>
-  run.lower_bound !== null && !run.optimal && traceOf(run).length === 1;
+  run.lower_bound !== null && !run.optimal && parseTrace(run.trace).length === 1;
 
 /** A row for each contender and kind of instance. Gaps are to the best bound that any of these runs or the `earlier` has for the instance. */
 export function summarise(runs: readonly RunRow[], earlier: readonly RunRow[]): string {

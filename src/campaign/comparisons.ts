@@ -1,10 +1,10 @@
-import { traceOf } from "../bench/runs-file.js";
+import { WINNER } from "../bench/runs-file.js";
 import { leadOver, outcomeOf, testLeads } from "../compare/leads.js";
 import { holm } from "../compare/wilcoxon.js";
 import { groupBy, mean } from "../model/arrays.js";
 import { percent } from "../output/text.js";
-import { meanCost, type Objective } from "../run/objective.js";
-import { type HeldOutRun, WINNER } from "./held-out.js";
+import { meanCost, type Objective, parseTrace } from "../run/objective.js";
+import type { HeldOutRun } from "./held-out.js";
 
 const SIGNIFICANCE = 0.05;
 
@@ -34,7 +34,7 @@ export interface Comparison extends Test {
 }
 
 function scoreOf(run: HeldOutRun, objective: Objective): number | undefined {
-  return objective === "anytime" ? meanCost(traceOf(run), run.timeLimit) : (run.cost ?? undefined);
+  return objective === "anytime" ? meanCost(parseTrace(run.trace), run.timeLimit) : (run.cost ?? undefined);
 }
 
 export function meanScore(runs: readonly HeldOutRun[], objective: Objective): number {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { listWanted, runWanted } from "../bench/bench.js";
 import type { Contender } from "../bench/make-run.js";
-import { type RunRow, RunsFile } from "../bench/runs-file.js";
+import { type RunRow, RunsFile, WINNER } from "../bench/runs-file.js";
 import { OWN_LIMIT } from "../input/lists.js";
 import { TRAITS } from "../parameters/algorithms.js";
 import { PARAMETERS } from "../parameters/table.js";
@@ -9,7 +9,6 @@ import type { CampaignTools } from "./calls.js";
 import { allLimits, type Campaign, limitsOf, type Plan, type Start } from "./plan.js";
 import { wordsOf } from "./result.js";
 
-export const WINNER = "winner";
 export const DEFAULT_SOLVE = "mcsp solve";
 /** Fewer differences of one sign are not significant in a two-sided test at 0.05. */
 export const ENOUGH_FOR_VERDICT = 6;

@@ -1,6 +1,7 @@
+import { WINNER } from "../bench/runs-file.js";
 import { percent } from "../output/text.js";
 import { type Comparison, compare } from "./comparisons.js";
-import { DEFAULT_SOLVE, ENOUGH_FOR_VERDICT, type HeldOutRun, WINNER } from "./held-out.js";
+import { DEFAULT_SOLVE, ENOUGH_FOR_VERDICT, type HeldOutRun } from "./held-out.js";
 import { type Plan, type Start, subjectOf } from "./plan.js";
 import type { RaceLog } from "./race-log.js";
 import { findStartAt } from "./starts.js";

@@ -113,9 +113,9 @@ export async function readGivenStarts(
   typical: Instance,
   named?: readonly Algorithm[],
 ): Promise<Values[]> {
-  const isFile = !["tuned", "defaults", "paper"].includes(config) && !isFolder(config);
+  const isOneFile = !["tuned", "defaults", "paper"].includes(config) && !isFolder(config);
   const algorithm = named?.length === 1 ? named[0] : undefined;
-  const found = isFile
+  const found = isOneFile
     ? (await readConfigurations(config)).configurations
     : [await resolveRun(typical, { config, algorithm })];
   return found.map(({ parameters, algorithm: own }) => {

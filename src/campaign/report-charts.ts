@@ -1,7 +1,8 @@
-import { type RunRow, traceOf } from "../bench/runs-file.js";
+import type { RunRow } from "../bench/runs-file.js";
 import { gapOverTime } from "../compare/chart.js";
 import { groupBy } from "../model/arrays.js";
 import { axis, renderChart } from "../output/charts.js";
+import { parseTrace } from "../run/objective.js";
 import { type Dimension, settingOf } from "../spaces/space.js";
 import type { RaceLog } from "./race-log.js";
 
@@ -13,7 +14,7 @@ export function convergenceChart(runs: readonly RunRow[]): string {
   const curves = [...groupBy(runs, (run) => run.contender)].map(([name, own]) => ({
     name,
     count: own.length,
-    curveOf: (i: number) => ({ trace: traceOf(own[i]), reference: bestOn(own[i].instance) }),
+    curveOf: (i: number) => ({ trace: parseTrace(own[i].trace), reference: bestOn(own[i].instance) }),
   }));
   return gapOverTime(curves, "% above the best cost found");
 }

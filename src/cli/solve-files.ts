@@ -1,7 +1,8 @@
 // One run as this process's whole job, for mcsp solve and the runner.
 
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { optionsOf, resolveRun } from "../config/resolve.js";
+import { isFile } from "../files/paths.js";
 import type { Arguments } from "../flags/arguments.js";
 import { loadReading } from "../flags/input.js";
 import { describeReading } from "../input/read.js";
@@ -33,7 +34,7 @@ export async function solveFiles({ positional, flags }: Arguments, showProgress:
       process.on(signal, () => stop.abort(new Stopped(signal, "the run did not have its whole budget")));
   };
   // While a pipe may still keep us waiting, a signal has to keep its power to kill.
-  const mayBlock = positional.some((path) => path === "-" || (existsSync(path) && !statSync(path).isFile()));
+  const mayBlock = positional.some((path) => path === "-" || (existsSync(path) && !isFile(path)));
   if (!mayBlock) listen();
   const reading = await loadReading(positional, flags);
   if (mayBlock) listen();

@@ -1,9 +1,10 @@
 // The numbers in a table of results, as R, pandas and spreadsheets write them.
 
 import { InputError, quote } from "../model/errors.js";
+import { isDecimal } from "../parameters/values.js";
 import type { Trace } from "../run/objective.js";
+import { parseTrace } from "../run/objective.js";
 
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 export const ABSENT = /^(|[-–—?.]+|#?n\/?a|<na>|nan|null|none|missing)$/i;
 export const BROKEN = /crash|fail|error|abort|infeas|invalid|kill|mem(ory)?.?out|\boom\b/i;
 const NO_COST =
@@ -17,7 +18,7 @@ export const isCostLike = (cell: string): boolean =>
 export function toFigure(cell: string, column: string): number | undefined {
   if (ABSENT.test(cell) || NO_COST.test(cell)) return undefined;
   const plain = cell.replace(",", ".");
-  if (NUMBER.test(plain)) return Number(plain);
+  if (isDecimal(plain)) return Number(plain);
   throw new InputError(
     `has ${quote(cell)} for ${quote(column)}; write a plain number, or name the columns with --contender-column and --cost-column`,
   );
@@ -37,11 +38,7 @@ export function toCost(cell: string, column: string, delimiter: string): number 
 
 /** In the order of time. It must end at the run's cost, or the file was cut short. */
 export function toTrace(cell: string, cost: number): Trace {
-  const points = cell.split(/\s+/).map((point): [number, number] => {
-    const colon = point.indexOf(":");
-    return [colon > 0 ? Number(point.slice(0, colon)) : -1, Number(point.slice(colon + 1))];
-  });
-  points.sort(([a], [b]) => a - b);
+  const points = parseTrace(cell).toSorted(([a], [b]) => a - b);
   if (points.every((point) => point[0] >= 0 && point[1] >= cost) && points.at(-1)?.[1] === cost)
     return points;
   throw new InputError(

@@ -14,8 +14,7 @@ type Mark = (run: Run) => string;
 const settingOf: Mark = (run) => run.conditions.setting;
 const limitOf: Mark = (run) => run.conditions.limit ?? "no limit";
 const buildOf: Mark = (run) => run.conditions.build ?? "unnamed";
-/** From 2.0 on, a build's name ends in a checksum of how it searches. */
-const behaviourOf: Mark = (run) => /\+\w+\.(\w+)$/.exec(buildOf(run))?.[1] ?? buildOf(run);
+const behaviourOf: Mark = (run) => run.conditions.behaviour ?? buildOf(run);
 const instanceOf: Mark = (run) => run.instance;
 const repeatOf: Mark = (run) => `${run.instance}\n${run.seed}\n${limitOf(run)}`;
 

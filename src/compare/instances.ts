@@ -1,7 +1,8 @@
 // Gives each instance one name, and each name one instance.
 
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, posix, resolve } from "node:path";
+import { isFile } from "../files/paths.js";
 import { groupBy } from "../model/arrays.js";
 import { quote } from "../model/errors.js";
 import { generateText } from "../model/generate.js";
@@ -68,9 +69,7 @@ function normalise(written: string, folder: string): string {
   const [, stem, ...numbers] = /(?:^|\/|^random:)(a(\d+)-n(\d+)-s(\d+))(?:\.txt)?$/i.exec(path) ?? [];
   if (!stem) return path;
   const [alphabetSize, length, seed] = numbers.map(Number);
-  const file = [path, resolve(folder, path)].find((place) =>
-    statSync(place, { throwIfNoEntry: false })?.isFile(),
-  );
+  const file = [path, resolve(folder, path)].find(isFile);
   const isChanged =
     file && readFileSync(file, "utf8").replaceAll("\r", "") !== generateText({ alphabetSize, length, seed });
   return isChanged ? path : `random:${stem.toLowerCase()}`;

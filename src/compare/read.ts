@@ -1,6 +1,8 @@
 // Anyone's results, from a long table with a row for each run, or a wide one with a column for each contender.
 
 import { parse, resolve } from "node:path";
+import { partsOfBuild } from "../bench/build-name.js";
+import { WINNER } from "../bench/runs-file.js";
 import { DEFAULT_SECONDS } from "../config/run.js";
 import { eachRow } from "../files/csv.js";
 import { readText } from "../files/text.js";
@@ -80,7 +82,7 @@ function readBody(text: string, header: Header, file: string, runs: Run[], note:
 
 /** A campaign tests its winner against the others. */
 function winnerFirst({ contender: a }: Run, { contender: b }: Run): number {
-  return a === b ? 0 : a === "winner" || (b !== "winner" && a < b) ? -1 : 1;
+  return a === b ? 0 : a === WINNER || (b !== WINNER && a < b) ? -1 : 1;
 }
 
 function rowReader(
@@ -119,7 +121,12 @@ function rowReader(
     const conditions =
       known.get(key) ??
       remember(known, key, {
-        ...{ setting, unknownColumns, build, clock: text("clock")?.toLowerCase(), metric: text("metric") },
+        setting,
+        unknownColumns,
+        build,
+        behaviour: partsOfBuild(build).behaviour,
+        clock: text("clock")?.toLowerCase(),
+        metric: text("metric"),
         limit: text("limit")?.replace(/^([\d.]+) ?s?$/, (_, seconds) => `${Number(seconds)} s`),
         ...(isBench && conditionsOfBench(setting, ownFlags)),
       });

@@ -34,6 +34,8 @@ export interface Conditions {
   readonly limit?: string;
   readonly clock?: string;
   readonly build?: string;
+  /** A checksum of how the build searches, if its name has one. */
+  readonly behaviour?: string;
   readonly metric?: string;
   /** The flags that make it another problem, such as --reversals. */
   readonly problem?: string;

@@ -1,8 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import * as v from "valibot";
 import { checkJson, parseJson } from "../files/json.js";
-import { isFolder } from "../files/paths.js";
+import { isFile } from "../files/paths.js";
 import { readText } from "../files/text.js";
 import type { ClockKind } from "../model/clock.js";
 import { CLOCKS } from "../model/clock.js";
@@ -68,7 +68,7 @@ export function readConfigurations(
 /** A campaign's tables have the names of its parameters.txt, which may be the user's own. */
 function ownNamesBeside(path: string): Map<string, string> {
   const space = join(dirname(path), "parameters.txt");
-  const text = existsSync(space) && !isFolder(space) ? readFileSync(space, "utf8") : "";
+  const text = isFile(space) ? readFileSync(space, "utf8") : "";
   return new Map(
     [...text.matchAll(/^[ \t]*([\w.]+)[ \t]+["'] *--([\w-]+)/gm)].map(([, name, flag]) => [name, flag]),
   );

@@ -2,6 +2,7 @@
 
 import { parseJson } from "../files/json.js";
 import { InputError, quote } from "../model/errors.js";
+import { isDecimal } from "../parameters/values.js";
 
 export interface SolverFile {
   readonly objective?: number;
@@ -9,7 +10,7 @@ export interface SolverFile {
 }
 
 const NAME = /^(letters|x_\d+_\d+_\d+|[pq]_\d+_\d+)$/;
-const NUMBER = /^[-+]?(inf|(\d+\.?\d*|\.\d+)(e[-+]?\d+)?)$/i;
+const isFigure = (word: string): boolean => isDecimal(word) || /^[-+]?inf$/i.test(word);
 /** A line by which a solver's file is known, though it may have no variable. */
 const HEADING =
   /^(c |# ?)?(solution status|model status|status:|objective\b|problem:|=obj=|=infeas=|<\?xml|<CPLEX|no solution|[a-z][\w ()-]{0,80} - objective value)/im;
@@ -39,7 +40,7 @@ export function isSolverFile(text: string): boolean {
 export function parseSolverFile(text: string): SolverFile {
   const values = new Map<string, number>();
   const add = (name: string, value: unknown): void => {
-    if (!NUMBER.test(String(value)) || !Number.isFinite(Number(value)))
+    if (!isDecimal(String(value)) || !Number.isFinite(Number(value)))
       throw new InputError(
         `${name} has no plain number for its value; give a solution that has each name with its value`,
       );
@@ -113,17 +114,12 @@ function readRows(text: string, add: Add): void {
       header.includes("Activity")
         ? words[at]
         : undefined;
-    if (at < 0 && cells.some((cell) => VALUE_TITLE.test(cell)) && !cells.some((cell) => NUMBER.test(cell)))
-      header = cells;
+    if (at < 0 && cells.some((cell) => VALUE_TITLE.test(cell)) && !cells.some(isFigure)) header = cells;
     if (at < 0 || waiting) continue;
     const column = header.findIndex((title) => VALUE_TITLE.test(title));
     const isPretty = header.includes("Primal") && at === words.length - 1;
     const isUnderTitle = column >= 0 && header.length === cells.length && !header.includes("Activity");
-    const value = isPretty
-      ? words.filter((word) => NUMBER.test(word))[3]
-      : isUnderTitle
-        ? cells[column]
-        : words[at + 1];
+    const value = isPretty ? words.filter(isFigure)[3] : isUnderTitle ? cells[column] : words[at + 1];
     add(words[at], /[;\t]/.test(line) ? value?.replace(",", ".") : value);
   }
 }

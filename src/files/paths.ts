@@ -5,6 +5,10 @@ export function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
 }
 
+export function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
+}
+
 export function explainFileError(error: unknown): string {
   const reasons: Record<string, string> = {
     ENOENT: "no such file; check the path",

@@ -1,9 +1,9 @@
 // Lists of instances, as irace reads them: an instance a line, perhaps with flags after it, and comments from a "#".
 
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { isFolder } from "../files/paths.js";
-import { readText, SMALL_FILE } from "../files/text.js";
+import { isFile, isFolder } from "../files/paths.js";
+import { readText } from "../files/text.js";
 import { InputError, naming } from "../model/errors.js";
 import { RANDOM_NAME } from "../model/instance.js";
 
@@ -21,9 +21,8 @@ export function looksLikePath(line: string): boolean {
 
 /** A list is a file whose first line names an instance. Its paths are relative to itself or to the working directory. */
 export async function readList(list: string): Promise<string[] | undefined> {
-  const stats = statSync(list, { throwIfNoEntry: false });
-  if (!stats?.isFile() || stats.size > SMALL_FILE.bytes) return undefined;
-  // Reading it as an instance will name the cause.
+  if (!isFile(list)) return undefined;
+  // It may be too large for a list. For any other fault, reading it as an instance will name the cause.
   const text = await readText(list).catch(() => "");
   const lines = text.split(/[\r\n]+/).flatMap((line) => (/^\s*(#|$)/.test(line) ? [] : line.trim()));
   const locate = (written: string): string | undefined => {

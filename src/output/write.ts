@@ -13,7 +13,7 @@ import {
   writeSync,
 } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { isFolder, onFile } from "../files/paths.js";
+import { isFile, isFolder, onFile } from "../files/paths.js";
 import type { Progress } from "../run/incumbent.js";
 
 /** Not through process.stdout, whose set-up is a noticeable part of a short run. */
@@ -44,7 +44,7 @@ const identifyFile = (stats: Stats): string => `${stats.dev}:${stats.ino}`;
 
 /** The same for all names of a file, be it there yet or not. A device may take several outputs. */
 function identify(path: string): string | undefined {
-  if (existsSync(path)) return statSync(path).isFile() ? identifyFile(statSync(path)) : undefined;
+  if (existsSync(path)) return isFile(path) ? identifyFile(statSync(path)) : undefined;
   const isLink = lstatSync(path, { throwIfNoEntry: false });
   const folder = realpathSync(dirname(path));
   return isLink ? identify(resolve(folder, readlinkSync(path))) : resolve(folder, basename(path));
@@ -62,8 +62,7 @@ export function claimFile(path: string, flag: string, mark: string): () => numbe
     if (rival) throw new Error(`${rival} goes to this file too; give --${flag} another name`);
     if (identity) claimed.set(identity, `--${flag}`);
     accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
-    const hasContent =
-      isFolder(path) || (existsSync(path) && statSync(path).isFile() && statSync(path).size > 0);
+    const hasContent = isFolder(path) || (isFile(path) && statSync(path).size > 0);
     if (hasContent && !readFileSync(path, "latin1").startsWith(mark)) {
       throw new Error(`this file exists and is not a ${flag}; give --${flag} another name`);
     }

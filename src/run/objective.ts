@@ -4,6 +4,21 @@ export type Objective = (typeof OBJECTIVES)[number];
 /** A run's improvements. The first is greedy's solution. */
 export type Trace = readonly (readonly [seconds: number, cost: number])[];
 
+/** As a file of runs has it: seconds:cost, separated by spaces. */
+export function formatTrace(trace: Trace): string {
+  return trace.map(([seconds, cost]) => `${seconds.toFixed(3)}:${cost}`).join(" ");
+}
+
+/** What is no number becomes NaN. */
+export function parseTrace(text: string): Trace {
+  return (text.match(/\S+/g) ?? []).map((point) => {
+    const colon = point.indexOf(":");
+    return colon > 0
+      ? [Number(point.slice(0, colon)), Number(point.slice(colon + 1))]
+      : [Number.NaN, Number.NaN];
+  });
+}
+
 /** The cost averaged over the first `seconds`. Greedy's counts from 0, since no parameter can hasten it. */
 export function meanCost(trace: Trace, seconds: number): number {
   const gainOver = ([at, cost]: Trace[0], i: number): number =>
