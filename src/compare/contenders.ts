@@ -3,7 +3,7 @@
 import { groupBy } from "../model/arrays.js";
 import { InputError, quote } from "../model/errors.js";
 import { RANDOM_NAME } from "../model/instance.js";
-import { firstOfEach, listSome, type Note, type Run, refusal } from "./run.js";
+import { findDiffering, firstOfEach, listSome, type Note, type Run, refusal } from "./run.js";
 
 export const MAX_CONTENDERS = 50;
 /** Flags that take more characters are numbered, and listed in a note. */
@@ -18,18 +18,11 @@ const behaviourOf: Mark = (run) => run.conditions.behaviour ?? buildOf(run);
 const instanceOf: Mark = (run) => run.instance;
 const repeatOf: Mark = (run) => `${run.instance}\n${run.seed}\n${limitOf(run)}`;
 
-/** Whether runs that agree in `place` differ in `mark`. */
-function isMixed(runs: readonly Run[], mark: Mark, place: Mark = () => ""): boolean {
-  if (runs.every((run) => mark(run) === mark(runs[0]))) return false;
-  const firsts = firstOfEach(runs, place);
-  return runs.some((run) => mark(run) !== mark(firsts.get(place(run)) as Run));
-}
-
 /** By contender. Runs that a later row of their bench file has replaced are left out. */
 export function nameContenders(runs: readonly Run[], note: Note): Map<string, Run[]> {
   requireOneMeaning(runs);
   let groups = [...groupBy(runs, (run) => run.contender).values()];
-  const split = (labelsFor: (own: Run[]) => Mark | false): void => {
+  const split = (labelsFor: (own: Run[]) => Mark | undefined): void => {
     groups = groups.flatMap((own) => {
       const labelOf = groups.length <= MAX_CONTENDERS && labelsFor(own);
       if (!labelOf) return [own];
@@ -40,30 +33,27 @@ export function nameContenders(runs: readonly Run[], note: Note): Map<string, Ru
       });
     });
   };
-  split((own) => isMixed(own, settingOf, instanceOf) && labelSettings(own, note));
+  split((own) => findDiffering(own, settingOf, instanceOf) && labelSettings(own, note));
   split(
     (own) =>
-      isMixed(own, (run) => run.conditions.clock ?? "") &&
+      findDiffering(own, (run) => run.conditions.clock ?? "") &&
       ((run) => `(${run.conditions.clock ?? "unknown"} clock)`),
   );
   groups = groups.map((own) => withoutReplaced(own, note));
-  split((own) => {
-    const valued = own.filter((run) => run.values);
-    return (
-      isMixed(valued, (run) => `${run.values}`, instanceOf) &&
-      ((run) => `(values ${run.values ?? "unknown"})`)
-    );
-  });
+  split(
+    (own) =>
+      findDiffering(own, (run) => run.values, instanceOf) && ((run) => `(values ${run.values ?? "unknown"})`),
+  );
   // Within a file, mcsp bench has checked that its builds behave alike, or has made the runs again.
   split((own) => {
     const isSplit =
-      isMixed(own, buildOf, (run) => run.file + repeatOf(run)) ||
-      (isMixed(own, behaviourOf) && isMixed(own, (run) => run.file));
+      findDiffering(own, buildOf, (run) => run.file + repeatOf(run)) ||
+      (findDiffering(own, behaviourOf) && findDiffering(own, (run) => run.file));
     return isSplit && ((run) => `(build ${buildOf(run)})`);
   });
-  split((own) => isMixed(own, (run) => run.file, repeatOf) && ((run) => `(${run.file})`));
+  split((own) => findDiffering(own, (run) => run.file, repeatOf) && ((run) => `(${run.file})`));
   for (const run of groups.flat()) run.method = run.contender;
-  split((own) => isMixed(own, limitOf, instanceOf) && ((run) => `(${limitOf(run)})`));
+  split((own) => findDiffering(own, limitOf, instanceOf) && ((run) => `(${limitOf(run)})`));
   if (groups.length > MAX_CONTENDERS)
     throw new InputError(
       `there are ${groups.length} contenders, and the most is ${MAX_CONTENDERS}; compare fewer at a time`,
@@ -73,11 +63,11 @@ export function nameContenders(runs: readonly Run[], note: Note): Map<string, Ru
 }
 
 function requireOneMeaning(runs: readonly Run[]): void {
-  const [metric, other] = firstOfEach(runs, (run) => run.conditions.metric).keys();
-  if (other)
+  const [first, other] = findDiffering(runs, (run) => run.conditions.metric) ?? [];
+  if (first && other)
     throw refusal(
-      runs.find((run) => run.conditions.metric === other) as Run,
-      `measures ${quote(other)}, and others measure ${quote(metric)}; keep only the rows that count blocks`,
+      other,
+      `measures ${quote(String(other.conditions.metric))}, and others measure ${quote(String(first.conditions.metric))}; keep only the rows that count blocks`,
     );
   const firsts = [...firstOfEach(runs, (run) => run.contender).values()];
   for (const [one, twin] of groupBy(firsts, (run) =>

@@ -7,7 +7,7 @@ import { groupBy } from "../model/arrays.js";
 import { quote } from "../model/errors.js";
 import { generateText } from "../model/generate.js";
 import { RANDOM_NAME } from "../model/instance.js";
-import { firstOfEach, listSome, type Note, type Run, refusal } from "./run.js";
+import { findDiffering, firstOfEach, listSome, type Note, type Run, refusal } from "./run.js";
 
 const EXTENSION = /\.(txt|dat|in|fa|fasta|fna|faa|fastq|gbk?|csv|tsv|json|seq|mcsp)(\.gz)?$/i;
 
@@ -51,16 +51,6 @@ export function nameInstances(runs: readonly Run[], note: Note): void {
 
 function setName(own: readonly Run[], name: string): void {
   for (const run of own) run.instance = name;
-}
-
-/** Two runs that both have a value, but not the same. */
-function findDiffering(
-  runs: readonly Run[],
-  valueIn: (run: Run) => string | undefined,
-): [Run, Run] | undefined {
-  const one = runs.find((run) => valueIn(run) !== undefined);
-  const other = one && runs.find((run) => (valueIn(run) ?? valueIn(one)) !== valueIn(one));
-  return other && [one, other];
 }
 
 /** A file from `mcsp generate --split` is known by its name, unless it is at hand and has been changed. */

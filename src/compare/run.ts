@@ -66,3 +66,20 @@ export function firstOfEach(
   }
   return firsts;
 }
+
+/** Two runs of one `place` that both have a value, but not the same. */
+export function findDiffering(
+  runs: readonly Run[],
+  valueIn: (run: Run) => string | undefined,
+  place?: (run: Run) => string,
+): [Run, Run] | undefined {
+  // Most marks are the same in all runs, which is far quicker to see.
+  if (place && !findDiffering(runs, valueIn)) return undefined;
+  const firsts = new Map<string | undefined, Run>();
+  for (const run of runs) {
+    if (valueIn(run) === undefined) continue;
+    const first = firsts.get(place?.(run));
+    if (!first) firsts.set(place?.(run), run);
+    else if (valueIn(first) !== valueIn(run)) return [first, run];
+  }
+}
