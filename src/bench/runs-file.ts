@@ -9,10 +9,10 @@ import {
 } from "node:fs";
 import { parse } from "#packages/csv";
 import { toCsv, withoutFormulaGuard } from "../files/csv.js";
+import { isStandardOutput, writeAll } from "../files/outputs.js";
 import { explainFileError, isFile, onFile } from "../files/paths.js";
 import { notify } from "../files/stderr.js";
 import { InputError } from "../model/errors.js";
-import { isStandardOutput, writeAll } from "../output/write.js";
 import { parseTrace } from "../run/objective.js";
 
 /** One run. The fields up to `seed` identify it. */

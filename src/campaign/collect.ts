@@ -2,7 +2,7 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join, normalize, relative } from "node:path";
-import { FEATURE_NAMES, featuresOf, rangeOf } from "../config/features.js";
+import { FEATURE_NAMES, featuresOf } from "../config/features.js";
 import { CLASS_NAMES, paperClassOf } from "../config/paper.js";
 import { isFolder } from "../files/paths.js";
 import { notify } from "../files/stderr.js";
@@ -14,6 +14,7 @@ import { sha256 } from "../model/checksum.js";
 import { InputError, quote } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { createRandom, shuffle } from "../model/random.js";
+import { rangeOf } from "../model/range.js";
 import { type FlagValues, toList } from "../parameters/values.js";
 import { generatedInstances } from "./generated-instances.js";
 import type { Instances } from "./plan.js";

@@ -1,7 +1,7 @@
-import { rangeOf } from "../config/features.js";
 import { isPaperClass, paperClassOf, paperProfile, SIZES } from "../config/paper.js";
 import { InputError, quote } from "../model/errors.js";
 import { generate } from "../model/generate.js";
+import { rangeOf } from "../model/range.js";
 import { ALPHABETS, LENGTHS, nameOf, splitOf } from "../model/splits.js";
 import type { Instances } from "./plan.js";
 

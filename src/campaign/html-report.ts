@@ -1,5 +1,5 @@
-import { describeRange, rangeOf } from "../config/features.js";
 import { groupBy } from "../model/arrays.js";
+import { describeRange, rangeOf } from "../model/range.js";
 import { escapeMarkup } from "../output/text.js";
 import { isVaried, settingOf } from "../spaces/space.js";
 import type { Ablation } from "./ablation.js";

@@ -11,6 +11,7 @@ export const isLock = (name: string): boolean => /^lock\.\d+@/.test(name);
 /**
  * Each process first makes a lock file of its own and then looks for others, so two that start together cannot
  * both miss each other. If they see each other, they try again at different times. The lock lasts until the process ends.
+ * One that expires, as proper-lockfile's does, would let a second command into a campaign that is only suspended.
  */
 export async function lock(folder: string): Promise<void> {
   const own = `lock.${process.pid}@${hostname()}`;

@@ -6,15 +6,15 @@ import type { Job, Made } from "../bench/make-run.js";
 import { isPrinted, isRunsFile, RunsFile } from "../bench/runs-file.js";
 import { toSolver } from "../bench/solver.js";
 import { summarise } from "../bench/summary.js";
-import { describeRange, rangeOf } from "../config/features.js";
 import { packagePath } from "../files/package.js";
-import { notify, showStatus } from "../files/stderr.js";
+import { notify, showStatus, tell } from "../files/stderr.js";
 import type { Arguments } from "../flags/arguments.js";
 import { loadEntry } from "../flags/input.js";
 import { INPUT_FLAGS, LANE_FLAGS, PARAMETER_FLAGS, RUN_FLAGS, SEE_PARAMETERS } from "../flags/shared.js";
 import { listInstances } from "../input/folders.js";
 import { sum } from "../model/arrays.js";
 import { InputError } from "../model/errors.js";
+import { describeRange, rangeOf } from "../model/range.js";
 import { checksumLine, nameOf, splitOf } from "../model/splits.js";
 import { toCount, toSeed } from "../parameters/values.js";
 import type { Command } from "./command.js";
@@ -119,7 +119,7 @@ export const command: Command = {
     );
     const summary = summarise(await running.finally(() => showStatus("")), file.rows);
     if (!isPrinted(file.path)) return summary;
-    process.stderr.write(summary);
+    tell(summary);
     return "";
   },
 };

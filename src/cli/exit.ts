@@ -1,5 +1,6 @@
+import { writeAll } from "../files/outputs.js";
+import { notify } from "../files/stderr.js";
 import { messageOf } from "../model/errors.js";
-import { writeAll } from "../output/write.js";
 
 const SIGNAL_NUMBERS = { SIGINT: 2, SIGTERM: 15 };
 export const SIGNALS = ["SIGINT", "SIGTERM"] as const;
@@ -15,11 +16,6 @@ export class Stopped extends Error {
   }
 }
 
-/** One line on stderr. */
-export function advise(text: string): void {
-  writeAll(2, `mcsp: ${text.replace(/\s+/g, (gap) => (/[\r\n]/.test(gap) ? " " : gap))}\n`);
-}
-
 export function finish(output: string, exitCode = 0): never {
   try {
     writeAll(1, output);
@@ -31,7 +27,7 @@ export function finish(output: string, exitCode = 0): never {
 
 /** Never with a stack trace. `output` is what there is to print all the same. */
 export function fail(error: unknown, output = ""): never {
-  advise(messageOf(error));
+  notify(messageOf(error));
   // By its fields, since the bundle and the modules each have their own classes.
   const { name, exitCode } = (error ?? {}) as Partial<Stopped>;
   finish(output, name === "InputError" ? 2 : name === "Stopped" ? exitCode : 1);

@@ -7,7 +7,7 @@ import type { Arguments } from "../flags/arguments.js";
 import { loadReading } from "../flags/input.js";
 import { describeReading } from "../input/read.js";
 import { InputError } from "../model/errors.js";
-import { openTrace } from "../output/write.js";
+import { openTrace } from "../output/trace.js";
 import type { Progress } from "../run/incumbent.js";
 import { planRun } from "../run/plan.js";
 import { type Outcome, run } from "../run/run.js";

@@ -1,4 +1,5 @@
 import { fstatSync } from "node:fs";
+import { notify } from "../files/stderr.js";
 import {
   INPUT_FLAGS,
   PARAMETER_FLAGS,
@@ -7,7 +8,7 @@ import {
   SEE_PARAMETERS,
 } from "../flags/shared.js";
 import type { Command } from "./command.js";
-import { advise, fail } from "./exit.js";
+import { fail } from "./exit.js";
 import { solveFiles } from "./solve-files.js";
 
 export const command: Command = {
@@ -29,7 +30,7 @@ export const command: Command = {
   moreFlags: PARAMETER_FLAGS,
   async run(args) {
     const { outcome, output, shortfall } = await solveFiles(args, fstatSync(2).isCharacterDevice());
-    outcome.advice.forEach(advise);
+    outcome.advice.forEach(notify);
     return shortfall ? fail(shortfall, output) : output;
   },
 };

@@ -1,5 +1,5 @@
 import type { Placement } from "../bench/lanes.js";
-import { notify, showStatus } from "../files/stderr.js";
+import { showStatus } from "../files/stderr.js";
 import { sum } from "../model/arrays.js";
 import { describeCost } from "../output/text.js";
 import type { Progress } from "../run/incumbent.js";
@@ -56,7 +56,7 @@ export function createProgress(total: number): (part: string, done: number) => v
 
 /** A status line whose clock ticks between improvements, and which stays when the run is over. */
 export function followRun(understood: string, seconds: () => number) {
-  if (process.stderr.isTTY) notify(understood);
+  if (process.stderr.isTTY) process.stderr.write(`mcsp: ${understood}\n`);
   let last: Progress | undefined;
   const line = (): string => `${seconds().toFixed(1)} s${last ? `: ${describeCost(last.cost, last)}` : ""}`;
   const timer = setInterval(() => showStatus(line()), TICK_MS);

@@ -14,7 +14,7 @@ import { TUNE_DEFAULTS } from "../campaign/make-plan.js";
 import { allLimits, type Campaign } from "../campaign/plan.js";
 import { flagsOf, type Result } from "../campaign/result.js";
 import { claim, runCampaign, type Session, showCampaign } from "../campaign/run-campaign.js";
-import { notify, showStatus } from "../files/stderr.js";
+import { notify, showStatus, tell } from "../files/stderr.js";
 import { refusePositional } from "../flags/arguments.js";
 import { INPUT_FLAGS, LANE_FLAGS, PARAMETER_FLAGS, RUN_FLAGS } from "../flags/shared.js";
 import { OWN_LIMIT } from "../input/lists.js";
@@ -70,10 +70,6 @@ async function runCampaigns(
   const showProgress = createProgress(
     sum(campaigns.flatMap((one) => Object.values(countRuns(one, withAblation)))),
   );
-  const tell = (text: string): void => {
-    showStatus("");
-    process.stderr.write(text);
-  };
   const results: [line: string, text: string][] = [];
   let told = 0;
   const sessionOf = (campaign: Campaign): Session => ({
@@ -188,7 +184,7 @@ A parameter that is given as a flag is fixed. The flags for reading instances ar
       process.on(signal, () => fail(new Stopped(signal, "the same command goes on")));
     const output = await runCampaigns(campaigns, placement, withAblation).finally(() => showStatus(""));
     const use = campaigns[0].plan.solver ? "bench INSTANCES --solver=COMMAND" : "solve INSTANCE";
-    process.stderr.write(`To use the result: mcsp ${use} ${quote(`--config=${set}`)}\n`);
+    tell(`To use the result: mcsp ${use} ${quote(`--config=${set}`)}\n`);
     return output;
   },
 };

@@ -1,5 +1,6 @@
 // What the user may want to know of a run that is the one asked for.
 
+import { describeRange, rangeOf, timesOutside } from "../model/range.js";
 import {
   flagOf,
   isListedUnder,
@@ -9,7 +10,6 @@ import {
   type Parameters,
   parametersReadBy,
 } from "../parameters/table.js";
-import { describeRange, rangeOf, timesOutside } from "./features.js";
 import type { Preset } from "./preset.js";
 import type { Run } from "./run.js";
 

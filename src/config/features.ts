@@ -1,4 +1,6 @@
 import type { Instance } from "../model/instance.js";
+import type { Range } from "../model/range.js";
+import { describeRange, timesOutside } from "../model/range.js";
 import { prepare } from "../pieces/circles.js";
 import { meanReach } from "../pieces/matches.js";
 
@@ -16,21 +18,11 @@ const FAR = 2;
 
 export type FeatureName = keyof typeof FEATURES;
 export const FEATURE_NAMES = Object.keys(FEATURES) as FeatureName[];
-export type Range = readonly [low: number, high: number];
 /** The range of each feature in a class. */
 export type Profile = { readonly [Name in FeatureName]?: Range };
 
-export function rangeOf(values: readonly number[]): Range {
-  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-}
-
 export function featuresOf(instance: Instance): Record<string, number> {
   return Object.fromEntries(FEATURE_NAMES.map((name) => [name, FEATURES[name].of(instance)]));
-}
-
-/** 1 within the range. */
-export function timesOutside(value: number, [low, high]: Range): number {
-  return Math.max(1, low / value, value / high);
 }
 
 /** The nearest by the features that all profiles have. Where ranges overlap, their middles decide. */
@@ -65,8 +57,4 @@ export function listDistant(profile: Profile, instance: Instance, far = FAR): st
       ? `its ${name} is ${value}, against ${describeRange(range)}`
       : [];
   });
-}
-
-export function describeRange([low, high]: Range): string {
-  return low === high ? String(low) : `${low} to ${high}`;
 }

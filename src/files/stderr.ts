@@ -1,14 +1,24 @@
+import { writeAll } from "./outputs.js";
+
+let hasStatus = false;
+
 /** Replaces the status line, where stderr is a terminal. An empty text clears it. */
 export function showStatus(text: string): void {
-  if (process.stderr.isTTY)
-    process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
+  if (!process.stderr.isTTY) return;
+  process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
+  hasStatus = text !== "";
+}
+
+/** Writes in place of any status line. */
+export function tell(text: string): void {
+  if (hasStatus) showStatus("");
+  writeAll(2, text);
 }
 
 const told = new Set<string>();
 
-/** Gives each piece of advice once, however many runs it holds for. */
+/** Gives each notice as one line, and once, however many runs it holds for. */
 export function notify(notice: string): void {
   if (told.size === told.add(notice).size) return;
-  showStatus("");
-  process.stderr.write(`mcsp: ${notice}\n`);
+  tell(`mcsp: ${notice.replace(/\s+/g, (gap) => (/[\r\n]/.test(gap) ? " " : gap))}\n`);
 }

@@ -2,7 +2,10 @@ import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { explainFileError } from "./paths.js";
 
-/** By way of a second name, so that neither a kill nor a full disk leaves half a file. Scripts become executable. */
+/**
+ * By way of a second name, so that neither a kill nor a full disk leaves half a file. Scripts become executable.
+ * write-file-atomic would not do, since it takes a short write for a whole one.
+ */
 export function writeFiles(folder: string, files: Record<string, string | Uint8Array>): void {
   for (const [name, content] of Object.entries(files)) {
     const path = join(folder, name);

@@ -1,6 +1,7 @@
 import { toJson } from "../files/json.js";
 import { align } from "../output/text.js";
-import { type Dimension, type Range, switchOf } from "./space.js";
+import type { Interval } from "./space.js";
+import { type Dimension, switchOf } from "./space.js";
 
 export const SPACE_FORMATS = { irace, pcs, "pcs-old": pcsOld, paramils, configspace, optuna };
 
@@ -41,10 +42,13 @@ function pcs(space: readonly Dimension[]): string {
   return lines([...rows, ...conditions]);
 }
 
-function withConditionals(space: readonly Dimension[], describeRange: (range: Range) => string): string {
+function withConditionals(
+  space: readonly Dimension[],
+  describeInterval: (interval: Interval) => string,
+): string {
   const rows = space.map(
     (one) =>
-      `${one.name} ${one.type === "choice" ? `${braces(one.values)} [${one.default}]` : describeRange(one)}`,
+      `${one.name} ${one.type === "choice" ? `${braces(one.values)} [${one.default}]` : describeInterval(one)}`,
   );
   // In this older syntax, all lines of a parameter must hold.
   const conditional = space.flatMap(({ name, when = [] }) => when.map((one) => `${name} | ${isIn(...one)}`));

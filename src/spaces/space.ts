@@ -9,7 +9,6 @@ import {
   type ParameterName,
   parametersOf,
 } from "../parameters/table.js";
-
 import { type FlagValues, pickParameters, toAlgorithms } from "../parameters/values.js";
 
 /** The same for every limit, so that the elites of a short campaign lie in the domain of a longer one. */
@@ -30,7 +29,7 @@ interface Common {
   readonly when?: readonly (readonly [parent: string, values: readonly string[]])[];
 }
 
-export interface Range extends Common {
+export interface Interval extends Common {
   readonly type: "real" | "integer";
   readonly low: number;
   readonly high: number;
@@ -45,7 +44,7 @@ export interface Choice extends Common {
   readonly default: string;
 }
 
-export type Dimension = Range | Choice;
+export type Dimension = Interval | Choice;
 
 export interface SpaceOptions {
   readonly algorithms: readonly Algorithm[];

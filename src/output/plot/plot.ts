@@ -1,7 +1,7 @@
+import { claimFile, writeAll } from "../../files/outputs.js";
 import { InputError } from "../../model/errors.js";
 import { hasReversals } from "../../model/strands.js";
 import { describeCost, type Shown } from "../text.js";
-import { claimFile, writeAll } from "../write.js";
 import { DOT_PAGE, drawDots } from "./dots.js";
 import { drawRibbons, RIBBON_PAGE } from "./ribbons.js";
 import { PLOT_MARK, page } from "./svg.js";

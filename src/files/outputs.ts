@@ -1,3 +1,5 @@
+// Where a command writes: a descriptor, or a file that a flag names.
+
 import {
   accessSync,
   constants,
@@ -13,8 +15,7 @@ import {
   writeSync,
 } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { isFile, isFolder, onFile } from "../files/paths.js";
-import type { Progress } from "../run/incumbent.js";
+import { isFile, isFolder, onFile } from "./paths.js";
 
 /** Not through process.stdout, whose set-up is a noticeable part of a short run. */
 export function writeAll(file: number, text: string): void {
@@ -68,17 +69,4 @@ export function claimFile(path: string, flag: string, mark: string): () => numbe
     }
   });
   return () => onFile(path, () => openSync(path, "w"));
-}
-
-const HEADER = "seconds,cost\n";
-
-/** Writes each improvement at once, so that a killed run leaves its trace. Replaces nothing but an older trace. */
-export function openTrace(path: string): (progress: Progress) => void {
-  const file = claimFile(path, "trace", HEADER)();
-  writeAll(file, HEADER);
-  let written = Infinity;
-  return ({ cost, seconds }) => {
-    if (cost < written) writeAll(file, `${seconds.toFixed(3)},${cost}\n`);
-    written = cost;
-  };
 }
