@@ -1,11 +1,7 @@
 // Answers irace's calls. irace repeats itself when it gets the same answers, so a campaign resumes by starting it again, and answering
 // from the records. That needs no log that a kill could have cut short, and suits every version of irace.
 
-import { closeSync, constants, mkdtempSync, openSync, writeSync } from "node:fs";
-import { Socket } from "node:net";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
-import { execa } from "execa";
 import { buildOfJob, type Job, type Made, makeRun, type RunTools } from "../bench/make-run.js";
 import type { Stored } from "../bench/reuse.js";
 import { readIfThere } from "../files/paths.js";
@@ -108,27 +104,8 @@ export class Calls {
       return record.score;
     };
     tools.onProgress(stage, 0);
-    return async (command, logFile) => {
-      const pipe = join(mkdtempSync(join(tools.lanes.scratch, "calls-")), "pipe");
-      await execa("mkfifo", [pipe]);
-      const socket = new Socket({ fd: openSync(pipe, "r+"), readable: true, writable: false });
-      const failure = new Promise<never>((_, reject) =>
-        createInterface(socket).on("line", (line) => {
-          const [, caller, call] = /^(\d+) (.*)/.exec(line) as string[];
-          answer(call)
-            .then((score) => reply(`${pipe}.${caller}`, score))
-            .catch(reject);
-        }),
-      );
-      await Promise.race([runIrace(command, folder, logFile, pipe), failure]).finally(() => socket.destroy());
-    };
+    return (command, logFile) => runIrace(command, { folder, logFile, scratch: tools.lanes.scratch }, answer);
   }
-}
-
-function reply(pipe: string, score: string): void {
-  const file = openSync(pipe, constants.O_WRONLY | constants.O_NONBLOCK);
-  writeSync(file, `${score}\n`);
-  closeSync(file);
 }
 
 /** A failed run costs twice the letters, which is more than any partition. */

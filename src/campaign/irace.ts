@@ -1,5 +1,8 @@
-import { readFileSync, rmSync } from "node:fs";
+import { closeSync, constants, mkdtempSync, openSync, readFileSync, rmSync, writeSync } from "node:fs";
+import { Socket } from "node:net";
 import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { execa } from "execa";
 import { runChild } from "../bench/processes.js";
 import { findPackage } from "../bench/r.js";
 import { writeFiles } from "../files/write.js";
@@ -16,14 +19,25 @@ export async function findIrace(): Promise<{ version: string; launcher: string }
 /** Runs a program of irace's in a campaign's folder, with this log. */
 export type RunIrace = (command: readonly string[], logFile: string) => Promise<void>;
 
-/** `calls` is the pipe through which its target runner asks for runs. */
+/** Its target runner, record-run, sends each call down a pipe, and waits for the answer on a pipe of its own. */
 export async function runIrace(
   command: readonly string[],
-  folder: string,
-  logFile: string,
-  calls: string,
+  { folder, logFile, scratch }: Record<"folder" | "logFile" | "scratch", string>,
+  answer: (call: string) => Promise<string>,
 ): Promise<void> {
-  const { exitCode } = await runChild(command, { cwd: folder, logFile, env: { MCSP_CALLS: calls } });
+  const pipe = join(mkdtempSync(join(scratch, "calls-")), "pipe");
+  await execa("mkfifo", [pipe]);
+  const socket = new Socket({ fd: openSync(pipe, "r+"), readable: true, writable: false });
+  const failure = new Promise<never>((_, reject) =>
+    createInterface(socket).on("line", (line) => {
+      const [, caller, call] = /^(\d+) (.*)/.exec(line) as string[];
+      answer(call)
+        .then((score) => reply(`${pipe}.${caller}`, score))
+        .catch(reject);
+    }),
+  );
+  const running = runChild(command, { cwd: folder, logFile, env: { MCSP_CALLS: pipe } });
+  const { exitCode } = await Promise.race([running, failure]).finally(() => socket.destroy());
   if (exitCode === 0) return;
   // A full disk leaves no word in the log.
   writeFiles(folder, { "room.test": " ".repeat(100_000) });
@@ -34,4 +48,10 @@ export async function runIrace(
   throw new Error(
     `irace stopped: ${reason?.replace(/[.\s]+$/, "") ?? "it was killed"}. Its output is in ${path}; the same command resumes`,
   );
+}
+
+function reply(pipe: string, score: string): void {
+  const file = openSync(pipe, constants.O_WRONLY | constants.O_NONBLOCK);
+  writeSync(file, `${score}\n`);
+  closeSync(file);
 }
