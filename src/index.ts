@@ -36,8 +36,17 @@ export interface SolveOptions extends RunOptions, RunHooks, GenomeOptions {
 const GENOME_OPTIONS = ["reversals", "circular", "unrelated"];
 const READ_OPTIONS = [...GENOME_OPTIONS, "format", "encoding", "records", "chromosomes"];
 const SOLVE_OPTIONS = [
-  ...["algorithm", "timeLimit", "iterations", "seed", "config", "parameters", "clock"],
-  ...["signal", "onProgress", "initial", ...GENOME_OPTIONS],
+  "algorithm",
+  "timeLimit",
+  "iterations",
+  "seed",
+  "config",
+  "parameters",
+  "clock",
+  "signal",
+  "onProgress",
+  "initial",
+  ...GENOME_OPTIONS,
 ];
 
 function refuseUnknown(options: object, known: readonly string[]): void {

@@ -17,40 +17,26 @@ export function summarise(runs: readonly RunRow[], earlier: readonly RunRow[]): 
   for (const run of runs) raise(run.instance, run);
   const boundOf = (run: RunRow): number =>
     Math.max(...[problemOf(run), run.instance].map((key) => bounds.get(key) as number));
-  const rows = [
-    ...groupBy(runs, (run) => `${run.alphabet_size} ${run.length} ${run.contender}`).values(),
-  ].map((group) => {
+  const groups = groupBy(runs, (run) => `${run.alphabet_size} ${run.length} ${run.contender}`);
+  const rows = [...groups.values()].map((group) => {
     const whole = group.filter((run) => run.cost !== null);
     const show = (figureOf: (run: RunRow) => unknown, format: (value: number) => string): string => {
       const value = mean(whole.map((run) => Number(figureOf(run))));
       return Number.isFinite(value) ? format(value) : "-";
     };
-    return [
-      ...[group[0].alphabet_size, group[0].length, printable(group[0].contender), group.length],
-      show(
-        ({ cost }) => cost,
-        (cost) => cost.toFixed(1),
-      ),
-      show((run) => Number(run.cost) / boundOf(run) - 1, percent),
-      group.filter((run) => run.optimal).length,
-      show(
-        (run) => run.seconds_to_best,
-        (seconds) => seconds.toFixed(2),
-      ),
-      ...[group.filter(isWithoutGain).length, group.length - whole.length],
-    ];
+    const toFixed = (decimals: number) => (value: number) => value.toFixed(decimals);
+    return {
+      letters: group[0].alphabet_size,
+      n: group[0].length,
+      contender: printable(group[0].contender),
+      runs: group.length,
+      "mean cost": show((run) => run.cost, toFixed(1)),
+      "gap to bound": show((run) => Number(run.cost) / boundOf(run) - 1, percent),
+      optimal: group.filter((run) => run.optimal).length,
+      "seconds to best": show((run) => run.seconds_to_best, toFixed(2)),
+      "no gain": group.filter(isWithoutGain).length,
+      failed: group.length - whole.length,
+    };
   });
-  const header = [
-    "letters",
-    "n",
-    "contender",
-    "runs",
-    "mean cost",
-    "gap to bound",
-    "optimal",
-    "seconds to best",
-    "no gain",
-    "failed",
-  ];
-  return markdownTable([header, ...rows]);
+  return markdownTable([Object.keys(rows[0]), ...rows.map(Object.values)]);
 }

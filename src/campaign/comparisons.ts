@@ -67,20 +67,16 @@ export function compare(runs: readonly HeldOutRun[], objective: Objective, own =
     const failedRuns = pair.map((some) => some.filter(({ cost }) => cost === null).length);
     const bySeed = runs.some(({ seed }) => seed !== runs[0].seed) && testBy("seed", rival);
     return {
-      ...{
-        rival,
-        pairs: wins + ties + losses,
-        winnerMean,
-        rivalMean,
-        gain: Number(lead.toPrecision(4)),
-        wins,
-        losses,
-      },
-      ...{
-        pValue: rounded(pValue),
-        pHolm: rounded(adjusted[i]),
-        verdict: verdictOf(adjusted[i], isPositive),
-      },
+      rival,
+      pairs: wins + ties + losses,
+      winnerMean,
+      rivalMean,
+      gain: Number(lead.toPrecision(4)),
+      wins,
+      losses,
+      pValue: rounded(pValue),
+      pHolm: rounded(adjusted[i]),
+      verdict: verdictOf(adjusted[i], isPositive),
       ...(failedRuns.some(Boolean) && { failedRuns }),
       ...(bySeed && {
         onTheseInstances: {

@@ -48,7 +48,10 @@ export function gapOverTime(contenders: readonly Curves[], title: string): strin
       },
       {
         // By number, since the library takes some names for its own.
-        ...{ ...line, name: String(i), symbol: MARKERS[i % MARKERS.length], symbolSize: 8 },
+        ...line,
+        name: String(i),
+        symbol: MARKERS[i % MARKERS.length],
+        symbolSize: 8,
         lineStyle: { width: 2, type: DASHES[i % DASHES.length] },
         data: points.map(({ time, mean }, step) => ({
           value: [time, mean],

@@ -18,7 +18,10 @@ const NAMES = {
   lowerBound: "lowerbound lb bound dualbound",
   metric: "metric metricname measure indicator indicatorname",
   status: "status runstatus state",
-  ...{ clock: "clock", trace: "trace", checksum: "checksum", flags: "flags" },
+  clock: "clock",
+  trace: "trace",
+  checksum: "checksum",
+  flags: "flags",
 };
 const COST =
   "cost costs blocks nblocks numblocks numberofblocks objective objectivevalue obj objval objvalue partitionsize " +

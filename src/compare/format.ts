@@ -93,22 +93,40 @@ function toOneCsv({ contenders, rows, families, notes }: Analysis): string {
     cells.flatMap((cell, i) =>
       cell
         ? {
-            ...{ ...label, ...cell, kind: "mean", alphabet_size: label.letters, contender: contenders[i] },
-            ...{ mean_cost: cell.mean, sd: cell.deviation, best_cost: cell.best, best: cell.isBest },
-            ...{ seconds_to_best: cell.seconds, lower_bound: bound, best_known: bestKnown },
-            ...{ above_best_known: cell.aboveBestKnown, above_bound: cell.aboveBound },
+            ...label,
+            ...cell,
+            kind: "mean",
+            alphabet_size: label.letters,
+            contender: contenders[i],
+            mean_cost: cell.mean,
+            sd: cell.deviation,
+            best_cost: cell.best,
+            best: cell.isBest,
+            seconds_to_best: cell.seconds,
+            lower_bound: bound,
+            best_known: bestKnown,
+            above_best_known: cell.aboveBestKnown,
+            above_bound: cell.aboveBound,
           }
         : [],
     ),
   );
   const tests = families.flatMap(({ name: group, pairs, friedman }, family) => [
     ...pairs.map((pair) => ({
-      ...{ ...pair, kind: family === 0 ? "pair" : "group_pair", group },
-      ...{ mean_lead: pair.lead, p: pair.pValue, p_holm: pair.pHolm },
+      ...pair,
+      kind: family === 0 ? "pair" : "group_pair",
+      group,
+      mean_lead: pair.lead,
+      p: pair.pValue,
+      p_holm: pair.pHolm,
     })),
     ...(friedman?.ranks ?? []).map((rank, i) => ({
-      ...{ kind: "rank", group, contender: contenders[i], instances: friedman?.instances },
-      ...{ mean_rank: rank, p: friedman?.pValue },
+      kind: "rank",
+      group,
+      contender: contenders[i],
+      instances: friedman?.instances,
+      mean_rank: rank,
+      p: friedman?.pValue,
     })),
   ]);
   const remarks = notes.map((note) => ({ kind: "note", note }));

@@ -34,7 +34,9 @@ function contenderColumns(
 ): Column[] {
   return contenders.flatMap((group, i) =>
     Object.entries(figures).map(([name, show]) => ({
-      ...{ group, name, cells: rows.map((row) => (row.cells[i] ? show(row.cells[i], row) : "")) },
+      group,
+      name,
+      cells: rows.map((row) => (row.cells[i] ? show(row.cells[i], row) : "")),
       bold: name === "mean" ? rows.map(({ cells }) => cells[i]?.isBest) : undefined,
     })),
   );
@@ -71,7 +73,9 @@ function tableOfGaps(analysis: Analysis): Column[] {
 function tableOfPairs({ families }: Analysis): Column[] {
   const pairs = families.flatMap(({ name, pairs }) => pairs.map((pair) => ({ ...pair, name })));
   const column = (name: string, show: (pair: (typeof pairs)[number]) => unknown, isText = false): Column => ({
-    ...{ name, isText, cells: pairs.map((pair) => String(show(pair))) },
+    name,
+    isText,
+    cells: pairs.map((pair) => String(show(pair))),
   });
   return withoutEmpty([
     column("instances", ({ name }) => (families.length > 1 ? name : ""), true),

@@ -55,7 +55,8 @@ function complete(parsed: Instance | undefined, options: ReadOptions): Instance 
 
 function isSame(one: Instance, other: Instance): boolean {
   const contentOf = (instance: Instance): unknown[] => [
-    ...[instance.letters, instance.reversals],
+    instance.letters,
+    instance.reversals,
     ...SIDES.map((side) => [instance[side], chromosomesOf(instance, side).map(({ length }) => length)]),
   ];
   return one === other || isDeepStrictEqual(contentOf(one), contentOf(other));

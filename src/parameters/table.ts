@@ -2,9 +2,24 @@ import { ALGORITHMS, type Algorithm } from "./algorithms.js";
 
 /** Flags of a run that are not parameters, though a configurator may carry them as constants. */
 export const RUN_SETTINGS: readonly string[] = [
-  ...["time_limit", "clock", "iterations", "seed", "config", "objective"],
-  ...["print_time", "json", "trace", "output", "plot"],
-  ...["unrelated", "format", "records", "encoding", "reversals", "circular", "chromosomes"],
+  "time_limit",
+  "clock",
+  "iterations",
+  "seed",
+  "config",
+  "objective",
+  "print_time",
+  "json",
+  "trace",
+  "output",
+  "plot",
+  "unrelated",
+  "format",
+  "records",
+  "encoding",
+  "reversals",
+  "circular",
+  "chromosomes",
 ];
 
 interface Common {

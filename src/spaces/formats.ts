@@ -1,7 +1,6 @@
 import { toJson } from "../files/json.js";
 import { align } from "../output/text.js";
-import type { Interval } from "./space.js";
-import { type Dimension, switchOf } from "./space.js";
+import { type Dimension, type Interval, switchOf } from "./space.js";
 
 export const SPACE_FORMATS = { irace, pcs, "pcs-old": pcsOld, paramils, configspace, optuna };
 
