@@ -130,6 +130,17 @@ test("an abort gives the best so far, prints nothing, and leaves no handler or t
   assert.deepEqual([all, exitCode], ["true 0\n", 0]);
 });
 
+test("an aborted run on the work clock reports the work that it did since its last gain", async () => {
+  const instance = generate({ length: 2000, alphabetSize: 10, seed: 1 });
+  const idle = { clock: "work", timeLimit: 1e6, parameters: { d_min: 0, d_max: 0, bound_share: 0 } };
+  let report;
+  // On a busy machine, the search may not have begun when the first abort comes.
+  for (let wait = 500; wait <= 8000 && !(report?.iterations > 0); wait *= 2)
+    report = await solveChecked(instance, { ...idle, signal: AbortSignal.timeout(wait) });
+  assert.ok(report.interrupted && report.iterations > 1);
+  assert.ok(report.seconds >= report.secondsToBest + 0.05);
+});
+
 test("long repeats are solved and proven", async () => {
   const random = createRandom(1);
   const genome = Array.from({ length: 60000 }, () => "ACGT"[Math.floor(4 * random())]).join("");

@@ -29,8 +29,9 @@ function tell(news: Partial<SearchNews>): void {
 let tellAt = 0;
 function onIteration(): void {
   counts.iterations++;
-  if (clock.isRepeatable || clock.read() < tellAt) return;
-  tellAt = clock.read() + TELL_EVERY_SECONDS;
+  const seconds = clock.isRepeatable ? workClock.seconds : clock.read();
+  if (seconds < tellAt || seconds > order.end) return;
+  tellAt = seconds + TELL_EVERY_SECONDS;
   tell({});
 }
 
