@@ -121,7 +121,7 @@ export async function readGivenStarts(
   return found.map(({ parameters, algorithm: own }) => {
     const readers = own ? [own] : readersOf(parameters);
     const fitting = readers.filter((one) => named?.includes(one) ?? true);
-    if (fitting.length === 0 && (own || !algorithm))
+    if (fitting.length === 0 && (readers.length > 0 || !algorithm))
       throw new InputError(
         `${config}: this is for ${readers.join(" or ") || "no one algorithm"}, which is not in the race; add it to --algorithm`,
       );
