@@ -12,7 +12,17 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { splitOf } from "../../dist/model/splits.js";
 import { copyOfBuild, processesIn } from "../campaign/helpers.js";
-import { assertRefused, cpuTicksOf, file, mcsp, NEEDS_PROC, rowsOf, scratch, until } from "../helpers.js";
+import {
+  assertRefused,
+  cpuTicksOf,
+  file,
+  mcsp,
+  NEEDS_PROC,
+  ROOT,
+  rowsOf,
+  scratch,
+  until,
+} from "../helpers.js";
 
 test("bench runs in parallel, resumes after a cut line, and keeps names as text", async () => {
   const cwd = scratch();
@@ -205,6 +215,15 @@ test("wherever a file of runs is cut off, the rows before the cut are kept, and 
     assert.deepEqual(rows.map(resultOf), whole.slice(0, rows.length).map(resultOf), String(end));
     assert.ok(rows.length >= csv.slice(0, end).split(",\n").length - 1, String(end));
   }
+});
+
+test("a row of 16 columns is cut off if its trace ends in a time, and a damaged row before the last is refused", () => {
+  const [header] = readFileSync(join(ROOT, "test/released/06a482a/runs.csv"), "utf8").split("\n");
+  const row = (trace) => `a,0123456789ab,auto,,1,9,2,tuned,3,3,true,4,3.2,1,0,${trace}`;
+  const whole = row("0.1:5 3.2:3");
+  assert.equal(rowsOf([header, whole, whole].join("\n")).length, 2);
+  assert.equal(rowsOf([header, whole, row("0.1:5 3")].join("\n")).length, 1);
+  assert.throws(() => rowsOf([header, whole, row("0.1:5"), whole, ""].join("\n")), /row 2 is damaged/);
 });
 
 test("the summary's gaps are to an instance's best bound, and a run without gain is counted and noted", async () => {

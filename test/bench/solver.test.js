@@ -89,3 +89,14 @@ test(
     assert.equal(rowsOf(bench.stdout)[0].cost, 1);
   },
 );
+
+test("a solver gets a genome with its marks, and names without spaces", NEEDS_PROC, async () => {
+  const cwd = scratch();
+  const instances = [file(">a\n1 -2 | 3 )\n>b\n3 1 -2 |\n"), file("tRNA Leu\tx%\nx%\ttRNA Leu\n")];
+  const solver = `--solver=sh ${file('cat "$1" >>seen; exit 1', "look.sh")}`;
+  await mcsp(["bench", ...instances, solver], { cwd });
+  assert.equal(
+    readFileSync(join(cwd, "seen"), "utf8"),
+    "1 -2 | 3 )\n3 1 -2 |\ntRNA%20Leu x%25\nx%25 tRNA%20Leu\n",
+  );
+});

@@ -140,3 +140,26 @@ test("where plain mcsp solve is significantly better, the user hears how to tune
   });
   assert.match(remarks.join(), /more blocks than "mcsp solve".*To tune it, add --algorithm=auto/);
 });
+
+test("the remarks say when every run was optimal, and when the result has failed", () => {
+  const remarksOn = (change) => {
+    const runs = runsWith([0, 0, 0, 0, 0, 0, 0, 0]).map(change);
+    return judge({
+      plan: { ...PLAN, heldOut: runs, space: [] },
+      log: { elites: [{ values: {} }] },
+      rivals: [{ name: "defaults", values: {} }],
+      runs,
+      comparisons: compare(runs, "cost"),
+    }).remarks.join(" ");
+  };
+  assert.match(
+    remarksOn((run) => ({ ...run, optimal: true })),
+    /Every run is optimal.*--objective=anytime/,
+  );
+  assert.match(
+    remarksOn((run, i) => ({ ...run, optimal: i > 0 })),
+    /Try a longer --time-limit/,
+  );
+  const failing = (run) => (run.instance === 0 ? { ...run, cost: null, note: "failed: it hung" } : run);
+  assert.match(remarksOn(failing), /1 runs of the result failed: it hung/);
+});

@@ -137,3 +137,36 @@ test("a split is written as files, which are known as their instances unless the
   for (const words of [["--split=test"], [`--out=${out}`], [...generate.slice(1), "--seed=2"]])
     await assertRefused(["generate", ...words], /give both --split and --out/);
 });
+
+test("a row that lacks its instance's size has that of the row above, and a file without sizes is refused", async () => {
+  const sized = csv(`${HEADER},n`, "p,A,5,100", "p,B,6,", "p,A,9,200", "p,B,8,");
+  assert.deepEqual(await linesOf("mean", "instance contender mean_cost", sized, {}, "instance"), [
+    "p (n = 100),A,5",
+    "p (n = 100),B,6",
+    "p (n = 200),A,9",
+    "p (n = 200),B,8",
+  ]);
+  await assert.rejects(
+    analyse([sized, csv(HEADER, "p,C,7")]),
+    /several instances that differ in their length/,
+  );
+});
+
+test("long flags are numbered, and a note has them", async () => {
+  const flags = ["1", "2"].map((value) => `--${"x".repeat(60)}=${value}`);
+  const { contenders, notes } = await analyse([bench(...flags.map((one) => row({ flags: one })))]);
+  assert.deepEqual(contenders, ["A #1", "A #2"]);
+  assert.deepEqual(notes, [`A #1 has ${flags[0]}.`, `A #2 has ${flags[1]}.`]);
+});
+
+test("a list entry's own time limit is its contender's, and no part of its name", async () => {
+  const runs = bench(row({ instance: "1.txt --time-limit=3" }), row({ instance: "1.txt --time-limit=5" }));
+  assert.deepEqual([await instancesOf(runs), await contendersOf(runs)], [["1.txt"], ["A (3 s)", "A (5 s)"]]);
+});
+
+test("a note names five instances, and two failures are a tie", async () => {
+  const lines = [..."abcdefg"].flatMap((name) => [`${name},A,crashed`, `${name},B,error`]);
+  const runs = csv(HEADER, "z,A,1", "z,B,2", ...lines);
+  assert.ok((await analyse([runs])).notes.includes("A has a failed run on a, b, c, d, e and 2 more."));
+  assert.deepEqual(await linesOf("pair", "wins ties losses", runs), ["1,7,0"]);
+});
