@@ -9,7 +9,7 @@ export interface Cap {
 }
 
 /** For configurations, search spaces and the like. */
-export const SMALL_FILE: Cap = { bytes: 10_000_000, remedy: "check the path" };
+const SMALL_FILE: Cap = { bytes: 10_000_000, remedy: "check the path" };
 
 const tooLarge = ({ bytes, remedy }: Cap): InputError =>
   new InputError(`this is more than the maximum of ${bytes / 1e6} MB; ${remedy}`);
