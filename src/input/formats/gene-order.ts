@@ -31,6 +31,8 @@ function endsAtSemicolons(line: string): boolean {
 }
 
 export function withoutComment(line: string): string {
+  // Looking behind at every letter of a genome would be slow.
+  if (!/#|\/\//.test(line)) return line.trimEnd();
   return line.split(/(?:^|(?<=[\s$;|)]))(?:#|\/\/)|(?<=(?:^|\s)[-+]?\d{1,9})#/, 1)[0].trimEnd();
 }
 

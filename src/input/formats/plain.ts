@@ -86,8 +86,8 @@ function parseLines(pair: Pair, header?: string, format?: Format): Instance | un
   return areNamed ? withNames(encodeGenes(rows.map((row) => row.slice(1))), names) : encodeGenes(rows);
 }
 
-const followsLength = ([length, word, ...rest]: readonly string[]): boolean =>
-  rest.length === 0 && Number(length) === word?.length && !isNumber(word);
+const followsLength = (row: readonly string[]): boolean =>
+  row.length === 2 && Number(row[0]) === row[1].length && !isNumber(row[1]);
 
 /** A cell such as "tRNA Leu" is one gene, and "1 2" is not. */
 const isOneGene = (cell: string): boolean =>
