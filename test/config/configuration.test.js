@@ -54,6 +54,11 @@ const PRINTED = {
     "ParamILS is finished.\n====\nFinal best parameter configuration found: algorithm=cmsa, d_rate=0.25, n_a=7, presolve=true\n====\nActive parameters: n_a=7\n",
   "SMAC 2's sample call":
     "Sample call for the final incumbent:\ncd /x; runner i.txt 0 5.0 2147483647 -1 -algorithm 'cmsa' -d_rate '0.25' -n_a '7' -presolve 'true'\nDone.\n",
+  "ParamILS's log, with its validation": ["configuration found", "configuration"]
+    .map((name) => `====\nFinal best parameter ${name}: algorithm=cmsa, d_rate=0.25, n_a=7, presolve=true\n`)
+    .join("i.txt: 771.0\n"),
+  "SMAC 2's log, without a validation":
+    "Sample call for this final incumbent:\ncd /x; runner i.txt 0 5.0 2147483647 7 -algorithm 'cmsa' -d_rate '0.25' -n_a '7' -presolve 'true'\nTotal runs: 4\n",
   "a sheet under a title": "Tuned in May;;\n;;\nN_A;D_RATE;PRESOLVE\n7;0,25;TRUE\n",
   "our JSON with a comment":
     '{"version": 1, "comment": "x", "algorithm": "cmsa", "parameters": {"n_a": 7, "d_rate": 0.25, "presolve": true}}',
@@ -92,6 +97,10 @@ test("a winner that cannot be taken whole is refused, and broken JSON gets its p
     [
       "value,algorithm,d_min\n90,rvns,0.2\n80,rvns,0.3\n",
       /2 configurations, and does not say which is the best/,
+    ],
+    [
+      "Final best parameter configuration: d_min=0.2\nFinal best parameter configuration: d_min=0.3\n",
+      /several races/,
     ],
     ["7 --d-min=0.42\n2 --d-min=0.1\n", /2 configurations/],
     ["a10: --algorithm=rvns\na100: --algorithm=cmsa\n", /2 configurations/],

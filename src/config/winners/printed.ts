@@ -17,6 +17,7 @@ const RESULTS = [
   /^#.*(?:Best|Elite) configurations.*best to worst.*\n([^#]*)/gim,
   /Final best parameter configuration(?: found)?:(.*)/g,
   /Sample call for (?:the )?final incumbent.*\n+(?:-+\n)?(.*)/gi,
+  /Sample call for this final incumbent.*\n+(.*)/gi,
 ];
 
 export async function parsePrinted(whole: string, nameOf: NameOf): Promise<Printed> {
@@ -50,8 +51,8 @@ function findResult(text: string): { text: string; isRanked: boolean } {
   const [results = []] = RESULTS.map((pattern) => [...text.matchAll(pattern)]).filter(
     (found) => found.length > 0,
   );
-  // irace lists its elites after each iteration, and its result once.
-  if (results.length > 1 && !/Elite/.test(results[0][0]))
+  // irace lists its elites after each iteration. ParamILS states its result again after validating it.
+  if (new Set(results.map(([, result]) => result)).size > 1 && !/Elite/.test(results[0][0]))
     throw new InputError("this has the results of several races; keep the one to use");
   return { text: results.at(-1)?.[1] ?? text, isRanked: results.length > 0 };
 }
