@@ -31,6 +31,12 @@ test("a broken file is refused with what is wrong in it", async () => {
     await assert.rejects(read(texts, options), { name: "InputError", message: cause }, texts[0]);
 });
 
+test("pandas's 3.0 is the gene 3, but only in a column where all genes end so", async () => {
+  const lettersOf = async (text) => (await read([text], { format: "columns" })).letters;
+  assert.deepEqual(await lettersOf("one,two\n1,3.0\n2,1.0\n3,\n"), ["1", "2", "3"]);
+  assert.deepEqual(await lettersOf("one,two\n1.0,1.5\n1.5,100\n100,1.0\n"), ["1.0", "1.5", "100"]);
+});
+
 test("a gene table's positions may be written as R and spreadsheets write them", async () => {
   const table = "gene\tstart\nc\t1e+05\nb\t20,000\na\t300.0\n";
   const { first, letters } = await read([table, table]);
