@@ -16,15 +16,29 @@ import type { Run } from "./run.js";
 /** A time limit this many times above or below those of the campaign is far from them. */
 const FAR_LIMIT = 3;
 
-export function adviseOn(run: Omit<Run, "advice">, preset: Preset, flags: Partial<Parameters>): string[] {
+/** `options` are all that was given, and `flags` the parameters among them. */
+export function adviseOn(
+  run: Omit<Run, "advice">,
+  preset: Preset,
+  flags: Partial<Parameters>,
+  options: object,
+): string[] {
   const { algorithm, parameters, timeLimit, iterations } = run;
   const idle = PARAMETER_NAMES.filter((name) => name in flags).map((name) => {
     const reason = whyIdle(name, algorithm, parameters);
     return reason && `${flagOf(name)} has no effect ${reason}`;
   });
+  const applied: Record<string, unknown> = { ...options, ...run, time_limit: timeLimit };
+  const unapplied = Object.entries(preset.settings ?? {}).map(
+    ([name, value]) =>
+      value !== undefined &&
+      value !== String(applied[name]) &&
+      `a configuration sets only parameters; for its ${name}, pass ${flagOf(name)}=${value}`,
+  );
   const tunedAt = preset.timeLimits?.length && timeLimit < Infinity ? rangeOf(preset.timeLimits) : undefined;
   return [
-    ...preset.advice,
+    ...unapplied,
+    ...(preset.advice ?? []),
     tunedAt &&
       timesOutside(timeLimit, tunedAt) > FAR_LIMIT &&
       `the time limit of ${timeLimit} s is far from the ${describeRange(tunedAt)} s that the configuration was tuned at`,

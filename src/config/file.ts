@@ -26,7 +26,8 @@ export interface ConfigurationFile {
   readonly timeLimits?: readonly number[];
   /** The one that it was tuned on, if it says. */
   readonly clock?: ClockKind;
-  readonly advice: readonly string[];
+  /** The other flags of a run that stand among its values. They are not applied. */
+  readonly settings?: Readonly<Record<string, string | undefined>>;
 }
 
 /** The one configuration of a file, or the best where it ranks several. */
@@ -84,7 +85,7 @@ async function fromOwnFormat(text: string): Promise<ConfigurationFile> {
   // JSON.parse keeps the last of two values.
   refuseRepeats(/"parameters"\s*:\s*\{[^}]*/.exec(text)?.[0].match(/\w+(?="\s*:)/g) ?? []);
   const { cutoff, cutoffs = [cutoff], clock } = data.provenance;
-  return { ...toConfiguration(data.algorithm, data.parameters, [cutoffs].flat(), clock), advice: [] };
+  return toConfiguration(data.algorithm, data.parameters, [cutoffs].flat(), clock);
 }
 
 /** Other keys, such as a comment, are the user's own business. */
@@ -132,9 +133,7 @@ function fromEntries(entries: Entries, nameOf: NameOf): ConfigurationFile {
   const { clock, time_limit, objective, print_time, ...others } = Object.fromEntries(settings);
   return {
     ...toConfiguration(algorithm, parameters, [Number(time_limit)], clock),
-    advice: Object.entries({ time_limit, clock, ...others }).flatMap(([name, value]) =>
-      value ? `a configuration sets only parameters; for its ${name}, pass ${flagOf(name)}=${value}` : [],
-    ),
+    settings: { time_limit, clock, ...others },
   };
 }
 
@@ -143,7 +142,7 @@ function toConfiguration(
   parameters: unknown,
   limits: readonly unknown[],
   clock: unknown,
-) {
+): ConfigurationFile {
   return {
     algorithm: algorithm === undefined ? undefined : toChoice("algorithm", algorithm, ALGORITHMS),
     parameters: checkParameters(parameters),

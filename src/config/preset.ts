@@ -12,12 +12,13 @@ import { configurationIn, readSet, type TunedClass } from "./set.js";
 export interface Preset extends ConfigurationFile {
   /** Its name in the report. */
   readonly config: string;
+  readonly advice?: readonly string[];
 }
 
 /** The configuration is not for the algorithm that is to run. */
 export class WrongAlgorithm extends InputError {}
 
-const NO_PRESET: Preset = { parameters: {}, config: "defaults", advice: [] };
+const NO_PRESET: Preset = { parameters: {}, config: "defaults" };
 
 export async function findPreset(instance: Instance, config: string, algorithm?: Algorithm): Promise<Preset> {
   if (config === "defaults") return NO_PRESET;
@@ -61,5 +62,5 @@ async function classPreset(
   const distant = listDistant(chosen.profile, instance).map(
     (reason) => `the instance is far from the class ${chosen.name}: ${reason}`,
   );
-  return { ...file, config: `${set}:${chosen.name}`, advice: [...file.advice, ...distant] };
+  return { ...file, config: `${set}:${chosen.name}`, advice: distant };
 }

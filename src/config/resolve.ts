@@ -54,7 +54,7 @@ export async function resolveRun(instance: Instance, options: UncheckedOptions):
   };
   return {
     ...run,
-    advice: [...adviseOnInstance(instance, options.reversals), ...adviseOn(run, preset, flags)],
+    advice: [...adviseOnInstance(instance, options.reversals), ...adviseOn(run, preset, flags, options)],
   };
 }
 

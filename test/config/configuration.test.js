@@ -3,7 +3,7 @@ import { cpSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { createInstance, generate, solve } from "../../dist/index.js";
-import { file, ROOT, scratch } from "../helpers.js";
+import { EXAMPLE, file, ROOT, report, scratch } from "../helpers.js";
 
 const use = (config, instance = createInstance("AB", "BA"), more = {}) =>
   solve(instance, { config, iterations: 0, ...more });
@@ -75,6 +75,13 @@ for (const [name, text] of Object.entries(PRINTED)) {
 
 test("a setting of the run among a winner's values is not applied, and the report says so", async () => {
   assert.match((await use(file("algorithm=rvns, time_limit=5"))).warnings[0], /pass --time-limit=5/);
+  const winner = file("--algorithm=greedy --time-limit=5 --clock=work --unrelated=true");
+  const flags = ["--time-limit=5", "--clock=work", "--unrelated"];
+  const adviceWith = async (given) => (await report(EXAMPLE, `--config=${winner}`, ...given)).warnings;
+  assert.equal(await adviceWith(flags), undefined);
+  assert.deepEqual(await adviceWith(flags.slice(0, 2)), [
+    "a configuration sets only parameters; for its unrelated, pass --unrelated=true",
+  ]);
 });
 
 test("--no-presolve in a winner switches it off", async () => {
