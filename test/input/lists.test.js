@@ -56,3 +56,11 @@ test("in a folder, only a document's customary name is skipped", async () => {
   for (const name of [...instances, "README.txt", "LICENSE-MIT", "AUTHORS"]) file("AB\nBA\n", name, folder);
   assert.deepEqual((await mcsp(["features", "."], { cwd: folder })).stdout.match(/^\S+\.txt/gm), instances);
 });
+
+test("a header that is a file's name too makes no list, but a path to a file does", async () => {
+  const folder = scratch();
+  for (const name of ["3", "b.txt"]) file("AB\nBA\n", name, folder);
+  assert.equal(await readList(file("3\nABC\nCBA\n", "instance", folder)), undefined);
+  assert.equal(await readList(file("notes\nsee.also\n", "other", folder)), undefined);
+  await assert.rejects(readList(file("gone\nb.txt\n", "list", folder)), /there is no file gone/);
+});
