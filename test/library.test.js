@@ -141,6 +141,13 @@ test("an aborted run on the work clock reports the work that it did since its la
   assert.ok(report.seconds >= report.secondsToBest + 0.05);
 });
 
+test("a search on a real clock is not ended before its time is up", async () => {
+  const instance = generate({ length: 2000, alphabetSize: 10, seed: 1 });
+  const { seconds } = await solveChecked(instance, { timeLimit: 0.6, parameters: { d_min: 0, d_max: 0 } });
+  // The margin for stopping is 0.03 s, and no search begins within two of them. Load can only add to it.
+  assert.ok(seconds >= 0.53, String(seconds));
+});
+
 test("long repeats are solved and proven", async () => {
   const random = createRandom(1);
   const genome = Array.from({ length: 60000 }, () => "ACGT"[Math.floor(4 * random())]).join("");
