@@ -2,8 +2,12 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { createInstance, generate, solve } from "../../dist/index.js";
+import { encode } from "../../dist/model/instance.js";
 import { workClock } from "../../dist/model/work.js";
 import { Blocks } from "../../dist/pieces/blocks.js";
+import { findMatches } from "../../dist/pieces/matches.js";
+import { indexPieces } from "../../dist/pieces/pieces.js";
+import { createNodeRelaxation, UNIT } from "../../dist/search/tree/node-relaxation.js";
 import { createTree } from "../../dist/search/tree/tree.js";
 import { anyPairs, bruteForce, relatedPairs } from "../helpers.js";
 import { counted, openHighs, runAlgorithm, searchOn } from "./helpers.js";
@@ -59,4 +63,10 @@ test("auto proves short DNA without HiGHS, and repeats", async () => {
   assert.deepEqual(one, other);
   const { lowerBound } = await solve(dna(150, 3), { algorithm: "maxsum", clock: "work", timeLimit: 0.5 });
   assert.ok(lowerBound < one.cost, "the bound alone must not prove this instance");
+});
+
+test("no price of a node passes eight blocks, so that its sums fit in 32 bits", () => {
+  const index = indexPieces(findMatches(encode("ABCDEF", "EFCDAB")));
+  const { price } = createNodeRelaxation(index, Float64Array.of(8.5, -8.5, -8));
+  assert.deepEqual([...price], [0, 0, -8 * UNIT, 0]);
 });
