@@ -1,5 +1,5 @@
 import type { Placement } from "../bench/lanes.js";
-import { showStatus } from "../files/stderr.js";
+import { notify, showStatus, tell } from "../files/stderr.js";
 import { sum } from "../model/arrays.js";
 import { describeCost } from "../output/text.js";
 import type { Progress } from "../run/incumbent.js";
@@ -50,13 +50,13 @@ export function createProgress(total: number): (part: string, done: number) => v
     )
       return;
     logged = { at: now, tenth };
-    process.stderr.write(`${line}\n`);
+    tell(`${line}\n`);
   };
 }
 
 /** A status line whose clock ticks between improvements, and which stays when the run is over. */
 export function followRun(understood: string, seconds: () => number) {
-  if (process.stderr.isTTY) process.stderr.write(`mcsp: ${understood}\n`);
+  if (process.stderr.isTTY) notify(understood);
   let last: Progress | undefined;
   const line = (): string => `${seconds().toFixed(1)} s${last ? `: ${describeCost(last.cost, last)}` : ""}`;
   const timer = setInterval(() => showStatus(line()), TICK_MS);
@@ -67,8 +67,7 @@ export function followRun(understood: string, seconds: () => number) {
     },
     stop(): void {
       clearInterval(timer);
-      showStatus("");
-      if (process.stderr.isTTY) process.stderr.write(`${line()}\n`);
+      if (process.stderr.isTTY) tell(`${line()}\n`);
     },
   };
 }

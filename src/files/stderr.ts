@@ -5,7 +5,7 @@ let hasStatus = false;
 /** Replaces the status line, where stderr is a terminal. An empty text clears it. */
 export function showStatus(text: string): void {
   if (!process.stderr.isTTY) return;
-  process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
+  writeAll(2, `\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
   hasStatus = text !== "";
 }
 

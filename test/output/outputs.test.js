@@ -2,10 +2,9 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { followRun } from "../../dist/cli/status.js";
 import { generate, solve } from "../../dist/index.js";
 import { renderPlot } from "../../dist/output/plot/plot.js";
-import { assertRefused, EXAMPLE, file, mcsp, scratch } from "../helpers.js";
+import { assertRefused, EXAMPLE, exec, file, mcsp, ROOT, scratch } from "../helpers.js";
 
 const output = async (...args) => (await mcsp(["solve", ...args])).stdout;
 const CIRCLES = file(">A\n1 2 3 4 )\n5 |\n>B\n-1 -4 2 3 )\n5 |\n");
@@ -99,20 +98,18 @@ test("verify shows a stored report as solve showed it, but for its bound", async
   await assertRefused(["solve", EXAMPLE, "--json", "--output=paf"], /not both/);
 });
 
-test("the status line ticks without news, and its last state stays", (t) => {
-  t.mock.timers.enable({ apis: ["setInterval"] });
-  const write = t.mock.method(process.stderr, "write", () => true);
-  process.stderr.isTTY = true;
-  let seconds = 1;
-  const status = followRun("read FASTA", () => seconds);
-  assert.equal(write.mock.calls.at(-1).arguments[0], "mcsp: read FASTA\n");
-  status.update({ cost: 11, lowerBound: 10 });
-  seconds = 2;
-  t.mock.timers.tick(100);
-  assert.match(write.mock.calls.at(-1).arguments[0], /2.0 s: 11 blocks/);
-  status.stop();
-  process.stderr.isTTY = false;
-  assert.equal(write.mock.calls.at(-1).arguments[0], "2.0 s: 11 blocks, lower bound 10, gap 1 (10.00%)\n");
+test("the status line ticks without news, and its last state stays", async () => {
+  const program = `import { followRun } from "./dist/cli/status.js";
+    process.stderr.isTTY = true;
+    let seconds = 1;
+    const status = followRun("read FASTA", () => seconds);
+    status.update({ cost: 11, lowerBound: 10 });
+    seconds = 2;
+    setTimeout(status.stop, 150);`;
+  const { stderr } = await exec(process.execPath, ["--input-type=module", "-e", program], { cwd: ROOT });
+  const at = (seconds) => `${seconds}.0 s: 11 blocks, lower bound 10, gap 1 (10.00%)`;
+  const states = new Set(stderr.split("\r\x1b[K"));
+  assert.deepEqual([...states], ["mcsp: read FASTA\n", at(1), at(2), `${at(2)}\n`]);
 });
 
 test("help begins with examples, and only a near flag is suggested", async () => {
