@@ -1,5 +1,5 @@
 // How auto's proofs compare with those of ILP solvers. Each stage adds rows to its file in benchmarks/data, and resumes.
-//   optima FOLDER   Ferdous and Rahman's files, for up to 600 work seconds each; a run that is stopped has the time of its last gain
+//   optima FOLDER   Ferdous and Rahman's files, for up to 600 work seconds each; in the recorded rows, a stopped run has the time of its last gain
 //   scip FOLDER     the ten shortest of them, with plain mcsp solve and with SCIP, which must be on PATH
 //   agreement       the tree alone against HiGHS alone, on short strings
 import { appendFileSync, existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
