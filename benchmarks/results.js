@@ -4,15 +4,7 @@ import { CLASSES } from "../dist/config/paper.js";
 import { fromCsv } from "../dist/files/csv.js";
 import { groupBy, mean, sum } from "../dist/model/arrays.js";
 import { markdownTable, percent } from "../dist/output/text.js";
-import {
-  comparedTable,
-  flagIn,
-  greedyCostOf,
-  hadExactIlps,
-  read,
-  readCampaigns,
-  readRuns,
-} from "./recorded.js";
+import { comparedTable, flagIn, greedyCostOf, read, readCampaigns, readRuns } from "./recorded.js";
 import { runnerTables } from "./runner-results.js";
 import { tuningTables } from "./tuning-results.js";
 
@@ -71,11 +63,7 @@ function replicationTable() {
     const greedy = greedyCostOf(own[0]);
     const cells = ["rvns", "cmsa"].flatMap((name) => {
       const run = own.find(({ contender }) => contender.startsWith(name));
-      return [
-        `${run.cost}${hadExactIlps(run) ? "†" : ""}`,
-        below(run.cost, greedy),
-        below(paper[name], paper.greedy),
-      ];
+      return [run.cost, below(run.cost, greedy), below(paper[name], paper.greedy)];
     });
     return [paper.alphabet, paper.n, ...cells];
   });
