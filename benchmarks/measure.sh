@@ -1,7 +1,7 @@
 #!/bin/sh
 # Makes the measurements behind docs/results.md, two runs at a time. Every stage resumes where it
 # stopped; delete a stage's files under benchmarks/data, and a campaign's folder, to measure afresh.
-#   campaigns [RUNS [ALGORITHM-CLASS...]]   420 runs for all eight unless named; about nine CPU hours
+#   campaigns [ALGORITHM-CLASS...]          the shipped scenarios, all eight unless named; about nine CPU hours
 #   tuned
 #   over-time
 #   ablation
@@ -32,7 +32,7 @@ bench() {
 tune() {
   folder=campaigns/${1#campaigns/} record=benchmarks/data/$1
   shift
-  mcsp tune --clock=work --out="$folder" "$@"
+  mcsp tune --out="$folder" "$@"
   mkdir -p "$record"
   awk 'FNR == 1 { call = $0 } FNR == 2 { print $0, call }' "$folder"/runs/*[0-9] | sort -k 2,2n -k 3,3n >"$record/race.txt"
   cp "$folder/campaign.json" "$folder/held-out.csv" "$folder/configuration.json" "$record"
@@ -42,28 +42,18 @@ shift
 
 case $stage in
   campaigns)
-    # irace leaves the last few runs of a budget unused, so this gives about 400.
-    budget=${1:-420}
-    [ $# = 0 ] || shift
     [ $# != 0 ] || set -- $(for algorithm in rvns cmsa; do printf "$algorithm-%s " a10-large a10-small a100-large a100-small; done)
     # Two campaigns side by side keep both cores busy, which the races of a single one do not.
-    printf '%s\n' "$@" | xargs -n 1 -P 2 sh benchmarks/measure.sh campaign "$budget"
+    printf '%s\n' "$@" | xargs -n 1 -P 2 sh benchmarks/measure.sh campaign
     ;;
   campaign)
-    # With 10 letters, RVNS's later dives count only at longer limits, and exact LPs would waste half of the race.
-    # Those runs take twice as long on average, so it gets half as many.
-    case $2 in
-      rvns-a10-*) own="--budget=$(($1 / 2)) --time-limit=3,10,30 --lp-solver=pdlp" ;;
-      *) own="--budget=$1 --time-limit=3,10" ;;
-    esac
-    # On long strings, 30 s end before small neighbourhoods stall, so the race cannot see that only the largest go on gaining.
-    [ "$2" != rvns-a10-large ] || own="$own --d-min=1 --d-max=1 --removal-bias=0"
-    tune "campaigns/$2" --algorithm="${2%%-*}" --class="${2#*-}" --from-scratch $own
+    flags=$(sed -n '1s/.*: mcsp tune //p' "tuning/${1#*-}/${1%%-*}/scenario.txt")
+    tune "campaigns/$1" $flags
     ;;
   paper-tuning)
     # irace leaves a few runs unused, so this budget gives at least 80.
     for class in ${*:-a10-small a10-large a100-small a100-large}; do
-      tune "paper-tuning/$class" --paper-protocol --algorithm=rvns --class="$class" --budget=90 --time-limit=60 --parallel=2
+      tune "paper-tuning/$class" --paper-protocol --clock=work --algorithm=rvns --class="$class" --budget=90 --time-limit=60 --parallel=2
     done
     ;;
   tuned)

@@ -6,6 +6,7 @@ import { overTimeChart } from "../benchmarks/tuning-results.js";
 import { FOR_IRACE_4 } from "../dist/campaign/irace-settings.js";
 import { locateCampaigns } from "../dist/campaign/locate.js";
 import { scenarioFiles } from "../dist/campaign/scenario.js";
+import { CLASSES } from "../dist/config/paper.js";
 import { classFile } from "../dist/config/set.js";
 import { createInstance, solve } from "../dist/index.js";
 import { generateText } from "../dist/model/generate.js";
@@ -15,20 +16,19 @@ import { markdownTable } from "../dist/output/text.js";
 import { flagOf, PARAMETER_NAMES, PARAMETERS } from "../dist/parameters/table.js";
 import { SPACE_FORMATS } from "../dist/spaces/formats.js";
 import { buildSpace } from "../dist/spaces/space.js";
+import { shippedCampaign } from "./shipped-campaigns.js";
 
 const ROOT_LIMIT = 5;
 const NOTE = '# Written by "npm run derive".\n';
 
-const SHIPPED_CAMPAIGN = { from_scratch: "true", clock: "work", time_limit: "3,10", budget: "420" };
-
 /** By folder within a class, the flags of mcsp tune that it has the scenario of. */
-const SCENARIOS = {
-  ".": {},
-  rvns: { ...SHIPPED_CAMPAIGN, algorithm: "rvns" },
-  cmsa: { ...SHIPPED_CAMPAIGN, algorithm: "cmsa" },
-  "paper-rvns": { algorithm: "rvns", paper_protocol: "true" },
-  "paper-cmsa": { algorithm: "cmsa", paper_protocol: "true" },
-};
+const scenariosOf = (className) => ({
+  ".": { flags: {} },
+  rvns: shippedCampaign("rvns", className),
+  cmsa: shippedCampaign("cmsa", className),
+  "paper-rvns": { flags: { algorithm: "rvns", paper_protocol: "true" } },
+  "paper-cmsa": { flags: { algorithm: "cmsa", paper_protocol: "true" } },
+});
 
 /** By path from the project's root, which is the working directory. */
 export async function derivedFiles() {
@@ -84,15 +84,15 @@ async function examplePlot() {
 
 async function classFolders() {
   const files = {};
-  for (const [variant, flags] of Object.entries(SCENARIOS)) {
-    const { campaigns } = await locateCampaigns({ ...flags, class: "all", init: "tuning" });
-    for (const { plan } of campaigns) {
-      const { class: name, profile } = plan;
+  for (const name of Object.keys(CLASSES)) {
+    for (const [variant, { flags, comment = "" }] of Object.entries(scenariosOf(name))) {
+      const [{ plan }] = (await locateCampaigns({ ...flags, class: name, init: "tuning" })).campaigns;
       const folder = join("tuning", name, variant);
       const runner = relative(folder, "target-runner");
       const parts = scenarioFiles(plan, { runner, heldOutList: "held-out.txt", iraceTests: true });
+      parts["scenario.txt"] = comment + parts["scenario.txt"];
       for (const [part, text] of Object.entries(parts)) files[join(folder, part)] = text;
-      files[`tuning/${name}/class.json`] = classFile(name, profile)["class.json"];
+      files[`tuning/${name}/class.json`] = classFile(name, plan.profile)["class.json"];
     }
   }
   return files;

@@ -1,0 +1,36 @@
+// The campaigns whose winners ship. Their scenarios in tuning/ are made from this, and benchmarks/measure.sh runs the command that heads each.
+
+import { toFlags } from "../dist/parameters/values.js";
+
+// irace leaves the last few runs of a budget unused, so this gives about 400.
+const COMMON = { from_scratch: "true", clock: "work", time_limit: "3,10", budget: "420" };
+
+const EXCEPTIONS = [
+  {
+    campaigns: /-a10-/,
+    flags: { lp_solver: "pdlp" },
+    reason: "With 10 letters, exact LPs gain little in seconds, and would waste half of the first race.",
+  },
+  {
+    campaigns: /^rvns-a10-/,
+    flags: { time_limit: "3,10,30" },
+    reason: "What the later dives gain shows only at a longer limit.",
+  },
+  {
+    campaigns: /^rvns-a10-large/,
+    flags: { d_min: "1", d_max: "1", removal_bias: "0" },
+    reason:
+      "Only neighbourhoods of all blocks go on gaining. Smaller ones stall after 30 s, which the race cannot see.",
+  },
+];
+
+/** The flags of mcsp tune, and a comment that gives them with their reasons. */
+export function shippedCampaign(algorithm, className) {
+  const exceptions = EXCEPTIONS.filter(({ campaigns }) => campaigns.test(`${algorithm}-${className}`));
+  const flags = Object.assign({ algorithm, class: className }, COMMON, ...exceptions.map((one) => one.flags));
+  const lines = [
+    `The same race as: mcsp tune ${toFlags(flags).join(" ")}`,
+    ...exceptions.map((one) => `${toFlags(one.flags).join(" ")}: ${one.reason}`),
+  ];
+  return { flags, comment: lines.map((line) => `# ${line}\n`).join("") };
+}
