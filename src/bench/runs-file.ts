@@ -67,8 +67,9 @@ export function parseRuns(text: string): { rows: RunRow[]; columns: string[]; to
     const cellOf = (name: string, i: number) =>
       TEXT.includes(name) ? withoutFormulaGuard(cells[i]) : JSON.parse(cells[i] || "null");
     const row = Object.fromEntries(columns.map((name, i) => [name, cellOf(name, i)])) as RunRow;
-    if (row.cost !== null && parseTrace(row.trace).at(-1)?.[1] !== row.cost)
-      throw new Error("the trace is cut short");
+    const points = parseTrace(row.trace);
+    if (row.cost !== null && (points.at(-1)?.[1] !== row.cost || points.flat().some(Number.isNaN)))
+      throw new Error("the trace is cut short or damaged");
     rows.push(row);
     end = read;
     return null;

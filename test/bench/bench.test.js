@@ -223,7 +223,8 @@ test("a row of 16 columns is cut off if its trace ends in a time, and a damaged 
   const whole = row("0.1:5 3.2:3");
   assert.equal(rowsOf([header, whole, whole].join("\n")).length, 2);
   assert.equal(rowsOf([header, whole, row("0.1:5 3")].join("\n")).length, 1);
-  assert.throws(() => rowsOf([header, whole, row("0.1:5"), whole, ""].join("\n")), /row 2 is damaged/);
+  for (const trace of ["0.1:5", "0x:5 3.2:3", "0.1:five 3.2:3", "0.1 3.2:3"])
+    assert.throws(() => rowsOf([header, whole, row(trace), whole, ""].join("\n")), /row 2 is damaged/, trace);
 });
 
 test("the summary's gaps are to an instance's best bound, and a run without gain is counted and noted", async () => {
