@@ -1,0 +1,54 @@
+// Checks that a shipped configuration is what the scenario in its folder gives. Its arguments are ALGORITHM-CLASS and a number of runs.
+// Plain irace 3.5 runs that scenario, and each call is answered from the recorded race. Then so many calls are made in earnest.
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { execa } from "execa";
+import pLimit from "p-limit";
+import { findIrace } from "../dist/campaign/irace.js";
+import { shuffle } from "../dist/model/random.js";
+import { toFlags } from "../dist/parameters/values.js";
+import { FOLDER, read } from "./recorded.js";
+
+// A call that the race does not have gets no answer, and irace stops.
+const RECORDED_RUNNER = `#!/bin/sh
+awk -v call="$*" '{ score = $1; sub(/^[^ ]+ /, "") } $0 == call { print score; exit }' "$RACE"
+`;
+
+const [name, count = "10"] = process.argv.slice(2);
+const [, algorithm, className] = /^(\w+)-(.+)/.exec(name);
+const race = `campaigns/${name}/race.txt`;
+
+function report(what, found, published) {
+  const isSame = found === published;
+  console.log(`${what}: ${isSame ? `the same, ${found}` : `${found}, but ${published} is published`}`);
+  if (!isSame) process.exitCode = 1;
+}
+
+async function findWinner() {
+  const cwd = mkdtempSync(join(tmpdir(), "mcsp-scenario-"));
+  try {
+    cpSync(join("tuning", className, algorithm), cwd, { recursive: true });
+    writeFileSync(join(cwd, "recorded-runner"), RECORDED_RUNNER, { mode: 0o755 });
+    const { stdout } = await execa(
+      (await findIrace()).launcher,
+      ["--target-runner=./recorded-runner", "--test-num-elites=0"],
+      { cwd, env: { RACE: resolve(FOLDER, race) } },
+    );
+    return /# Best configurations as commandlines.*\n\d+ +(.*)/.exec(stdout)[1].split(" ");
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
+}
+
+const result = JSON.parse(read(`campaigns/${name}/configuration.json`));
+const shipped = toFlags((result.raceWinner ?? result).parameters);
+const winner = (await findWinner()).filter((word) => !/^--(algorithm|clock|objective)=/.test(word));
+report("irace's winner", winner.sort().join(" "), shipped.sort().join(" "));
+
+const lines = shuffle(read(race).trim().split("\n"), Math.random).slice(0, Number(count));
+await pLimit(2).map(lines, async (line) => {
+  const [score, ...call] = line.split(" ");
+  const { stdout } = await execa("./target-runner", call);
+  report(`configuration ${call[0]} on ${call[3]}`, Number(stdout), Number(score));
+});
