@@ -79,7 +79,7 @@ case $stage in
     bench test-split --algorithm=auto --time-limit=10
     ;;
   long-runs)
-    bench long-runs --per-cell=1 --length=20000 --algorithm=rvns --config=tuned --time-limit=600
+    bench long-runs --per-cell=1 --alphabet=10 --length=20000 --algorithm=rvns --config=tuned --time-limit=600
     bench long-runs --per-cell=3 --alphabet=10 --length=6000 --algorithm=rvns --config=tuned --time-limit=30
     ;;
   small-dna)
