@@ -12,8 +12,6 @@ import { FOLDER, hadExactIlps, read } from "./recorded.js";
 
 const [choice = "20", instanceFolder = "."] = process.argv.slice(2);
 const rows = readdirSync(FOLDER, { recursive: true })
-  // Only the version that tuned a shipped configuration is sure to repeat its campaign.
-  .filter((name) => !name.startsWith("campaigns/"))
   .filter((name) => name.endsWith(".csv") && read(name).startsWith("instance,checksum,"))
   .flatMap((name) => parseRuns(read(name)).rows.map((run, i) => ({ ...run, place: `${name}:${i + 2}` })))
   .filter(({ flags }) => flags.includes("--clock=work"));
