@@ -1,13 +1,16 @@
 import assert from "node:assert/strict";
 import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { test } from "node:test";
+import { beforeEach, test } from "node:test";
 import { locateCampaigns as locate } from "../../dist/campaign/locate.js";
 import { readPlan } from "../../dist/campaign/plan-file.js";
 import { claim } from "../../dist/campaign/run-campaign.js";
 import { writeFiles } from "../../dist/files/write.js";
 import { assertRefused, file, mcsp, ROOT, rowsOf, scratch } from "../helpers.js";
 import { instanceFolder, recordedRuns } from "./helpers.js";
+
+// Without --out, a campaign that the clone has under campaigns/ would be taken for the test's.
+beforeEach(() => process.chdir(scratch()));
 
 const dryRun = async (args, cwd = scratch()) => (await mcsp(["tune", "--dry-run", ...args], { cwd })).stdout;
 
@@ -131,7 +134,6 @@ test("generated classes have any alphabets and lengths", async () => {
 test("a second folder of instances gets a default --out of its own", async () => {
   const [first, second] = [instanceFolder(), instanceFolder()];
   file("AB\nBA\n", "more.txt", second);
-  process.chdir(scratch());
   const [tuning] = (await locate({ instances: first })).campaigns;
   await claim(tuning);
   const folderOf = async (instances) => (await locate({ instances })).set;
