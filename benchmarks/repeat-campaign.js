@@ -6,6 +6,7 @@ import { join, resolve } from "node:path";
 import { execa } from "execa";
 import pLimit from "p-limit";
 import { findIrace } from "../dist/campaign/irace.js";
+import { readConfiguration } from "../dist/config/file.js";
 import { shuffle } from "../dist/model/random.js";
 import { toFlags } from "../dist/parameters/values.js";
 import { FOLDER, read } from "./recorded.js";
@@ -30,21 +31,21 @@ async function findWinner() {
   try {
     cpSync(join("tuning", className, algorithm), cwd, { recursive: true });
     writeFileSync(join(cwd, "recorded-runner"), RECORDED_RUNNER, { mode: 0o755 });
-    const { stdout } = await execa(
-      (await findIrace()).launcher,
-      ["--target-runner=./recorded-runner", "--test-num-elites=0"],
-      { cwd, env: { RACE: resolve(FOLDER, race) } },
-    );
-    return /# Best configurations as commandlines.*\n\d+ +(.*)/.exec(stdout)[1].split(" ");
+    const log = join(cwd, "irace.log");
+    await execa((await findIrace()).launcher, ["--target-runner=./recorded-runner", "--test-num-elites=0"], {
+      cwd,
+      env: { RACE: resolve(FOLDER, race) },
+      stdout: { file: log },
+    });
+    return await readConfiguration(log);
   } finally {
     rmSync(cwd, { recursive: true });
   }
 }
 
 const result = JSON.parse(read(`campaigns/${name}/configuration.json`));
-const shipped = toFlags((result.raceWinner ?? result).parameters);
-const winner = (await findWinner()).filter((word) => !/^--(algorithm|clock|objective)=/.test(word));
-report("irace's winner", winner.sort().join(" "), shipped.sort().join(" "));
+const flagsOf = ({ parameters }) => toFlags(parameters).sort().join(" ");
+report("irace's winner", flagsOf(await findWinner()), flagsOf(result.raceWinner ?? result));
 
 const lines = shuffle(read(race).trim().split("\n"), Math.random).slice(0, Number(count));
 await pLimit(2).map(lines, async (line) => {
