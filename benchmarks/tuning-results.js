@@ -70,14 +70,13 @@ function campaignTable() {
     `[${algorithm}-${provenance.class}](data/campaigns/${algorithm}-${provenance.class}/)`,
     provenance.experiments,
     provenance.cutoffs.join(", "),
-    provenance.solverVersion,
     ...rivals.map((name) => {
       const one = heldOut.find(({ rival }) => rival === name);
       return one ? `${percent(one.gain)} (p = ${one.pValue})` : "";
     }),
   ]);
   return markdownTable([
-    ["campaign", "runs", "seconds", "version", ...rivals.map((name) => `lead over ${name}`)],
+    ["campaign", "runs", "seconds", ...rivals.map((name) => `lead over ${name}`)],
     ...rows,
   ]);
 }

@@ -10,10 +10,10 @@ import { ROOT } from "../helpers.js";
 const LAYOUT = { runner: "../../../target-runner", heldOutList: "held-out.txt", iraceTests: true };
 const withoutComments = (text) => text.replace(/^#.*\n/gm, "");
 
-test("a shipped configuration of 2.0 was tuned with the files that are in its scenario's folder", async () => {
+test("each shipped configuration was tuned with the files that are in its scenario's folder", async () => {
   process.chdir(ROOT);
-  const campaigns = readCampaigns().filter(({ provenance }) => !provenance.solverVersion.startsWith("1."));
-  assert.ok(campaigns.length > 0);
+  const campaigns = readCampaigns();
+  assert.equal(campaigns.length, 8);
   for (const { algorithm, provenance } of campaigns) {
     const plan = await readPlan(join(FOLDER, "campaigns", `${algorithm}-${provenance.class}`));
     for (const [name, text] of Object.entries(scenarioFiles(plan, LAYOUT))) {
