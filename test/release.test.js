@@ -175,17 +175,40 @@ test("the third release's report verifies, and its bench file on the work clock 
   assert.equal(read(cwd, "runs.csv"), read(THIRD, "runs.csv"));
 });
 
+test("a finished bench file stands though the tuned values are new, but not if an instance is", async () => {
+  for (const [samples, flags] of [
+    [THIRD, ["--time-limit=0.3", "--clock=work"]],
+    [FOURTH, ["--time-limit=0.5"]],
+  ]) {
+    const cwd = copyOfSamples(samples);
+    const bench = () =>
+      mcsp(["bench", "classes/dna", "--algorithm=rvns", ...flags, "--out=runs.csv"], { cwd });
+    assert.match((await bench()).stderr, /"rvns" had the values of an earlier release/);
+    assert.equal(read(cwd, "runs.csv"), read(samples, "runs.csv"));
+    cpSync(join(cwd, "classes/dna/2.txt"), join(cwd, "classes/dna/1.txt"));
+    assert.match((await bench()).stderr, /made anew/);
+    assert.equal(rowsOf(read(cwd, "runs.csv")).length, rowsOf(read(samples, "runs.csv")).length * 1.5);
+  }
+});
+
+test("a finished Table 1 stands though the paper's ILPs now end at a gap", async () => {
+  const flags = "--algorithm=greedy,rvns,cmsa --config=paper --time-limit=600 --clock=work --dry-run";
+  const args = ["bench", "random:a100-n2000-s1001", ...flags.split(" "), "--out=runs-paper.csv"];
+  assert.match((await mcsp(args, { cwd: copyOfSamples(FOURTH) })).stdout, /: 0 runs are to be made/);
+});
+
 test("the fourth release's work on the wall clock opens and goes on, under a build that differs in a comment", async (context) => {
   const [build, cwd] = [copyOfBuild(), copyOfSamples(FOURTH)];
   build.changeHarmlessly();
   const before = snapshotOf(cwd);
   const run = (words) => build.mcsp(words.split(" "), { cwd });
   assert.equal((await run("verify genomes.txt report.json")).exitCode, 0);
-  for (const name of ["runs.csv", "runs-unfinished.csv"]) {
+  // The tuned RVNS has other values now, so its two rows in the unfinished file are made again.
+  for (const [name, rows] of Object.entries({ "runs.csv": 8, "runs-unfinished.csv": 10 })) {
     const { stderr } = await run(`bench classes/dna --algorithm=greedy,rvns --time-limit=0.5 --out=${name}`);
     assert.deepEqual(
       [read(cwd, name).startsWith(before[name]), rowsOf(read(cwd, name)).length],
-      [true, 8],
+      [true, rows],
       stderr,
     );
   }

@@ -10,7 +10,7 @@ import { orient } from "../model/strands.js";
 import { flagOf } from "../parameters/table.js";
 import { toFlags } from "../parameters/values.js";
 import { formatTrace } from "../run/objective.js";
-import { checksumOf, contentOf, formerChecksums } from "./checksums.js";
+import { checksumOf, contentOf, formerChecksums, hadReleasedValues } from "./checksums.js";
 import { buildOfJob, type Contender, type Job, type Made, makeRun, type RunTools } from "./make-run.js";
 import { findChange } from "./reuse.js";
 import type { RunRow, RunsFile } from "./runs-file.js";
@@ -39,7 +39,7 @@ export async function listWanted(
   load: RunTools["load"],
 ): Promise<Wanted[]> {
   const stored = groupBy(file.rows, keyOf);
-  const wanted: Wanted[] = [];
+  const wanted: LookedUp[] = [];
   for (const entry of instances) {
     const { instance, flags: own } = await load(entry);
     const content = contentOf(instance);
@@ -66,16 +66,39 @@ export async function listWanted(
         const row = earlier?.findLast(
           (one) => valid.includes(one.checksum.split("@")[0]) && (!solver || one.config === config),
         );
-        if (earlier && !row)
-          notify(
-            `${file.path}: an instance or the values of "${name}" have changed, so those runs are made anew, beside the old rows`,
-          );
         const job = { contender, algorithm: solver ? undefined : run.algorithm, instance: entry, seed };
-        wanted.push({ job, identity, row, limit: job.algorithm === "greedy" ? 0 : run.timeLimit });
+        const released = row ? undefined : earlier?.findLast((one) => hadReleasedValues(one, content, run));
+        const limit = job.algorithm === "greedy" ? 0 : run.timeLimit;
+        wanted.push({ job, identity, row, limit, released, isOutdated: Boolean(earlier && !row) });
       }
     }
   }
+  for (const [name, own] of groupBy(wanted, ({ identity }) => identity.contender))
+    settleOutdated(name, own, file.path);
   return wanted;
+}
+
+interface LookedUp extends Wanted {
+  /** The file has the run, but of another instance or with other values. */
+  readonly isOutdated: boolean;
+  /** The row, if its values are those of an earlier release. */
+  readonly released?: RunRow;
+}
+
+/** An upgrade changes no finished result, and a contender never mixes a release's values with today's. */
+function settleOutdated(name: string, runs: readonly LookedUp[], path: string): void {
+  const outdated = runs.filter(({ isOutdated }) => isOutdated);
+  if (outdated.length === 0) return;
+  const changed = new Set(outdated.map(({ identity }) => identity.config));
+  const isFinished = runs.every(({ row, released, identity }) =>
+    changed.has(identity.config) ? released : row,
+  );
+  if (isFinished) for (const run of outdated) run.row = run.released;
+  notify(
+    isFinished
+      ? `${path}: the runs of "${name}" had the values of an earlier release; to measure today's, give --out another file`
+      : `${path}: an instance or the values of "${name}" have changed, so those runs are made anew, beside the old rows`,
+  );
 }
 
 /** A contender's rows are never mixed with those of another search. `ifChanged` says what then happens to one that lacks runs. */

@@ -7,6 +7,7 @@ import { sha256 } from "../model/checksum.js";
 import { isOnePiece } from "../model/chromosomes.js";
 import type { Instance } from "../model/instance.js";
 import { DEFAULTS, parametersReadBy } from "../parameters/table.js";
+import type { RunRow } from "./runs-file.js";
 
 const short = (text: string): string => sha256(text).slice(0, 12);
 
@@ -38,5 +39,29 @@ export async function formerChecksums(
     ? readFileSync(config, "utf8")
     : `${preset.algorithm} ${short(JSON.stringify(preset.parameters))}`;
   const kept = run.config === "defaults" ? "" : values;
-  return [values, kept].flatMap((part) => [short(content + part), short(`${content}${part}1.2.0`)]);
+  return [values, kept].flatMap((part) => joinAsFormerly(content, part));
+}
+
+const joinAsFormerly = (content: string, values: string): string[] => [
+  short(content + values),
+  short(`${content}${values}1.2.0`),
+];
+
+/** Of the values that "tuned" and "paper" stood for from 1.1 to 1.3. A row of 1.0 has none in its checksum. */
+const RELEASED_DIGESTS = `
+  0f9aabe7a9df 13864cf6bb85 21c4a4d571b7 229484955c26 25c669c43975 271c3162f49b 336de4bdb7e7 4791ddc1e652
+  4ffc9a14e768 57e5988c303a 646461931e89 6a60b91754ab 7db749d0bfec 7f710b6615ed 7f9b9ff79fa4 850aecd31a5d
+  95eb7ba6e9a4 a43feb0ea3b4 a5a7dc3af6a3 c1fa65417b00 c95883533a79 d6f0870dbb0b e94be513ddb4 edb08b00b572
+  fd885ae9fe68`
+  .trim()
+  .split(/\s+/);
+
+/** Whether the row is of this instance, with values that came with an earlier release. */
+export function hadReleasedValues(row: RunRow, content: string, { algorithm }: Run): boolean {
+  // 1.1 named no algorithm beside max-sum's values.
+  const values = RELEASED_DIGESTS.flatMap((digest) => [`${algorithm} ${digest}`, `undefined ${digest}`]);
+  return (
+    /^(tuned|paper):/.test(row.config) &&
+    ["", ...values].some((part) => joinAsFormerly(content, part).includes(row.checksum.split("@")[0]))
+  );
 }
