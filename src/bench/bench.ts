@@ -10,7 +10,7 @@ import { orient } from "../model/strands.js";
 import { flagOf } from "../parameters/table.js";
 import { toFlags } from "../parameters/values.js";
 import { formatTrace } from "../run/objective.js";
-import { checksumOf, contentOf, formerChecksums, hadReleasedValues } from "./checksums.js";
+import { checksumOf, contentOf, formerChecksums, releasedChecksums } from "./checksums.js";
 import { buildOfJob, type Contender, type Job, type Made, makeRun, type RunTools } from "./make-run.js";
 import { findChange } from "./reuse.js";
 import type { RunRow, RunsFile } from "./runs-file.js";
@@ -58,16 +58,19 @@ export async function listWanted(
         checksum,
         ...(solver ? [] : await formerChecksums(instance, content, run, flags.config)),
       ];
+      const ofReleases = releasedChecksums(content, run);
+      const hadReleasedValues = (one: RunRow): boolean =>
+        /^(tuned|paper):/.test(one.config) && ofReleases.includes(checksumIn(one));
       const shown = [...toFlags(flags), ...(words.length > 0 ? ["--", ...words] : [])].join(" ");
       const config = solver ? solver.command.join(" ") : run.config;
       for (const seed of seeds) {
         const identity = { instance: entry, checksum, contender: name, flags: shown, seed, config };
         const earlier = stored.get(keyOf(identity));
         const row = earlier?.findLast(
-          (one) => valid.includes(one.checksum.split("@")[0]) && (!solver || one.config === config),
+          (one) => valid.includes(checksumIn(one)) && (!solver || one.config === config),
         );
         const job = { contender, algorithm: solver ? undefined : run.algorithm, instance: entry, seed };
-        const released = row ? undefined : earlier?.findLast((one) => hadReleasedValues(one, content, run));
+        const released = row ? undefined : earlier?.findLast(hadReleasedValues);
         const limit = job.algorithm === "greedy" ? 0 : run.timeLimit;
         wanted.push({ job, identity, row, limit, released, isOutdated: Boolean(earlier && !row) });
       }
@@ -142,6 +145,7 @@ export async function runWanted(
   return wanted.map(({ row }) => row as RunRow);
 }
 
+const checksumIn = ({ checksum }: RunRow): string => checksum.split("@")[0];
 const buildIn = ({ checksum }: RunRow): string | undefined => checksum.split("@")[1];
 
 function toRow(identity: Wanted["identity"], made: Made): RunRow {

@@ -7,7 +7,6 @@ import { sha256 } from "../model/checksum.js";
 import { isOnePiece } from "../model/chromosomes.js";
 import type { Instance } from "../model/instance.js";
 import { DEFAULTS, parametersReadBy } from "../parameters/table.js";
-import type { RunRow } from "./runs-file.js";
 
 const short = (text: string): string => sha256(text).slice(0, 12);
 
@@ -56,12 +55,9 @@ const RELEASED_DIGESTS = `
   .trim()
   .split(/\s+/);
 
-/** Whether the row is of this instance, with values that came with an earlier release. */
-export function hadReleasedValues(row: RunRow, content: string, { algorithm }: Run): boolean {
+/** Those that a row of this instance has if its values came with an earlier release. */
+export function releasedChecksums(content: string, { algorithm }: Run): string[] {
   // 1.1 named no algorithm beside max-sum's values.
   const values = RELEASED_DIGESTS.flatMap((digest) => [`${algorithm} ${digest}`, `undefined ${digest}`]);
-  return (
-    /^(tuned|paper):/.test(row.config) &&
-    ["", ...values].some((part) => joinAsFormerly(content, part).includes(row.checksum.split("@")[0]))
-  );
+  return ["", ...values].flatMap((part) => joinAsFormerly(content, part));
 }
