@@ -176,18 +176,19 @@ test("the third release's report verifies, and its bench file on the work clock 
 });
 
 test("a finished bench file stands though the tuned values are new, but not if an instance is", async () => {
-  for (const [samples, flags] of [
-    [THIRD, ["--time-limit=0.3", "--clock=work"]],
-    [FOURTH, ["--time-limit=0.5"]],
+  for (const [samples, name, flags] of [
+    [SECOND, "runs-tuned.csv", ["--time-limit=0.3"]],
+    [THIRD, "runs.csv", ["--time-limit=0.3", "--clock=work"]],
+    [FOURTH, "runs.csv", ["--time-limit=0.5"]],
   ]) {
     const cwd = copyOfSamples(samples);
     const bench = () =>
-      mcsp(["bench", "classes/dna", "--algorithm=rvns", ...flags, "--out=runs.csv"], { cwd });
+      mcsp(["bench", "classes/dna", "--algorithm=rvns", ...flags, `--out=${name}`], { cwd });
     assert.match((await bench()).stderr, /"rvns" had the values of an earlier release/);
-    assert.equal(read(cwd, "runs.csv"), read(samples, "runs.csv"));
+    assert.equal(read(cwd, name), read(samples, name));
     cpSync(join(cwd, "classes/dna/2.txt"), join(cwd, "classes/dna/1.txt"));
     assert.match((await bench()).stderr, /made anew/);
-    assert.equal(rowsOf(read(cwd, "runs.csv")).length, rowsOf(read(samples, "runs.csv")).length * 1.5);
+    assert.equal(rowsOf(read(cwd, name)).length, rowsOf(read(samples, name)).length * 1.5);
   }
 });
 
