@@ -3,6 +3,7 @@ import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, statSync } fr
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import { findIrace } from "../../dist/campaign/irace.js";
 import { writeFiles } from "../../dist/files/write.js";
 import {
@@ -66,7 +67,13 @@ test("a campaign that is interrupted, then killed, resumes without repeating a r
   const stamps = (names) => names.map((name) => statSync(join(out, "runs", name)).mtimeMs);
   const earlier = recordedRuns(out);
   const earlierStamps = stamps(earlier);
-  const resumed = await mcsp(["tune", `--out=${out}`, "--parallel=2"]);
+  const resuming = mcsp(["tune", `--out=${out}`, "--parallel=2"]);
+  // A log gets no progress in the first 5 s, and a fast machine would be done by then.
+  await until(() => recordedRuns(out).length > earlier.length, "a new run");
+  resuming.kill("SIGSTOP");
+  await setTimeout(5000);
+  resuming.kill("SIGCONT");
+  const resumed = await resuming;
   assert.match(resumed.stderr, /^\d+ of \d+ runs, about \d+ \w+ left/m, "a log file gets progress too");
   const { version, parameters, heldOut } = assertFinished(resumed, out);
   assert.deepEqual(stamps(earlier), earlierStamps);
