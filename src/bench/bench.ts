@@ -58,9 +58,8 @@ export async function listWanted(
         checksum,
         ...(solver ? [] : await formerChecksums(instance, content, run, flags.config)),
       ];
-      const ofReleases = releasedChecksums(content, run);
       const hadReleasedValues = (one: RunRow): boolean =>
-        /^(tuned|paper):/.test(one.config) && ofReleases.includes(checksumIn(one));
+        /^(tuned|paper):/.test(one.config) && releasedChecksums(content, run).includes(checksumIn(one));
       const shown = [...toFlags(flags), ...(words.length > 0 ? ["--", ...words] : [])].join(" ");
       const config = solver ? solver.command.join(" ") : run.config;
       for (const seed of seeds) {
