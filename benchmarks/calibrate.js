@@ -24,6 +24,7 @@ const WARMING = 1.5;
 const LEAST_SHARE = 0.01;
 const PDLP = { lp_solver: "pdlp", d_min: 0.9, d_max: 0.9, removal_bias: 2, dive_share: 0.1 };
 const SMALL = { d_min: 0.05, d_max: 0.2, removal_bias: 2, ilp_margin: 0.6 };
+const HEURISTIC = { ilp_heuristic: "maxsum", ilp_gap: 0.005 };
 
 /** The algorithm, the alphabet or the kind of repeats, the length, and parameters. */
 const RUNS = [
@@ -45,6 +46,9 @@ const RUNS = [
   ["cmsa", 10, 2000],
   ["cmsa", 10, 20_000, { ...PDLP, n_a: 20, l_size: 100, d_rate: 0.3 }],
   ["ilp", 10, 300],
+  ["rvns", 10, 10_000, { ...HEURISTIC, d_min: 0.3, d_max: 0.5 }],
+  ["rvns", 100, 20_000, HEURISTIC],
+  ["cmsa", 10, 10_000, HEURISTIC],
 ];
 
 /** Per kind of work, the seconds and the items of one run. */
@@ -76,7 +80,7 @@ async function measure([algorithm, kind, length, given]) {
     return ending;
   };
   const [parameters, random] = [{ ...DEFAULTS, ...given }, createRandom(1)];
-  const solveIlp = createIlpSolver({ parameters, random, runHighs, onFailure() {} });
+  const solveIlp = createIlpSolver({ algorithm, parameters, random, runHighs, onFailure() {} });
   const { matches, close } = prepare(strings);
   const subproblem = new Subproblem(strings, matches, greedy(matches), close);
   const allowance = createAllowance({ now, deadline: now() + SECONDS, iterations: Infinity });

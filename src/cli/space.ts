@@ -19,7 +19,7 @@ export const command: Command = {
       algorithm: ["A,B", "the algorithms to choose among [rvns,cmsa]"],
       format: ["SYNTAX", `the configurator's: ${FORMAT_NAMES.join(", ")} [irace]`],
       time_limit: ["SECONDS", "fit the domain of t_max to this limit"],
-      hybrid: ["", "also search --start and --construction, which mix max-sum into rvns and cmsa"],
+      hybrid: ["", "also search --start, --construction and --ilp-heuristic, which mix max-sum into rvns and cmsa"],
     },
   },
   moreFlags: PARAMETER_FLAGS,

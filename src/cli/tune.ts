@@ -155,7 +155,10 @@ A parameter that is given as a flag is fixed. The flags for reading instances ar
       config: ["FILE|FOLDER", "more configurations to start from"],
       from_scratch: ["", "do not start from the configuration that mcsp ships for the nearest class"],
       parameter_file: ["FILE", "your own irace parameter file, with any [forbidden] section"],
-      hybrid: ["", "also search --start and --construction, which mix max-sum into rvns and cmsa"],
+      hybrid: [
+        "",
+        "also search --start, --construction and --ilp-heuristic, which mix max-sum into rvns and cmsa",
+      ],
       ablation: ["", "also find out which parameters mattered"],
       seed: ["N", "of irace and of the split [1]"],
       init: ["FOLDER", "only lay out a scenario to edit and run with irace itself"],

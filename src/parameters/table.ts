@@ -194,8 +194,19 @@ const TABLE = {
     domain: [0, 0.05],
     under: "exact",
     default: 0.02,
-    idle: ({ lp_solver }) => lp_solver === "pdlp" && "on PDLP's dive, which solves all but the smallest ILPs",
+    idle: ({ lp_solver, ilp_heuristic }) =>
+      lp_solver === "pdlp" &&
+      ilp_heuristic !== "maxsum" &&
+      "on PDLP's dive, which solves all but the smallest ILPs",
     help: "relative gap at which an ILP ends",
+  },
+  ilp_heuristic: {
+    type: "choice",
+    algorithms: ["rvns", "cmsa"],
+    valid: ["none", "maxsum"],
+    hybrid: true,
+    default: "none",
+    help: "with maxsum, max-sum and the Lagrangian bound try each ILP first, and HiGHS gets only those that they do not prove within ilp_gap",
   },
   removal_bias: {
     type: "real",
@@ -277,6 +288,7 @@ const TABLE = {
     under: "pdlp",
     log: true,
     default: 0,
+    idle: ({ ilp_heuristic }) => ilp_heuristic === "maxsum" && "with --ilp-heuristic=maxsum",
     help: "width, in blocks, of the random weights with which later dives search near the current solution; with 0, each dive starts afresh",
   },
   reinforcement: {
@@ -369,7 +381,9 @@ export function parametersOf(algorithms: readonly Algorithm[]): ParameterName[] 
 
 /** Those of the algorithm, and of max-sum if the values mix that in. */
 export function parametersReadBy(algorithm: Algorithm, values: Partial<Parameters>): ParameterName[] {
-  const usesMaxSum = parametersOf([algorithm]).some((name) => values[name] === "maxsum");
+  const usesMaxSum =
+    (algorithm === "rvns" && values.start === "maxsum") ||
+    (algorithm === "cmsa" && values.construction === "maxsum");
   return parametersOf(usesMaxSum ? [algorithm, "maxsum"] : [algorithm]);
 }
 

@@ -71,7 +71,7 @@ export function piecesOf(index: PieceIndex, blocks: Blocks): Int32Array {
 }
 
 /** Found at once in an index that has every length. */
-function pieceAt({ firstPiece, length }: PieceIndex, start: number, size: number): number {
+export function pieceAt({ firstPiece, length }: PieceIndex, start: number, size: number): number {
   let piece = Math.min(firstPiece[start] + size - 2, firstPiece[start + 1] - 1);
   while (length[piece] > size) piece--;
   return piece;

@@ -89,6 +89,13 @@ function explainNoGain({ algorithm, parameters, initial, tunedOn, clock }: RunPl
     );
   // PDLP's dive makes its ILPs small enough by itself.
   const others = needsHighs && parameters.lp_solver !== "pdlp" ? [smallerIlps, "pass --lp-solver=pdlp"] : [];
-  const remedies = ["allow more time", ...others, needsHighs && "use --algorithm=auto"].filter(Boolean);
+  const canUseHeuristic =
+    (algorithm === "rvns" || algorithm === "cmsa") && parameters.ilp_heuristic === "none";
+  const remedies = [
+    canUseHeuristic && "pass --ilp-heuristic=maxsum",
+    "allow more time",
+    ...others,
+    needsHighs && "use --algorithm=auto",
+  ].filter(Boolean);
   return `${cause}, so the result is ${start}; ${remedies.join(", or ")}`;
 }

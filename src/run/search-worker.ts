@@ -62,6 +62,7 @@ const solver: Solver = {
   parameters,
   random,
   solveIlp: createIlpSolver({
+    algorithm: order.algorithm,
     parameters,
     random,
     runHighs,

@@ -76,7 +76,7 @@ export async function supervise(
   const stopWatching = clock.watch(end, stop, fail);
   signal?.addEventListener("abort", stop);
   try {
-    if (needsHighs) highs.start();
+    if (needsHighs && order.parameters.ilp_heuristic === "none") highs.start();
     if (!signal?.aborted) await ended;
   } finally {
     stopWatching();

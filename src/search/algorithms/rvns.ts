@@ -41,7 +41,9 @@ function createMoves(search: Search, parameters: Parameters, allowance: Allowanc
   const size = new AdaptiveSize(parameters.back_off);
   const diversification = new Diversification(parameters.back_off);
   const acceptsWorse = (): boolean => diversification.hasBeenStuck && parameters.accept_equal;
-  const divesNear = parameters.lp_solver === "pdlp" && parameters.dive_noise > 0;
+  // Only a dive over all pieces gives the duals, and the heuristic may leave no ILP to a dive.
+  const divesNear =
+    parameters.lp_solver === "pdlp" && parameters.dive_noise > 0 && parameters.ilp_heuristic === "none";
   let duals: Duals | undefined;
 
   /** Removes a share of the blocks, and lets the ILP rebuild the solution around the others. */

@@ -1,5 +1,5 @@
 import { charge } from "../../model/work.js";
-import type { PieceIndex } from "../../pieces/pieces.js";
+import { type PieceIndex, pieceAt } from "../../pieces/pieces.js";
 import type { LetterPrices } from "./letter-prices.js";
 
 /** For an index that lists pieces only up to `window` letters: how far the longer ones reach. */
@@ -19,12 +19,13 @@ export interface LongPieces {
  * The function returned gives that saving, and adds each group's surplus in the first string to `surplus`.
  */
 export function createRelaxation(
-  { secondStart, firstPiece, group }: PieceIndex,
+  index: PieceIndex,
   price: Float64Array,
   surplus: Float64Array,
   long?: LongPieces,
   letters?: LetterPrices,
 ): () => number {
+  const { secondStart, firstPiece, group, length: lengthOf } = index;
   const size = firstPiece.length - 1;
   /** Per position: the best saving from there on, and the length of the piece that begins it. */
   const best = new Float64Array(size + 1);
@@ -45,7 +46,8 @@ export function createRelaxation(
       let most = idle ? best[at + 1] + idle[at] : best[at + 1];
       let chosen = 1;
       const last = firstPiece[at + 1];
-      for (let piece = firstPiece[at], length = 2; piece < last; piece++, length++) {
+      for (let piece = firstPiece[at]; piece < last; piece++) {
+        const length = lengthOf[piece];
         const saving = (length - 1) * 0.5 + sign * price[group[piece]] + best[at + length];
         // Without a branch, which would be mispredicted half the time.
         const better = +(saving > most);
@@ -77,7 +79,7 @@ export function createRelaxation(
       if (length < 2) continue;
       const listed = Math.min(length, window);
       for (let from = at; from + listed <= at + length; from++) {
-        surplus[group[firstPiece[from] + listed - 2]] += at < secondStart ? 1 : -1;
+        surplus[group[pieceAt(index, from, listed)]] += at < secondStart ? 1 : -1;
       }
     }
   };

@@ -1,10 +1,12 @@
 import type { Random } from "../../model/random.js";
 import { charge } from "../../model/work.js";
-import type { ParametersOf } from "../../parameters/table.js";
+import type { Algorithm } from "../../parameters/algorithms.js";
+import type { Parameters, ParametersOf } from "../../parameters/table.js";
 import type { Blocks } from "../../pieces/blocks.js";
 import type { IlpRequest, Reply } from "./attempt.js";
 import { diveByPdlp, type Tools } from "./dive.js";
 import { formulate, type Matrix } from "./formulation.js";
+import { LEAST_SWEEPS, tryMaxSumFirst } from "./heuristic.js";
 import {
   type Ending,
   HighsUnavailable,
@@ -16,11 +18,12 @@ import {
 } from "./task.js";
 
 interface IlpSetup {
-  readonly parameters: ParametersOf<"ilp">;
+  readonly algorithm: Algorithm;
+  readonly parameters: ParametersOf<"ilp"> & Pick<Parameters, "ilp_heuristic">;
   readonly random: Random;
   readonly runHighs: RunHighs;
   readonly onFailure: (cause: string) => void;
-  /** Called when HiGHS has finished a request in its time. */
+  /** Called when an ILP, or an LP of a dive, has been solved in its time. */
   readonly onSolved?: () => void;
 }
 
@@ -32,9 +35,16 @@ const ROUND_TRIP = 15_000;
 /** With fewer pieces, exact LPs are as fast as PDLP. */
 const EXACT_BELOW = 1000;
 
-export function createIlpSolver(
+export function createIlpSolver(setup: IlpSetup, exactBelow = EXACT_BELOW): SolveIlp {
+  const solveByHighs = createHighsSolver(setup, exactBelow);
+  if (setup.parameters.ilp_heuristic === "none") return solveByHighs;
+  const leastSweeps = setup.algorithm === "cmsa" ? LEAST_SWEEPS.cmsa : LEAST_SWEEPS.rvns;
+  return tryMaxSumFirst(solveByHighs, { ...setup, leastSweeps });
+}
+
+function createHighsSolver(
   { parameters, random, runHighs, onFailure, onSolved }: IlpSetup,
-  exactBelow = EXACT_BELOW,
+  exactBelow: number,
 ): SolveIlp {
   const { lp_solver, presolve } = parameters;
 

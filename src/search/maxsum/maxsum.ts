@@ -7,6 +7,7 @@ import { construct } from "../greedy/construct.js";
 import type { Search } from "../search.js";
 import { Messages } from "./messages.js";
 import { Schedule, USUAL_PACE } from "./schedule.js";
+import { settle } from "./settle.js";
 
 /** Lengths of runs, in sweeps over all pieces. */
 export const QUICK_SWEEPS = 40;
@@ -29,15 +30,6 @@ const POLISH_SHARE = 0.13;
 const POLISH_REINFORCEMENT = 0.1;
 /** When several runs in a row have gained nothing, the bound gets a turn, each time a longer one. */
 const IDLE_BOUND = { afterRuns: 4, share: 0.15, firstSteps: 1000, growth: 3, mostSteps: 3000 };
-/** A sweep over very few pieces still costs this share of a full one. */
-const LEAST_SWEEP_COST = 0.02;
-/**
- * With this many edges, a run without a time limit is planned in whole sweeps. Its many cheap sweeps would otherwise use up
- * the count in a first, short run, and more iterations would give a worse result than fewer.
- */
-const LARGE = 1_000_000;
-/** With this few unpaired pieces, a decoded solution may be the run's best. */
-const NEARLY_SETTLED = 8;
 
 /** Max-sum message passing with reinforcement. An iteration is one sweep. */
 export class MaxSum {
@@ -101,24 +93,11 @@ export class MaxSum {
   }
 
   private settle(schedule: Schedule): Blocks {
-    const { search, messages, parameters } = this;
-    const fullSize = Math.max(1, messages.size);
-    const leastCost = schedule.isUntimed && fullSize > LARGE ? 1 : LEAST_SWEEP_COST;
-    let decodeBelow = NEARLY_SETTLED;
-    for (;;) {
-      messages.sweep(schedule.rates);
-      schedule.countSweep(Math.max(leastCost, messages.size / fullSize));
-      if (schedule.isOver) return this.decode();
-      if (!schedule.isDue) continue;
-      const unpaired = messages.countUnpaired();
-      if (unpaired < decodeBelow) {
-        decodeBelow = unpaired;
-        const blocks = this.decode();
-        if (unpaired === 0 || search.isSolved) return blocks;
-      }
-      schedule.steer(unpaired);
-      messages.prune(parameters.prune_margin);
-    }
+    return settle(this.messages, schedule, {
+      pruneMargin: this.parameters.prune_margin,
+      decode: () => this.decode(),
+      isSolved: () => this.search.isSolved,
+    });
   }
 
   private decode(): Blocks {
