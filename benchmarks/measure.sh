@@ -8,6 +8,7 @@
 #   grid
 #   replication                             the paper's Table 1 on one instance a row; about seven CPU hours
 #   paper-tuning [CLASS...]                 the paper's tuning of RVNS, cut down; about eight CPU hours
+#   paper-experiment                        the paper's whole experiment with --ilp-heuristic=maxsum; about four CPU hours
 #   test-split
 #   long-runs
 #   small-dna FOLDER                        the folder with Ferdous and Rahman's 45 files
@@ -55,6 +56,22 @@ case $stage in
     for class in ${*:-a10-small a10-large a100-small a100-large}; do
       tune "paper-tuning/$class" --paper-protocol --clock=work --algorithm=rvns --class="$class" --budget=90 --time-limit=60 --parallel=2
     done
+    ;;
+  paper-experiment)
+    printf '%s\n' rvns cmsa | xargs -n 1 -P 2 sh benchmarks/measure.sh paper-experiment-of
+    bench paper-experiment/greedy --algorithm=greedy
+    ;;
+  paper-experiment-of)
+    setting="--algorithm=$1 --ilp-heuristic=maxsum --clock=work --time-limit=3"
+    # Each campaign has a seed of its own, so that no two races draw the same configurations.
+    [ "$1" = rvns ] && seed=1 || seed=5
+    for class in a10-small a10-large a100-small a100-large; do
+      tune "paper-experiment/$1/$class" --paper-protocol $setting --class=$class --budget=300 --seed=$seed
+      seed=$((seed + 1))
+    done
+    record=benchmarks/data/paper-experiment/$1
+    mcsp bench --test-split $setting --config="campaigns/paper-experiment/$1" --out="$record-tuned.csv"
+    mcsp bench --test-split $setting --config=paper --out="$record-paper.csv"
     ;;
   tuned)
     bench tuned --per-cell=3 --algorithm=rvns,cmsa --config=tuned --time-limit=10
