@@ -1,12 +1,12 @@
 // Runs each winner for 10 letters, where tuning gains most, with one group of its parameters put back to the defaults.
 
-import { listWanted, runWanted } from "../dist/bench/bench.js";
-import { withLanes } from "../dist/bench/lanes.js";
-import { RunsFile } from "../dist/bench/runs-file.js";
-import { CLASSES, SIZES } from "../dist/config/paper.js";
-import { loadEntry } from "../dist/flags/input.js";
-import { nameOf, splitOf } from "../dist/model/splits.js";
-import { DEFAULTS, parametersOf } from "../dist/parameters/table.js";
+import { DEFAULTS, parametersOf } from "../dist/algorithms/parameters/table.js";
+import { listWanted, runWanted } from "../dist/experiments/bench/bench.js";
+import { RunsFile } from "../dist/experiments/bench/runs-file.js";
+import { withLanes } from "../dist/experiments/lanes/lanes.js";
+import { nameOf, splitOf } from "../dist/problem/splits.js";
+import { CLASSES, SIZES } from "../dist/run/configurations/paper.js";
+import { loadEntry } from "../dist/run/load.js";
 import { FOLDER, readCampaigns } from "./recorded.js";
 import { ABLATED } from "./tuning-results.js";
 

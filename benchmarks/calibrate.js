@@ -1,21 +1,21 @@
-// Measures the prices of the work clock, for src/model/work.ts. Run it on a quiet machine.
+// Measures the prices of the work clock, for src/support/work.ts. Run it on a quiet machine.
 // The time since the last charge is put down to the next one, so work that is not charged for shows as a high price.
 import { fileURLToPath } from "node:url";
 import { execa } from "execa";
+import { greedy } from "../dist/algorithms/greedy.js";
+import { createIlpSolver } from "../dist/algorithms/ilp/solve.js";
+import { DEFAULTS } from "../dist/algorithms/parameters/table.js";
+import { createAllowance } from "../dist/algorithms/search/budget.js";
+import { Subproblem } from "../dist/algorithms/search/subproblem.js";
+import { searchViews } from "../dist/algorithms/views/choose.js";
+import { markdownTable } from "../dist/formats/text.js";
 import { createInstance, generate } from "../dist/index.js";
-import { createAllowance } from "../dist/model/allowance.js";
-import { Clock } from "../dist/model/clock.js";
-import { createRandom } from "../dist/model/random.js";
-import { PRICES, workClock } from "../dist/model/work.js";
-import { markdownTable } from "../dist/output/text.js";
-import { DEFAULTS } from "../dist/parameters/table.js";
-import { prepare } from "../dist/pieces/circles.js";
+import { prepare } from "../dist/problem/genomes/circles.js";
+import { Clock } from "../dist/run/clock.js";
 import { HighsProcess } from "../dist/run/highs/process.js";
-import { greedy } from "../dist/search/greedy/greedy.js";
-import { createIlpSolver } from "../dist/search/ilp/solve.js";
-import { Subproblem } from "../dist/search/subproblem.js";
-import { searchViews } from "../dist/search/views/choose.js";
-import { planted } from "./planted.js";
+import { createRandom } from "../dist/support/random.js";
+import { PRICES, workClock } from "../dist/support/work.js";
+import { planted } from "../test/planted.js";
 
 const SECONDS = 5;
 /** The seconds of V8's warming, which is free. */

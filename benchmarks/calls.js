@@ -2,9 +2,9 @@
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { execa } from "execa";
 import pLimit from "p-limit";
-import { fromCsv, toCsv } from "../dist/files/csv.js";
-import { createRandom } from "../dist/model/random.js";
-import { buildSpace } from "../dist/spaces/space.js";
+import { fromCsv, toCsv } from "../dist/support/files/csv.js";
+import { createRandom } from "../dist/support/random.js";
+import { buildSpace } from "../dist/tuning/spaces/space.js";
 
 const ALGORITHMS = ["rvns", "rvns", "rvns", "cmsa", "cmsa", "ilp", "auto", "maxsum"];
 

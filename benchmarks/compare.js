@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { execa } from "execa";
-import { MAX_RUNS } from "../dist/compare/read.js";
-import { createRandom } from "../dist/model/random.js";
+import { MAX_RUNS } from "../dist/experiments/compare/read.js";
+import { createRandom } from "../dist/support/random.js";
 
 const REPORT = `data:text/javascript,process.on("exit", () => console.error(JSON.stringify(process.resourceUsage())))`;
 const HEADER =

@@ -5,10 +5,10 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { execa } from "execa";
 import pLimit from "p-limit";
-import { findIrace } from "../dist/campaign/irace.js";
-import { readConfiguration } from "../dist/config/file.js";
-import { shuffle } from "../dist/model/random.js";
-import { toFlags } from "../dist/parameters/values.js";
+import { toFlags } from "../dist/algorithms/parameters/values.js";
+import { readConfiguration } from "../dist/run/configurations/file.js";
+import { shuffle } from "../dist/support/random.js";
+import { findIrace } from "../dist/tuning/campaign/irace.js";
 import { FOLDER, read } from "./recorded.js";
 
 // A call that the race does not have gets no answer, and irace stops.

@@ -5,9 +5,9 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import pLimit from "p-limit";
-import { parseRuns } from "../dist/bench/runs-file.js";
-import { RANDOM_NAME } from "../dist/model/instance.js";
-import { shuffle } from "../dist/model/random.js";
+import { parseRuns } from "../dist/experiments/bench/runs-file.js";
+import { RANDOM_NAME } from "../dist/problem/instance.js";
+import { shuffle } from "../dist/support/random.js";
 import { FOLDER, hadExactIlps, read } from "./recorded.js";
 
 const [choice = "20", instanceFolder = "."] = process.argv.slice(2);

@@ -3,9 +3,9 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { execa } from "execa";
-import { fromCsv, toCsv } from "../dist/files/csv.js";
-import { generateText } from "../dist/model/generate.js";
-import { planted, REPEATS } from "./planted.js";
+import { generateText } from "../dist/problem/generate.js";
+import { fromCsv, toCsv } from "../dist/support/files/csv.js";
+import { planted, REPEATS } from "../test/planted.js";
 
 const [stage, genomes] = process.argv.slice(2);
 const OUT = `benchmarks/data/${stage}.csv`;

@@ -1,6 +1,6 @@
 // Loading thirty ES modules takes Node longer than a small solve, so each entry point of a run
 // becomes one CommonJS file. They lie two folders below the package's root, as files/package.ts expects.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { buildSync } from "esbuild";
 import { meter } from "./meter.js";
@@ -32,10 +32,9 @@ const BUNDLE = {
 buildSync({
   ...BUNDLE,
   entryPoints: {
-    mcsp: "src/cli/main.ts",
+    mcsp: "src/mcsp.ts",
     "solver-job": "src/cli/solver-job.ts",
-    // From the compiled files, among which it finds the algorithms by their names.
-    "search-worker": "dist/run/search-worker.js",
+    "search-worker": "src/run/search-worker.ts",
     "highs-child": "src/run/highs/child.ts",
     "highs-worker": "src/run/highs/worker.ts",
   },
@@ -44,21 +43,24 @@ buildSync({
 // With require() in place of import(), the runner never starts Node's loader of ES modules.
 buildSync({
   ...BUNDLE,
-  entryPoints: { runner: "src/cli/runner.ts" },
+  entryPoints: { runner: "src/target-runner.ts" },
   supported: { "dynamic-import": false },
 });
 
 // These packages are large, or need a newer Node to load, so the parts that we use are bundled.
-rmSync("dist/packages", { recursive: true });
+rmSync("dist/support/packages", { recursive: true });
 buildSync({
   ...BUNDLE,
-  entryPoints: ["src/packages/*.ts"],
+  entryPoints: ["src/support/packages/*.ts"],
   outdir: "dist/packages",
   external: [],
   define: { "process.env.NODE_ENV": '"production"' },
 });
 
 writeFileSync("dist/bin/highs-metered.wasm", meter(readFileSync("node_modules/highs/build/highs.wasm")));
+
+for (const folder of ["experiments/lanes", "tuning/campaign"])
+  cpSync(`src/${folder}/scripts`, "dist/scripts", { recursive: true });
 
 const LICENCES = [
   ...["@exodus/bytes/LICENSE", "csv-parse/LICENSE", "valibot/LICENSE.md", "highs/LICENSE"],

@@ -1,6 +1,6 @@
 // The campaigns whose winners ship. Their scenarios in tuning/ are made from this, and benchmarks/measure.sh runs the command that heads each.
 
-import { toFlags } from "../dist/parameters/values.js";
+import { toFlags } from "../dist/algorithms/parameters/values.js";
 
 // irace leaves the last few runs of a budget unused, so this gives about 400.
 const COMMON = { from_scratch: "true", clock: "work", time_limit: "3,10", budget: "420" };

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { execa } from "execa";
 import fc from "fast-check";
-import { parseRuns } from "../dist/bench/runs-file.js";
+import { parseRuns } from "../dist/experiments/bench/runs-file.js";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const MCSP = join(ROOT, "dist/bin/mcsp.cjs");

@@ -3,8 +3,8 @@ import { cpSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { execa } from "execa";
-import { assertFinished, instanceFolder, smallCampaign } from "./campaign/helpers.js";
 import { EXAMPLE, exec, file, MCSP, ORIGINAL_ENV, ROOT, RUNNER, scratch } from "./helpers.js";
+import { assertFinished, instanceFolder, smallCampaign } from "./tuning/campaign/helpers.js";
 
 const npm = (args, cwd) =>
   execa("npm", [...args, "--no-audit", "--no-fund", "--prefer-offline"], { cwd, env: ORIGINAL_ENV });

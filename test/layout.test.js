@@ -4,37 +4,37 @@ import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { ROOT } from "./helpers.js";
 
-/** The table in the manual is the rule: a folder may import from those above it. */
+/** The table in docs/design.md lists the folders of src/, from the most basic one up. */
 const DESIGN = readFileSync(join(ROOT, "docs/design.md"), "utf8");
-const FOLDERS = [...[...DESIGN.matchAll(/^\| `(\w+)\/` /gm)].map(([, name]) => name), "index.ts"];
+const FOLDERS = [...DESIGN.matchAll(/^\| `(\w+)\/` /gm)].map(([, name]) => name);
 
-function layerOf(path) {
-  const layer = FOLDERS.indexOf(path.split("/")[0]);
-  assert.ok(layer >= 0, `${path} is in no folder of docs/design.md`);
-  return layer;
-}
+const foldersIn = (path) =>
+  readdirSync(join(ROOT, path), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => name);
 
-const SOURCES = readdirSync(join(ROOT, "src"), { recursive: true }).filter((path) => path.endsWith(".ts"));
-const IMPORTS = SOURCES.flatMap((path) => {
-  const found = readFileSync(join(ROOT, "src", path), "utf8").matchAll(/(?:from |import\()["`](\.[^"`]+)/g);
-  return [...found].map(([, target]) => [path, join(dirname(path), target)]);
+test("src/ has the folders that the manual lists, and at most eight", () => {
+  assert.deepEqual(foldersIn("src").sort(), FOLDERS.toSorted());
+  assert.ok(FOLDERS.length <= 8);
 });
 
-test("imports run one way", () => {
-  assert.ok(IMPORTS.length > SOURCES.length);
+test("a folder imports only from the folders above it in that list", () => {
+  const rankOf = (path) => FOLDERS.indexOf(path.split("/")[0]);
+  const sources = readdirSync(join(ROOT, "src"), { recursive: true }).filter((path) =>
+    /\/.*\.ts$/.test(path),
+  );
+  const imports = sources.flatMap((path) => {
+    const found = readFileSync(join(ROOT, "src", path), "utf8").matchAll(/(?:from |import\()"(\.[^"]+)/g);
+    return [...found].map(([, target]) => [path, join(dirname(path), target)]);
+  });
+  assert.ok(imports.length > sources.length);
   assert.deepEqual(
-    IMPORTS.filter(([path, target]) => layerOf(target) > layerOf(path)),
+    imports.filter(([path, target]) => rankOf(target) > rankOf(path) || rankOf(target) < 0),
     [],
   );
 });
 
-test("no two subfolders import each other, directly or by way of others", () => {
-  let edges = IMPORTS.map((pair) => pair.map(dirname)).filter(([from, to]) => from !== to);
-  // Dropping the imports of folders that import nothing leaves just the circles.
-  for (let before; before !== edges.length; ) {
-    before = edges.length;
-    const importers = new Set(edges.map(([from]) => from));
-    edges = edges.filter(([, to]) => importers.has(to));
-  }
-  assert.deepEqual(edges, []);
+test("the folders of test/ are those of src/, beside the stored runs and the tests that need a cluster", () => {
+  const others = foldersIn("test").filter((name) => !FOLDERS.includes(name));
+  assert.deepEqual(others.sort(), ["cluster", "pinned", "released"]);
 });

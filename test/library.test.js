@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import * as library from "../dist/index.js";
-import { createRandom, shuffle } from "../dist/model/random.js";
+import { createRandom, shuffle } from "../dist/support/random.js";
 import { bruteForce, exec, GREEDY_TRAP, NEEDS_PUBLIC, PUBLIC, ROOT } from "./helpers.js";
 
 const { createInstance, generate, InputError, readInstance, solve, verify } = library;

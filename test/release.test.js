@@ -4,10 +4,10 @@ import { createHash } from "node:crypto";
 import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { stageFiles } from "../dist/campaign/stages.js";
 import * as library from "../dist/index.js";
-import { copyOfBuild, recordedRuns, snapshotOf } from "./campaign/helpers.js";
+import { stageFiles } from "../dist/tuning/campaign/stages.js";
 import { mcsp, ROOT, report, rowsOf, scratch, until } from "./helpers.js";
+import { copyOfBuild, recordedRuns, snapshotOf } from "./tuning/campaign/helpers.js";
 
 const SAMPLES = join(ROOT, "test/released/c2618fc");
 const SECOND = join(ROOT, "test/released/06a482a");

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { writeFiles } from "../dist/files/write.js";
+import { writeFiles } from "../dist/support/files/write.js";
 import { exec, ROOT, scratch } from "./helpers.js";
 
 test("the build holds no code that V8 has compiled, which another release of Node could crash on", () => {
@@ -25,7 +25,7 @@ test("where R lacks irace, set-up installs it where mcsp then finds it", async (
   await exec("tar", ["czf", "src/contrib/irace_99.1.tar.gz", "irace"], { cwd: HOME });
   cpSync(join(ROOT, "scripts/setup.sh"), join(HOME, "scripts/setup.sh"));
   const env = { HOME, R_LIBS_USER: undefined, PATH: `${HOME}/bin:${process.env.PATH}` };
-  const program = `(await import("${ROOT}dist/campaign/irace.js")).findIrace().then(({ version }) => console.log(version))`;
+  const program = `(await import("${ROOT}dist/tuning/campaign/irace.js")).findIrace().then(({ version }) => console.log(version))`;
   const find = () => exec(process.execPath, ["--input-type=module", "-e", program], { env });
   const before = await find();
   if (!before.failed) return context.skip("irace is in R's own library, which cannot be hidden");

@@ -1,5 +1,5 @@
-import type { Arguments, Flags } from "../flags/arguments.js";
-import { flagOf } from "../parameters/table.js";
+import { flagOf } from "../algorithms/parameters/table.js";
+import type { Arguments, Flags } from "../support/flags.js";
 
 export interface Command {
   readonly examples: readonly string[];

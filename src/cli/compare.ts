@@ -1,13 +1,13 @@
-import { analyse } from "../compare/analyse.js";
-import { MAX_CONTENDERS } from "../compare/contenders.js";
-import { TABLE_FORMATS } from "../compare/format.js";
-import { ROW_KINDS } from "../compare/means.js";
-import { plotRuns } from "../compare/plot.js";
-import { MAX_RUNS } from "../compare/read.js";
-import { notify } from "../files/stderr.js";
-import { InputError } from "../model/errors.js";
-import { preparePlot } from "../output/plot/plot.js";
-import { toChoice } from "../parameters/values.js";
+import { toChoice } from "../algorithms/parameters/values.js";
+import { analyse } from "../experiments/compare/analyse.js";
+import { MAX_CONTENDERS } from "../experiments/compare/contenders.js";
+import { TABLE_FORMATS } from "../experiments/compare/format.js";
+import { ROW_KINDS } from "../experiments/compare/means.js";
+import { plotRuns } from "../experiments/compare/plot.js";
+import { MAX_RUNS } from "../experiments/compare/read.js";
+import { preparePlot } from "../formats/pictures/plot.js";
+import { InputError } from "../support/errors.js";
+import { notify } from "../support/files/stderr.js";
 import type { Command } from "./command.js";
 
 const OUTPUTS = Object.keys(TABLE_FORMATS) as (keyof typeof TABLE_FORMATS)[];

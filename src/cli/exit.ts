@@ -1,6 +1,6 @@
-import { writeAll } from "../files/outputs.js";
-import { notify } from "../files/stderr.js";
-import { messageOf } from "../model/errors.js";
+import { messageOf } from "../support/errors.js";
+import { writeAll } from "../support/files/outputs.js";
+import { notify } from "../support/files/stderr.js";
 
 const SIGNAL_NUMBERS = { SIGINT: 2, SIGTERM: 15 };
 export const SIGNALS = ["SIGINT", "SIGTERM"] as const;

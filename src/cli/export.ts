@@ -1,7 +1,7 @@
-import { formatLp } from "../exchange/lp.js";
-import { loadInstance } from "../flags/input.js";
-import { INPUT_FLAGS } from "../flags/shared.js";
-import { InputError, naming } from "../model/errors.js";
+import { formatLp } from "../formats/partitions/lp.js";
+import { INPUT_FLAGS } from "../run/flags.js";
+import { loadInstance } from "../run/load.js";
+import { InputError, naming } from "../support/errors.js";
 import type { Command } from "./command.js";
 
 export const command: Command = {

@@ -1,16 +1,16 @@
-import { toCsv } from "../files/csv.js";
-import { loadEntry } from "../flags/input.js";
-import { INPUT_FLAGS } from "../flags/shared.js";
-import { listInstances } from "../input/folders.js";
-import { Clock } from "../model/clock.js";
-import { InputError } from "../model/errors.js";
-import type { Instance } from "../model/instance.js";
-import { boundOfGenome, prepare } from "../pieces/circles.js";
-import { meanReach } from "../pieces/matches.js";
-import { countPieces } from "../pieces/pieces.js";
+import { coverBound } from "../algorithms/bound/cover.js";
+import { greedy } from "../algorithms/greedy.js";
+import { listInstances } from "../formats/instances/folders.js";
+import { boundOfGenome, prepare } from "../problem/genomes/circles.js";
+import type { Instance } from "../problem/instance.js";
+import { meanReach } from "../problem/pieces/matches.js";
+import { countPieces } from "../problem/pieces/pieces.js";
+import { Clock } from "../run/clock.js";
+import { INPUT_FLAGS } from "../run/flags.js";
 import { Incumbent } from "../run/incumbent.js";
-import { coverBound } from "../search/bound/cover.js";
-import { greedy } from "../search/greedy/greedy.js";
+import { loadEntry } from "../run/load.js";
+import { InputError } from "../support/errors.js";
+import { toCsv } from "../support/files/csv.js";
 import type { Command } from "./command.js";
 
 function describeInstance(instance: Instance): Record<string, number> {

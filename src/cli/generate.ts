@@ -1,12 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { onFile } from "../files/paths.js";
-import { writeFiles } from "../files/write.js";
-import { refusePositional } from "../flags/arguments.js";
-import { InputError } from "../model/errors.js";
-import { generateText } from "../model/generate.js";
-import { splitOf, stemOf } from "../model/splits.js";
-import { type FlagValues, toChoice, toCount, toSeed } from "../parameters/values.js";
+import { type FlagValues, toChoice, toCount, toSeed } from "../algorithms/parameters/values.js";
+import { generateText } from "../problem/generate.js";
+import { splitOf, stemOf } from "../problem/splits.js";
+import { InputError } from "../support/errors.js";
+import { onFile } from "../support/files/paths.js";
+import { writeFiles } from "../support/files/write.js";
+import { refusePositional } from "../support/flags.js";
 import type { Command } from "./command.js";
 
 const SPLITS = { train: "train", "held-out": "heldOut", test: "test" } as const;

@@ -1,7 +1,7 @@
-import { InputError } from "../model/errors.js";
-import type { Instance } from "../model/instance.js";
-import type { Claim } from "../model/verify.js";
-import { type FlagValues, toChoice } from "../parameters/values.js";
+import { type FlagValues, toChoice } from "../algorithms/parameters/values.js";
+import type { Instance } from "../problem/instance.js";
+import type { Claim } from "../problem/verify.js";
+import { InputError } from "../support/errors.js";
 
 const OUTPUTS = ["cost", "blocks", "paf", "json"] as const;
 
@@ -17,15 +17,16 @@ export function outputOf(flags: FlagValues): (typeof OUTPUTS)[number] {
 /** Checks the flags at once, so that no run is wasted on a result that cannot be shown. */
 export async function preparePresenter(flags: FlagValues): Promise<Presenter> {
   const output = outputOf(flags);
-  const plots = flags.plot === undefined ? undefined : await import("../output/plot/plot.js");
+  const plots = flags.plot === undefined ? undefined : await import("../formats/pictures/plot.js");
   const plot = plots?.preparePlot(flags.plot as string, plots.renderPlot);
   return async (instance, cost, buildReport) => {
     if (output === "cost" && !plot) return `${cost}\n`;
     const report = await buildReport();
     const shown = { ...report, instance };
     plot?.(shown);
-    if (output === "blocks") return (await import("../output/blocks.js")).formatBlocks(shown);
-    if (output === "paf") return (await import("../output/paf.js")).formatPaf(shown);
+    if (output === "blocks")
+      return (await import("../formats/partitions/block-table.js")).formatBlocks(shown);
+    if (output === "paf") return (await import("../formats/partitions/paf.js")).formatPaf(shown);
     return `${JSON.stringify(output === "json" ? report : cost)}\n`;
   };
 }

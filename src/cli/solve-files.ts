@@ -1,16 +1,16 @@
 // One run as this process's whole job, for mcsp solve and the runner.
 
 import { existsSync } from "node:fs";
-import { optionsOf, resolveRun } from "../config/resolve.js";
-import { isFile } from "../files/paths.js";
-import type { Arguments } from "../flags/arguments.js";
-import { loadReading } from "../flags/input.js";
-import { describeReading } from "../input/read.js";
-import { InputError } from "../model/errors.js";
-import { openTrace } from "../output/trace.js";
+import { describeReading } from "../formats/instances/read.js";
+import { optionsOf, resolveRun } from "../run/configurations/resolve.js";
 import type { Progress } from "../run/incumbent.js";
+import { loadReading } from "../run/load.js";
 import { planRun } from "../run/plan.js";
 import { type Outcome, run } from "../run/run.js";
+import { openTrace } from "../run/trace-file.js";
+import { InputError } from "../support/errors.js";
+import { isFile } from "../support/files/paths.js";
+import type { Arguments } from "../support/flags.js";
 import { SIGNALS, Stopped } from "./exit.js";
 import { preparePresenter } from "./output.js";
 
@@ -40,7 +40,7 @@ export async function solveFiles({ positional, flags }: Arguments, showProgress:
   if (mayBlock) listen();
   const { instance } = reading;
   const initial = flags.initial
-    ? await (await import("../exchange/partition.js")).readPartition(instance, flags.initial)
+    ? await (await import("../formats/partitions/partition.js")).readPartition(instance, flags.initial)
     : undefined;
   const plan = planRun(instance, await resolveRun(instance, options), initial?.blocks);
 

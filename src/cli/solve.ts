@@ -1,12 +1,6 @@
 import { fstatSync } from "node:fs";
-import { notify } from "../files/stderr.js";
-import {
-  INPUT_FLAGS,
-  PARAMETER_FLAGS,
-  RUN_FLAGS,
-  RUN_OUTPUT_FLAGS,
-  SEE_PARAMETERS,
-} from "../flags/shared.js";
+import { INPUT_FLAGS, PARAMETER_FLAGS, RUN_FLAGS, RUN_OUTPUT_FLAGS, SEE_PARAMETERS } from "../run/flags.js";
+import { notify } from "../support/files/stderr.js";
 import type { Command } from "./command.js";
 import { fail } from "./exit.js";
 import { solveFiles } from "./solve-files.js";

@@ -3,14 +3,14 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { SolverOrder } from "../bench/make-run.js";
-import { superviseSolver } from "../bench/supervise-solver.js";
-import { parsePartition } from "../exchange/partition.js";
-import { isFolder } from "../files/paths.js";
-import { loadReading } from "../flags/input.js";
-import { chromosomesOf, isOnePiece, SIDES } from "../model/chromosomes.js";
-import { messageOf } from "../model/errors.js";
-import type { Instance } from "../model/instance.js";
+import type { SolverOrder } from "../experiments/bench/make-run.js";
+import { superviseSolver } from "../experiments/solvers/supervise.js";
+import { parsePartition } from "../formats/partitions/partition.js";
+import { chromosomesOf, isOnePiece, SIDES } from "../problem/genomes/chromosomes.js";
+import type { Instance } from "../problem/instance.js";
+import { loadReading } from "../run/load.js";
+import { messageOf } from "../support/errors.js";
+import { isFolder } from "../support/files/paths.js";
 import { fail, finish, SIGNALS, Stopped } from "./exit.js";
 
 /** Room for a report, or for a solution that lists the variables at 0 too. */

@@ -1,8 +1,8 @@
-import { refusePositional } from "../flags/arguments.js";
-import { PARAMETER_FLAGS, SEE_PARAMETERS } from "../flags/shared.js";
-import { toChoice, toSeconds } from "../parameters/values.js";
-import { SPACE_FORMATS } from "../spaces/formats.js";
-import { buildSpace, spaceOptionsOf } from "../spaces/space.js";
+import { toChoice, toSeconds } from "../algorithms/parameters/values.js";
+import { PARAMETER_FLAGS, SEE_PARAMETERS } from "../run/flags.js";
+import { refusePositional } from "../support/flags.js";
+import { SPACE_FORMATS } from "../tuning/spaces/formats.js";
+import { buildSpace, spaceOptionsOf } from "../tuning/spaces/space.js";
 import type { Command } from "./command.js";
 
 const FORMAT_NAMES = Object.keys(SPACE_FORMATS) as (keyof typeof SPACE_FORMATS)[];
@@ -19,7 +19,10 @@ export const command: Command = {
       algorithm: ["A,B", "the algorithms to choose among [rvns,cmsa]"],
       format: ["SYNTAX", `the configurator's: ${FORMAT_NAMES.join(", ")} [irace]`],
       time_limit: ["SECONDS", "fit the domain of t_max to this limit"],
-      hybrid: ["", "also search --start, --construction and --ilp-heuristic, which mix max-sum into rvns and cmsa"],
+      hybrid: [
+        "",
+        "also search --start, --construction and --ilp-heuristic, which mix max-sum into rvns and cmsa",
+      ],
     },
   },
   moreFlags: PARAMETER_FLAGS,

@@ -1,8 +1,8 @@
-import type { Placement } from "../bench/lanes.js";
-import { notify, showStatus, tell } from "../files/stderr.js";
-import { sum } from "../model/arrays.js";
-import { describeCost } from "../output/text.js";
+import type { Placement } from "../experiments/lanes/lanes.js";
+import { describeCost } from "../formats/text.js";
 import type { Progress } from "../run/incumbent.js";
+import { sum } from "../support/arrays.js";
+import { notify, showStatus, tell } from "../support/files/stderr.js";
 
 const TICK_MS = 100;
 /** What a run takes beside its limit: starting Node and HiGHS, reading and checking. */

@@ -1,7 +1,7 @@
-import { readPartition } from "../exchange/partition.js";
-import { loadInstance } from "../flags/input.js";
-import { INPUT_FLAGS, OUTPUT_FLAGS } from "../flags/shared.js";
-import { InputError } from "../model/errors.js";
+import { readPartition } from "../formats/partitions/partition.js";
+import { INPUT_FLAGS, OUTPUT_FLAGS } from "../run/flags.js";
+import { loadInstance } from "../run/load.js";
+import { InputError } from "../support/errors.js";
 import type { Command } from "./command.js";
 import { preparePresenter } from "./output.js";
 

@@ -1,7 +1,7 @@
-import type { Clock } from "../model/clock.js";
-import type { Instance } from "../model/instance.js";
-import { blockCount, type Partition } from "../model/partition.js";
-import { findFault } from "../model/verify.js";
+import type { Instance } from "../problem/instance.js";
+import { blockCount, type Partition } from "../problem/partition.js";
+import { findFault } from "../problem/verify.js";
+import type { Clock } from "./clock.js";
 
 /** Sent at each better partition or bound. */
 export interface Progress {

@@ -1,10 +1,10 @@
 // What the main thread and the search thread tell each other.
 
-import type { Partition } from "../model/partition.js";
-import type { Openings } from "../pieces/circles.js";
-import type { Matches } from "../pieces/matches.js";
-import type { IlpRequest, Reply } from "../search/ilp/attempt.js";
-import type { Ending } from "../search/ilp/task.js";
+import type { IlpRequest, Reply } from "../algorithms/ilp/attempt.js";
+import type { Ending } from "../algorithms/ilp/task.js";
+import type { Openings } from "../problem/genomes/circles.js";
+import type { Partition } from "../problem/partition.js";
+import type { Matches } from "../problem/pieces/matches.js";
 import type { RunPlan } from "./plan.js";
 
 export interface SearchOrder extends RunPlan {

@@ -1,8 +1,8 @@
-import type { Run } from "../config/run.js";
-import { Clock } from "../model/clock.js";
-import { InputError } from "../model/errors.js";
-import type { Instance } from "../model/instance.js";
-import { type Block, type Partition, toPartition } from "../model/partition.js";
+import type { Instance } from "../problem/instance.js";
+import { type Block, type Partition, toPartition } from "../problem/partition.js";
+import { InputError } from "../support/errors.js";
+import { Clock } from "./clock.js";
+import type { Run } from "./configurations/settings.js";
 
 /** A run on its instance, with its clock running. */
 export interface RunPlan extends Omit<Run, "clock"> {

@@ -1,9 +1,9 @@
-import { isOnePiece, unwrap } from "../model/chromosomes.js";
-import { commonLength, type Instance, type Reversals } from "../model/instance.js";
-import { type Block, blockCount, type Leftover, listBlocks } from "../model/partition.js";
-import { hasReversals, orient } from "../model/strands.js";
-import type { Algorithm } from "../parameters/algorithms.js";
-import { isListedUnder, type Parameters, parametersReadBy } from "../parameters/table.js";
+import type { Algorithm } from "../algorithms/parameters/algorithms.js";
+import { isListedUnder, type Parameters, parametersReadBy } from "../algorithms/parameters/table.js";
+import { isOnePiece, unwrap } from "../problem/genomes/chromosomes.js";
+import { hasReversals, orient } from "../problem/genomes/strands.js";
+import { commonLength, type Instance, type Reversals } from "../problem/instance.js";
+import { type Block, blockCount, type Leftover, listBlocks } from "../problem/partition.js";
 import type { RunPlan } from "./plan.js";
 import type { Outcome } from "./run.js";
 

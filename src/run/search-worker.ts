@@ -1,16 +1,16 @@
 // The search runs in a thread of its own, so that no step of it can delay a deadline or a signal.
 
 import { parentPort, workerData } from "node:worker_threads";
-import { createAllowance } from "../model/allowance.js";
-import { Clock } from "../model/clock.js";
-import { createRandom } from "../model/random.js";
-import { workClock } from "../model/work.js";
-import { Blocks } from "../pieces/blocks.js";
-import { type Genome, searchOpenings } from "../search/genome.js";
-import { createIlpSolver } from "../search/ilp/solve.js";
-import type { RunHighs } from "../search/ilp/task.js";
-import type { Solver } from "../search/search.js";
-import { searchViews } from "../search/views/choose.js";
+import { createIlpSolver } from "../algorithms/ilp/solve.js";
+import type { RunHighs } from "../algorithms/ilp/task.js";
+import { createAllowance } from "../algorithms/search/budget.js";
+import type { Solver } from "../algorithms/search/search.js";
+import { searchViews } from "../algorithms/views/choose.js";
+import { type Genome, searchOpenings } from "../algorithms/views/genome.js";
+import { Blocks } from "../problem/pieces/blocks.js";
+import { createRandom } from "../support/random.js";
+import { workClock } from "../support/work.js";
+import { Clock } from "./clock.js";
 import { type IlpNews, NO_COUNTS, type SearchNews, type SearchOrder } from "./messages.js";
 
 /** A real clock or a signal may end the run at any moment, so the main thread hears of the iterations this often. */

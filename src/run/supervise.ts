@@ -1,8 +1,8 @@
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
-import { packagePath } from "../files/package.js";
-import { TRAITS } from "../parameters/algorithms.js";
-import type { IlpRequest } from "../search/ilp/attempt.js";
+import type { IlpRequest } from "../algorithms/ilp/attempt.js";
+import { TRAITS } from "../algorithms/parameters/algorithms.js";
+import { packagePath } from "../support/package.js";
 import { HighsProcess } from "./highs/process.js";
 import type { Incumbent } from "./incumbent.js";
 import { type Counts, type IlpNews, NO_COUNTS, type SearchNews, type SearchOrder } from "./messages.js";

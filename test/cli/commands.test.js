@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { shippedConfigurations } from "../../benchmarks/recorded.js";
-import { PARAMETER_NAMES } from "../../dist/parameters/table.js";
+import { PARAMETER_NAMES } from "../../dist/algorithms/parameters/table.js";
 import { derivedFiles } from "../../scripts/derived.js";
 import { assertRefused, EXAMPLE, file, mcsp, ROOT, report, scratch, until } from "../helpers.js";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { allFlagsOf } from "../../dist/cli/command.js";
-import { parseArguments } from "../../dist/flags/arguments.js";
+import { parseArguments } from "../../dist/support/flags.js";
 import { EXAMPLE, file, ROOT, scratch } from "../helpers.js";
 
 async function call(name, ...words) {

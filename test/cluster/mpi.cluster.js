@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { mcsp, scratch, until } from "../helpers.js";
 import {
   assertBenchRunsOn,
   assertFinished,
@@ -7,8 +8,7 @@ import {
   processesIn,
   smallCampaign,
   solverCampaign,
-} from "../campaign/helpers.js";
-import { mcsp, scratch, until } from "../helpers.js";
+} from "../tuning/campaign/helpers.js";
 
 const ON_LOOPBACK = {
   OMPI_ALLOW_RUN_AS_ROOT: "1",

@@ -4,6 +4,7 @@ import { chmodSync, existsSync } from "node:fs";
 import { hostname, userInfo } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
+import { exec, file, mcsp, scratch, until } from "../helpers.js";
 import {
   assertBenchRunsOn,
   assertFinished,
@@ -11,8 +12,7 @@ import {
   recordedRuns,
   smallCampaign,
   solverCampaign,
-} from "../campaign/helpers.js";
-import { exec, file, mcsp, scratch, until } from "../helpers.js";
+} from "../tuning/campaign/helpers.js";
 
 const home = scratch();
 const host = hostname().split(".")[0];

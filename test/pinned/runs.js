@@ -1,7 +1,7 @@
 // Short runs on the work clock, whose results stand in results.json. Only "npm run pin" rewrites those.
 
-import { planted } from "../../benchmarks/planted.js";
 import { createInstance, generate, solve } from "../../dist/index.js";
+import { planted } from "../planted.js";
 
 const random = (alphabetSize, length) => () => generate({ alphabetSize, length, seed: 1 });
 const repeats = (family, length, blocks) => () => createInstance(...planted(family, length, blocks, 1));

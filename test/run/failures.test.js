@@ -2,14 +2,15 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { formulate } from "../../dist/algorithms/ilp/formulation.js";
+import { ilp } from "../../dist/algorithms/ilp/whole.js";
+import { DEFAULTS } from "../../dist/algorithms/parameters/table.js";
+import { rvns } from "../../dist/algorithms/rvns.js";
+import { createAllowance } from "../../dist/algorithms/search/budget.js";
 import { createInstance, generate } from "../../dist/index.js";
-import { createAllowance } from "../../dist/model/allowance.js";
-import { DEFAULTS } from "../../dist/parameters/table.js";
-import { Blocks } from "../../dist/pieces/blocks.js";
-import { freePieces } from "../../dist/pieces/pieces.js";
-import { ilp } from "../../dist/search/algorithms/ilp.js";
-import { rvns } from "../../dist/search/algorithms/rvns.js";
-import { formulate } from "../../dist/search/ilp/formulation.js";
+import { Blocks } from "../../dist/problem/pieces/blocks.js";
+import { freePieces } from "../../dist/problem/pieces/pieces.js";
+import { openHighs, searchOn } from "../algorithms/helpers.js";
 import {
   copyWith,
   cpuTicksOf,
@@ -23,7 +24,6 @@ import {
   report,
   until,
 } from "../helpers.js";
-import { openHighs, searchOn } from "../search/helpers.js";
 
 const READY =
   'const { parentPort } = require("node:worker_threads"); parentPort.postMessage({ ready: true });';

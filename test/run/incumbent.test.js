@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createInstance } from "../../dist/index.js";
-import { Clock } from "../../dist/model/clock.js";
+import { Clock } from "../../dist/run/clock.js";
 import { Incumbent } from "../../dist/run/incumbent.js";
 
 function partitionOf(...blocks) {

@@ -2,12 +2,12 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { planted, REPEATS } from "../../benchmarks/planted.js";
+import { formulate } from "../../dist/algorithms/ilp/formulation.js";
 import { createInstance, generate, solve } from "../../dist/index.js";
-import { freePieces } from "../../dist/pieces/pieces.js";
-import { formulate } from "../../dist/search/ilp/formulation.js";
+import { freePieces } from "../../dist/problem/pieces/pieces.js";
+import { openHighs, searchOn } from "../algorithms/helpers.js";
 import { copyWith, exec, file, mcsp, ROOT, report } from "../helpers.js";
-import { openHighs, searchOn } from "../search/helpers.js";
+import { planted, REPEATS } from "../planted.js";
 
 const RUNS = [
   ["--algorithm=auto"],

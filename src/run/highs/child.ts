@@ -1,9 +1,9 @@
 // The main thread of HiGHS's process. It stays free to pass messages, tell the CPU time, and notice that the run is gone.
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
-import { packagePath } from "../../files/package.js";
-import { cpuSeconds } from "../../model/clock.js";
-import { messageOf } from "../../model/errors.js";
+import { messageOf } from "../../support/errors.js";
+import { packagePath } from "../../support/package.js";
+import { cpuSeconds } from "../clock.js";
 import type { HighsNews } from "./process.js";
 
 const TELL_CPU_EVERY_MS = 20;

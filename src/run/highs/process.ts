@@ -1,8 +1,8 @@
 import { type ChildProcess, fork } from "node:child_process";
-import { packagePath } from "../../files/package.js";
-import { type Clock, farBeyond } from "../../model/clock.js";
-import type { IlpRequest, Reply } from "../../search/ilp/attempt.js";
-import type { Ending } from "../../search/ilp/task.js";
+import type { IlpRequest, Reply } from "../../algorithms/ilp/attempt.js";
+import type { Ending } from "../../algorithms/ilp/task.js";
+import { packagePath } from "../../support/package.js";
+import { type Clock, farBeyond } from "../clock.js";
 
 export type HighsNews =
   | { readonly ready: true }

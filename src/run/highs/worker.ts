@@ -3,11 +3,11 @@
 import { readFileSync } from "node:fs";
 import { parentPort, workerData } from "node:worker_threads";
 import highsPackage, { type Highs } from "highs";
-import { packagePath } from "../../files/package.js";
-import { cpuSeconds } from "../../model/clock.js";
-import { messageOf } from "../../model/errors.js";
-import { PRICES, slowdownOf, workClock } from "../../model/work.js";
-import { Attempt, type IlpRequest } from "../../search/ilp/attempt.js";
+import { Attempt, type IlpRequest } from "../../algorithms/ilp/attempt.js";
+import { messageOf } from "../../support/errors.js";
+import { packagePath } from "../../support/package.js";
+import { PRICES, slowdownOf, workClock } from "../../support/work.js";
+import { cpuSeconds } from "../clock.js";
 import type { HighsNews } from "./process.js";
 
 /** The little of WebAssembly's API that is used here. Node's types lack it. */

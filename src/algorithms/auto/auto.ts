@@ -1,0 +1,75 @@
+import { workClock } from "../../support/work.js";
+import { HighsUnavailable } from "../ilp/task.js";
+import { ilp } from "../ilp/whole.js";
+import { MaxSum } from "../maxsum/maxsum.js";
+import type { Allowance } from "../search/budget.js";
+import type { Search, Strategy } from "../search/search.js";
+import { openWithMaxSum } from "./maxsum.js";
+import { createTree, fitsTree } from "./tree.js";
+
+/** Without a time limit, this many work seconds end an attempt at a proof. */
+const UNTIMED_PROOF_SECONDS = 2;
+/** The gaps that HiGHS may close. It gets further where there are fewer pieces than letters. */
+const ILP_GAP = { sparse: 6, dense: 2 };
+/** Of what is left; max-sum gets the rest, in case the ILP fails. */
+const ILP_SHARE = 0.6;
+/** The tree's turns double from these work seconds. After each that ends with time, max-sum gets this share of it. */
+const TURN = { first: 0.5, ofMaxSum: 0.15 };
+/** Across so small a gap, the tree often ends before max-sum's opening runs would. It gets these work seconds between them. */
+const EARLY = { gap: 3, seconds: 0.5 };
+
+/** Max-sum and the bound. Where they leave a small gap, the tree or the full ILP tries to close it. */
+export const run: Strategy = async (search, parameters, allowance) => {
+  const maxSum = new MaxSum(search, parameters);
+  const isSparse = search.index.start.length < search.index.firstPiece.length;
+  const tree =
+    !isSparse && search.isWhole && fitsTree(search.index) ? scheduleTree(search, allowance) : undefined;
+  openWithMaxSum(search, maxSum, allowance, () => tree?.tryEarly());
+  if (tree) tree.takeTurns(maxSum);
+  else if (search.gap <= (isSparse ? ILP_GAP.sparse : ILP_GAP.dense)) await proveByIlp(search, allowance);
+  maxSum.improve(allowance);
+};
+
+function scheduleTree(search: Search, allowance: Allowance) {
+  let tree: ReturnType<typeof createTree> | undefined;
+  let early = EARLY.seconds;
+  const isTimed = allowance.secondsLeft() < Infinity;
+  const mayClose = (
+    gap: number,
+    seconds = isTimed ? allowance.secondsLeft() : UNTIMED_PROOF_SECONDS,
+  ): boolean => {
+    if (search.isSolved || allowance.isSpent()) return false;
+    tree ??= createTree(search);
+    return tree.mayClose(gap, seconds);
+  };
+  return {
+    tryEarly(): void {
+      while (early > 0 && search.gap <= EARLY.gap && mayClose(1, early)) {
+        const before = workClock.seconds;
+        tree?.grow(allowance, early);
+        early -= workClock.seconds - before;
+      }
+    },
+    /** Max-sum takes turns with the tree, since a partition that it finds saves the tree its largest round. */
+    takeTurns(maxSum: MaxSum): void {
+      for (let turn = isTimed ? TURN.first : UNTIMED_PROOF_SECONDS; mayClose(search.gap - 1); turn *= 2) {
+        for (let bound = -1; bound < search.bound && mayClose(search.gap); tree?.grow(allowance, turn))
+          bound = search.bound;
+        if (!isTimed) return;
+        maxSum.improve(allowance.share(Math.min(1, (TURN.ofMaxSum * turn) / allowance.secondsLeft())));
+      }
+    },
+  };
+}
+
+async function proveByIlp(search: Search, allowance: Allowance): Promise<void> {
+  try {
+    await ilp(search, {
+      allowance: allowance.share(ILP_SHARE),
+      seconds: allowance.secondsLeft() < Infinity ? Infinity : UNTIMED_PROOF_SECONDS,
+      isForProof: true,
+    });
+  } catch (error) {
+    if (!(error instanceof HighsUnavailable)) throw error;
+  }
+}

@@ -1,0 +1,110 @@
+import { Blocks } from "../../problem/pieces/blocks.js";
+import { pairUp, piecesOf } from "../../problem/pieces/pieces.js";
+import { recombine } from "../../problem/pieces/recombine.js";
+import { construct } from "../construction/construct.js";
+import type { ParametersOf } from "../parameters/table.js";
+import type { Allowance } from "../search/budget.js";
+import type { Search } from "../search/search.js";
+import { Messages } from "./messages.js";
+import { Schedule, USUAL_PACE } from "./schedule.js";
+import { settle } from "./settle.js";
+
+/** Lengths of runs, in sweeps over all pieces. */
+export const QUICK_SWEEPS = 40;
+const MEDIUM_SWEEPS = 400;
+export const LONG_SWEEPS = 1000;
+const POLISH_SWEEPS = 50;
+
+/** After so many runs without gain, max-sum has got what a view that is not exact has to give. */
+export const IDLE_RUNS = 2;
+/** Max-sum as a helper leaves at least the rest of the time to the algorithm that it serves. */
+const HELPER_SHARE = 0.5;
+/** Each run is this much longer than the last, so that all earlier ones cost little beside it. */
+const GROWTH = 10;
+/** On short strings many runs beat a long one, so a run has at most a sweep for this many pieces. */
+const PIECES_PER_SWEEP = 4;
+const MOST_SWEEPS = 20 * LONG_SWEEPS;
+/** Of the allowance, kept back from a run for polishing its result. */
+const POLISH_SHARE = 0.13;
+/** Polishing starts near a solution, where full reinforcement would freeze it at once. */
+const POLISH_REINFORCEMENT = 0.1;
+/** When several runs in a row have gained nothing, the bound gets a turn, each time a longer one. */
+const IDLE_BOUND = { afterRuns: 4, share: 0.15, firstSteps: 1000, growth: 3, mostSteps: 3000 };
+
+/** Max-sum message passing with reinforcement. An iteration is one sweep. */
+export class MaxSum {
+  private readonly messages: Messages;
+
+  constructor(
+    private readonly search: Search,
+    private readonly parameters: ParametersOf<"maxsum">,
+    private readonly pace = USUAL_PACE,
+    /** The best of all runs, recombined. */
+    private current = Blocks.NONE,
+  ) {
+    this.messages = new Messages(search.index);
+  }
+
+  /** Ever longer runs, each of them polished, until the allowance is spent or `mostIdleRuns` runs in a row gain nothing. */
+  improve(allowance: Allowance, mostIdleRuns = Infinity): void {
+    const { search } = this;
+    const longest = Math.max(
+      LONG_SWEEPS,
+      Math.min(MOST_SWEEPS, search.index.start.length / PIECES_PER_SWEEP),
+    );
+    let idleRuns = 0;
+    const isOpen = (): boolean => !allowance.isSpent() && !search.isSolved && idleRuns < mostIdleRuns;
+    let boundSteps = IDLE_BOUND.firstSteps;
+    // A fresh run is pointless with less of the allowance than the last one had.
+    let lastShare = allowance.progress();
+    for (let sweeps = MEDIUM_SWEEPS; isOpen(); sweeps = Math.min(GROWTH * sweeps, longest)) {
+      const [before, costBefore] = [allowance.progress(), search.cost];
+      if (before + lastShare < 1) {
+        this.run(allowance.share(1 - POLISH_SHARE), sweeps);
+        lastShare = allowance.progress() - before;
+      }
+      if (isOpen()) this.polish(allowance);
+      idleRuns = search.cost < costBefore ? 0 : idleRuns + 1;
+      if (idleRuns < IDLE_BOUND.afterRuns || !isOpen() || boundSteps > IDLE_BOUND.mostSteps) continue;
+      search.prove(allowance, IDLE_BOUND.share, boundSteps);
+      boundSteps *= IDLE_BOUND.growth;
+    }
+  }
+
+  /** A run that serves RVNS or CMSA. Its sweeps are not their iterations. */
+  help(allowance: Allowance): Blocks {
+    return this.run(allowance.forSideWork(HELPER_SHARE, 2 * MEDIUM_SWEEPS), MEDIUM_SWEEPS);
+  }
+
+  /** One run from fresh noise, of about `sweeps` sweeps or the whole allowance. Returns its last solution. */
+  run(allowance: Allowance, sweeps: number): Blocks {
+    const { messages, parameters, search } = this;
+    messages.restart(parameters.noise, search.random, new Int32Array(0), 0, search.nextTextNoise());
+    return this.settle(new Schedule(parameters, allowance.share(1), sweeps, true, this.pace));
+  }
+
+  /** A short run that leans towards the current solution, and so searches the solutions near it. */
+  private polish(allowance: Allowance): void {
+    const { messages, parameters, search } = this;
+    const bias = parameters.polish_bias;
+    messages.restart(2 * bias, search.random, piecesOf(search.index, this.current), bias);
+    const gentle = { ...parameters, reinforcement: POLISH_REINFORCEMENT * parameters.reinforcement };
+    this.settle(new Schedule(gentle, allowance.share(1), POLISH_SWEEPS, false));
+  }
+
+  private settle(schedule: Schedule): Blocks {
+    return settle(this.messages, schedule, {
+      pruneMargin: this.parameters.prune_margin,
+      decode: () => this.decode(),
+      isSolved: () => this.search.isSolved,
+    });
+  }
+
+  private decode(): Blocks {
+    const { index, random } = this.search;
+    const blocks = construct(index, pairUp(index, this.messages.chosenPieces()), random);
+    this.current = this.current.count > 0 ? recombine(index, blocks, this.current) : blocks;
+    this.search.offer(this.current);
+    return blocks;
+  }
+}

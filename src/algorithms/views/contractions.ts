@@ -1,0 +1,42 @@
+import type { Blocks } from "../../problem/pieces/blocks.js";
+import { indexPieces } from "../../problem/pieces/pieces.js";
+import type { Random } from "../../support/random.js";
+import type { Allowance } from "../search/budget.js";
+import { Search, type Solver } from "../search/search.js";
+import type { Subproblem } from "../search/subproblem.js";
+import { loadStrategy } from "../table.js";
+import { contract } from "./contract.js";
+
+/** Of what is left, for one contraction. It gets at least this many times what it took to make. */
+const ROUND = { share: 1 / 3, timesSetUp: 20, leastSeconds: 1 };
+/** The chance that a block is left open in a later contraction. A longer one would have too many pieces. */
+const OPEN = { chance: 0.3, longest: 150 };
+
+/** For the algorithms that solve ILPs. One contraction would keep its blocks frozen, so each round makes another, around the best solution so far. */
+export async function searchContractions(
+  subproblem: Subproblem,
+  solver: Solver,
+  allowance: Allowance,
+): Promise<void> {
+  const { parameters, algorithm, random } = solver;
+  const run = await loadStrategy(algorithm);
+  for (let round = 0; !allowance.isSpent() && !subproblem.isSolved; round++) {
+    const before = allowance.secondsLeft();
+    const open = round === 0 ? undefined : chooseOpen(subproblem.best, random);
+    const part = subproblem.narrow(contract(subproblem.strings, subproblem.best, open));
+    const search = new Search(subproblem, solver, indexPieces(part.matches), part);
+    const [left, spent] = [allowance.secondsLeft(), allowance.progress()];
+    const least = Math.max(ROUND.leastSeconds, ROUND.timesSetUp * (before - left)) / left || 0;
+    await run(search, parameters, allowance.share(Math.min(1, Math.max(ROUND.share, least))));
+    // A round that is solved at once must count too, or a counted run would never end.
+    if (allowance.progress() === spent) allowance.countIteration();
+  }
+}
+
+function chooseOpen(blocks: Blocks, random: Random): Set<number> {
+  const open = new Set<number>();
+  blocks.each(
+    (_first, _second, length, number) => length <= OPEN.longest && random() < OPEN.chance && open.add(number),
+  );
+  return open;
+}

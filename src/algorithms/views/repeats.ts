@@ -1,0 +1,98 @@
+// The views of strings with long repeats. Each lists as many pieces as suit its share of the allowance, and runs max-sum on them.
+
+import type { Blocks } from "../../problem/pieces/blocks.js";
+import { countPieces, indexPieces } from "../../problem/pieces/pieces.js";
+import { charge } from "../../support/work.js";
+import { roomLeftBy } from "../construction/packing.js";
+import { greedy } from "../greedy.js";
+import { IDLE_RUNS, MaxSum } from "../maxsum/maxsum.js";
+import { HASTY_PACE } from "../maxsum/schedule.js";
+import type { Allowance } from "../search/budget.js";
+import { Search, type Solver } from "../search/search.js";
+import type { Subproblem } from "../search/subproblem.js";
+import { findAnchors } from "./anchors.js";
+import { contractMiddles, middlesOf } from "./contract.js";
+import { guessBySpelling, guessByText } from "./cuts.js";
+import { searchLean } from "./lean.js";
+import { indexLikelyPieces } from "./likely.js";
+
+type RepeatView = (whole: Subproblem, solver: Solver, allowance: Allowance, share: number) => void;
+
+/** The pieces a second that leave time for a few dozen sweeps, and the most that fit the memory. */
+const PIECES = { likely: 450_000, contracted: 600_000, most: 3_000_000 };
+/** A view of likely pieces is of no use without its first level, for which it may take this many times its share. */
+const STRETCH = 2.5;
+/** Where sampled cuts are of use, they give few pieces, so they never need more than this share. */
+const SAMPLED_SHARE = 0.1;
+/** Max-sum's weights are 32-bit, and a piece's length has 16. */
+const LONGEST_LIKELY = 20_000;
+/** Long blocks take this many sweeps to settle. */
+const FIRST_SWEEPS = 120;
+/** With few ways to split a long piece, beliefs swing widely, and the usual margin would prune pieces that are needed. */
+const PRUNING = 2.5;
+/** Blocks from one of these lengths up are contracted: the largest that leaves few enough pieces. */
+const CONTRACTED = { from: [255, 180, 128, 90, 64, 45, 32], margin: 10 };
+
+const affordable = (perSecond: number, allowance: Allowance): number =>
+  Math.min(PIECES.most, perSecond * allowance.secondsLeft());
+
+/** The pieces between cuts that are sampled by their text. */
+export const searchSampled: RepeatView = (whole, solver, allowance, share) =>
+  searchLikely(whole, solver, allowance.share(Math.min(share, SAMPLED_SHARE)), 1, guessByText);
+
+/** The pieces between the cuts of the shortest spellings. Contracting the anchors leaves the other blocks far fewer places. */
+export const searchAnchored: RepeatView = (whole, solver, allowance, share) => {
+  const { strings, matches, best } = whole;
+  const part = whole.narrow(contractMiddles(strings, best, findAnchors(matches, best)));
+  const most = Math.min(1, STRETCH * share);
+  searchLikely(part, solver, allowance.share(most), share / most, guessBySpelling);
+};
+
+/** Every piece, but the middles of the longest blocks stay whole. */
+export const searchTips: RepeatView = (whole, solver, allowance, share) => {
+  const { strings, matches, best } = whole;
+  const turn = allowance.share(share);
+  const most = affordable(PIECES.contracted, turn);
+  for (const minLength of CONTRACTED.from) {
+    // An estimate first, since contracting takes far longer.
+    const room = roomLeftBy(matches, middlesOf(best, { minLength, margin: 0 }));
+    charge("scan", room.length);
+    if (room.reduce((pieces, own) => pieces + Math.min(own, minLength), 0) > most) continue;
+    const part = whole.narrow(
+      contractMiddles(strings, best, middlesOf(best, { minLength, margin: CONTRACTED.margin })),
+    );
+    if (countPieces(part.matches) > PIECES.most) continue;
+    runMaxSum(new Search(whole, solver, indexPieces(part.matches), part), solver.parameters, turn);
+    return;
+  }
+  searchLean(whole, solver, turn);
+};
+
+function searchLikely(
+  whole: Subproblem,
+  solver: Solver,
+  allowance: Allowance,
+  share: number,
+  guess: typeof guessByText,
+): void {
+  const { strings, matches, best } = whole;
+  if (matches.longest > LONGEST_LIKELY) return;
+  const [wanted, most] = [share, 1].map((part) => affordable(part * PIECES.likely, allowance));
+  const index = indexLikelyPieces(matches, best, guess(matches, solver.random), wanted, most);
+  if (!index) return;
+  // Greedy fills the holes that the listed pieces could not.
+  const expand = (blocks: Blocks): Blocks => greedy(matches, blocks);
+  const search = new Search(whole, solver, index, whole.narrow({ strings, matches, blocks: best, expand }));
+  const turn = allowance.share(Math.min(1, share * Math.max(1, index.start.length / wanted)));
+  const prune_margin = PRUNING * solver.parameters.prune_margin;
+  whole.offer(expand(runMaxSum(search, { ...solver.parameters, prune_margin }, turn)));
+}
+
+/** Gives the first run's own solution, which may be the best only once its holes are filled. */
+function runMaxSum(search: Search, parameters: Solver["parameters"], allowance: Allowance): Blocks {
+  const maxSum = new MaxSum(search, parameters, HASTY_PACE, search.best);
+  const first = maxSum.run(allowance, FIRST_SWEEPS);
+  // Setting up a run takes too long to begin one late.
+  if (allowance.progress() < 0.6) maxSum.improve(allowance, IDLE_RUNS);
+  return first;
+}

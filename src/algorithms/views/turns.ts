@@ -1,0 +1,40 @@
+// Max-sum on strings with long repeats. No view wins everywhere, and a short try shows which one gains.
+
+import { priceOf } from "../../support/work.js";
+import { BOUND_STEPS } from "../bound/lagrangian.js";
+import type { Allowance } from "../search/budget.js";
+import type { Solver } from "../search/search.js";
+import type { Subproblem } from "../search/subproblem.js";
+import { searchAnchored, searchSampled, searchTips } from "./repeats.js";
+
+/** In the order of their tries. */
+export const VIEWS = { sampled: searchSampled, anchored: searchAnchored, tips: searchTips };
+
+/** Shares of what is left: for a view's first turn, for a later one, and for the bound. */
+const SHARE = { trial: 0.08, later: 0.8, bound: 0.1 };
+/** A turn takes at least as long as sorting the suffixes so many times, or its set-up would leave it nothing. */
+const SHORTEST_TURN = 24;
+/** If such a turn is over this share of what is left, no other would follow it, so it takes all. */
+const LAST_TURN = 0.4;
+
+/** Each view gets a short turn. After that, the next turn goes to the view that gained fastest in its last. */
+export function takeTurns(subproblem: Subproblem, solver: Solver, allowance: Allowance): void {
+  const views = Object.values(VIEWS).map((search) => ({ search, promise: Infinity }));
+  const shortest = SHORTEST_TURN * priceOf("suffix", subproblem.matches.order.length);
+  for (let turn = 0; !allowance.isSpent() && !subproblem.isSolved; turn++) {
+    const next = views.reduce((one, other) => (other.promise > one.promise ? other : one));
+    const [spent, before, least] = [
+      allowance.progress(),
+      subproblem.cost,
+      shortest / allowance.secondsLeft(),
+    ];
+    const usual = turn < views.length ? SHARE.trial : SHARE.later;
+    next.search(subproblem, solver, allowance, least > LAST_TURN ? 1 : Math.max(usual, least));
+    // Of those that gained nothing, the one that has waited longest comes first.
+    next.promise = (before - subproblem.cost) / (allowance.progress() - spent) || -turn;
+    // A turn that does nothing must count too, or a counted run would never end.
+    if (allowance.progress() === spent) allowance.countIteration();
+    if (turn === views.length - 1 && least < SHARE.bound * 2)
+      subproblem.prove(allowance.forSideWork(SHARE.bound, BOUND_STEPS));
+  }
+}

@@ -1,0 +1,60 @@
+import { charge } from "../../support/work.js";
+import { familyOf, type Strings } from "../instance.js";
+import type { Partition } from "../partition.js";
+import type { Blocks } from "./blocks.js";
+
+/** Pairs the letters that the blocks leave over, in order. */
+export function completePartition(strings: Strings, blocks: Blocks): Partition {
+  const { first, second, letters } = strings;
+  const secondStart = first.length + 1;
+  const covered = blocks.covered(secondStart + second.length);
+  const [start1, start2, length] = [0, 1, 2].map(() => new Int32Array(first.length));
+  // Indexed by position at first, and then packed to the front.
+  blocks.each((one, other, size) => {
+    start2[one] = other - secondStart;
+    length[one] = size;
+  });
+  const nextFree = new Int32Array(letters.length).fill(-1);
+  const following = new Int32Array(second.length);
+  for (let at = second.length - 1; at >= 0; at--) {
+    if (covered[secondStart + at]) continue;
+    const family = familyOf(strings, second[at]);
+    following[at] = nextFree[family];
+    nextFree[family] = at;
+  }
+  let count = 0;
+  for (let at = 0, size = 1; at < first.length; at += size) {
+    size = length[at] || 1;
+    const family = familyOf(strings, first[at]);
+    const partner = size === 1 ? nextFree[family] : start2[at];
+    if (partner < 0) continue;
+    if (size === 1) nextFree[family] = following[partner];
+    start1[count] = at;
+    start2[count] = partner;
+    length[count++] = size;
+  }
+  const partition = {
+    start1: start1.slice(0, count),
+    start2: start2.slice(0, count),
+    length: length.slice(0, count),
+  };
+  charge("partition", covered.length);
+  if (!strings.opposite) return partition;
+  return {
+    ...partition,
+    reversed: Uint8Array.from(partition.start1, (at, i) =>
+      Number(isReversed(strings, at, start2[i], length[i])),
+    ),
+  };
+}
+
+/** Of a block that matches one way or the other. Positions count in each string. */
+export function isReversed(
+  { first, second }: Strings,
+  start1: number,
+  start2: number,
+  length: number,
+): boolean {
+  for (let k = 0; k < length; k++) if (first[start1 + k] !== second[start2 + k]) return true;
+  return false;
+}

@@ -1,0 +1,136 @@
+import type { Algorithm } from "../../algorithms/parameters/algorithms.js";
+import {
+  DEFAULTS,
+  flagOf,
+  isSearchedUnder,
+  LP_SOLVERS,
+  PARAMETERS,
+  type Parameter,
+  type ParameterName,
+  parametersOf,
+} from "../../algorithms/parameters/table.js";
+import { type FlagValues, pickParameters, toAlgorithms } from "../../algorithms/parameters/values.js";
+
+/** The same for every limit, so that the elites of a short campaign lie in the domain of a longer one. */
+const LEAST_SECONDS = 0.1;
+
+/** The decimals that irace keeps, unless it is told otherwise. */
+export const DIGITS = 4;
+
+export type Value = string | number | boolean;
+
+interface Common {
+  readonly name: string;
+  /** The setting that it stands for, where a user's own file names it differently. */
+  readonly setting?: string;
+  /** That of an outside solver, as its file has it. */
+  readonly switch?: string;
+  /** It is active only while each of these parents has one of these values. */
+  readonly when?: readonly (readonly [parent: string, values: readonly string[]])[];
+}
+
+export interface Interval extends Common {
+  readonly type: "real" | "integer";
+  readonly low: number;
+  readonly high: number;
+  readonly log: boolean;
+  readonly digits?: number;
+  readonly default: number;
+}
+
+export interface Choice extends Common {
+  readonly type: "choice";
+  readonly values: readonly string[];
+  readonly default: string;
+}
+
+export type Dimension = Interval | Choice;
+
+export interface SpaceOptions {
+  readonly algorithms: readonly Algorithm[];
+  /** Also search the parameters that mix max-sum into RVNS and CMSA. */
+  readonly hybrid?: boolean;
+  /** Flags with one value each, parameters or not. */
+  readonly fixed?: Readonly<Record<string, Value | undefined>>;
+  /** The longest that a run may take. */
+  readonly timeLimit?: number;
+}
+
+export function spaceOptionsOf(flags: FlagValues): Required<Omit<SpaceOptions, "timeLimit">> {
+  const algorithms = toAlgorithms(flags.algorithm ?? "rvns,cmsa");
+  return { algorithms, hybrid: flags.hybrid === "true", fixed: pickParameters(flags) };
+}
+
+/** The search space in no configurator's format. `algorithm` comes first. */
+export function buildSpace({ algorithms, hybrid = false, fixed = {}, timeLimit }: SpaceOptions): Dimension[] {
+  const canPickSolver = algorithms.some((algorithm) => isWorthSearching("lp_solver", algorithm));
+  const lpSolvers =
+    fixed.lp_solver === undefined && canPickSolver
+      ? LP_SOLVERS
+      : [fixed.lp_solver ?? DEFAULTS.lp_solver].map(String);
+  const tuned = parametersOf(algorithms).flatMap((name): Dimension[] => {
+    const readers = algorithms.filter((algorithm) => isWorthSearching(name, algorithm));
+    const solvers = lpSolvers.filter((solver) => isSearchedUnder(name, solver));
+    const isLeftOut = fixed[name] !== undefined || (PARAMETERS[name].hybrid && !hybrid);
+    if (isLeftOut || readers.length === 0 || solvers.length === 0) return [];
+    const when = [
+      ...(readers.length < algorithms.length ? [["algorithm", readers] as const] : []),
+      ...(solvers.length < lpSolvers.length ? [["lp_solver", solvers] as const] : []),
+    ];
+    return [{ ...dimensionOf(name, PARAMETERS[name], timeLimit), when }];
+  });
+  // Some configurators want a parent before the parameters that depend on it.
+  tuned.sort((a, b) => Number(b.name === "lp_solver") - Number(a.name === "lp_solver"));
+  return [choice("algorithm", algorithms), ...tuned, ...constantDimensions(fixed)];
+}
+
+function isWorthSearching(name: ParameterName, algorithm: Algorithm): boolean {
+  const { algorithms, idle, ...parameter } = PARAMETERS[name];
+  const choices = parameter.type === "choice" ? parameter.valid : [];
+  return algorithms.includes(algorithm) && !choices.some((value) => idle?.({ algorithm, [name]: value }));
+}
+
+export function constantDimensions(fixed: NonNullable<SpaceOptions["fixed"]>): Dimension[] {
+  return Object.entries(fixed).flatMap(([name, value]) =>
+    value === undefined ? [] : choice(name, [String(value)]),
+  );
+}
+
+function choice(name: string, values: readonly string[], preferred = values[0]): Choice {
+  return { name, type: "choice", values, default: preferred };
+}
+
+function dimensionOf(name: string, parameter: Parameter, timeLimit?: number): Dimension {
+  if (parameter.type === "switch") return choice(name, ["true", "false"], String(parameter.default));
+  if (parameter.type === "choice")
+    return choice(name, parameter.domain ?? parameter.valid, parameter.default);
+  const [low, high] =
+    parameter.seconds && timeLimit
+      ? [Math.min(LEAST_SECONDS, roundUp(timeLimit / 2)), roundUp(Math.max(0.002, timeLimit))]
+      : parameter.domain;
+  return {
+    name,
+    type: parameter.type,
+    low,
+    high,
+    log: parameter.log ?? false,
+    default: Math.max(low, Math.min(high, parameter.default)),
+  };
+}
+
+/** To the four decimals that irace keeps. */
+function roundUp(value: number): number {
+  return Math.max(0.001, Math.ceil(value * 1e4 - 1e-6) / 1e4);
+}
+
+export function switchOf({ name }: Dimension): string {
+  return `${flagOf(name)}=`;
+}
+
+export function settingOf({ name, setting }: Dimension): string {
+  return setting ?? name;
+}
+
+export function isVaried(dimension: Dimension): boolean {
+  return dimension.type !== "choice" || dimension.values.length > 1;
+}

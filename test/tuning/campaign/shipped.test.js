@@ -1,0 +1,24 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { FOLDER, readCampaigns } from "../../../benchmarks/recorded.js";
+import { readPlan } from "../../../dist/tuning/campaign/plan-file.js";
+import { scenarioFiles } from "../../../dist/tuning/campaign/scenario.js";
+import { ROOT } from "../../helpers.js";
+
+const LAYOUT = { runner: "../../../target-runner", heldOutList: "held-out.txt", iraceTests: true };
+const withoutComments = (text) => text.replace(/^#.*\n/gm, "");
+
+test("each shipped configuration was tuned with the files that are in its scenario's folder", async () => {
+  process.chdir(ROOT);
+  const campaigns = readCampaigns();
+  assert.equal(campaigns.length, 8);
+  for (const { algorithm, provenance } of campaigns) {
+    const plan = await readPlan(join(FOLDER, "campaigns", `${algorithm}-${provenance.class}`));
+    for (const [name, text] of Object.entries(scenarioFiles(plan, LAYOUT))) {
+      const path = join("tuning", provenance.class, algorithm, name);
+      assert.equal(withoutComments(readFileSync(path, "utf8")), withoutComments(text), path);
+    }
+  }
+});
