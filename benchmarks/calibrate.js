@@ -5,7 +5,7 @@ import { execa } from "execa";
 import { greedy } from "../dist/algorithms/greedy.js";
 import { createIlpSolver } from "../dist/algorithms/ilp/solve.js";
 import { DEFAULTS } from "../dist/algorithms/parameters/table.js";
-import { createAllowance } from "../dist/algorithms/search/budget.js";
+import { createBudget } from "../dist/algorithms/search/budget.js";
 import { Subproblem } from "../dist/algorithms/search/subproblem.js";
 import { searchViews } from "../dist/algorithms/views/choose.js";
 import { markdownTable } from "../dist/formats/text.js";
@@ -83,8 +83,8 @@ async function measure([algorithm, kind, length, given]) {
   const solveIlp = createIlpSolver({ algorithm, parameters, random, runHighs, onFailure() {} });
   const { matches, close } = prepare(strings);
   const subproblem = new Subproblem(strings, matches, greedy(matches), close);
-  const allowance = createAllowance({ now, deadline: now() + SECONDS, iterations: Infinity });
-  await searchViews(subproblem, { algorithm, parameters, random, solveIlp }, allowance);
+  const budget = createBudget({ now, deadline: now() + SECONDS, iterations: Infinity });
+  await searchViews(subproblem, { algorithm, parameters, random, solveIlp }, budget);
   await highs.close();
   return spent;
 }

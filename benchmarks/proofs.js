@@ -9,7 +9,7 @@ import { execa } from "execa";
 import loadHighs from "highs";
 import { createTree } from "../dist/algorithms/auto/tree.js";
 import { greedy } from "../dist/algorithms/greedy.js";
-import { createAllowance } from "../dist/algorithms/search/budget.js";
+import { createBudget } from "../dist/algorithms/search/budget.js";
 import { Search } from "../dist/algorithms/search/search.js";
 import { Subproblem } from "../dist/algorithms/search/subproblem.js";
 import { formatLp } from "../dist/formats/partitions/lp.js";
@@ -101,8 +101,8 @@ async function compareWithHighs(seed, highs) {
   );
   const [tree, now] = [createTree(search), () => performance.now() / 1000];
   const started = now();
-  const allowance = createAllowance({ now, deadline: started + HIGHS_SECONDS, iterations: Infinity });
-  while (!search.isSolved && !allowance.isSpent()) tree.grow(allowance, Infinity);
+  const budget = createBudget({ now, deadline: started + HIGHS_SECONDS, iterations: Infinity });
+  while (!search.isSolved && !budget.isSpent()) tree.grow(budget, Infinity);
   const between = now();
   const result = highs.solve(formatLp(strings), { time_limit: HIGHS_SECONDS, mip_rel_gap: 0 });
   return {

@@ -9,17 +9,17 @@ import { MaxSum } from "./maxsum/maxsum.js";
 import { AdaptiveSize, Diversification } from "./operators/adaptation.js";
 import { Guide } from "./operators/guide.js";
 import type { ParametersOf } from "./parameters/table.js";
-import type { Allowance } from "./search/budget.js";
+import type { Budget } from "./search/budget.js";
 import type { Search, Strategy } from "./search/search.js";
 
 const ABSENT = -1;
 /** PDLP's dive fits itself to any time, so the constructions must leave it some: they take at most this share of what is left. */
 const CONSTRUCTION_SHARE = 0.4;
 
-export const run: Strategy = async (search, parameters, allowance) => {
+export const run: Strategy = async (search, parameters, budget) => {
   const maxSum = parameters.construction === "maxsum" ? new MaxSum(search, parameters) : undefined;
-  search.prove(allowance, parameters.bound_share);
-  await cmsa(search, parameters, allowance, maxSum && (() => maxSum.help(allowance)));
+  search.prove(budget, parameters.bound_share);
+  await cmsa(search, parameters, budget, maxSum && (() => maxSum.help(budget)));
 };
 
 /**
@@ -29,10 +29,10 @@ export const run: Strategy = async (search, parameters, allowance) => {
 export async function cmsa(
   search: Search,
   parameters: ParametersOf<"cmsa">,
-  allowance: Allowance,
+  budget: Budget,
   otherConstruction?: () => Blocks,
 ): Promise<void> {
-  const guide = new Guide(search, allowance);
+  const guide = new Guide(search, budget);
   const constructOne = otherConstruction ?? createConstruction(search, parameters, guide);
   const { index } = search;
   const age = new Int32Array(index.start.length).fill(ABSENT);
@@ -49,14 +49,14 @@ export async function cmsa(
   };
   merge(start);
 
-  while (!allowance.isSpent() && !search.isSolved) {
+  while (!budget.isSpent() && !search.isSolved) {
     const before = search.cost;
-    const left = allowance.secondsLeft();
+    const left = budget.secondsLeft();
     // Where constructions take longer than the dive that they feed, more and smaller iterations gain more.
     const hasEnough = (): boolean =>
       parameters.lp_solver === "pdlp" &&
-      left - allowance.secondsLeft() > Math.min(CONSTRUCTION_SHARE * left, DIVE_SECONDS_PER_LETTER * letters);
-    for (let i = 0; i < parameters.n_a && !allowance.isSpent() && !hasEnough(); i++)
+      left - budget.secondsLeft() > Math.min(CONSTRUCTION_SHARE * left, DIVE_SECONDS_PER_LETTER * letters);
+    for (let i = 0; i < parameters.n_a && !budget.isSpent() && !hasEnough(); i++)
       merge(constructOne(start, size.scale, diversification.intensity));
     const pieces = filter(range(age.length), (piece) => age[piece] !== ABSENT);
     charge("scan", 2 * age.length);
@@ -64,9 +64,9 @@ export async function cmsa(
     const solution = await search.solveIlp({
       pieces,
       start,
-      seconds: size.secondsFor(parameters.t_max, allowance),
+      seconds: size.secondsFor(parameters.t_max, budget),
       gap: parameters.ilp_gap,
-      allowance,
+      budget,
       onSolution,
       onTimeUsed: size.onTimeUsed,
     });
@@ -81,7 +81,7 @@ export async function cmsa(
     }
     size.onIteration(before - search.cost);
     diversification.onIteration(search.cost === before && !size.ranOutOfTime);
-    allowance.countIteration();
+    budget.countIteration();
   }
 }
 

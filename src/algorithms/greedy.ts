@@ -25,18 +25,18 @@ export function greedy(matches: Matches, fixed = Blocks.NONE): Blocks {
 
 /** Only the suffixes with room for `length` letters. */
 function withRoomFor(matches: Matches, room: Int32Array, length: number): Matches {
-  const [order, overlap] = [new Int32Array(matches.order.length), new Int32Array(matches.order.length)];
+  const [order, lcp] = [new Int32Array(matches.order.length), new Int32Array(matches.order.length)];
   let [count, shared, longest] = [0, 0, 0];
   for (let i = 0; i < order.length; i++) {
     const at = matches.order[i];
-    shared = Math.min(shared, matches.overlap[i]);
+    shared = Math.min(shared, matches.lcp[i]);
     if (room[at] < length) continue;
     order[count] = at;
-    overlap[count++] = shared;
+    lcp[count++] = shared;
     shared = order.length;
     longest = Math.max(longest, room[at]);
   }
-  return { ...matches, order: order.subarray(0, count), overlap: overlap.subarray(0, count), longest };
+  return { ...matches, order: order.subarray(0, count), lcp: lcp.subarray(0, count), longest };
 }
 
 function takeShortBlocks(matches: Matches, packing: Packing): void {
@@ -48,12 +48,12 @@ function takeShortBlocks(matches: Matches, packing: Packing): void {
   const firstPartner = new Int32Array(room.length);
   const nextPartner = new Int32Array(room.length);
   /** In the suffix order, the room as it was when last looked up. It only shrinks. */
-  let { order, overlap } = withRoomFor(matches, room, 2);
+  let { order, lcp } = withRoomFor(matches, room, 2);
   let mostRoom = order.map((at) => room[at]);
 
   const fillBuckets = (length: number): void => {
     for (let i = 0, current = 0; i < order.length; i++) {
-      if (overlap[i] < length) current = i;
+      if (lcp[i] < length) current = i;
       if (mostRoom[i] >= length) bucketOf[order[i]] = current;
     }
   };
@@ -82,7 +82,7 @@ function takeShortBlocks(matches: Matches, packing: Packing): void {
   for (let length = Math.min(matches.longest, SCANNED), covered = 0; length >= 2; length--) {
     // Dropping the covered suffixes repays its pass once they are many.
     if (4 * covered > order.length) {
-      ({ order, overlap } = withRoomFor({ ...matches, order, overlap }, room, 2));
+      ({ order, lcp } = withRoomFor({ ...matches, order, lcp }, room, 2));
       mostRoom = order.map((at) => room[at]);
       covered = 0;
     }

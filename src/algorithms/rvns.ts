@@ -4,29 +4,29 @@ import { MaxSum } from "./maxsum/maxsum.js";
 import { AdaptiveSize, Diversification, metropolis } from "./operators/adaptation.js";
 import { Guide } from "./operators/guide.js";
 import type { ParametersOf } from "./parameters/table.js";
-import type { Allowance } from "./search/budget.js";
+import type { Budget } from "./search/budget.js";
 import type { Search, Strategy } from "./search/search.js";
 
 type Parameters = ParametersOf<"rvns">;
 
-export const run: Strategy = async (search, parameters, allowance) => {
-  if (parameters.start === "maxsum") new MaxSum(search, parameters).help(allowance);
-  search.prove(allowance, parameters.bound_share);
-  await rvns(search, parameters, allowance);
+export const run: Strategy = async (search, parameters, budget) => {
+  if (parameters.start === "maxsum") new MaxSum(search, parameters).help(budget);
+  search.prove(budget, parameters.bound_share);
+  await rvns(search, parameters, budget);
 };
 
 /** Algorithm 1 of the paper, from the best solution so far. An iteration is one neighbour. */
-export async function rvns(search: Search, parameters: Parameters, allowance: Allowance): Promise<void> {
-  const { chooseRandomNeighbour, accept } = createMoves(search, parameters, allowance);
+export async function rvns(search: Search, parameters: Parameters, budget: Budget): Promise<void> {
+  const { chooseRandomNeighbour, accept } = createMoves(search, parameters, budget);
   let current = search.best;
   let k = 1;
-  while (!allowance.isSpent() && !search.isSolved) {
+  while (!budget.isSpent() && !search.isSolved) {
     const neighbour = await chooseRandomNeighbour(current, k);
     const gain = search.costOf(current) - search.costOf(neighbour);
     if (accept(gain)) current = neighbour;
     k = gain > 0 || k === parameters.k_max ? 1 : k + 1;
     search.offer(current);
-    allowance.countIteration();
+    budget.countIteration();
   }
 }
 
@@ -36,8 +36,8 @@ function destructionRate(k: number, { d_min, d_max, k_max }: Parameters): number
   return k_max === 1 ? first : first + ((k - 1) * (last - first)) / (k_max - 1);
 }
 
-function createMoves(search: Search, parameters: Parameters, allowance: Allowance) {
-  const guide = new Guide(search, allowance);
+function createMoves(search: Search, parameters: Parameters, budget: Budget) {
+  const guide = new Guide(search, budget);
   const size = new AdaptiveSize(parameters.back_off);
   const diversification = new Diversification(parameters.back_off);
   const acceptsWorse = (): boolean => diversification.hasBeenStuck && parameters.accept_equal;
@@ -62,9 +62,9 @@ function createMoves(search: Search, parameters: Parameters, allowance: Allowanc
       onDuals: (found) => {
         if (divesNear) duals ??= found;
       },
-      seconds: size.secondsFor(parameters.t_max, allowance),
+      seconds: size.secondsFor(parameters.t_max, budget),
       gap: parameters.ilp_gap,
-      allowance,
+      budget,
       onSolution: (blocks) => search.offer(kept.plus(blocks)),
       onTimeUsed: size.onTimeUsed,
     });

@@ -23,7 +23,7 @@ export const NO_COUNTS = { iterations: 0, ilpFailures: 0, ilpsInTime: 0 };
 export type Counts = typeof NO_COUNTS;
 
 /** From the search thread. Its ILPs go by way of the main thread, which must be able to end HiGHS at any moment. */
-export interface SearchNews {
+export interface SearchMessage {
   /** Where the search stands. The main thread goes by these alone, so on the work clock nothing depends on its timing. */
   readonly work: number;
   readonly counts: Counts;
@@ -36,4 +36,4 @@ export interface SearchNews {
 }
 
 /** To the search thread. */
-export type IlpNews = { readonly reply: Reply } | { readonly ending: Ending };
+export type IlpMessage = { readonly reply: Reply } | { readonly ending: Ending };

@@ -3,7 +3,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { createIlpSolver } from "../algorithms/ilp/solve.js";
 import type { RunHighs } from "../algorithms/ilp/task.js";
-import { createAllowance } from "../algorithms/search/budget.js";
+import { createBudget } from "../algorithms/search/budget.js";
 import type { Solver } from "../algorithms/search/search.js";
 import { searchViews } from "../algorithms/views/choose.js";
 import { type Genome, searchOpenings } from "../algorithms/views/genome.js";
@@ -11,7 +11,7 @@ import { Blocks } from "../problem/pieces/blocks.js";
 import { createRandom } from "../support/random.js";
 import { workClock } from "../support/work.js";
 import { Clock } from "./clock.js";
-import { type IlpNews, NO_COUNTS, type SearchNews, type SearchOrder } from "./messages.js";
+import { type IlpMessage, NO_COUNTS, type SearchMessage, type SearchOrder } from "./messages.js";
 
 /** A real clock or a signal may end the run at any moment, so the main thread hears of the iterations this often. */
 const TELL_EVERY_SECONDS = 0.05;
@@ -22,8 +22,8 @@ const clock = Object.assign(new Clock(order.clock.kind), order.clock);
 const counts = { ...NO_COUNTS };
 workClock.seconds = clock.work;
 
-function tell(news: Partial<SearchNews>): void {
-  parentPort?.postMessage({ ...news, work: workClock.seconds, counts });
+function tell(message: Partial<SearchMessage>): void {
+  parentPort?.postMessage({ ...message, work: workClock.seconds, counts });
 }
 
 let tellAt = 0;
@@ -46,12 +46,12 @@ const runHighs: RunHighs = (ilp, onReply) =>
   new Promise((resolve) => {
     let charged = 0;
     parentPort?.removeAllListeners("message");
-    parentPort?.on("message", (news: IlpNews) => {
-      const { work = charged } = "reply" in news ? news.reply : news.ending;
+    parentPort?.on("message", (message: IlpMessage) => {
+      const { work = charged } = "reply" in message ? message.reply : message.ending;
       workClock.seconds += work - charged;
       charged = work;
-      if ("reply" in news) onReply(news.reply);
-      else resolve(news.ending);
+      if ("reply" in message) onReply(message.reply);
+      else resolve(message.ending);
     });
     tell({ ilp });
   });
@@ -80,7 +80,7 @@ const genome: Genome = {
   onPartition: (partition) => tell({ partition }),
   onBound: (bound) => tell({ bound }),
 };
-const allowance = createAllowance({
+const budget = createBudget({
   now,
   deadline: isPaced ? deadline : Infinity,
   end: isPaced ? order.end : Infinity,
@@ -88,6 +88,6 @@ const allowance = createAllowance({
   onIteration,
 });
 // The supervisor then ends this thread, and HiGHS.
-searchOpenings(genome, allowance, random, (subproblem, share) => searchViews(subproblem, solver, share)).then(
+searchOpenings(genome, budget, random, (subproblem, share) => searchViews(subproblem, solver, share)).then(
   () => tell({ isDone: true }),
 );

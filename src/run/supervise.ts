@@ -5,7 +5,7 @@ import { TRAITS } from "../algorithms/parameters/algorithms.js";
 import { packagePath } from "../support/package.js";
 import { HighsProcess } from "./highs/process.js";
 import type { Incumbent } from "./incumbent.js";
-import { type Counts, type IlpNews, NO_COUNTS, type SearchNews, type SearchOrder } from "./messages.js";
+import { type Counts, type IlpMessage, NO_COUNTS, type SearchMessage, type SearchOrder } from "./messages.js";
 
 const OUT_OF_MEMORY = /ERR_WORKER_OUT_OF_MEMORY|allocation failed/;
 
@@ -40,7 +40,7 @@ export async function supervise(
     if (clock.isRepeatable) fail(new Error(fault));
     result.fault = fault;
   };
-  const tell = (news: IlpNews): void => worker.postMessage(news);
+  const tell = (message: IlpMessage): void => worker.postMessage(message);
   const solveIlp = async (ilp: IlpRequest): Promise<void> => {
     const ending = await highs.run(ilp, (reply) => tell({ reply }));
     if ("broken" in ending) onFault(ending.broken);
@@ -49,7 +49,7 @@ export async function supervise(
     result.counts.ilpFailures++;
     stop();
   };
-  const hear = ({ work, counts, partition, bound, ilp, failure, isDone }: SearchNews): void => {
+  const hear = ({ work, counts, partition, bound, ilp, failure, isDone }: SearchMessage): void => {
     clock.work = Math.min(work, end);
     result.counts = counts;
     const isLate = clock.isRepeatable && work > end;
@@ -61,9 +61,9 @@ export async function supervise(
     worker.removeAllListeners("message");
     stop();
   };
-  worker.on("message", (news) => {
+  worker.on("message", (message) => {
     try {
-      hear(news);
+      hear(message);
     } catch (error) {
       fail(error);
     }

@@ -2,7 +2,7 @@ import { after } from "node:test";
 import { greedy } from "../../dist/algorithms/greedy.js";
 import { createIlpSolver } from "../../dist/algorithms/ilp/solve.js";
 import { DEFAULTS } from "../../dist/algorithms/parameters/table.js";
-import { createAllowance } from "../../dist/algorithms/search/budget.js";
+import { createBudget } from "../../dist/algorithms/search/budget.js";
 import { Search } from "../../dist/algorithms/search/search.js";
 import { Subproblem } from "../../dist/algorithms/search/subproblem.js";
 import { loadStrategy } from "../../dist/algorithms/table.js";
@@ -22,7 +22,7 @@ export function openHighs(script, kind = script ? "wall" : "work") {
   return highs;
 }
 
-export const counted = (iterations) => createAllowance({ now: () => 0, deadline: Infinity, iterations });
+export const counted = (iterations) => createBudget({ now: () => 0, deadline: Infinity, iterations });
 
 export const blocksOf = (triples) => new Blocks(Int32Array.from(triples.flat()));
 

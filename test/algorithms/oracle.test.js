@@ -81,9 +81,9 @@ test("the tree alone proves the optimum", () =>
   }));
 
 /** The view alone, and then the bound, as in the turns. */
-const alone = (view) => (subproblem, solver, allowance) => {
-  view(subproblem, solver, allowance, 0.8);
-  subproblem.prove(allowance.forSideWork(1, 200));
+const alone = (view) => (subproblem, solver, budget) => {
+  view(subproblem, solver, budget, 0.8);
+  subproblem.prove(budget.forSideWork(1, 200));
 };
 const PARTIAL_VIEWS = {
   lean: searchLean,

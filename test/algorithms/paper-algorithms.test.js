@@ -10,7 +10,7 @@ import { ilp } from "../../dist/algorithms/ilp/whole.js";
 import { AdaptiveSize, Diversification } from "../../dist/algorithms/operators/adaptation.js";
 import { DEFAULTS } from "../../dist/algorithms/parameters/table.js";
 import { rvns } from "../../dist/algorithms/rvns.js";
-import { createAllowance } from "../../dist/algorithms/search/budget.js";
+import { createBudget } from "../../dist/algorithms/search/budget.js";
 import { createInstance, generate } from "../../dist/index.js";
 import { Blocks } from "../../dist/problem/pieces/blocks.js";
 import { freePieces, isInFirst, piecesOf } from "../../dist/problem/pieces/pieces.js";
@@ -41,7 +41,7 @@ test("the ILP finds and proves the brute-force optimum", async () => {
         start: NO_BLOCKS,
         onFailure: assert.fail,
       });
-      await ilp(search, { allowance: counted(1), seconds: Infinity });
+      await ilp(search, { budget: counted(1), seconds: Infinity });
       const optimum = bruteForce(first, second);
       assert.deepEqual([search.cost, search.bound], [optimum, optimum]);
     }),
@@ -65,7 +65,7 @@ test("an ILP that HiGHS solves at once has used only a little of its time", asyn
     pieces: freePieces(index),
     start: best,
     seconds: 100,
-    allowance: counted(1),
+    budget: counted(1),
     onTimeUsed,
   };
   await solverOf({ highs }).solveIlp(task, index);
@@ -147,7 +147,7 @@ test("the dive alone comes within 3% of the LP's saving, which greedy misses by 
     start: NO_BLOCKS,
     seconds: Infinity,
     gap: 1,
-    allowance: counted(1),
+    budget: counted(1),
     onLimit: (saving) => {
       limit = saving;
     },
@@ -378,9 +378,9 @@ test("an ILP that runs out of time is no reason to widen", async () => {
 });
 
 test("with backing off, no ILP gets all the time that is left", () => {
-  const allowance = createAllowance({ now: () => 0, deadline: 8, iterations: Infinity });
+  const budget = createBudget({ now: () => 0, deadline: 8, iterations: Infinity });
   assert.deepEqual(
-    [0, 0.3].map((rate) => new AdaptiveSize(rate).secondsFor(15, allowance)),
+    [0, 0.3].map((rate) => new AdaptiveSize(rate).secondsFor(15, budget)),
     [15, 4],
   );
 });
@@ -390,9 +390,9 @@ test("PDLP's dive, cut short at once, gives nothing worse than its start", async
   const exact = searchOn(instance, { highs });
   await rvns(exact, DEFAULTS, counted(8));
   const search = searchOn(instance, { highs, parameters: { ...DEFAULTS, lp_solver: "pdlp" }, exactBelow: 0 });
-  const task = { pieces: freePieces(search.index), start: exact.best, seconds: 1, allowance: counted(1) };
+  const task = { pieces: freePieces(search.index), start: exact.best, seconds: 1, budget: counted(1) };
   const cut = {
-    ...task.allowance,
+    ...task.budget,
     atMost: () => ({
       secondsLeft: mock.fn(
         () => 0,
@@ -402,7 +402,7 @@ test("PDLP's dive, cut short at once, gives nothing worse than its start", async
     }),
   };
   assert.ok(exact.cost < search.cost);
-  assert.ok(checkedCost(instance, await search.solveIlp({ ...task, allowance: cut })) <= exact.cost);
+  assert.ok(checkedCost(instance, await search.solveIlp({ ...task, budget: cut })) <= exact.cost);
 });
 
 test("the blocks that PDLP's dive fixes do not overlap, however far its values are from feasible", () => {

@@ -10,7 +10,7 @@ import { LeanMaxSum } from "../../dist/algorithms/maxsum/lean/lean.js";
 import { createLeanStringPass } from "../../dist/algorithms/maxsum/lean/strings.js";
 import { alternateTextNoise } from "../../dist/algorithms/maxsum/text-noise.js";
 import { DEFAULTS } from "../../dist/algorithms/parameters/table.js";
-import { createAllowance } from "../../dist/algorithms/search/budget.js";
+import { createBudget } from "../../dist/algorithms/search/budget.js";
 import { findAnchors } from "../../dist/algorithms/views/anchors.js";
 import { contractMiddles } from "../../dist/algorithms/views/contract.js";
 import { searchContractions } from "../../dist/algorithms/views/contractions.js";
@@ -236,10 +236,10 @@ test("each view gets a try, and the later turns go to the one that gained fastes
   const subproblem = { cost: 1000, matches: { order: [] }, prove: () => turns.push("bound") };
   const gains = { sampled: [0, 0], anchored: [5, 0], tips: [50, 40, 0] };
   for (const name of Object.keys(VIEWS))
-    t.mock.method(VIEWS, name, (_whole, _solver, allowance) => {
+    t.mock.method(VIEWS, name, (_whole, _solver, budget) => {
       turns.push(name);
       subproblem.cost -= gains[name].shift() ?? 0;
-      allowance.countIteration();
+      budget.countIteration();
     });
   takeTurns(subproblem, solverOf(), counted(7));
   assert.equal(turns.join(" "), "sampled anchored tips bound tips tips anchored sampled");
@@ -287,8 +287,8 @@ test("a contraction that is quick to set up gets a third of the time left", asyn
     seconds++;
     return start;
   };
-  const allowance = createAllowance({ now: () => seconds, deadline: 26, iterations: Infinity });
-  await searchContractions(subproblem, solverOf({ algorithm: "rvns", solveIlp }), allowance);
+  const budget = createBudget({ now: () => seconds, deadline: 26, iterations: Infinity });
+  await searchContractions(subproblem, solverOf({ algorithm: "rvns", solveIlp }), budget);
   assert.deepEqual([...ilpsByIndex.values()].slice(0, 3), [9, 6, 4]);
 });
 

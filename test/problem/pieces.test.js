@@ -21,11 +21,11 @@ test("suffixes are sorted, with their overlaps and reach, by both sorting method
   fc.assert(
     fc.property(fc.oneof(anyPairs(12), anyPairs(200)), ([first, second]) => {
       const instance = createInstance(first, second);
-      const { order, overlap, reach } = findMatches(instance);
+      const { order, lcp, reach } = findMatches(instance);
       const text = [...instance.first, -1, ...instance.second, -2];
       for (let i = 1; i < order.length; i++) {
         const shared = sharedLength(text, order[i - 1], text, order[i]);
-        assert.equal(overlap[i], shared);
+        assert.equal(lcp[i], shared);
         assert.ok(text[order[i - 1] + shared] < text[order[i] + shared]);
       }
       const reachIn = (one, other) =>

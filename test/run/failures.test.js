@@ -6,7 +6,7 @@ import { formulate } from "../../dist/algorithms/ilp/formulation.js";
 import { ilp } from "../../dist/algorithms/ilp/whole.js";
 import { DEFAULTS } from "../../dist/algorithms/parameters/table.js";
 import { rvns } from "../../dist/algorithms/rvns.js";
-import { createAllowance } from "../../dist/algorithms/search/budget.js";
+import { createBudget } from "../../dist/algorithms/search/budget.js";
 import { createInstance, generate } from "../../dist/index.js";
 import { Blocks } from "../../dist/problem/pieces/blocks.js";
 import { freePieces } from "../../dist/problem/pieces/pieces.js";
@@ -53,7 +53,7 @@ for (const [name, fault] of Object.entries(FAULTS)) {
     await rvns(
       search,
       { ...DEFAULTS, t_max: 0.5 },
-      createAllowance({ now: () => 0, deadline: 60, iterations: Infinity }),
+      createBudget({ now: () => 0, deadline: 60, iterations: Infinity }),
     );
     assert.deepEqual([failures, search.cost], [name === "hangs" ? 1 : 0, 3]);
   });
@@ -200,8 +200,8 @@ test("an ILP that is cut off at the run's end is a time-out, and a real failure 
       start: Blocks.NONE,
       onFailure: (cause) => causes.push(cause),
     });
-    const allowance = createAllowance({ now: () => 0, deadline, iterations: 1 });
-    await ilp(search, { allowance, seconds: 5 });
+    const budget = createBudget({ now: () => 0, deadline, iterations: 1 });
+    await ilp(search, { budget, seconds: 5 });
     return causes;
   };
   assert.deepEqual(await failuresOf({ cutOff: true }, 5), []);

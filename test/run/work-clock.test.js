@@ -97,13 +97,13 @@ function dyingHighs() {
   const script = `const [fs, { parentPort }] = [require("node:fs"), require("node:worker_threads")];
     const send = parentPort.postMessage.bind(parentPort);
     let ended = 0;
-    parentPort.postMessage = (news) => {
-      if ("timeUsed" in news && ++ended === 2 && !fs.existsSync(${marker})) {
+    parentPort.postMessage = (message) => {
+      if ("timeUsed" in message && ++ended === 2 && !fs.existsSync(${marker})) {
         fs.writeFileSync(${marker}, "");
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
         process.kill(process.pid, "SIGKILL");
       }
-      send(news);
+      send(message);
     };
     require(${JSON.stringify(join(ROOT, "dist/bin/highs-worker.cjs"))});`;
   return { script, hasDied: () => existsSync(JSON.parse(marker)) };
@@ -119,11 +119,11 @@ test("a bound or a partition that the search finds after the limit does not coun
   const { blocks } = await report(RVNS[0], "--clock=work", "--time-limit=0.1");
   const columns = ["start1", "start2", "length"].map((name) => [name, blocks.map((block) => block[name])]);
   const greedy = await report(RVNS[0], "--algorithm=greedy");
-  const heard = (news, work) =>
+  const heard = (message, work) =>
     solveWith(
       "search-worker.cjs",
       `const { parentPort } = require("node:worker_threads");
-      parentPort.postMessage({ ...${JSON.stringify(news)}, work: ${work}, counts: {} });
+      parentPort.postMessage({ ...${JSON.stringify(message)}, work: ${work}, counts: {} });
       parentPort.postMessage({ isDone: true, work: ${work}, counts: {} });`,
     );
   const partition = Object.fromEntries(columns);

@@ -2,7 +2,7 @@ import { workClock } from "../../support/work.js";
 import { HighsUnavailable } from "../ilp/task.js";
 import { ilp } from "../ilp/whole.js";
 import { MaxSum } from "../maxsum/maxsum.js";
-import type { Allowance } from "../search/budget.js";
+import type { Budget } from "../search/budget.js";
 import type { Search, Strategy } from "../search/search.js";
 import { openWithMaxSum } from "./maxsum.js";
 import { createTree, fitsTree } from "./tree.js";
@@ -19,26 +19,26 @@ const TURN = { first: 0.5, ofMaxSum: 0.15 };
 const EARLY = { gap: 3, seconds: 0.5 };
 
 /** Max-sum and the bound. Where they leave a small gap, the tree or the full ILP tries to close it. */
-export const run: Strategy = async (search, parameters, allowance) => {
+export const run: Strategy = async (search, parameters, budget) => {
   const maxSum = new MaxSum(search, parameters);
   const isSparse = search.index.start.length < search.index.firstPiece.length;
   const tree =
-    !isSparse && search.isWhole && fitsTree(search.index) ? scheduleTree(search, allowance) : undefined;
-  openWithMaxSum(search, maxSum, allowance, () => tree?.tryEarly());
+    !isSparse && search.isWhole && fitsTree(search.index) ? scheduleTree(search, budget) : undefined;
+  openWithMaxSum(search, maxSum, budget, () => tree?.tryEarly());
   if (tree) tree.takeTurns(maxSum);
-  else if (search.gap <= (isSparse ? ILP_GAP.sparse : ILP_GAP.dense)) await proveByIlp(search, allowance);
-  maxSum.improve(allowance);
+  else if (search.gap <= (isSparse ? ILP_GAP.sparse : ILP_GAP.dense)) await proveByIlp(search, budget);
+  maxSum.improve(budget);
 };
 
-function scheduleTree(search: Search, allowance: Allowance) {
+function scheduleTree(search: Search, budget: Budget) {
   let tree: ReturnType<typeof createTree> | undefined;
   let early = EARLY.seconds;
-  const isTimed = allowance.secondsLeft() < Infinity;
+  const isTimed = budget.secondsLeft() < Infinity;
   const mayClose = (
     gap: number,
-    seconds = isTimed ? allowance.secondsLeft() : UNTIMED_PROOF_SECONDS,
+    seconds = isTimed ? budget.secondsLeft() : UNTIMED_PROOF_SECONDS,
   ): boolean => {
-    if (search.isSolved || allowance.isSpent()) return false;
+    if (search.isSolved || budget.isSpent()) return false;
     tree ??= createTree(search);
     return tree.mayClose(gap, seconds);
   };
@@ -46,27 +46,27 @@ function scheduleTree(search: Search, allowance: Allowance) {
     tryEarly(): void {
       while (early > 0 && search.gap <= EARLY.gap && mayClose(1, early)) {
         const before = workClock.seconds;
-        tree?.grow(allowance, early);
+        tree?.grow(budget, early);
         early -= workClock.seconds - before;
       }
     },
     /** Max-sum takes turns with the tree, since a partition that it finds saves the tree its largest round. */
     takeTurns(maxSum: MaxSum): void {
       for (let turn = isTimed ? TURN.first : UNTIMED_PROOF_SECONDS; mayClose(search.gap - 1); turn *= 2) {
-        for (let bound = -1; bound < search.bound && mayClose(search.gap); tree?.grow(allowance, turn))
+        for (let bound = -1; bound < search.bound && mayClose(search.gap); tree?.grow(budget, turn))
           bound = search.bound;
         if (!isTimed) return;
-        maxSum.improve(allowance.share(Math.min(1, (TURN.ofMaxSum * turn) / allowance.secondsLeft())));
+        maxSum.improve(budget.share(Math.min(1, (TURN.ofMaxSum * turn) / budget.secondsLeft())));
       }
     },
   };
 }
 
-async function proveByIlp(search: Search, allowance: Allowance): Promise<void> {
+async function proveByIlp(search: Search, budget: Budget): Promise<void> {
   try {
     await ilp(search, {
-      allowance: allowance.share(ILP_SHARE),
-      seconds: allowance.secondsLeft() < Infinity ? Infinity : UNTIMED_PROOF_SECONDS,
+      budget: budget.share(ILP_SHARE),
+      seconds: budget.secondsLeft() < Infinity ? Infinity : UNTIMED_PROOF_SECONDS,
       isForProof: true,
     });
   } catch (error) {

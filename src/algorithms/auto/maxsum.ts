@@ -1,12 +1,12 @@
 import { LONG_SWEEPS, MaxSum, QUICK_SWEEPS } from "../maxsum/maxsum.js";
-import type { Allowance } from "../search/budget.js";
+import type { Budget } from "../search/budget.js";
 import type { Search, Strategy } from "../search/search.js";
 
 /** A gap between cost and bound, in blocks, that more care may close. */
 const NARROW_GAP = 25;
 /** A first run that is cut short loses most of its gain, so it gets this many seconds more than its share. */
 const OVERTIME = 0.19;
-/** Of the whole allowance, at most. */
+/** Of the whole budget, at most. */
 const BOUND_SHARE = 0.11;
 /** Across a narrow gap, recombining cheap runs often reaches the bound. They get this share of what is left. */
 const CHEAP_SHARE = 0.25;
@@ -17,29 +17,24 @@ const CHEAP_RUNS = { least: 8, most: 50, work: 1e5 };
 const SECOND_BOUND = { afterRuns: 5, share: 0.1, steps: 600 };
 
 /** Max-sum and the bound, without any ILP. */
-export const run: Strategy = async (search, parameters, allowance) => {
+export const run: Strategy = async (search, parameters, budget) => {
   const maxSum = new MaxSum(search, parameters);
-  openWithMaxSum(search, maxSum, allowance);
-  maxSum.improve(allowance);
+  openWithMaxSum(search, maxSum, budget);
+  maxSum.improve(budget);
 };
 
 /** A first answer and a bound. The answer comes first, so that the bound knows when it is enough. `tryProof` follows each cheap run. */
-export function openWithMaxSum(
-  search: Search,
-  maxSum: MaxSum,
-  allowance: Allowance,
-  tryProof?: () => void,
-): void {
-  maxSum.run(allowance.share(1 - BOUND_SHARE, OVERTIME), QUICK_SWEEPS);
-  search.prove(allowance, BOUND_SHARE / Math.max(BOUND_SHARE, 1 - allowance.progress()));
+export function openWithMaxSum(search: Search, maxSum: MaxSum, budget: Budget, tryProof?: () => void): void {
+  maxSum.run(budget.share(1 - BOUND_SHARE, OVERTIME), QUICK_SWEEPS);
+  search.prove(budget, BOUND_SHARE / Math.max(BOUND_SHARE, 1 - budget.progress()));
   if (search.gap > NARROW_GAP) return;
-  const runs = allowance.share(CHEAP_SHARE);
+  const runs = budget.share(CHEAP_SHARE);
   const pieces = search.index.start.length;
   const sweeps = Math.max(2 * QUICK_SWEEPS, Math.min(LONG_SWEEPS, CHEAP_RUN_WORK / pieces));
   const count = Math.max(CHEAP_RUNS.least, Math.min(CHEAP_RUNS.most, CHEAP_RUNS.work / pieces));
   for (let run = 1; run <= count && !runs.isSpent() && !search.isSolved; run++) {
     maxSum.run(runs, sweeps);
-    if (run === SECOND_BOUND.afterRuns) search.prove(allowance, SECOND_BOUND.share, SECOND_BOUND.steps);
+    if (run === SECOND_BOUND.afterRuns) search.prove(budget, SECOND_BOUND.share, SECOND_BOUND.steps);
     tryProof?.();
   }
 }

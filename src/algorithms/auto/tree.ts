@@ -3,7 +3,7 @@
 import { type PieceIndex, pairUp } from "../../problem/pieces/pieces.js";
 import { range } from "../../support/arrays.js";
 import { power, workClock } from "../../support/work.js";
-import type { Allowance } from "../search/budget.js";
+import type { Budget } from "../search/budget.js";
 import type { Search } from "../search/search.js";
 import { createNodeRelaxation, MAX_POSITIONS, UNIT } from "./node-relaxation.js";
 
@@ -107,10 +107,10 @@ export function createTree(search: Search) {
       Math.max(HOPE.seconds, lastSeconds) * power(HOPE.growth, gap) - asked.seconds <= seconds,
 
     /** Goes on for these work seconds at most, or until the bound has risen by one. */
-    grow(allowance: Allowance, seconds: number): void {
+    grow(budget: Budget, seconds: number): void {
       if (asked.cost !== search.bound) [asked, open] = [{ cost: search.bound, seconds: 0 }, [root]];
       const started = workClock.seconds;
-      while (open.length > 0 && workClock.seconds < started + seconds && !allowance.isSpent()) {
+      while (open.length > 0 && workClock.seconds < started + seconds && !budget.isSpent()) {
         const pieces = visit(open.pop() as Node, (index.commonLength - asked.cost) * UNIT);
         if (!pieces) continue;
         search.offer(pairUp(index, pieces));

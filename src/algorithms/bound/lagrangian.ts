@@ -2,7 +2,7 @@ import type { Strings } from "../../problem/instance.js";
 import type { Matches } from "../../problem/pieces/matches.js";
 import { countPieces, indexPieces, MAX_PIECES, type PieceIndex } from "../../problem/pieces/pieces.js";
 import { power } from "../../support/work.js";
-import type { Allowance } from "../search/budget.js";
+import type { Budget } from "../search/budget.js";
 import { createLetterPrices, GRID, type LetterPrices } from "./letter-prices.js";
 import { createRelaxation, type LongPieces } from "./relaxation.js";
 
@@ -21,8 +21,8 @@ const MOMENTUM = 0.85;
 const LONGEST_WINDOW = 16;
 
 export interface Prover {
-  /** Improves a lower bound within an allowance, and stops early once it reaches `goal`. */
-  improve(allowance: Allowance, goal: number, onBound: (bound: number) => void): void;
+  /** Improves a lower bound within a budget, and stops early once it reaches `goal`. */
+  improve(budget: Budget, goal: number, onBound: (bound: number) => void): void;
   /** Per group. */
   readonly price: Float64Array;
   /** Per position, if single letters have prices too. */
@@ -49,14 +49,14 @@ export function createProver(index: PieceIndex, long?: LongPieces, letters?: Let
     }
   };
 
-  const improve: Prover["improve"] = (allowance, goal, onBound) => {
+  const improve: Prover["improve"] = (budget, goal, onBound) => {
     let bound = 0;
-    while (bound < goal && !allowance.isSpent()) {
+    while (bound < goal && !budget.isSpent()) {
       const found = Math.ceil(commonLength - relax());
       if (found > bound) onBound(found);
       bound = Math.max(bound, found);
-      movePrices(firstStep * power(LAST_STEP / firstStep, allowance.progress()));
-      allowance.countIteration();
+      movePrices(firstStep * power(LAST_STEP / firstStep, budget.progress()));
+      budget.countIteration();
     }
     firstStep = LATER_FIRST_STEP;
   };

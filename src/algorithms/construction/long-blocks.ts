@@ -35,7 +35,7 @@ class Buckets {
   private changed: number[] = [];
 
   constructor(
-    { secondStart, order, overlap, longest }: Matches,
+    { secondStart, order, lcp, longest }: Matches,
     private readonly packing: Packing,
     private readonly shortest: number,
   ) {
@@ -44,7 +44,7 @@ class Buckets {
     this.rank = invert(order, packing.room.length);
     this.room = packing.room;
     this.parent = range(size);
-    const keys = overlap.map((length) => Math.min(length, longest));
+    const keys = lcp.map((length) => Math.min(length, longest));
     this.byOverlap = sortByKey(this.parent, keys, longest + 1);
     this.heaps = new Int32Array(2 * size);
     this.waiting = new Int32Array(longest + 1);

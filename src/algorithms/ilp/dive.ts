@@ -45,7 +45,7 @@ export async function diveByPdlp(
   parameters: ParametersOf<"ilp">,
   tools: Tools,
 ): Promise<Blocks> {
-  const time = task.allowance.atMost(task.seconds);
+  const time = task.budget.atMost(task.seconds);
   const secondsLeft = (): number => time.secondsLeft() - SECONDS.perPiece * index.start.length;
   const rest = new Rest(index, task);
   const mostLetters = Math.min(MAX_ILP_LETTERS, secondsLeft() / DIVE_SECONDS_PER_LETTER);
@@ -57,7 +57,7 @@ export async function diveByPdlp(
   for (let round = 0; fits && secondsLeft() > 0; round++) {
     const seconds = secondsLeft();
     if (rest.pieces.length < tools.exactBelow) {
-      const last = { pieces: rest.pieces, start: Blocks.NONE, gap: 1, seconds, allowance: time };
+      const last = { pieces: rest.pieces, start: Blocks.NONE, gap: 1, seconds, budget: time };
       rest.fix((await tools.solveExactly(last, index)) ?? Blocks.NONE);
       break;
     }

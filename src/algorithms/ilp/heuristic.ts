@@ -12,7 +12,7 @@ import { Messages } from "../maxsum/messages.js";
 import { Schedule, USUAL_PACE } from "../maxsum/schedule.js";
 import { settle } from "../maxsum/settle.js";
 import { DEFAULTS } from "../parameters/table.js";
-import type { Allowance } from "../search/budget.js";
+import type { Budget } from "../search/budget.js";
 import type { SolveIlp } from "./task.js";
 
 /** Each round runs max-sum and then the bound. The first proves nine ILPs in ten, and the last costs about as much as HiGHS. */
@@ -49,7 +49,7 @@ export function tryMaxSumFirst(solveByHighs: SolveIlp, { leastSweeps, random, on
   };
 
   return async (task, whole) => {
-    const time = task.allowance.atMost(task.seconds);
+    const time = task.budget.atMost(task.seconds);
     const { index, narrow, expand } = restrict(whole, task.pieces);
     // An ILP without pieces is answered before HiGHS would start.
     if (index.start.length === 0) return solveByHighs(task, whole);
@@ -92,7 +92,7 @@ export function tryMaxSumFirst(solveByHighs: SolveIlp, { leastSweeps, random, on
 }
 
 /** Greedy completes what max-sum leaves unpaired, with the pieces of `index` alone. */
-function runMaxSum(index: PieceIndex, sweeps: number, time: Allowance, random: Random): Blocks {
+function runMaxSum(index: PieceIndex, sweeps: number, time: Budget, random: Random): Blocks {
   const messages = new Messages(index);
   messages.restart(SHORT_RUN.noise, random, new Int32Array(0), 0);
   return settle(messages, new Schedule(SHORT_RUN, time.share(1), sweeps, false, SHORT_PACE), {

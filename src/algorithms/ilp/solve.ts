@@ -51,11 +51,11 @@ function createHighsSolver(
   /** Resolves to the share of its time that the request used, or to nothing if it failed. */
   const submit = async (
     request: Omit<IlpRequest, "cutOffAfter" | "presolve" | "seed">,
-    { allowance }: IlpTask,
+    { budget }: IlpTask,
     onReply: (reply: Reply) => void,
   ) => {
     charge("request", request.matrix.rows.length + ROUND_TRIP);
-    const [hungAfter, overAfter] = [2 + 2 * request.seconds, allowance.secondsLeft() + 0.5];
+    const [hungAfter, overAfter] = [2 + 2 * request.seconds, budget.secondsLeft() + 0.5];
     const cutOffAfter = Math.min(hungAfter, overAfter);
     const ending: Ending = await runHighs(
       { ...request, cutOffAfter, presolve, seed: Math.floor(random() * 2 ** 31) },
@@ -70,7 +70,7 @@ function createHighsSolver(
   };
 
   const solveExactly: SolveIlp = async (task, index) => {
-    const { pieces, start, gap = 0, allowance, onSolution, onLimit, onTimeUsed } = task;
+    const { pieces, start, gap = 0, budget, onSolution, onLimit, onTimeUsed } = task;
     if (lettersIn(index, pieces) > MAX_ILP_LETTERS) {
       onFailure("the model was too large for the memory of HiGHS");
       onTimeUsed?.(1);
@@ -84,7 +84,7 @@ function createHighsSolver(
       return start;
     }
     let solution: Blocks | undefined;
-    const seconds = Math.min(task.seconds, allowance.secondsLeft());
+    const seconds = Math.min(task.seconds, budget.secondsLeft());
     const lpSolver = lp_solver === "ipm" || lp_solver === "simplex" ? lp_solver : chooseLpSolver(matrix);
     const timeUsed = await submit(
       { matrix, start: encode(start), seconds, gap, lpSolver },

@@ -1,6 +1,6 @@
 import type { Blocks } from "../../problem/pieces/blocks.js";
 import type { PieceIndex } from "../../problem/pieces/pieces.js";
-import type { Allowance } from "../search/budget.js";
+import type { Budget } from "../search/budget.js";
 import type { IlpRequest, Reply } from "./attempt.js";
 
 /** The LP's dual values, by position and by group. */
@@ -22,7 +22,7 @@ export interface IlpTask {
   readonly seconds: number;
   /** The share of the optimal saving that may be missed. */
   readonly gap?: number;
-  readonly allowance: Allowance;
+  readonly budget: Budget;
   /** Called with each better solution, so that none is lost if the run ends meanwhile. */
   readonly onSolution?: (blocks: Blocks) => void;
   /** Called when it is proven that no solution from these pieces saves more. */

@@ -3,7 +3,7 @@ import { pairUp, piecesOf } from "../../problem/pieces/pieces.js";
 import { recombine } from "../../problem/pieces/recombine.js";
 import { construct } from "../construction/construct.js";
 import type { ParametersOf } from "../parameters/table.js";
-import type { Allowance } from "../search/budget.js";
+import type { Budget } from "../search/budget.js";
 import type { Search } from "../search/search.js";
 import { Messages } from "./messages.js";
 import { Schedule, USUAL_PACE } from "./schedule.js";
@@ -24,7 +24,7 @@ const GROWTH = 10;
 /** On short strings many runs beat a long one, so a run has at most a sweep for this many pieces. */
 const PIECES_PER_SWEEP = 4;
 const MOST_SWEEPS = 20 * LONG_SWEEPS;
-/** Of the allowance, kept back from a run for polishing its result. */
+/** Of the budget, kept back from a run for polishing its result. */
 const POLISH_SHARE = 0.13;
 /** Polishing starts near a solution, where full reinforcement would freeze it at once. */
 const POLISH_REINFORCEMENT = 0.1;
@@ -45,51 +45,51 @@ export class MaxSum {
     this.messages = new Messages(search.index);
   }
 
-  /** Ever longer runs, each of them polished, until the allowance is spent or `mostIdleRuns` runs in a row gain nothing. */
-  improve(allowance: Allowance, mostIdleRuns = Infinity): void {
+  /** Ever longer runs, each of them polished, until the budget is spent or `mostIdleRuns` runs in a row gain nothing. */
+  improve(budget: Budget, mostIdleRuns = Infinity): void {
     const { search } = this;
     const longest = Math.max(
       LONG_SWEEPS,
       Math.min(MOST_SWEEPS, search.index.start.length / PIECES_PER_SWEEP),
     );
     let idleRuns = 0;
-    const isOpen = (): boolean => !allowance.isSpent() && !search.isSolved && idleRuns < mostIdleRuns;
+    const isOpen = (): boolean => !budget.isSpent() && !search.isSolved && idleRuns < mostIdleRuns;
     let boundSteps = IDLE_BOUND.firstSteps;
-    // A fresh run is pointless with less of the allowance than the last one had.
-    let lastShare = allowance.progress();
+    // A fresh run is pointless with less of the budget than the last one had.
+    let lastShare = budget.progress();
     for (let sweeps = MEDIUM_SWEEPS; isOpen(); sweeps = Math.min(GROWTH * sweeps, longest)) {
-      const [before, costBefore] = [allowance.progress(), search.cost];
+      const [before, costBefore] = [budget.progress(), search.cost];
       if (before + lastShare < 1) {
-        this.run(allowance.share(1 - POLISH_SHARE), sweeps);
-        lastShare = allowance.progress() - before;
+        this.run(budget.share(1 - POLISH_SHARE), sweeps);
+        lastShare = budget.progress() - before;
       }
-      if (isOpen()) this.polish(allowance);
+      if (isOpen()) this.polish(budget);
       idleRuns = search.cost < costBefore ? 0 : idleRuns + 1;
       if (idleRuns < IDLE_BOUND.afterRuns || !isOpen() || boundSteps > IDLE_BOUND.mostSteps) continue;
-      search.prove(allowance, IDLE_BOUND.share, boundSteps);
+      search.prove(budget, IDLE_BOUND.share, boundSteps);
       boundSteps *= IDLE_BOUND.growth;
     }
   }
 
   /** A run that serves RVNS or CMSA. Its sweeps are not their iterations. */
-  help(allowance: Allowance): Blocks {
-    return this.run(allowance.forSideWork(HELPER_SHARE, 2 * MEDIUM_SWEEPS), MEDIUM_SWEEPS);
+  help(budget: Budget): Blocks {
+    return this.run(budget.forSideWork(HELPER_SHARE, 2 * MEDIUM_SWEEPS), MEDIUM_SWEEPS);
   }
 
-  /** One run from fresh noise, of about `sweeps` sweeps or the whole allowance. Returns its last solution. */
-  run(allowance: Allowance, sweeps: number): Blocks {
+  /** One run from fresh noise, of about `sweeps` sweeps or the whole budget. Returns its last solution. */
+  run(budget: Budget, sweeps: number): Blocks {
     const { messages, parameters, search } = this;
     messages.restart(parameters.noise, search.random, new Int32Array(0), 0, search.nextTextNoise());
-    return this.settle(new Schedule(parameters, allowance.share(1), sweeps, true, this.pace));
+    return this.settle(new Schedule(parameters, budget.share(1), sweeps, true, this.pace));
   }
 
   /** A short run that leans towards the current solution, and so searches the solutions near it. */
-  private polish(allowance: Allowance): void {
+  private polish(budget: Budget): void {
     const { messages, parameters, search } = this;
     const bias = parameters.polish_bias;
     messages.restart(2 * bias, search.random, piecesOf(search.index, this.current), bias);
     const gentle = { ...parameters, reinforcement: POLISH_REINFORCEMENT * parameters.reinforcement };
-    this.settle(new Schedule(gentle, allowance.share(1), POLISH_SWEEPS, false));
+    this.settle(new Schedule(gentle, budget.share(1), POLISH_SWEEPS, false));
   }
 
   private settle(schedule: Schedule): Blocks {

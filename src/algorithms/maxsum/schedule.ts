@@ -1,8 +1,8 @@
 import type { ParametersOf } from "../parameters/table.js";
-import type { Allowance } from "../search/budget.js";
+import type { Budget } from "../search/budget.js";
 import type { Rates } from "./groups.js";
 
-/** A run that would use more than this share of the allowance takes all of it. */
+/** A run that would use more than this share of the budget takes all of it. */
 const LARGEST_SHARE = 1 / 6;
 /** Shares of the run: by the first, reinforcement is at full strength; by the second, all should be paired. */
 const RAMP_END = 0.25;
@@ -55,14 +55,14 @@ export class Schedule {
 
   constructor(
     private readonly parameters: ParametersOf<"maxsum">,
-    private readonly allowance: Allowance,
+    private readonly budget: Budget,
     private readonly wantedSweeps: number,
-    /** Whether to grow into an allowance that has no room for a longer run after this one. */
+    /** Whether to grow into a budget that has no room for a longer run after this one. */
     private readonly mayStretch: boolean,
     private readonly pace = USUAL_PACE,
   ) {
     this.planned = wantedSweeps;
-    this.seconds = allowance.secondsLeft();
+    this.seconds = budget.secondsLeft();
   }
 
   get rates(): Rates {
@@ -87,10 +87,10 @@ export class Schedule {
   }
 
   get isOver(): boolean {
-    const left = this.allowance.secondsLeft();
+    const left = this.budget.secondsLeft();
     // On long strings, time for the decoding has to be kept back.
     const decoding = (this.pace.decodingSweeps * (this.seconds - left)) / this.work;
-    const grace = Math.min(this.pace.grace, this.allowance.grace);
+    const grace = Math.min(this.pace.grace, this.budget.grace);
     return this.progress >= 1 || left === 0 || (decoding > grace && left < decoding);
   }
 
@@ -100,10 +100,10 @@ export class Schedule {
   }
 
   countSweep(shareOfPieces: number): void {
-    this.allowance.countIteration();
+    this.budget.countIteration();
     this.sweeps++;
     this.work += shareOfPieces;
-    const spent = this.allowance.progress();
+    const spent = this.budget.progress();
     this.planned = Math.max(1, this.work / Math.max(spent, 1e-9));
     if (this.wantedSweeps < (this.mayStretch ? LARGEST_SHARE : 1) * this.planned)
       this.planned = this.wantedSweeps;

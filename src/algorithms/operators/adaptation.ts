@@ -2,7 +2,7 @@
 
 import type { Random } from "../../support/random.js";
 import { power } from "../../support/work.js";
-import type { Allowance } from "../search/budget.js";
+import type { Budget } from "../search/budget.js";
 
 /** An ILP gets at most this share of the time left, so that a time-out leaves time for smaller ones. */
 const LARGEST_SHARE = 1 / 2;
@@ -28,9 +28,9 @@ export class AdaptiveSize {
     this.scale = (1 - rate) ** 2;
   }
 
-  secondsFor(tMax: number, allowance: Allowance): number {
+  secondsFor(tMax: number, budget: Budget): number {
     if (this.rate === 0) return tMax;
-    return Math.min(tMax, Math.max(LEAST_SECONDS, LARGEST_SHARE * allowance.secondsLeft()));
+    return Math.min(tMax, Math.max(LEAST_SECONDS, LARGEST_SHARE * budget.secondsLeft()));
   }
 
   readonly onTimeUsed = (share: number): void => {

@@ -5,7 +5,7 @@ import { shuffle } from "../../support/random.js";
 import { charge } from "../../support/work.js";
 import { BOUND_STEPS } from "../bound/lagrangian.js";
 import { NO_MARGIN } from "../parameters/table.js";
-import type { Allowance } from "../search/budget.js";
+import type { Budget } from "../search/budget.js";
 import type { Search } from "../search/search.js";
 
 /** Of the time left, for prices that the bound has not supplied. */
@@ -17,11 +17,11 @@ export class Guide {
 
   constructor(
     private readonly search: Search,
-    private readonly allowance: Allowance,
+    private readonly budget: Budget,
   ) {}
 
   get regret(): Float32Array {
-    this.known ??= this.search.regrets(this.allowance.forSideWork(PRICING_SHARE, BOUND_STEPS));
+    this.known ??= this.search.regrets(this.budget.forSideWork(PRICING_SHARE, BOUND_STEPS));
     return this.known;
   }
 

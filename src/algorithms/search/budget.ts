@@ -1,5 +1,5 @@
 /** What an algorithm may spend: seconds of the run's clock, and iterations. Either may be Infinity. */
-export interface Allowance {
+export interface Budget {
   /** From 0 at the start to 1 at the end. */
   progress(): number;
   isSpent(): boolean;
@@ -7,16 +7,16 @@ export interface Allowance {
   /** From its deadline to the end of the run, after which no result counts. */
   readonly grace: number;
   countIteration(): void;
-  /** A fraction of what is left, and `overtime` seconds more, up to the end of the run. What it spends, this allowance spends too. */
-  share(fraction: number, overtime?: number): Allowance;
+  /** A fraction of what is left, and `overtime` seconds more, up to the end of the run. What it spends, this budget spends too. */
+  share(fraction: number, overtime?: number): Budget;
   /** For side work, which counts its own steps: at most `steps`, within a fraction of the time left. */
-  forSideWork(fraction: number, steps: number): Allowance;
+  forSideWork(fraction: number, steps: number): Budget;
   /** For one step: at most these seconds of the time left. */
-  atMost(seconds: number): Allowance;
+  atMost(seconds: number): Budget;
 }
 
 interface Limits {
-  /** It may jump to Infinity, which ends even an allowance without a deadline. */
+  /** It may jump to Infinity, which ends even a budget without a deadline. */
   readonly now: () => number;
   readonly deadline: number;
   /** Of the run. */
@@ -25,7 +25,7 @@ interface Limits {
   readonly onIteration?: () => void;
 }
 
-export function createAllowance(limits: Limits): Allowance {
+export function createBudget(limits: Limits): Budget {
   const { now, deadline, end = Infinity, iterations, onIteration } = limits;
   const started = now();
   let done = 0;
@@ -42,7 +42,7 @@ export function createAllowance(limits: Limits): Allowance {
     progress: () => Math.max(done / iterations, (now() - started) / (deadline - started) || 0),
     isSpent: () => done >= iterations || now() >= deadline,
     share: (fraction, overtime = 0) =>
-      createAllowance({
+      createBudget({
         now,
         deadline: Math.min(end, deadlineOf(fraction) + overtime),
         end,
@@ -50,8 +50,8 @@ export function createAllowance(limits: Limits): Allowance {
         onIteration: countIteration,
       }),
     forSideWork: (fraction, steps) =>
-      createAllowance({ now, deadline: deadlineOf(fraction), end, iterations: steps }),
+      createBudget({ now, deadline: deadlineOf(fraction), end, iterations: steps }),
     atMost: (seconds) =>
-      createAllowance({ now, deadline: Math.min(deadline, now() + seconds), end, iterations: Infinity }),
+      createBudget({ now, deadline: Math.min(deadline, now() + seconds), end, iterations: Infinity }),
   };
 }

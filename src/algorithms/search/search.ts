@@ -8,7 +8,7 @@ import { measureRegrets } from "../bound/relaxation.js";
 import type { IlpTask, SolveIlp } from "../ilp/task.js";
 import type { Algorithm } from "../parameters/algorithms.js";
 import type { Parameters } from "../parameters/table.js";
-import type { Allowance } from "./budget.js";
+import type { Budget } from "./budget.js";
 import type { Subproblem } from "./subproblem.js";
 
 /** The algorithm of a run, with its tools. */
@@ -85,9 +85,9 @@ export class Search {
     return this.solver.solveIlp(task, this.index);
   }
 
-  /** Spends at most a share of the allowance on the Lagrangian bound of the whole problem. */
-  prove(allowance: Allowance, share: number, steps = BOUND_STEPS): void {
-    const time = allowance.forSideWork(share, steps);
+  /** Spends at most a share of the budget on the Lagrangian bound of the whole problem. */
+  prove(budget: Budget, share: number, steps = BOUND_STEPS): void {
+    const time = budget.forSideWork(share, steps);
     if (share === 0 || this.isSolved || time.isSpent()) return;
     if (this.isWhole) {
       this.prover ??= this.createProver();
@@ -95,10 +95,10 @@ export class Search {
     } else this.whole.prove(time);
   }
 
-  /** Each piece's regret at the bound's prices. The allowance is spent only if these pieces have no prices yet. */
-  regrets(allowance: Allowance): Float32Array {
+  /** Each piece's regret at the bound's prices. The budget is spent only if these pieces have no prices yet. */
+  regrets(budget: Budget): Float32Array {
     const prover = this.prover ?? this.createProver();
-    if (!this.prover) prover.improve(allowance, this.cost, this.raiseBound);
+    if (!this.prover) prover.improve(budget, this.cost, this.raiseBound);
     return measureRegrets(this.index, prover.price, prover.idle);
   }
 
@@ -108,4 +108,4 @@ export class Search {
 }
 
 /** What an algorithm does after the greedy solution. */
-export type Strategy = (search: Search, parameters: Parameters, allowance: Allowance) => Promise<void>;
+export type Strategy = (search: Search, parameters: Parameters, budget: Budget) => Promise<void>;

@@ -3,7 +3,7 @@ import type { Blocks } from "../../problem/pieces/blocks.js";
 import type { Matches } from "../../problem/pieces/matches.js";
 import { createWindowProver, type Prover } from "../bound/lagrangian.js";
 import type { View } from "../views/contract.js";
-import type { Allowance } from "./budget.js";
+import type { Budget } from "./budget.js";
 
 /**
  * Two strings that are being searched: the instance with its circles cut open, or a view of such strings. Each passes its
@@ -49,9 +49,9 @@ export class Subproblem {
   }
 
   /** Improves the bound without an index of all pieces. */
-  prove(allowance: Allowance): void {
-    if (this.isSolved || allowance.isSpent()) return;
+  prove(budget: Budget): void {
+    if (this.isSolved || budget.isSpent()) return;
     this.prover ??= createWindowProver(this.matches, this.strings);
-    this.prover.improve(allowance, this.cost, this.raiseBound);
+    this.prover.improve(budget, this.cost, this.raiseBound);
   }
 }

@@ -9,15 +9,15 @@ const SHORTEST_ANCHOR = 30;
 
 /** The middles of long matches that each string has just once, and that `current` keeps whole, as a good partition mostly does. */
 export function findAnchors(matches: Matches, current: Blocks): Blocks {
-  const { order, overlap, reach, secondStart } = matches;
+  const { order, lcp, reach, secondStart } = matches;
   const rank = invert(order);
   const found: [first: number, second: number, length: number][] = [];
   for (let at = secondStart; at < reach.length; at++) {
     const length = reach[at] - 2 * LOOSE_END;
     if (length < SHORTEST_ANCHOR || reach[at] < reach[at - 1]) continue;
     const place = rank[at + LOOSE_END];
-    const low = overlap[place] >= length ? place - 1 : place;
-    if (overlap[low] >= length || overlap[low + 2] >= length) continue;
+    const low = lcp[place] >= length ? place - 1 : place;
+    if (lcp[low] >= length || lcp[low + 2] >= length) continue;
     found.push([unmirror(matches, order[low === place ? low + 1 : low], length), at + LOOSE_END, length]);
   }
   const blockAt = new Int32Array(reach.length);

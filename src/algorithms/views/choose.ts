@@ -3,7 +3,7 @@
 import { countPieces, indexPieces } from "../../problem/pieces/pieces.js";
 import { alternateTextNoise } from "../maxsum/text-noise.js";
 import { TRAITS } from "../parameters/algorithms.js";
-import type { Allowance } from "../search/budget.js";
+import type { Budget } from "../search/budget.js";
 import { Search, type Solver } from "../search/search.js";
 import type { Subproblem } from "../search/subproblem.js";
 import { loadStrategy } from "../table.js";
@@ -17,17 +17,13 @@ const INDEXED = { perSecond: 350_000, least: 500_000, most: 3_500_000 };
 /** No random strings have a match this many times as long as their longest is expected to be. */
 const REPEAT = 1.75;
 
-export async function searchViews(
-  subproblem: Subproblem,
-  solver: Solver,
-  allowance: Allowance,
-): Promise<void> {
+export async function searchViews(subproblem: Subproblem, solver: Solver, budget: Budget): Promise<void> {
   const { matches, strings } = subproblem;
   if (!TRAITS[solver.algorithm].isMaxSum)
-    return (isListable(matches) ? searchExact : searchContractions)(subproblem, solver, allowance);
+    return (isListable(matches) ? searchExact : searchContractions)(subproblem, solver, budget);
   const affordable = Math.min(
     INDEXED.most,
-    Math.max(INDEXED.least, INDEXED.perSecond * allowance.secondsLeft()),
+    Math.max(INDEXED.least, INDEXED.perSecond * budget.secondsLeft()),
   );
   const longestByChance =
     (2 * Math.log(matches.commonLength)) / Math.log(Math.max(2, strings.letters.length));
@@ -36,18 +32,14 @@ export async function searchViews(
   // The other views may have time for one run only, which should then have the noise.
   const nextTextNoise = hasRepeats ? alternateTextNoise(solver.random, isExact ? 1 : 0) : undefined;
   const own = { ...solver, nextTextNoise };
-  if (isExact) return searchExact(subproblem, own, allowance);
+  if (isExact) return searchExact(subproblem, own, budget);
   // No guess and no contraction removes the pieces that come of chance.
   const isMostlyChance = matches.commonLength < longestByChance * subproblem.cost;
   const isTooLong = isMostlyChance && countPieces(matches, longestByChance) > affordable;
-  (isTooLong || !hasRepeats ? searchLean : takeTurns)(subproblem, own, allowance);
+  (isTooLong || !hasRepeats ? searchLean : takeTurns)(subproblem, own, budget);
 }
 
-export async function searchExact(
-  subproblem: Subproblem,
-  solver: Solver,
-  allowance: Allowance,
-): Promise<void> {
+export async function searchExact(subproblem: Subproblem, solver: Solver, budget: Budget): Promise<void> {
   const run = await loadStrategy(solver.algorithm);
-  await run(new Search(subproblem, solver, indexPieces(subproblem.matches)), solver.parameters, allowance);
+  await run(new Search(subproblem, solver, indexPieces(subproblem.matches)), solver.parameters, budget);
 }

@@ -1,7 +1,7 @@
 import type { Blocks } from "../../problem/pieces/blocks.js";
 import { indexPieces } from "../../problem/pieces/pieces.js";
 import type { Random } from "../../support/random.js";
-import type { Allowance } from "../search/budget.js";
+import type { Budget } from "../search/budget.js";
 import { Search, type Solver } from "../search/search.js";
 import type { Subproblem } from "../search/subproblem.js";
 import { loadStrategy } from "../table.js";
@@ -16,20 +16,20 @@ const OPEN = { chance: 0.3, longest: 150 };
 export async function searchContractions(
   subproblem: Subproblem,
   solver: Solver,
-  allowance: Allowance,
+  budget: Budget,
 ): Promise<void> {
   const { parameters, algorithm, random } = solver;
   const run = await loadStrategy(algorithm);
-  for (let round = 0; !allowance.isSpent() && !subproblem.isSolved; round++) {
-    const before = allowance.secondsLeft();
+  for (let round = 0; !budget.isSpent() && !subproblem.isSolved; round++) {
+    const before = budget.secondsLeft();
     const open = round === 0 ? undefined : chooseOpen(subproblem.best, random);
     const part = subproblem.narrow(contract(subproblem.strings, subproblem.best, open));
     const search = new Search(subproblem, solver, indexPieces(part.matches), part);
-    const [left, spent] = [allowance.secondsLeft(), allowance.progress()];
+    const [left, spent] = [budget.secondsLeft(), budget.progress()];
     const least = Math.max(ROUND.leastSeconds, ROUND.timesSetUp * (before - left)) / left || 0;
-    await run(search, parameters, allowance.share(Math.min(1, Math.max(ROUND.share, least))));
+    await run(search, parameters, budget.share(Math.min(1, Math.max(ROUND.share, least))));
     // A round that is solved at once must count too, or a counted run would never end.
-    if (allowance.progress() === spent) allowance.countIteration();
+    if (budget.progress() === spent) budget.countIteration();
   }
 }
 

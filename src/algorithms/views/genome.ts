@@ -8,7 +8,7 @@ import { findMatches, type Matches } from "../../problem/pieces/matches.js";
 import type { Random } from "../../support/random.js";
 import { coverBound } from "../bound/cover.js";
 import { greedy } from "../greedy.js";
-import type { Allowance } from "../search/budget.js";
+import type { Budget } from "../search/budget.js";
 import { Subproblem } from "../search/subproblem.js";
 import { contractToTips } from "./contract.js";
 
@@ -31,17 +31,12 @@ export interface Genome {
   readonly onBound: (bound: number) => void;
 }
 
-type Solve = (subproblem: Subproblem, allowance: Allowance) => Promise<void>;
+type Solve = (subproblem: Subproblem, budget: Budget) => Promise<void>;
 
 /** The search of a genome, as that of its openings. Without circles there is just one. */
-export function searchOpenings(
-  genome: Genome,
-  allowance: Allowance,
-  random: Random,
-  solve: Solve,
-): Promise<void> {
+export function searchOpenings(genome: Genome, budget: Budget, random: Random, solve: Solve): Promise<void> {
   const search = genome.openings.isComplete ? searchEveryOpening : searchAndReopen;
-  return search(new GenomeRecord(genome), allowance, solve, random);
+  return search(new GenomeRecord(genome), budget, solve, random);
 }
 
 /** The search thread's one record of the best. It turns what is found in each opening into partitions and bounds of the genome. */
@@ -88,18 +83,18 @@ class GenomeRecord {
   }
 }
 
-async function searchEveryOpening(record: GenomeRecord, allowance: Allowance, solve: Solve): Promise<void> {
+async function searchEveryOpening(record: GenomeRecord, budget: Budget, solve: Solve): Promise<void> {
   const { list } = record.genome.openings;
   const subproblems: Subproblem[] = [];
   const ceiling = (): number => Math.min(...subproblems.map(({ cost }) => cost));
   for (let pass = 0; pass < (list.length > 1 ? PASSES : 1); pass++) {
     const unsettled = [...list.keys()].filter((number) => (subproblems[number]?.bound ?? 0) < ceiling());
     for (const [i, number] of unsettled.entries()) {
-      if (allowance.secondsLeft() === 0) return;
+      if (budget.secondsLeft() === 0) return;
       subproblems[number] ??= record.begin(list[number]);
       subproblems[number].ceiling = ceiling();
       if (!subproblems[number].isSolved)
-        await solve(subproblems[number], allowance.share(1 / (unsettled.length - i)));
+        await solve(subproblems[number], budget.share(1 / (unsettled.length - i)));
     }
   }
 }
@@ -110,7 +105,7 @@ async function searchEveryOpening(record: GenomeRecord, allowance: Allowance, so
  */
 async function searchAndReopen(
   record: GenomeRecord,
-  allowance: Allowance,
+  budget: Budget,
   solve: Solve,
   random: Random,
 ): Promise<void> {
@@ -127,9 +122,9 @@ async function searchAndReopen(
     // Another opening mostly moves the ends of long blocks, so while that gains, their middles are left alone.
     const tips = round > 0 && idle < rules.length && contractToTips(subproblem.strings, subproblem.best);
     const searched = tips ? subproblem.narrow(tips) : subproblem;
-    if (!searched.isSolved) await solve(searched, allowance.share(share));
+    if (!searched.isSolved) await solve(searched, budget.share(share));
     idle = record.cost < before ? 0 : idle + 1;
-    if (allowance.isSpent() || record.cost <= record.bound || (idle >= IDLE_ROUNDS && subproblem.isSolved))
+    if (budget.isSpent() || record.cost <= record.bound || (idle >= IDLE_ROUNDS && subproblem.isSolved))
       return;
     const best = record.best as Partition;
     const cuts = recut(instance, list[0], uncertain, best, rules[round % rules.length]);

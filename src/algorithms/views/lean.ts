@@ -1,6 +1,6 @@
 import { BOUND_STEPS } from "../bound/lagrangian.js";
 import { LeanMaxSum } from "../maxsum/lean/lean.js";
-import type { Allowance } from "../search/budget.js";
+import type { Budget } from "../search/budget.js";
 import type { Solver } from "../search/search.js";
 import type { Subproblem } from "../search/subproblem.js";
 import { middlesOf } from "./contract.js";
@@ -16,28 +16,26 @@ const FINISHING = 2.5;
 const LONGEST_OPEN = 32;
 
 /** Ever longer runs of lean max-sum, and the bound. The long blocks stay as the best solution has them. */
-export function searchLean(subproblem: Subproblem, solver: Solver, allowance: Allowance): void {
+export function searchLean(subproblem: Subproblem, solver: Solver, budget: Budget): void {
   const { matches, best } = subproblem;
-  const left = allowance.secondsLeft();
+  const left = budget.secondsLeft();
   const maxSum = new LeanMaxSum(
     matches,
     middlesOf(best, { minLength: LONGEST_OPEN + 1, margin: 0 }),
     LONGEST_OPEN,
   );
-  const reserve = FINISHING * (left - allowance.secondsLeft()) || 0;
+  const reserve = FINISHING * (left - budget.secondsLeft()) || 0;
   // A run that is shorter than the last would not better it.
   for (
     let sweeps = SWEEPS.first, last = 0;
-    allowance.progress() + last < 1 && !allowance.isSpent() && !subproblem.isSolved;
+    budget.progress() + last < 1 && !budget.isSpent() && !subproblem.isSolved;
     sweeps *= SWEEPS.growth
   ) {
-    const before = allowance.progress();
+    const before = budget.progress();
     const noise = solver.nextTextNoise?.(matches);
-    subproblem.offer(
-      maxSum.run(solver.parameters, allowance.share(1, -reserve), sweeps, solver.random, noise),
-    );
-    last = allowance.progress() - before;
+    subproblem.offer(maxSum.run(solver.parameters, budget.share(1, -reserve), sweeps, solver.random, noise));
+    last = budget.progress() - before;
     if (sweeps === SWEEPS.first && BOUND.share * SWEEPS.first >= BOUND.leastSweeps * last)
-      subproblem.prove(allowance.forSideWork(BOUND.share, BOUND_STEPS));
+      subproblem.prove(budget.forSideWork(BOUND.share, BOUND_STEPS));
   }
 }

@@ -51,15 +51,15 @@ class GroupList {
   /** The same by length and first place in the suffix order, which is found without going through the group. */
   private readonly seen = new Set<number>();
   private readonly rank: Int32Array;
-  /** Per place in the suffix order, the nearest one before it with a smaller overlap. */
+  /** Per place in the suffix order, the nearest one before it with a smaller LCP. */
   private readonly shorter: Int32Array;
 
   constructor(private readonly matches: Matches) {
-    const { order, overlap } = matches;
+    const { order, lcp } = matches;
     this.rank = invert(order);
     this.shorter = new Int32Array(order.length);
     for (let i = 1, before = 0; i < order.length; before = i++) {
-      while (before > 0 && overlap[before] >= overlap[i]) before = this.shorter[before];
+      while (before > 0 && lcp[before] >= lcp[i]) before = this.shorter[before];
       this.shorter[i] = before;
     }
   }
@@ -67,7 +67,7 @@ class GroupList {
   /** Adds the groups of these pairs of start and length, longest first. Returns whether all fitted within `limit` pieces. */
   add(stretches: readonly number[], mayCut: Uint8Array, limit: number): boolean {
     const { matches } = this;
-    const { order, overlap } = matches;
+    const { order, lcp } = matches;
     const seeds = Float64Array.from(
       { length: stretches.length / 2 },
       (_, i) => stretches[2 * i + 1] * order.length + this.rank[stretches[2 * i]],
@@ -78,10 +78,10 @@ class GroupList {
       if (seed >= done) continue;
       const length = Math.floor(seed / order.length);
       let [low, high] = [seed % order.length, (seed % order.length) + 1];
-      while (overlap[low] >= length) low = this.shorter[low];
+      while (lcp[low] >= length) low = this.shorter[low];
       done = length * order.length + low;
       if (this.seen.size === this.seen.add(done).size) continue;
-      while (overlap[high] >= length) high++;
+      while (lcp[high] >= length) high++;
       charge("candidate", high - low);
       let leftmost = order.length;
       for (let i = low; i < high; i++) leftmost = Math.min(leftmost, unmirror(matches, order[i], length));

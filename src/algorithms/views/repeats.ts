@@ -1,4 +1,4 @@
-// The views of strings with long repeats. Each lists as many pieces as suit its share of the allowance, and runs max-sum on them.
+// The views of strings with long repeats. Each lists as many pieces as suit its share of the budget, and runs max-sum on them.
 
 import type { Blocks } from "../../problem/pieces/blocks.js";
 import { countPieces, indexPieces } from "../../problem/pieces/pieces.js";
@@ -7,7 +7,7 @@ import { roomLeftBy } from "../construction/packing.js";
 import { greedy } from "../greedy.js";
 import { IDLE_RUNS, MaxSum } from "../maxsum/maxsum.js";
 import { HASTY_PACE } from "../maxsum/schedule.js";
-import type { Allowance } from "../search/budget.js";
+import type { Budget } from "../search/budget.js";
 import { Search, type Solver } from "../search/search.js";
 import type { Subproblem } from "../search/subproblem.js";
 import { findAnchors } from "./anchors.js";
@@ -16,7 +16,7 @@ import { guessBySpelling, guessByText } from "./cuts.js";
 import { searchLean } from "./lean.js";
 import { indexLikelyPieces } from "./likely.js";
 
-type RepeatView = (whole: Subproblem, solver: Solver, allowance: Allowance, share: number) => void;
+type RepeatView = (whole: Subproblem, solver: Solver, budget: Budget, share: number) => void;
 
 /** The pieces a second that leave time for a few dozen sweeps, and the most that fit the memory. */
 const PIECES = { likely: 450_000, contracted: 600_000, most: 3_000_000 };
@@ -33,25 +33,25 @@ const PRUNING = 2.5;
 /** Blocks from one of these lengths up are contracted: the largest that leaves few enough pieces. */
 const CONTRACTED = { from: [255, 180, 128, 90, 64, 45, 32], margin: 10 };
 
-const affordable = (perSecond: number, allowance: Allowance): number =>
-  Math.min(PIECES.most, perSecond * allowance.secondsLeft());
+const affordable = (perSecond: number, budget: Budget): number =>
+  Math.min(PIECES.most, perSecond * budget.secondsLeft());
 
 /** The pieces between cuts that are sampled by their text. */
-export const searchSampled: RepeatView = (whole, solver, allowance, share) =>
-  searchLikely(whole, solver, allowance.share(Math.min(share, SAMPLED_SHARE)), 1, guessByText);
+export const searchSampled: RepeatView = (whole, solver, budget, share) =>
+  searchLikely(whole, solver, budget.share(Math.min(share, SAMPLED_SHARE)), 1, guessByText);
 
 /** The pieces between the cuts of the shortest spellings. Contracting the anchors leaves the other blocks far fewer places. */
-export const searchAnchored: RepeatView = (whole, solver, allowance, share) => {
+export const searchAnchored: RepeatView = (whole, solver, budget, share) => {
   const { strings, matches, best } = whole;
   const part = whole.narrow(contractMiddles(strings, best, findAnchors(matches, best)));
   const most = Math.min(1, STRETCH * share);
-  searchLikely(part, solver, allowance.share(most), share / most, guessBySpelling);
+  searchLikely(part, solver, budget.share(most), share / most, guessBySpelling);
 };
 
 /** Every piece, but the middles of the longest blocks stay whole. */
-export const searchTips: RepeatView = (whole, solver, allowance, share) => {
+export const searchTips: RepeatView = (whole, solver, budget, share) => {
   const { strings, matches, best } = whole;
-  const turn = allowance.share(share);
+  const turn = budget.share(share);
   const most = affordable(PIECES.contracted, turn);
   for (const minLength of CONTRACTED.from) {
     // An estimate first, since contracting takes far longer.
@@ -71,28 +71,28 @@ export const searchTips: RepeatView = (whole, solver, allowance, share) => {
 function searchLikely(
   whole: Subproblem,
   solver: Solver,
-  allowance: Allowance,
+  budget: Budget,
   share: number,
   guess: typeof guessByText,
 ): void {
   const { strings, matches, best } = whole;
   if (matches.longest > LONGEST_LIKELY) return;
-  const [wanted, most] = [share, 1].map((part) => affordable(part * PIECES.likely, allowance));
+  const [wanted, most] = [share, 1].map((part) => affordable(part * PIECES.likely, budget));
   const index = indexLikelyPieces(matches, best, guess(matches, solver.random), wanted, most);
   if (!index) return;
   // Greedy fills the holes that the listed pieces could not.
   const expand = (blocks: Blocks): Blocks => greedy(matches, blocks);
   const search = new Search(whole, solver, index, whole.narrow({ strings, matches, blocks: best, expand }));
-  const turn = allowance.share(Math.min(1, share * Math.max(1, index.start.length / wanted)));
+  const turn = budget.share(Math.min(1, share * Math.max(1, index.start.length / wanted)));
   const prune_margin = PRUNING * solver.parameters.prune_margin;
   whole.offer(expand(runMaxSum(search, { ...solver.parameters, prune_margin }, turn)));
 }
 
 /** Gives the first run's own solution, which may be the best only once its holes are filled. */
-function runMaxSum(search: Search, parameters: Solver["parameters"], allowance: Allowance): Blocks {
+function runMaxSum(search: Search, parameters: Solver["parameters"], budget: Budget): Blocks {
   const maxSum = new MaxSum(search, parameters, HASTY_PACE, search.best);
-  const first = maxSum.run(allowance, FIRST_SWEEPS);
+  const first = maxSum.run(budget, FIRST_SWEEPS);
   // Setting up a run takes too long to begin one late.
-  if (allowance.progress() < 0.6) maxSum.improve(allowance, IDLE_RUNS);
+  if (budget.progress() < 0.6) maxSum.improve(budget, IDLE_RUNS);
   return first;
 }

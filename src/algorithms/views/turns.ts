@@ -2,7 +2,7 @@
 
 import { priceOf } from "../../support/work.js";
 import { BOUND_STEPS } from "../bound/lagrangian.js";
-import type { Allowance } from "../search/budget.js";
+import type { Budget } from "../search/budget.js";
 import type { Solver } from "../search/search.js";
 import type { Subproblem } from "../search/subproblem.js";
 import { searchAnchored, searchSampled, searchTips } from "./repeats.js";
@@ -18,23 +18,19 @@ const SHORTEST_TURN = 24;
 const LAST_TURN = 0.4;
 
 /** Each view gets a short turn. After that, the next turn goes to the view that gained fastest in its last. */
-export function takeTurns(subproblem: Subproblem, solver: Solver, allowance: Allowance): void {
+export function takeTurns(subproblem: Subproblem, solver: Solver, budget: Budget): void {
   const views = Object.values(VIEWS).map((search) => ({ search, promise: Infinity }));
   const shortest = SHORTEST_TURN * priceOf("suffix", subproblem.matches.order.length);
-  for (let turn = 0; !allowance.isSpent() && !subproblem.isSolved; turn++) {
+  for (let turn = 0; !budget.isSpent() && !subproblem.isSolved; turn++) {
     const next = views.reduce((one, other) => (other.promise > one.promise ? other : one));
-    const [spent, before, least] = [
-      allowance.progress(),
-      subproblem.cost,
-      shortest / allowance.secondsLeft(),
-    ];
+    const [spent, before, least] = [budget.progress(), subproblem.cost, shortest / budget.secondsLeft()];
     const usual = turn < views.length ? SHARE.trial : SHARE.later;
-    next.search(subproblem, solver, allowance, least > LAST_TURN ? 1 : Math.max(usual, least));
+    next.search(subproblem, solver, budget, least > LAST_TURN ? 1 : Math.max(usual, least));
     // Of those that gained nothing, the one that has waited longest comes first.
-    next.promise = (before - subproblem.cost) / (allowance.progress() - spent) || -turn;
+    next.promise = (before - subproblem.cost) / (budget.progress() - spent) || -turn;
     // A turn that does nothing must count too, or a counted run would never end.
-    if (allowance.progress() === spent) allowance.countIteration();
+    if (budget.progress() === spent) budget.countIteration();
     if (turn === views.length - 1 && least < SHARE.bound * 2)
-      subproblem.prove(allowance.forSideWork(SHARE.bound, BOUND_STEPS));
+      subproblem.prove(budget.forSideWork(SHARE.bound, BOUND_STEPS));
   }
 }

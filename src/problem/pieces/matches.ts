@@ -66,10 +66,10 @@ export function meanReach({ reach }: Matches): number {
 }
 
 /** Per suffix, a drawn number, which is the same for all that begin with the same few letters. */
-export function drawByText({ order, overlap }: Matches, draw: () => number): Float32Array {
+export function drawByText({ order, lcp }: Matches, draw: () => number): Float32Array {
   const drawn = new Float32Array(order.length);
   for (let i = 0, value = 0; i < order.length; i++) {
-    if (overlap[i] < SAME_TEXT) value = draw();
+    if (lcp[i] < SAME_TEXT) value = draw();
     drawn[order[i]] = value;
   }
   charge("scan", order.length);
@@ -78,7 +78,7 @@ export function drawByText({ order, overlap }: Matches, draw: () => number): Flo
 
 function sortByInduction(text: Int32Array, alphabetSize: number): SortedSuffixes {
   const order = sortSuffixes(text, alphabetSize);
-  return { order, overlap: measureOverlaps(text, order) };
+  return { order, lcp: measureLcp(text, order) };
 }
 
 export function invert(order: Int32Array, size = order.length): Int32Array {
@@ -87,23 +87,23 @@ export function invert(order: Int32Array, size = order.length): Int32Array {
   return rank;
 }
 
-/** Kasai's algorithm: one position later, the overlap is at most one shorter. */
-function measureOverlaps(text: Int32Array, order: Int32Array): Int32Array {
+/** Kasai's algorithm: one position later, the LCP is at most one shorter. */
+function measureLcp(text: Int32Array, order: Int32Array): Int32Array {
   const rank = invert(order);
-  const overlap = new Int32Array(order.length);
+  const lcp = new Int32Array(order.length);
   let length = 0;
   for (let at = 0; at < text.length - 1; at++) {
     const other = order[rank[at] - 1];
     while (text[at + length] === text[other + length]) length++;
-    overlap[rank[at]] = length;
+    lcp[rank[at]] = length;
     if (length > 0) length--;
   }
-  return overlap;
+  return lcp;
 }
 
 /** A suffix shares most with the nearest suffix of the other string, on one side of it or the other. */
 function measureReach(
-  { order, overlap }: SortedSuffixes,
+  { order, lcp }: SortedSuffixes,
   secondStart: number,
   secondEnd: number,
 ): Pick<Matches, "reach" | "longest"> {
@@ -114,7 +114,7 @@ function measureReach(
     const offset = step > 0 ? 0 : 1;
     for (let i = from, shared = 0, wasInFirst = isInFirst(order[from - step]); i !== to; i += step) {
       const at = order[i];
-      const withNeighbour = overlap[i + offset];
+      const withNeighbour = lcp[i + offset];
       if (isInFirst(at) !== wasInFirst || withNeighbour < shared) shared = withNeighbour;
       wasInFirst = isInFirst(at);
       if (shared > reach[at]) reach[at] = shared;

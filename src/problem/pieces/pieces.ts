@@ -28,7 +28,7 @@ export function countPieces({ reach }: Matches, maxLength = Infinity): number {
 }
 
 export function indexPieces(matches: Matches, maxLength = 0xffff): PieceIndex {
-  const { secondStart, commonLength, order, overlap, reach, suffixReach } = matches;
+  const { secondStart, commonLength, order, lcp, reach, suffixReach } = matches;
   const firstPiece = new Int32Array(reach.length + 1);
   for (let at = 0; at < reach.length; at++) {
     firstPiece[at + 1] = firstPiece[at] + Math.max(0, Math.min(reach[at], maxLength) - 1);
@@ -45,7 +45,7 @@ export function indexPieces(matches: Matches, maxLength = 0xffff): PieceIndex {
       const from = unmirror(matches, at, size);
       const piece = firstPiece[from] + size - 2;
       // With reversals each piece is met twice, under its text and under the reverse.
-      if (size > overlap[i]) groupOfLength[size] = length[piece] > 0 ? group[piece] : groupCount++;
+      if (size > lcp[i]) groupOfLength[size] = length[piece] > 0 ? group[piece] : groupCount++;
       start[piece] = from;
       length[piece] = size;
       group[piece] = groupOfLength[size];

@@ -2,7 +2,7 @@ export interface SortedSuffixes {
   /** The positions, sorted by the suffix that starts there. */
   readonly order: Int32Array;
   /** Per place in `order`, the length of the prefix shared with the suffix before it. */
-  readonly overlap: Int32Array;
+  readonly lcp: Int32Array;
 }
 
 /** Letter comparisons allowed for each suffix. */
@@ -17,7 +17,7 @@ export function sortByPrefix(text: Int32Array, alphabetSize: number): SortedSuff
   const size = text.length;
   const keys = packPrefixes(text, alphabetSize).sort();
   const order = new Int32Array(size);
-  const overlap = new Int32Array(size);
+  const lcp = new Int32Array(size);
   let credit = size;
   for (let i = 0; i < size; i++) {
     credit += COMPARISONS;
@@ -32,14 +32,14 @@ export function sortByPrefix(text: Int32Array, alphabetSize: number): SortedSuff
       if (credit < 0) return undefined;
       if (text[before + shared] < text[at + shared]) break;
       order[place] = before;
-      if (place < i) overlap[place + 1] = overlap[place];
-      overlap[place] = shared;
+      if (place < i) lcp[place + 1] = lcp[place];
+      lcp[place] = shared;
       shared = 0;
     }
     order[place] = at;
-    overlap[place] = shared;
+    lcp[place] = shared;
   }
-  return { order, overlap };
+  return { order, lcp };
 }
 
 function packPrefixes(text: Int32Array, alphabetSize: number): Float64Array {

@@ -4,7 +4,7 @@ import { Worker } from "node:worker_threads";
 import { messageOf } from "../../support/errors.js";
 import { packagePath } from "../../support/package.js";
 import { cpuSeconds } from "../clock.js";
-import type { HighsNews } from "./process.js";
+import type { HighsMessage } from "./process.js";
 
 const TELL_CPU_EVERY_MS = 20;
 /**
@@ -16,7 +16,8 @@ const BYTES_BEFORE_OPTIMISING = 700_000_000;
 const [clockKind, script = packagePath("dist/bin/highs-worker.cjs")] = process.argv.slice(2);
 // An ordinary exit would wait for V8's compiler.
 const die = (): boolean => process.kill(process.pid, "SIGKILL");
-const send = (news: HighsNews): unknown => process.send?.(news, (error: Error | null) => error && die());
+const send = (message: HighsMessage): unknown =>
+  process.send?.(message, (error: Error | null) => error && die());
 
 setFlagsFromString(`--wasm-tiering-budget=${BYTES_BEFORE_OPTIMISING}`);
 // By default, newer Nodes reserve so many addresses for a thread's code that it cannot start under ulimit -v.

@@ -4,7 +4,7 @@ import type { Ending } from "../../algorithms/ilp/task.js";
 import { packagePath } from "../../support/package.js";
 import { type Clock, farBeyond } from "../clock.js";
 
-export type HighsNews =
+export type HighsMessage =
   | { readonly ready: true }
   | { readonly reply: Reply }
   | Ending
@@ -58,14 +58,14 @@ export class HighsProcess {
     );
     this.child = child;
     const earlierCpu = this.clock.highsCpu[0];
-    const hear = (news: HighsNews): void => {
+    const hear = (message: HighsMessage): void => {
       if (child !== this.child) return;
-      if ("ready" in news) this.hasStarted = true;
-      else if ("reply" in news) this.current?.hear(news.reply);
-      else if ("cpu" in news) this.clock.highsCpu.fill(earlierCpu + news.cpu);
-      else if ("error" in news) this.recover(news.error);
-      else if ("failed" in news || "cutOff" in news) this.abandon(news);
-      else this.current?.end(news);
+      if ("ready" in message) this.hasStarted = true;
+      else if ("reply" in message) this.current?.hear(message.reply);
+      else if ("cpu" in message) this.clock.highsCpu.fill(earlierCpu + message.cpu);
+      else if ("error" in message) this.recover(message.error);
+      else if ("failed" in message || "cutOff" in message) this.abandon(message);
+      else this.current?.end(message);
     };
     child.on("message", hear);
     child.on("error", ({ message }) => hear({ error: message }));

@@ -8,7 +8,7 @@ import { messageOf } from "../../support/errors.js";
 import { packagePath } from "../../support/package.js";
 import { PRICES, slowdownOf, workClock } from "../../support/work.js";
 import { cpuSeconds } from "../clock.js";
-import type { HighsNews } from "./process.js";
+import type { HighsMessage } from "./process.js";
 
 /** The little of WebAssembly's API that is used here. Node's types lack it. */
 declare const WebAssembly: {
@@ -21,7 +21,7 @@ declare const WebAssembly: {
 
 // The package's types put the loader under `default`, but it is the module itself.
 const loadHighs = highsPackage as unknown as (options: object) => Promise<Highs>;
-const send = (news: HighsNews): void => parentPort?.postMessage(news);
+const send = (message: HighsMessage): void => parentPort?.postMessage(message);
 
 /** This build of HiGHS aborts on any exception of C++, and says no more. */
 function explain(error: unknown): string {

@@ -31,11 +31,7 @@ export interface Layout {
   readonly state: Int16Array;
 }
 
-export function layOutLean(
-  { order, overlap, secondStart }: Matches,
-  room: Int32Array,
-  shortest: number,
-): Layout {
+export function layOutLean({ order, lcp, secondStart }: Matches, room: Int32Array, shortest: number): Layout {
   const sizes = [0, 0];
   for (let at = 0; at < room.length; at++) if (room[at] >= shortest) sizes[at < secondStart ? 0 : 1]++;
   const suffixOf = new Int32Array(sizes[0] + sizes[1]);
@@ -57,7 +53,7 @@ export function layOutLean(
   };
   const roomByRank = order.map((at) => room[at]);
   for (let i = 0; i < order.length; i++) {
-    closeAbove(overlap[i]);
+    closeAbove(lcp[i]);
     const longest = roomByRank[i];
     if (longest < shortest) continue;
     for (; open < longest; open++) {

@@ -5,7 +5,7 @@ import { charge } from "../../../support/work.js";
 import { roomLeftBy } from "../../construction/packing.js";
 import { greedy } from "../../greedy.js";
 import type { ParametersOf } from "../../parameters/table.js";
-import type { Allowance } from "../../search/budget.js";
+import type { Budget } from "../../search/budget.js";
 import { LEAN_PACE, Schedule } from "../schedule.js";
 import { createLeanGroupPass } from "./groups.js";
 import { BELIEF, FIELDS, type Layout, layOutLean } from "./layout.js";
@@ -35,15 +35,15 @@ export class LeanMaxSum {
     charge("leanLayout", room.length);
   }
 
-  /** One run of about `sweeps` sweeps, or the whole allowance. */
+  /** One run of about `sweeps` sweeps, or the whole budget. */
   run(
     parameters: ParametersOf<"maxsum">,
-    allowance: Allowance,
+    budget: Budget,
     sweeps: number,
     random: Random,
     byText?: Float32Array,
   ): Blocks {
-    const schedule = new Schedule(parameters, allowance.share(1), sweeps, true, LEAN_PACE);
+    const schedule = new Schedule(parameters, budget.share(1), sweeps, true, LEAN_PACE);
     const salt = Math.floor(random() * 2 ** 31);
     this.layout.state.fill(0);
     let unpaired: number;
@@ -88,14 +88,14 @@ export class LeanMaxSum {
   }
 }
 
-function shortestWithState({ overlap }: Matches): number {
+function shortestWithState({ lcp }: Matches): number {
   /** Per length, the places in the suffix order where a group of that length begins, and none of a shorter one. */
   const beginning = new Int32Array(LONGEST_LEAN_PIECE);
-  for (let i = 0; i < overlap.length; i++) if (overlap[i] < beginning.length) beginning[overlap[i]]++;
+  for (let i = 0; i < lcp.length; i++) if (lcp[i] < beginning.length) beginning[lcp[i]]++;
   let length = 2;
   for (
     let groups = beginning[0] + beginning[1];
-    overlap.length / groups > LARGEST_GROUPS && length < 12;
+    lcp.length / groups > LARGEST_GROUPS && length < 12;
     length++
   )
     groups += beginning[length];
