@@ -10,7 +10,7 @@ import { Subproblem } from "../dist/algorithms/search/subproblem.js";
 import { searchViews } from "../dist/algorithms/views/choose.js";
 import { markdownTable } from "../dist/formats/text.js";
 import { createInstance, generate } from "../dist/index.js";
-import { prepare } from "../dist/problem/genomes/circles.js";
+import { prepare } from "../dist/problem/prepare.js";
 import { Clock } from "../dist/run/clock.js";
 import { HighsProcess } from "../dist/run/highs/process.js";
 import { createRandom } from "../dist/support/random.js";

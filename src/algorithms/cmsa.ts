@@ -1,103 +1,97 @@
-import { Blocks } from "../problem/pieces/blocks.js";
-import { piecesOf } from "../problem/pieces/pieces.js";
+// The paper's construct, merge, solve and adapt, with pieces as the components. Our additions to it are in operators/.
+
+import type { Blocks } from "../problem/pieces/blocks.js";
+import { lettersIn, piecesOf } from "../problem/pieces/pieces.js";
 import { filter, range } from "../support/arrays.js";
 import { charge } from "../support/work.js";
-import { construct } from "./construction/construct.js";
-import { DIVE_SECONDS_PER_LETTER } from "./ilp/dive.js";
-import { lettersIn } from "./ilp/task.js";
-import { MaxSum } from "./maxsum/maxsum.js";
-import { AdaptiveSize, Diversification } from "./operators/adaptation.js";
-import { Guide } from "./operators/guide.js";
-import type { ParametersOf } from "./parameters/table.js";
-import type { Budget } from "./search/budget.js";
-import type { Search, Strategy } from "./search/search.js";
+import { type Hints, randomisedGreedy } from "./construction/randomised.js";
+import type { IlpResult, IlpTask } from "./ilp/task.js";
+import { CMSA_ADDITIONS, withAdditions } from "./operators/table.js";
+import type { Context } from "./search/search.js";
 
+/** The age of a piece that is not in the sub-instance. */
 const ABSENT = -1;
-/** PDLP's dive fits itself to any time, so the constructions must leave it some: they take at most this share of what is left. */
-const CONSTRUCTION_SHARE = 0.4;
 
-export const run: Strategy = async (search, parameters, budget) => {
-  const maxSum = parameters.construction === "maxsum" ? new MaxSum(search, parameters) : undefined;
-  search.prove(budget, parameters.bound_share);
-  await cmsa(search, parameters, budget, maxSum && (() => maxSum.help(budget)));
-};
+export interface SubInstance {
+  /** For each piece of the instance, the number of iterations since an ILP's solution last used it. */
+  readonly age: Int32Array;
+  /** How many letters the pieces of the sub-instance have together. */
+  letters: number;
+  /** The best solution that is known to lie in the sub-instance. The ILP starts from it. */
+  current: Blocks;
+}
 
-/**
- * Construct, merge, solve and adapt, with pieces as the components. The first sub-instance holds the
- * best solution so far. An iteration is one ILP.
- */
-export async function cmsa(
-  search: Search,
-  parameters: ParametersOf<"cmsa">,
-  budget: Budget,
-  otherConstruction?: () => Blocks,
-): Promise<void> {
-  const guide = new Guide(search, budget);
-  const constructOne = otherConstruction ?? createConstruction(search, parameters, guide);
-  const { index } = search;
-  const age = new Int32Array(index.start.length).fill(ABSENT);
-  const size = new AdaptiveSize(parameters.back_off);
-  const diversification = new Diversification(parameters.back_off);
-  let start = search.best;
-  let letters = 0;
-  const merge = (blocks: Blocks): void => {
-    const added = filter(piecesOf(index, blocks), (piece) => age[piece] === ABSENT);
-    for (const piece of added) age[piece] = 0;
-    letters += lettersIn(index, added);
-    if (search.costOf(blocks) < search.costOf(start)) start = blocks;
-    search.offer(blocks);
-  };
-  merge(start);
+export interface CmsaOperators {
+  /** Runs once, before the first iteration. It gives the solution that the first sub-instance holds. */
+  readonly start: () => Blocks;
+  /** Builds a new solution. It gives none if this iteration should construct no more. */
+  readonly construct: (sub: SubInstance, hints?: Hints) => Blocks | undefined;
+  /** Adds the pieces of a solution to the sub-instance. */
+  readonly merge: (sub: SubInstance, solution: Blocks) => void;
+  readonly solve: (ilp: IlpTask) => Promise<IlpResult>;
+  /** Ends an iteration. The solution is absent if the ILP has failed. */
+  readonly adapt: (sub: SubInstance, solution?: Blocks) => void;
+}
 
+export async function cmsa(context: Context, paper = paperOperators(context)): Promise<void> {
+  const { search, parameters, budget } = context;
+  const { start, construct, merge, solve, adapt } = withAdditions(paper, CMSA_ADDITIONS, context);
+  const sub = { age: new Int32Array(search.index.start.length).fill(ABSENT), letters: 0, current: start() };
+  merge(sub, sub.current);
   while (!budget.isSpent() && !search.isSolved) {
-    const before = search.cost;
-    const left = budget.secondsLeft();
-    // Where constructions take longer than the dive that they feed, more and smaller iterations gain more.
-    const hasEnough = (): boolean =>
-      parameters.lp_solver === "pdlp" &&
-      left - budget.secondsLeft() > Math.min(CONSTRUCTION_SHARE * left, DIVE_SECONDS_PER_LETTER * letters);
-    for (let i = 0; i < parameters.n_a && !budget.isSpent() && !hasEnough(); i++)
-      merge(constructOne(start, size.scale, diversification.intensity));
-    const pieces = filter(range(age.length), (piece) => age[piece] !== ABSENT);
-    charge("scan", 2 * age.length);
-    const onSolution = (blocks: Blocks): void => search.offer(blocks);
-    const solution = await search.solveIlp({
-      pieces,
-      start,
-      seconds: size.secondsFor(parameters.t_max, budget),
-      gap: parameters.ilp_gap,
-      budget,
-      onSolution,
-      onTimeUsed: size.onTimeUsed,
-    });
-    if (solution) {
-      for (const piece of pieces) age[piece]++;
-      for (const piece of piecesOf(index, solution)) age[piece] = 0;
-      const old = filter(pieces, (piece) => age[piece] >= parameters.age_max);
-      for (const piece of old) age[piece] = ABSENT;
-      letters -= lettersIn(index, old);
-      start = solution;
-      search.offer(solution);
+    for (let i = 0; i < parameters.n_a && !budget.isSpent(); i++) {
+      const constructed = construct(sub);
+      if (!constructed) break;
+      merge(sub, constructed);
     }
-    size.onIteration(before - search.cost);
-    diversification.onIteration(search.cost === before && !size.ranOutOfTime);
+    const { solution } = await solve(ilpOf(sub, context));
+    adapt(sub, solution);
     budget.countIteration();
   }
 }
 
-/** The randomised greedy. With a `scale` below 1 it rebuilds only that share of the current solution. */
-function createConstruction(search: Search, parameters: ParametersOf<"cmsa">, guide: Guide) {
+export function paperOperators({ search, parameters }: Context): CmsaOperators {
   const { index, random } = search;
-  const favour = (current: Blocks, chance: number, bias: number): Int32Array =>
-    bias > 0
-      ? piecesOf(index, guide.destroy(current, 1 - chance, bias).kept)
-      : filter(piecesOf(index, current), () => random() < chance);
-  return (current: Blocks, scale: number, intensity: number): Blocks => {
-    const kept = scale < 1 ? guide.destroy(current, scale, 0).kept : Blocks.NONE;
-    return construct(index, kept, random, {
-      determinism: parameters.d_rate,
-      listSize: parameters.l_size,
-      favoured: favour(current, intensity * parameters.tie_bias, intensity * parameters.removal_bias),
-    });
+  const { d_rate, l_size, age_max } = parameters;
+  return {
+    start: () => search.best,
+    construct: (_, hints) =>
+      randomisedGreedy(index, random, { ...hints, determinism: d_rate, listSize: l_size }),
+    merge(sub, solution) {
+      const added = filter(piecesOf(index, solution), (piece) => sub.age[piece] === ABSENT);
+      for (const piece of added) sub.age[piece] = 0;
+      sub.letters += lettersIn(index, added);
+      if (solution.saving > sub.current.saving) sub.current = solution;
+      search.offer(solution);
+    },
+    solve: (ilp) => search.solveIlp(ilp),
+    adapt(sub, solution) {
+      if (!solution) return;
+      const pieces = piecesIn(sub);
+      for (const piece of pieces) sub.age[piece]++;
+      for (const piece of piecesOf(index, solution)) sub.age[piece] = 0;
+      const tooOld = filter(pieces, (piece) => sub.age[piece] >= age_max);
+      for (const piece of tooOld) sub.age[piece] = ABSENT;
+      sub.letters -= lettersIn(index, tooOld);
+      sub.current = solution;
+      search.offer(solution);
+    },
+  };
+}
+
+function piecesIn({ age }: SubInstance): Int32Array {
+  return filter(range(age.length), (piece) => age[piece] !== ABSENT);
+}
+
+function ilpOf(sub: SubInstance, { search, parameters, budget }: Context): IlpTask {
+  // One charge covers this pass over all pieces, and that of `adapt`.
+  charge("scan", 2 * sub.age.length);
+  return {
+    pieces: piecesIn(sub),
+    start: sub.current,
+    seconds: parameters.t_max,
+    gap: parameters.ilp_gap,
+    budget,
+    onSolution: (blocks) => search.offer(blocks),
   };
 }

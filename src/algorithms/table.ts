@@ -1,16 +1,25 @@
+import { indexPieces } from "../problem/pieces/pieces.js";
+import { auto } from "./auto/auto.js";
+import { maxsum } from "./auto/maxsum.js";
+import { cmsa } from "./cmsa.js";
+import { ilp } from "./ilp/whole.js";
 import type { Algorithm } from "./parameters/algorithms.js";
-import type { Strategy } from "./search/search.js";
+import { rvns } from "./rvns.js";
+import type { Budget } from "./search/budget.js";
+import { type Context, type Method, Search } from "./search/search.js";
+import type { Subproblem } from "./search/subproblem.js";
 
-/** Where each algorithm goes on from greedy's solution. A run loads only its own. */
-const STRATEGIES: Record<Exclude<Algorithm, "greedy">, () => Promise<{ run: Strategy }>> = {
-  rvns: () => import("./rvns.js"),
-  cmsa: () => import("./cmsa.js"),
-  ilp: () => import("./ilp/whole.js"),
-  maxsum: () => import("./auto/maxsum.js"),
-  auto: () => import("./auto/auto.js"),
+/** Every run begins with greedy's solution, and its algorithm goes on from there. */
+export const RUN_ALGORITHM: Record<Algorithm, (context: Context) => Promise<void>> = {
+  greedy: async () => {},
+  rvns,
+  cmsa,
+  ilp,
+  maxsum,
+  auto,
 };
 
-export async function loadStrategy(algorithm: Algorithm): Promise<Strategy> {
-  if (algorithm === "greedy") throw new Error("greedy has no search");
-  return (await STRATEGIES[algorithm]()).run;
+export function searchAllPieces(subproblem: Subproblem, method: Method, budget: Budget): Promise<void> {
+  const search = new Search(subproblem, method, indexPieces(subproblem.matches));
+  return RUN_ALGORITHM[method.algorithm]({ search, parameters: method.parameters, budget });
 }

@@ -1,10 +1,10 @@
-import { coverBound } from "../algorithms/bound/cover.js";
+import { coverBoundOf } from "../algorithms/bound/cover.js";
 import { greedy } from "../algorithms/greedy.js";
 import { listInstances } from "../formats/instances/folders.js";
-import { boundOfGenome, prepare } from "../problem/genomes/circles.js";
 import type { Instance } from "../problem/instance.js";
 import { meanReach } from "../problem/pieces/matches.js";
 import { countPieces } from "../problem/pieces/pieces.js";
+import { prepare } from "../problem/prepare.js";
 import { Clock } from "../run/clock.js";
 import { INPUT_FLAGS } from "../run/flags.js";
 import { Incumbent } from "../run/incumbent.js";
@@ -14,7 +14,8 @@ import { toCsv } from "../support/files/csv.js";
 import type { Command } from "./command.js";
 
 function describeInstance(instance: Instance): Record<string, number> {
-  const { matches, openings, close } = prepare(instance);
+  const prepared = prepare(instance);
+  const { matches, close } = prepared;
   const { commonLength, longest } = matches;
   const best = new Incumbent(instance, new Clock("wall"));
   best.offer(close(greedy(matches)));
@@ -25,7 +26,7 @@ function describeInstance(instance: Instance): Record<string, number> {
     longest_match: longest,
     mean_match: meanReach(matches),
     greedy_cost: best.cost,
-    cover_bound: boundOfGenome(openings, [coverBound(matches)]),
+    cover_bound: coverBoundOf(prepared),
   };
 }
 

@@ -31,6 +31,12 @@ export interface Strings extends Pick<Instance, "first" | "second" | "letters"> 
   readonly opposite?: Int32Array;
 }
 
+/** Whether the instance is the paper's problem: two linear strings, without reversals. */
+export function isPlain({ reversals = "none", chromosomes }: Instance): boolean {
+  const all = chromosomes ? [...chromosomes.first, ...chromosomes.second] : [];
+  return reversals === "none" && all.length <= 2 && !all.some(({ circular }) => circular);
+}
+
 export function tooLong(): InputError {
   return new InputError(`a string has more than the maximum of ${MAX_LENGTH} letters; split it into parts`);
 }

@@ -8,8 +8,8 @@ import type { Matches } from "../problem/pieces/matches.js";
 import type { RunPlan } from "./plan.js";
 
 export interface SearchOrder extends RunPlan {
-  readonly openings: Openings;
-  /** Of the first opening, as is the next. */
+  /** Only a genome has openings. The matches and the start are then those of the first. */
+  readonly openings?: Openings;
   readonly matches: Matches;
   /** The storage of the blocks that the search starts from. */
   readonly start: Int32Array;

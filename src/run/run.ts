@@ -1,10 +1,10 @@
-import { coverBound } from "../algorithms/bound/cover.js";
+import { coverBoundOf } from "../algorithms/bound/cover.js";
 import { greedy } from "../algorithms/greedy.js";
 import { TRAITS } from "../algorithms/parameters/algorithms.js";
-import { isListable } from "../algorithms/views/contract.js";
-import { boundOfGenome, prepare } from "../problem/genomes/circles.js";
 import { blocksInOpening } from "../problem/genomes/reopen.js";
 import type { Blocks } from "../problem/pieces/blocks.js";
+import { isListable } from "../problem/pieces/pieces.js";
+import { prepare } from "../problem/prepare.js";
 import { InputError } from "../support/errors.js";
 import { priceOf } from "../support/work.js";
 import { Incumbent, type Progress } from "./incumbent.js";
@@ -32,7 +32,8 @@ const GRACE = { maxSum: 0.3, ilp: 0.1 };
 /** Greedy first, so that there is always an answer, then the search for as long as the limits allow. */
 export async function run(plan: RunPlan, { signal, onProgress }: RunHooks): Promise<Outcome> {
   const { instance, algorithm, clock, timeLimit } = plan;
-  const { matches, openings, close } = prepare(instance);
+  const prepared = prepare(instance);
+  const { matches, openings, close } = prepared;
   const advice = [...plan.advice];
   const start = chooseStart(plan, advice);
   clock.work = priceOf("suffix", matches.order.length) + priceOf("greedy", matches.order.length);
@@ -41,7 +42,7 @@ export async function run(plan: RunPlan, { signal, onProgress }: RunHooks): Prom
   if (plan.initial) best.offer(plan.initial);
   best.offer(close(start));
   const firstSteps = best.trace.length;
-  if (algorithm !== "greedy") best.raiseBound(boundOfGenome(openings, [coverBound(matches)]));
+  if (algorithm !== "greedy") best.raiseBound(coverBoundOf(prepared));
 
   // Stopping, checking and reporting take time too, and more of it on long strings.
   const margin = 0.03 + 3.5e-7 * matches.order.length;
@@ -66,7 +67,7 @@ export async function run(plan: RunPlan, { signal, onProgress }: RunHooks): Prom
 function chooseStart({ instance, initial }: RunPlan, advice: string[]): Blocks {
   const { matches, openings } = prepare(instance);
   if (!initial) return greedy(matches);
-  const given = blocksInOpening(instance, openings.list[0], initial);
+  const given = blocksInOpening(instance, openings?.list[0] ?? [], initial);
   // Long repeats are searched by contracting the start's long blocks, which a poor start lacks.
   const own = isListable(matches) ? given : greedy(matches);
   if (own.saving <= given.saving) return given;

@@ -1,13 +1,20 @@
 // The search runs in a thread of its own, so that no step of it can delay a deadline or a signal.
 
 import { parentPort, workerData } from "node:worker_threads";
+import { coverBound } from "../algorithms/bound/cover.js";
 import { createIlpSolver } from "../algorithms/ilp/solve.js";
 import type { RunHighs } from "../algorithms/ilp/task.js";
-import { createBudget } from "../algorithms/search/budget.js";
-import type { Solver } from "../algorithms/search/search.js";
+import { TRAITS } from "../algorithms/parameters/algorithms.js";
+import { type Budget, createBudget } from "../algorithms/search/budget.js";
+import type { Method } from "../algorithms/search/search.js";
+import { Subproblem } from "../algorithms/search/subproblem.js";
+import { searchAllPieces } from "../algorithms/table.js";
 import { searchViews } from "../algorithms/views/choose.js";
-import { type Genome, searchOpenings } from "../algorithms/views/genome.js";
+import { searchOpenings } from "../algorithms/views/genome.js";
+import type { Partition } from "../problem/partition.js";
 import { Blocks } from "../problem/pieces/blocks.js";
+import { completePartition } from "../problem/pieces/complete.js";
+import { isListable } from "../problem/pieces/pieces.js";
 import { createRandom } from "../support/random.js";
 import { workClock } from "../support/work.js";
 import { Clock } from "./clock.js";
@@ -35,7 +42,7 @@ function onIteration(): void {
   tell({});
 }
 
-/** The deadline of a clock that the search does not plan by only cuts it off. */
+/** A run that counts iterations plans by the work clock. A time limit on a real clock is then no part of its plan, and only ends it. */
 const isPaced = clock.pace === clock.kind;
 function now(): number {
   if (!isPaced && clock.read() >= deadline) return Infinity;
@@ -57,7 +64,7 @@ const runHighs: RunHighs = (ilp, onReply) =>
   });
 
 const random = createRandom(order.seed);
-const solver: Solver = {
+const method: Method = {
   algorithm: order.algorithm,
   parameters,
   random,
@@ -74,12 +81,6 @@ const solver: Solver = {
   }),
 };
 
-const genome: Genome = {
-  ...order,
-  start: new Blocks(order.start),
-  onPartition: (partition) => tell({ partition }),
-  onBound: (bound) => tell({ bound }),
-};
 const budget = createBudget({
   now,
   deadline: isPaced ? deadline : Infinity,
@@ -87,7 +88,31 @@ const budget = createBudget({
   iterations: order.iterations,
   onIteration,
 });
-// The supervisor then ends this thread, and HiGHS.
-searchOpenings(genome, budget, random, (subproblem, share) => searchViews(subproblem, solver, share)).then(
-  () => tell({ isDone: true }),
-);
+const start = new Blocks(order.start);
+const onPartition = (partition: Partition): void => tell({ partition });
+const onBound = (bound: number): void => tell({ bound });
+
+/** Max-sum sizes its pieces to its time. The other algorithms need a view only if the pieces do not fit in memory. */
+function searchStrings(subproblem: Subproblem, share: Budget): Promise<void> {
+  const needsView = TRAITS[order.algorithm].isMaxSum || !isListable(subproblem.matches);
+  return (needsView ? searchViews : searchAllPieces)(subproblem, method, share);
+}
+
+async function search(): Promise<void> {
+  const { instance, matches, openings } = order;
+  if (openings)
+    return searchOpenings(
+      { instance, openings, matches, start, onPartition, onBound },
+      budget,
+      random,
+      searchStrings,
+    );
+  if (budget.secondsLeft() === 0) return;
+  const onBetter = (blocks: Blocks): void => onPartition(completePartition(instance, blocks));
+  const subproblem = new Subproblem(instance, matches, start, onBetter, onBound);
+  subproblem.raiseBound(coverBound(matches));
+  await searchStrings(subproblem, budget.share(1));
+}
+
+// The main thread answers by ending this thread, and HiGHS.
+search().then(() => tell({ isDone: true }));

@@ -1,12 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { cmsa } from "../../dist/algorithms/cmsa.js";
-import { Diversification, metropolis } from "../../dist/algorithms/operators/adaptation.js";
+import { Diversification, metropolis } from "../../dist/algorithms/operators/back-off.js";
 import { DEFAULTS } from "../../dist/algorithms/parameters/table.js";
 import { generate } from "../../dist/index.js";
 import { piecesOf } from "../../dist/problem/pieces/pieces.js";
 import { createRandom } from "../../dist/support/random.js";
-import { counted, searchOn } from "./helpers.js";
+import { counted, runAlgorithm, searchOn } from "./helpers.js";
 
 test("the further CMSA has backed off, the fewer new pieces its constructions bring", async () => {
   const newPieces = async (back_off) => {
@@ -16,7 +15,7 @@ test("the further CMSA has backed off, the fewer new pieces its constructions br
       return start;
     };
     const search = searchOn(generate({ length: 3000, alphabetSize: 10, seed: 1 }), { solveIlp });
-    await cmsa(search, { ...DEFAULTS, back_off, tie_bias: 0, d_rate: 0 }, counted(1));
+    await runAlgorithm("cmsa", search, { ...DEFAULTS, back_off, tie_bias: 0, d_rate: 0 }, counted(1));
     return count;
   };
   assert.ok(4 * (await newPieces(0.7)) < (await newPieces(0.05)));

@@ -5,7 +5,7 @@ import { DEFAULTS } from "../../dist/algorithms/parameters/table.js";
 import { createBudget } from "../../dist/algorithms/search/budget.js";
 import { Search } from "../../dist/algorithms/search/search.js";
 import { Subproblem } from "../../dist/algorithms/search/subproblem.js";
-import { loadStrategy } from "../../dist/algorithms/table.js";
+import { RUN_ALGORITHM } from "../../dist/algorithms/table.js";
 import { Blocks } from "../../dist/problem/pieces/blocks.js";
 import { completePartition } from "../../dist/problem/pieces/complete.js";
 import { findMatches } from "../../dist/problem/pieces/matches.js";
@@ -45,6 +45,14 @@ export function subproblemOf(strings, start) {
   return new Subproblem(strings, matches, start ?? greedy(matches), (better) => checkedCost(strings, better));
 }
 
+/** A stand-in for the ILP may give just its solution. */
+const asResult =
+  (solveIlp) =>
+  async (...task) => {
+    const result = await solveIlp(...task);
+    return !result || result instanceof Blocks ? { solution: result, timeUsed: 0 } : result;
+  };
+
 export function solverOf({ highs, algorithm, parameters = DEFAULTS, onFailure, solveIlp, exactBelow } = {}) {
   const random = createRandom(1);
   const runHighs = highs?.run.bind(highs);
@@ -52,7 +60,9 @@ export function solverOf({ highs, algorithm, parameters = DEFAULTS, onFailure, s
     algorithm,
     parameters,
     random,
-    solveIlp: solveIlp ?? createIlpSolver({ parameters, random, runHighs, onFailure }, exactBelow),
+    solveIlp: solveIlp
+      ? asResult(solveIlp)
+      : createIlpSolver({ algorithm, parameters, random, runHighs, onFailure }, exactBelow),
   };
 }
 
@@ -61,4 +71,5 @@ export function searchOn(strings, { start, subproblem = subproblemOf(strings, st
   return new Search(subproblem, solverOf(tools), indexPieces(subproblem.matches));
 }
 
-export const runAlgorithm = async (name, ...task) => (await loadStrategy(name))(...task);
+export const runAlgorithm = (name, search, parameters, budget) =>
+  RUN_ALGORITHM[name]({ search, parameters, budget });

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { coverBound } from "../../dist/algorithms/bound/cover.js";
 import { createProver } from "../../dist/algorithms/bound/lagrangian.js";
-import { construct } from "../../dist/algorithms/construction/construct.js";
+import { construct } from "../../dist/algorithms/construction/randomised.js";
 import { UNIT } from "../../dist/algorithms/maxsum/fixed-point.js";
 import { createGraph, layOut } from "../../dist/algorithms/maxsum/graph.js";
 import { createGroupPass } from "../../dist/algorithms/maxsum/groups.js";

@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { DEFAULTS } from "../../dist/algorithms/parameters/table.js";
-import { rvns } from "../../dist/algorithms/rvns.js";
 import { createInstance, generate, solve } from "../../dist/index.js";
 import { planted } from "../planted.js";
-import { counted, searchOn } from "./helpers.js";
+import { counted, runAlgorithm, searchOn } from "./helpers.js";
 
 const DIVES = { lp_solver: "pdlp", d_min: 0.5, d_max: 0.9, k_max: 2 };
 
@@ -12,11 +11,10 @@ async function tasksOf(given) {
   const tasks = [];
   const solveIlp = async (task) => {
     tasks.push(task);
-    task.onDuals(`duals ${tasks.length}`);
-    return task.start;
+    return { solution: task.start, timeUsed: 0, duals: `duals ${tasks.length}` };
   };
   const search = searchOn(generate({ length: 500, alphabetSize: 10, seed: 1 }), { solveIlp });
-  await rvns(search, { ...DEFAULTS, ...given }, counted(3));
+  await runAlgorithm("rvns", search, { ...DEFAULTS, ...given }, counted(3));
   return tasks.map(({ kept, start, near }) => [(start.count / (start.count + kept.count)).toFixed(1), near]);
 }
 
@@ -28,8 +26,12 @@ test("with noise, the first dive keeps nothing, and k widens the later ones, whi
   ]);
 });
 
-test("without noise, or with exact LPs, no dive is near", async () => {
-  for (const given of [DIVES, { ...DIVES, lp_solver: "choose", dive_noise: 0.5 }])
+test("without noise, with exact LPs or with the heuristic, no dive is near", async () => {
+  for (const given of [
+    DIVES,
+    { ...DIVES, lp_solver: "choose", dive_noise: 0.5 },
+    { ...DIVES, dive_noise: 0.5, ilp_heuristic: "maxsum" },
+  ])
     assert.deepEqual(
       await tasksOf(given),
       ["0.5", "0.9", "0.5"].map((share) => [share, undefined]),

@@ -9,17 +9,18 @@ import { createLetterPrices } from "../../dist/algorithms/bound/letter-prices.js
 import { greedy } from "../../dist/algorithms/greedy.js";
 import { DEFAULTS } from "../../dist/algorithms/parameters/table.js";
 import { Search } from "../../dist/algorithms/search/search.js";
-import { searchExact } from "../../dist/algorithms/views/choose.js";
+import { searchAllPieces } from "../../dist/algorithms/table.js";
 import { searchContractions } from "../../dist/algorithms/views/contractions.js";
 import { searchOpenings } from "../../dist/algorithms/views/genome.js";
 import { searchLean } from "../../dist/algorithms/views/lean.js";
 import { takeTurns, VIEWS } from "../../dist/algorithms/views/turns.js";
 import { createInstance } from "../../dist/index.js";
-import { boundOfGenome, prepare } from "../../dist/problem/genomes/circles.js";
+import { boundOfGenome, listOpenings } from "../../dist/problem/genomes/circles.js";
 import { open } from "../../dist/problem/genomes/opening.js";
 import { blocksInOpening, recut } from "../../dist/problem/genomes/reopen.js";
 import { findMatches } from "../../dist/problem/pieces/matches.js";
 import { indexPieces } from "../../dist/problem/pieces/pieces.js";
+import { prepare as prepareInstance } from "../../dist/problem/prepare.js";
 import { findFault } from "../../dist/problem/verify.js";
 import { createRandom } from "../../dist/support/random.js";
 import { planted } from "../planted.js";
@@ -27,6 +28,9 @@ import { bruteForceGenomes, genomePairs, readGenomes } from "./genome-helpers.js
 import { counted, openHighs, searchOn, solverOf, subproblemOf } from "./helpers.js";
 
 const highs = openHighs();
+
+/** Two plain strings are searched here as a genome too. */
+const prepare = (instance) => ({ ...prepareInstance(instance), openings: listOpenings(instance) });
 
 /** Gives `check` random genomes with reversals, chromosomes, circles and spare genes, and their optimum. */
 function onGenomes(numRuns, check) {
@@ -65,7 +69,7 @@ function inView(view, algorithm, own = {}) {
 for (const algorithm of ["ilp", "auto", "maxsum", "rvns", "cmsa"]) {
   test(`${algorithm} finds the optimum`, () =>
     onGenomes(algorithm === "ilp" ? 1000 : 300, async (instance, optimum) => {
-      const { cost, bound } = await searchGenome(instance, inView(searchExact, algorithm));
+      const { cost, bound } = await searchGenome(instance, inView(searchAllPieces, algorithm));
       assert.equal(cost, optimum);
       assert.ok(algorithm === "ilp" ? bound === optimum : bound <= optimum);
     }));
@@ -94,15 +98,23 @@ const HEURISTICS = {
   ...Object.fromEntries(
     Object.entries(PARTIAL_VIEWS).map(([name, view]) => [`the ${name} view`, [inView(view, "maxsum")]]),
   ),
-  "RVNS with dives near its solution": [inView(searchExact, "rvns", { lp_solver: "pdlp", dive_noise: 0.05 })],
+  "RVNS with dives near its solution": [
+    inView(searchAllPieces, "rvns", { lp_solver: "pdlp", dive_noise: 0.05 }),
+  ],
+  ...Object.fromEntries(
+    ["rvns", "cmsa"].map((name) => [
+      `${name} with the heuristic before HiGHS`,
+      [inView(searchAllPieces, name, { ilp_heuristic: "maxsum" })],
+    ]),
+  ),
   "the ILP on contractions": [
     (subproblem) => searchContractions(subproblem, solverOf({ highs, algorithm: "ilp" }), counted(2)),
   ],
-  "opening circles anew": [inView(searchExact, "ilp"), { reopens: true }],
+  "opening circles anew": [inView(searchAllPieces, "ilp"), { reopens: true }],
   ...Object.fromEntries(
     ["ilp", "rvns", "cmsa"].map((name) => [
       `${name} with PDLP's dive`,
-      [inView(searchExact, name, { lp_solver: "pdlp" })],
+      [inView(searchAllPieces, name, { lp_solver: "pdlp" })],
     ]),
   ),
 };

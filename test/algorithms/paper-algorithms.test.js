@@ -2,14 +2,13 @@ import assert from "node:assert/strict";
 import { mock, test } from "node:test";
 import fc from "fast-check";
 import { measureRegrets } from "../../dist/algorithms/bound/relaxation.js";
-import { cmsa } from "../../dist/algorithms/cmsa.js";
-import { construct } from "../../dist/algorithms/construction/construct.js";
+import { cmsa, paperOperators } from "../../dist/algorithms/cmsa.js";
+import { randomisedGreedy } from "../../dist/algorithms/construction/randomised.js";
 import { formulate } from "../../dist/algorithms/ilp/formulation.js";
 import { LpValues } from "../../dist/algorithms/ilp/lp-values.js";
-import { ilp } from "../../dist/algorithms/ilp/whole.js";
-import { AdaptiveSize, Diversification } from "../../dist/algorithms/operators/adaptation.js";
+import { solveWholeIlp } from "../../dist/algorithms/ilp/whole.js";
+import { AdaptiveSize, Diversification } from "../../dist/algorithms/operators/back-off.js";
 import { DEFAULTS } from "../../dist/algorithms/parameters/table.js";
-import { rvns } from "../../dist/algorithms/rvns.js";
 import { createBudget } from "../../dist/algorithms/search/budget.js";
 import { createInstance, generate } from "../../dist/index.js";
 import { Blocks } from "../../dist/problem/pieces/blocks.js";
@@ -28,6 +27,8 @@ import {
 } from "./helpers.js";
 
 const highs = openHighs();
+/** The bound would end a search on these small instances before its first ILP. */
+const WITHOUT_BOUND = { ...DEFAULTS, bound_share: 0 };
 const NO_BLOCKS = Blocks.NONE;
 
 test("the ILP finds and proves the brute-force optimum", async () => {
@@ -41,7 +42,7 @@ test("the ILP finds and proves the brute-force optimum", async () => {
         start: NO_BLOCKS,
         onFailure: assert.fail,
       });
-      await ilp(search, { budget: counted(1), seconds: Infinity });
+      await solveWholeIlp(search, { budget: counted(1), seconds: Infinity });
       const optimum = bruteForce(first, second);
       assert.deepEqual([search.cost, search.bound], [optimum, optimum]);
     }),
@@ -53,24 +54,16 @@ test("RVNS and CMSA improve on greedy with real HiGHS", async () => {
   const instance = generate({ length: 300, alphabetSize: 10, seed: 1 });
   const [one, other] = [searchOn(instance, { highs }), searchOn(instance, { highs })];
   const greedyCost = one.cost;
-  await rvns(one, DEFAULTS, counted(15));
-  await cmsa(other, DEFAULTS, counted(15), () => construct(other.index, NO_BLOCKS, other.random));
+  await runAlgorithm("rvns", one, DEFAULTS, counted(15));
+  await runAlgorithm("cmsa", other, { ...DEFAULTS, tie_bias: 0, d_rate: 1 }, counted(15));
   assert.ok(one.cost < greedyCost && other.cost < greedyCost);
 });
 
 test("an ILP that HiGHS solves at once has used only a little of its time", async () => {
   const { index, best } = searchOn(generate({ length: 60, alphabetSize: 4, seed: 1 }));
-  const onTimeUsed = mock.fn();
-  const task = {
-    pieces: freePieces(index),
-    start: best,
-    seconds: 100,
-    budget: counted(1),
-    onTimeUsed,
-  };
-  await solverOf({ highs }).solveIlp(task, index);
-  const [share] = onTimeUsed.mock.calls[0].arguments;
-  assert.ok(share > 0 && share < 0.01, String(share));
+  const task = { pieces: freePieces(index), start: best, seconds: 100, budget: counted(1) };
+  const { timeUsed } = await solverOf({ highs }).solveIlp(task, index);
+  assert.ok(timeUsed > 0 && timeUsed < 0.01, String(timeUsed));
 });
 
 /** 100 blocks of three letters, each of its own text. */
@@ -95,7 +88,7 @@ async function removals(parameters, iterations, improving = []) {
       return improving.includes(removed.length) ? lengthenOne(triplesOf(start)) : start;
     },
   });
-  await rvns(search, { ...DEFAULTS, ...parameters }, counted(iterations));
+  await runAlgorithm("rvns", search, { ...WITHOUT_BOUND, ...parameters }, counted(iterations));
   return removed;
 }
 
@@ -142,7 +135,7 @@ test("CMSA's sub-instance grows with n_a, l_size and randomness, and shrinks wit
 test("the dive alone comes within 3% of the LP's saving, which greedy misses by 5%", async () => {
   const search = searchOn(generate({ length: 500, alphabetSize: 10, seed: 1 }), { highs });
   let limit;
-  const solution = await search.solveIlp({
+  const { solution } = await search.solveIlp({
     pieces: freePieces(search.index),
     start: NO_BLOCKS,
     seconds: Infinity,
@@ -162,7 +155,7 @@ test("RVNS moves to a neighbour of equal cost only when allowed to", async () =>
       start: blocksOf([[0, 4, 2]]),
       solveIlp: async ({ start }) => starts.push(triplesOf(start)[0][0]) && blocksOf([[1, 5, 2]]),
     });
-    await rvns(search, { ...DEFAULTS, d_min: 1, d_max: 1, accept_equal }, counted(2));
+    await runAlgorithm("rvns", search, { ...WITHOUT_BOUND, d_min: 1, d_max: 1, accept_equal }, counted(2));
     assert.deepEqual(starts, accept_equal ? [0, 1] : [0, 0]);
   }
 });
@@ -184,9 +177,9 @@ async function subInstances(age_max, constructed, failing = []) {
       return failing.includes(pools.length) ? undefined : block(0);
     },
   });
-  await cmsa(search, { ...DEFAULTS, n_a: 1, age_max }, counted(constructed.length), () =>
-    block(constructed[pools.length]),
-  );
+  const parameters = { ...DEFAULTS, n_a: 1, age_max, bound_share: 0 };
+  const context = { search, parameters, budget: counted(constructed.length) };
+  await cmsa(context, { ...paperOperators(context), construct: () => block(constructed[pools.length]) });
   return pools;
 }
 
@@ -202,7 +195,7 @@ test("a construction starts with a longest block, or with any of the l_size long
   const { index, random } = searchOn(instance);
   const firstLengths = (determinism, listSize) => {
     const runs = Array.from({ length: 100 }, () =>
-      construct(index, NO_BLOCKS, random, { determinism, listSize, favoured: [] }),
+      randomisedGreedy(index, random, { determinism, listSize }),
     );
     for (const blocks of runs) checkedCost(instance, blocks);
     return [...new Set(runs.map((blocks) => triplesOf(blocks)[0][2]))].sort();
@@ -283,12 +276,9 @@ test("the margin keeps pieces with much regret out of the ILP, but never those o
 async function removedAfter(shares, parameters) {
   const sizes = [];
   const search = searchOn(hundredBlocks(), {
-    solveIlp: async ({ start, onTimeUsed }) => {
-      onTimeUsed(shares[sizes.push(start.count) - 1]);
-      return start;
-    },
+    solveIlp: async ({ start }) => ({ solution: start, timeUsed: shares[sizes.push(start.count) - 1] }),
   });
-  await rvns(search, { ...DEFAULTS, k_max: 1, ...parameters }, counted(shares.length));
+  await runAlgorithm("rvns", search, { ...WITHOUT_BOUND, k_max: 1, ...parameters }, counted(shares.length));
   return sizes;
 }
 
@@ -309,15 +299,14 @@ test("until the first gain, a time-out halves the size however gentle the rate",
     });
   };
   assert.deepEqual(sharesAfter(0.1, [0, 0, 1, 0]), ["0.50", "0.50", "0.90", "0.90"]);
-  assert.deepEqual([sharesAfter(0.7, [0]), sharesAfter(0, [0])], [["0.30"], ["1.00"]]);
+  assert.deepEqual(sharesAfter(0.7, [0]), ["0.30"]);
 });
 
 /** The blocks of RVNS's current solution in its last iteration, if an ILP without a start rebuilds all but `lost` of them. */
 async function wanderedTo(lost, parameters) {
   let count;
   const search = searchOn(hundredBlocks(), {
-    solveIlp: async ({ start, onTimeUsed }) => {
-      onTimeUsed(0);
+    solveIlp: async ({ start }) => {
       return start.count > 0 ? start : search.best.select(Int32Array.from(Array(100 - lost).keys()));
     },
   });
@@ -326,7 +315,12 @@ async function wanderedTo(lost, parameters) {
     count = blocks.count;
     offer.call(search, blocks);
   };
-  await rvns(search, { ...DEFAULTS, k_max: 1, d_min: 1, d_max: 1, ...parameters }, counted(60));
+  await runAlgorithm(
+    "rvns",
+    search,
+    { ...WITHOUT_BOUND, k_max: 1, d_min: 1, d_max: 1, ...parameters },
+    counted(60),
+  );
   assert.equal(search.cost, 100);
   return count;
 }
@@ -349,13 +343,12 @@ test("with backing off, a stuck CMSA constructs further from its solution", asyn
   const lastSize = async (back_off) => {
     let size;
     const search = searchOn(instance, {
-      solveIlp: async ({ start, pieces, onTimeUsed }) => {
-        onTimeUsed(0);
+      solveIlp: async ({ start, pieces }) => {
         size = pieces.length;
         return start;
       },
     });
-    await cmsa(search, { ...DEFAULTS, tie_bias: 1, d_rate: 1, back_off }, counted(60));
+    await runAlgorithm("cmsa", search, { ...DEFAULTS, tie_bias: 1, d_rate: 1, back_off }, counted(60));
     return size;
   };
   assert.ok((await lastSize(0.7)) > 1.2 * (await lastSize(0)));
@@ -380,15 +373,15 @@ test("an ILP that runs out of time is no reason to widen", async () => {
 test("with backing off, no ILP gets all the time that is left", () => {
   const budget = createBudget({ now: () => 0, deadline: 8, iterations: Infinity });
   assert.deepEqual(
-    [0, 0.3].map((rate) => new AdaptiveSize(rate).secondsFor(15, budget)),
-    [15, 4],
+    [15, 3].map((seconds) => new AdaptiveSize(0.3).secondsFor(seconds, budget)),
+    [4, 3],
   );
 });
 
 test("PDLP's dive, cut short at once, gives nothing worse than its start", async () => {
   const instance = generate({ length: 300, alphabetSize: 10, seed: 1 });
   const exact = searchOn(instance, { highs });
-  await rvns(exact, DEFAULTS, counted(8));
+  await runAlgorithm("rvns", exact, DEFAULTS, counted(8));
   const search = searchOn(instance, { highs, parameters: { ...DEFAULTS, lp_solver: "pdlp" }, exactBelow: 0 });
   const task = { pieces: freePieces(search.index), start: exact.best, seconds: 1, budget: counted(1) };
   const cut = {
@@ -402,7 +395,7 @@ test("PDLP's dive, cut short at once, gives nothing worse than its start", async
     }),
   };
   assert.ok(exact.cost < search.cost);
-  assert.ok(checkedCost(instance, await search.solveIlp({ ...task, budget: cut })) <= exact.cost);
+  assert.ok(checkedCost(instance, (await search.solveIlp({ ...task, budget: cut })).solution) <= exact.cost);
 });
 
 test("the blocks that PDLP's dive fixes do not overlap, however far its values are from feasible", () => {

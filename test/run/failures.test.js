@@ -5,7 +5,6 @@ import { test } from "node:test";
 import { formulate } from "../../dist/algorithms/ilp/formulation.js";
 import { ilp } from "../../dist/algorithms/ilp/whole.js";
 import { DEFAULTS } from "../../dist/algorithms/parameters/table.js";
-import { rvns } from "../../dist/algorithms/rvns.js";
 import { createBudget } from "../../dist/algorithms/search/budget.js";
 import { createInstance, generate } from "../../dist/index.js";
 import { Blocks } from "../../dist/problem/pieces/blocks.js";

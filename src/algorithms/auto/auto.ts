@@ -1,9 +1,9 @@
 import { workClock } from "../../support/work.js";
 import { HighsUnavailable } from "../ilp/task.js";
-import { ilp } from "../ilp/whole.js";
+import { solveWholeIlp } from "../ilp/whole.js";
 import { MaxSum } from "../maxsum/maxsum.js";
 import type { Budget } from "../search/budget.js";
-import type { Search, Strategy } from "../search/search.js";
+import type { Context, Search } from "../search/search.js";
 import { openWithMaxSum } from "./maxsum.js";
 import { createTree, fitsTree } from "./tree.js";
 
@@ -19,7 +19,7 @@ const TURN = { first: 0.5, ofMaxSum: 0.15 };
 const EARLY = { gap: 3, seconds: 0.5 };
 
 /** Max-sum and the bound. Where they leave a small gap, the tree or the full ILP tries to close it. */
-export const run: Strategy = async (search, parameters, budget) => {
+export async function auto({ search, parameters, budget }: Context): Promise<void> {
   const maxSum = new MaxSum(search, parameters);
   const isSparse = search.index.start.length < search.index.firstPiece.length;
   const tree =
@@ -28,7 +28,7 @@ export const run: Strategy = async (search, parameters, budget) => {
   if (tree) tree.takeTurns(maxSum);
   else if (search.gap <= (isSparse ? ILP_GAP.sparse : ILP_GAP.dense)) await proveByIlp(search, budget);
   maxSum.improve(budget);
-};
+}
 
 function scheduleTree(search: Search, budget: Budget) {
   let tree: ReturnType<typeof createTree> | undefined;
@@ -64,7 +64,7 @@ function scheduleTree(search: Search, budget: Budget) {
 
 async function proveByIlp(search: Search, budget: Budget): Promise<void> {
   try {
-    await ilp(search, {
+    await solveWholeIlp(search, {
       budget: budget.share(ILP_SHARE),
       seconds: budget.secondsLeft() < Infinity ? Infinity : UNTIMED_PROOF_SECONDS,
       isForProof: true,

@@ -1,6 +1,6 @@
 import { LONG_SWEEPS, MaxSum, QUICK_SWEEPS } from "../maxsum/maxsum.js";
 import type { Budget } from "../search/budget.js";
-import type { Search, Strategy } from "../search/search.js";
+import type { Context, Search } from "../search/search.js";
 
 /** A gap between cost and bound, in blocks, that more care may close. */
 const NARROW_GAP = 25;
@@ -17,11 +17,11 @@ const CHEAP_RUNS = { least: 8, most: 50, work: 1e5 };
 const SECOND_BOUND = { afterRuns: 5, share: 0.1, steps: 600 };
 
 /** Max-sum and the bound, without any ILP. */
-export const run: Strategy = async (search, parameters, budget) => {
+export async function maxsum({ search, parameters, budget }: Context): Promise<void> {
   const maxSum = new MaxSum(search, parameters);
   openWithMaxSum(search, maxSum, budget);
   maxSum.improve(budget);
-};
+}
 
 /** A first answer and a bound. The answer comes first, so that the bound knows when it is enough. `tryProof` follows each cheap run. */
 export function openWithMaxSum(search: Search, maxSum: MaxSum, budget: Budget, tryProof?: () => void): void {

@@ -1,4 +1,6 @@
+import { boundOfGenome } from "../../problem/genomes/circles.js";
 import type { Matches } from "../../problem/pieces/matches.js";
+import type { Prepared } from "../../problem/prepare.js";
 
 /** What an uncovered letter may be charged, in blocks. Every charge gives a bound, and powers of two keep it exact. */
 const CHARGES = [1, 1 / 2, 1 / 4, 1 / 8, 1 / 16];
@@ -19,6 +21,12 @@ export function coverBound({ secondStart, commonLength, reach }: Matches): numbe
         bound = Math.max(bound, Math.ceil(cheapestSpelling(own, charge) - charge * spare));
   }
   return bound;
+}
+
+/** The same bound for a whole instance, which may be a genome. */
+export function coverBoundOf({ matches, openings }: Prepared): number {
+  const bound = coverBound(matches);
+  return openings ? boundOfGenome(openings, [bound]) : bound;
 }
 
 function countSteps(reach: Int32Array): number {

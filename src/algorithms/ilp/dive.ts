@@ -2,16 +2,16 @@
 // and builds the smaller model that is left. The values are approximate, so the dive proves nothing.
 
 import { Blocks } from "../../problem/pieces/blocks.js";
-import { freePieces, type PieceIndex, piecesOf } from "../../problem/pieces/pieces.js";
+import { freePieces, lettersIn, type PieceIndex, piecesOf } from "../../problem/pieces/pieces.js";
 import { recombine } from "../../problem/pieces/recombine.js";
 import { filter, range } from "../../support/arrays.js";
 import { type Random, shuffle } from "../../support/random.js";
-import { construct } from "../construction/construct.js";
+import { randomisedGreedy } from "../construction/randomised.js";
 import type { ParametersOf } from "../parameters/table.js";
 import type { IlpRequest, Reply } from "./attempt.js";
 import { formulate } from "./formulation.js";
 import { LpValues } from "./lp-values.js";
-import { type IlpTask, lettersIn, MAX_ILP_LETTERS, type SolveIlp } from "./task.js";
+import { type Duals, type IlpTask, MAX_ILP_LETTERS, type SolveIlp } from "./task.js";
 
 export interface Tools {
   readonly random: Random;
@@ -44,7 +44,7 @@ export async function diveByPdlp(
   index: PieceIndex,
   parameters: ParametersOf<"ilp">,
   tools: Tools,
-): Promise<Blocks> {
+): Promise<{ solution: Blocks; duals?: Duals }> {
   const time = task.budget.atMost(task.seconds);
   const secondsLeft = (): number => time.secondsLeft() - SECONDS.perPiece * index.start.length;
   const rest = new Rest(index, task);
@@ -53,12 +53,13 @@ export async function diveByPdlp(
   const lp = new LpValues(index);
   if (task.near) lp.startNear(piecesOf(index, task.start), task.near, tools.random);
   const leastShare = Math.max(parameters.dive_share, task.near ? NEAR_SHARE : 0);
+  let firstDuals: Duals | undefined;
 
   for (let round = 0; fits && secondsLeft() > 0; round++) {
     const seconds = secondsLeft();
     if (rest.pieces.length < tools.exactBelow) {
       const last = { pieces: rest.pieces, start: Blocks.NONE, gap: 1, seconds, budget: time };
-      rest.fix((await tools.solveExactly(last, index)) ?? Blocks.NONE);
+      rest.fix((await tools.solveExactly(last, index)).solution ?? Blocks.NONE);
       break;
     }
     const model = formulate(index, lp.promising(rest.pieces));
@@ -71,14 +72,14 @@ export async function diveByPdlp(
     const found = await tools.approximate({ matrix, start, seconds, firstOrder: { iterations, duals } });
     if (!found?.values || !found.duals || secondsLeft() <= 0) break;
     lp.record(model, found.values, found.duals);
-    if (round === 0) task.onDuals?.(lp.duals);
+    if (round === 0) firstDuals = lp.duals;
     const took = (seconds - secondsLeft()) * (round === 0 ? FIRST_ROUND.nextTakes : 1);
     const share = Math.min(1, Math.max(leastShare, (PACE * took) / secondsLeft()));
     const surest = lp.surest(rest.pieces, share);
     if (surest.count === 0) break;
     rest.fix(surest);
   }
-  return recombine(index, rest.complete(tools.random), task.start);
+  return { solution: recombine(index, rest.complete(tools.random), task.start), duals: firstDuals };
 }
 
 /** The blocks that the dive has fixed, and the pieces that they leave free. */
@@ -116,7 +117,7 @@ class Rest {
 
   /** The fixed blocks, and what greedy adds to them. */
   complete(random: Random): Blocks {
-    const whole = construct(this.index, this.kept.plus(this.fixed), random);
+    const whole = randomisedGreedy(this.index, random, { fixed: this.kept.plus(this.fixed) });
     return whole.select(range(whole.count).subarray(this.kept.count));
   }
 }

@@ -7,7 +7,7 @@ import { recombine } from "../../problem/pieces/recombine.js";
 import { restrict } from "../../problem/pieces/restrict.js";
 import type { Random } from "../../support/random.js";
 import { createProver } from "../bound/lagrangian.js";
-import { construct } from "../construction/construct.js";
+import { randomisedGreedy } from "../construction/randomised.js";
 import { Messages } from "../maxsum/messages.js";
 import { Schedule, USUAL_PACE } from "../maxsum/schedule.js";
 import { settle } from "../maxsum/settle.js";
@@ -82,12 +82,9 @@ export function tryMaxSumFirst(solveByHighs: SolveIlp, { leastSweeps, random, on
     const solution = expand(best);
     task.onLimit?.(limit);
     if (isProven()) onSolved?.();
-    else if (!time.isSpent())
-      return (
-        (await solveByHighs({ ...task, start: solution, seconds: time.secondsLeft() }, whole)) ?? solution
-      );
-    task.onTimeUsed?.(time.progress());
-    return solution;
+    if (isProven() || time.isSpent()) return { solution, timeUsed: time.progress() };
+    const byHighs = await solveByHighs({ ...task, start: solution, seconds: time.secondsLeft() }, whole);
+    return { ...byHighs, solution: byHighs.solution ?? solution };
   };
 }
 
@@ -96,6 +93,6 @@ function runMaxSum(index: PieceIndex, sweeps: number, time: Budget, random: Rand
   const messages = new Messages(index);
   messages.restart(SHORT_RUN.noise, random, new Int32Array(0), 0);
   return settle(messages, new Schedule(SHORT_RUN, time.share(1), sweeps, false, SHORT_PACE), {
-    decode: () => construct(index, pairUp(index, messages.chosenPieces()), random),
+    decode: () => randomisedGreedy(index, random, { fixed: pairUp(index, messages.chosenPieces()) }),
   });
 }

@@ -1,4 +1,5 @@
 import type { Blocks } from "../../problem/pieces/blocks.js";
+import { lettersIn } from "../../problem/pieces/pieces.js";
 import type { Random } from "../../support/random.js";
 import { charge } from "../../support/work.js";
 import type { Algorithm } from "../parameters/algorithms.js";
@@ -11,7 +12,6 @@ import {
   type Ending,
   HighsUnavailable,
   type IlpTask,
-  lettersIn,
   MAX_ILP_LETTERS,
   type RunHighs,
   type SolveIlp,
@@ -70,18 +70,16 @@ function createHighsSolver(
   };
 
   const solveExactly: SolveIlp = async (task, index) => {
-    const { pieces, start, gap = 0, budget, onSolution, onLimit, onTimeUsed } = task;
+    const { pieces, start, gap = 0, budget, onSolution, onLimit } = task;
     if (lettersIn(index, pieces) > MAX_ILP_LETTERS) {
       onFailure("the model was too large for the memory of HiGHS");
-      onTimeUsed?.(1);
-      return undefined;
+      return { timeUsed: 1 };
     }
     const { matrix, encode, decode } = formulate(index, pieces);
     if (matrix.saving.length === 0) {
       onLimit?.(0);
-      onTimeUsed?.(0);
       onSolved?.();
-      return start;
+      return { solution: start, timeUsed: 0 };
     }
     let solution: Blocks | undefined;
     const seconds = Math.min(task.seconds, budget.secondsLeft());
@@ -96,9 +94,7 @@ function createHighsSolver(
         onSolution?.(solution);
       },
     );
-    onTimeUsed?.(timeUsed ?? 1);
-    if (timeUsed === undefined) return solution;
-    return solution ?? start;
+    return timeUsed === undefined ? { solution, timeUsed: 1 } : { solution: solution ?? start, timeUsed };
   };
   if (lp_solver !== "pdlp") return solveExactly;
 
@@ -111,16 +107,15 @@ function createHighsSolver(
       });
       return found;
     };
-    const solution = await diveByPdlp(task, index, parameters, {
+    const { solution, duals } = await diveByPdlp(task, index, parameters, {
       random,
       approximate,
       solveExactly,
       exactBelow,
     });
-    // It fits itself to any time, so its sub-instances never need to shrink.
-    task.onTimeUsed?.(0);
     task.onSolution?.(solution);
-    return solution;
+    // The dive fits itself to any time, so its sub-instances never need to shrink.
+    return { solution, duals, timeUsed: 0 };
   };
 }
 

@@ -13,12 +13,10 @@ export interface IlpTask {
   readonly start: Blocks;
   /** The blocks that stay as they are around it. */
   readonly kept?: Blocks;
-  /** It is there to prove a bound, so PDLP is of no use. */
+  /** Set if the ILP is to prove a bound, which PDLP cannot do. */
   readonly isForProof?: boolean;
   /** Asks PDLP's dive to search near the start, from an earlier dive's duals, with random weights of this width. */
   readonly near?: { readonly duals: Duals; readonly noise: number };
-  /** Called with the duals of a dive's first round. */
-  readonly onDuals?: (duals: Duals) => void;
   readonly seconds: number;
   /** The share of the optimal saving that may be missed. */
   readonly gap?: number;
@@ -27,19 +25,21 @@ export interface IlpTask {
   readonly onSolution?: (blocks: Blocks) => void;
   /** Called when it is proven that no solution from these pieces saves more. */
   readonly onLimit?: (saving: number) => void;
-  /** Called at the end with the share of its time that it used: 1 or more if it ran out of time, or failed. */
-  readonly onTimeUsed?: (share: number) => void;
 }
 
-/** Resolves to a solution no worse than the start, or to nothing if HiGHS failed before it had one. */
-export type SolveIlp = (task: IlpTask, index: PieceIndex) => Promise<Blocks | undefined>;
+export interface IlpResult {
+  /** It is no worse than the start. It is absent if HiGHS failed before it had one. */
+  readonly solution?: Blocks;
+  /** The share of its time that the ILP has used. It is 1 or more if the ILP ran out of time, or failed. */
+  readonly timeUsed: number;
+  /** The duals of a dive's first round. */
+  readonly duals?: Duals;
+}
+
+export type SolveIlp = (task: IlpTask, index: PieceIndex) => Promise<IlpResult>;
 
 /** HiGHS has 2 GiB, and a model whose pieces have more letters would only fill them. */
 export const MAX_ILP_LETTERS = 6_000_000;
-
-export function lettersIn({ length }: PieceIndex, pieces: Int32Array): number {
-  return pieces.reduce((sum, piece) => sum + length[piece], 0);
-}
 
 /**
  * How a request ended. `cutOff`: it was still running at `cutOffAfter`. `failed`: why HiGHS could not solve it. `broken`: why no

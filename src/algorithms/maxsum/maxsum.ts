@@ -1,7 +1,7 @@
 import { Blocks } from "../../problem/pieces/blocks.js";
 import { pairUp, piecesOf } from "../../problem/pieces/pieces.js";
 import { recombine } from "../../problem/pieces/recombine.js";
-import { construct } from "../construction/construct.js";
+import { randomisedGreedy } from "../construction/randomised.js";
 import type { ParametersOf } from "../parameters/table.js";
 import type { Budget } from "../search/budget.js";
 import type { Search } from "../search/search.js";
@@ -102,7 +102,7 @@ export class MaxSum {
 
   private decode(): Blocks {
     const { index, random } = this.search;
-    const blocks = construct(index, pairUp(index, this.messages.chosenPieces()), random);
+    const blocks = randomisedGreedy(index, random, { fixed: pairUp(index, this.messages.chosenPieces()) });
     this.current = this.current.count > 0 ? recombine(index, blocks, this.current) : blocks;
     this.search.offer(this.current);
     return blocks;

@@ -5,14 +5,17 @@ import type { Random } from "../../support/random.js";
 import { BOUND_STEPS, createProver, type Prover } from "../bound/lagrangian.js";
 import { createLetterPrices } from "../bound/letter-prices.js";
 import { measureRegrets } from "../bound/relaxation.js";
-import type { IlpTask, SolveIlp } from "../ilp/task.js";
+import type { IlpResult, IlpTask, SolveIlp } from "../ilp/task.js";
 import type { Algorithm } from "../parameters/algorithms.js";
 import type { Parameters } from "../parameters/table.js";
 import type { Budget } from "./budget.js";
 import type { Subproblem } from "./subproblem.js";
 
-/** The algorithm of a run, with its tools. */
-export interface Solver {
+/** Finding prices for the regrets takes at most this share of the time left. */
+const PRICING_SHARE = 0.05;
+
+/** The algorithm of a run, with its parameters and its tools. */
+export interface Method {
   readonly algorithm: Algorithm;
   readonly parameters: Parameters;
   readonly random: Random;
@@ -24,15 +27,18 @@ export interface Solver {
 /** An algorithm's work on the pieces of `part`, which is the whole problem or a view of it. */
 export class Search {
   readonly random: Random;
+  /** From 1 down: how closely RVNS and CMSA follow the regrets and their current solution. Backing off lowers it. */
+  intensity = 1;
   private prover?: Prover;
+  private knownRegrets?: Float32Array;
 
   constructor(
     private readonly whole: Subproblem,
-    private readonly solver: Solver,
+    private readonly method: Method,
     readonly index: PieceIndex,
     private readonly part = whole,
   ) {
-    this.random = solver.random;
+    this.random = method.random;
   }
 
   get best(): Blocks {
@@ -78,11 +84,11 @@ export class Search {
   readonly raiseBound = (bound: number): void => this.part.raiseBound(bound);
 
   nextTextNoise(): Float32Array | undefined {
-    return this.solver.nextTextNoise?.(this.part.matches);
+    return this.method.nextTextNoise?.(this.part.matches);
   }
 
-  solveIlp(task: IlpTask): Promise<Blocks | undefined> {
-    return this.solver.solveIlp(task, this.index);
+  solveIlp(task: IlpTask): Promise<IlpResult> {
+    return this.method.solveIlp(task, this.index);
   }
 
   /** Spends at most a share of the budget on the Lagrangian bound of the whole problem. */
@@ -95,11 +101,14 @@ export class Search {
     } else this.whole.prove(time);
   }
 
-  /** Each piece's regret at the bound's prices. The budget is spent only if these pieces have no prices yet. */
+  /** Each piece's regret at the bound's prices. The first call works them out, and finds prices if the bound has not. */
   regrets(budget: Budget): Float32Array {
+    if (this.knownRegrets) return this.knownRegrets;
+    const time = budget.forSideWork(PRICING_SHARE, BOUND_STEPS);
     const prover = this.prover ?? this.createProver();
-    if (!this.prover) prover.improve(budget, this.cost, this.raiseBound);
-    return measureRegrets(this.index, prover.price, prover.idle);
+    if (!this.prover) prover.improve(time, this.cost, this.raiseBound);
+    this.knownRegrets = measureRegrets(this.index, prover.price, prover.idle);
+    return this.knownRegrets;
   }
 
   private createProver(): Prover {
@@ -107,5 +116,9 @@ export class Search {
   }
 }
 
-/** What an algorithm does after the greedy solution. */
-export type Strategy = (search: Search, parameters: Parameters, budget: Budget) => Promise<void>;
+/** What an algorithm and its operators work with. */
+export interface Context {
+  readonly search: Search;
+  readonly parameters: Parameters;
+  readonly budget: Budget;
+}

@@ -2,7 +2,7 @@ import { familyOf, type Strings } from "../../problem/instance.js";
 import { Blocks } from "../../problem/pieces/blocks.js";
 import { isReversed } from "../../problem/pieces/complete.js";
 import { findMatches, type Matches } from "../../problem/pieces/matches.js";
-import { countPieces, MAX_PIECES } from "../../problem/pieces/pieces.js";
+import { isListable } from "../../problem/pieces/pieces.js";
 import { concat } from "../../support/arrays.js";
 
 /** Strings with fewer pieces that stand for others, and the way back to those. */
@@ -15,9 +15,6 @@ export interface View {
   readonly expand: (blocks: Blocks) => Blocks;
 }
 
-const LONG_MATCH = 64;
-const MAX_LETTERS_IN_LONG_PIECES = 4_000_000;
-
 /** From gentle to drastic: blocks from `minLength` up are contracted but for `margin` letters at each end. */
 const STEPS = [
   { minLength: 32, margin: 10 },
@@ -27,13 +24,6 @@ const STEPS = [
   { minLength: 4, margin: 0 },
   { minLength: 2, margin: 0 },
 ];
-
-/** A shared run of L letters has about L² pieces with L³ letters, and the ILP lists those letters. */
-export function isListable(matches: Matches): boolean {
-  let letters = 0;
-  for (const reach of matches.reach) if (reach > LONG_MATCH) letters += (reach * reach) / 2;
-  return letters <= MAX_LETTERS_IN_LONG_PIECES && countPieces(matches) <= MAX_PIECES;
-}
 
 /**
  * Replaces the middle of each long block by a new letter, the same in both strings. The middle

@@ -1,7 +1,7 @@
 import { BOUND_STEPS } from "../bound/lagrangian.js";
 import { LeanMaxSum } from "../maxsum/lean/lean.js";
 import type { Budget } from "../search/budget.js";
-import type { Solver } from "../search/search.js";
+import type { Method } from "../search/search.js";
 import type { Subproblem } from "../search/subproblem.js";
 import { middlesOf } from "./contract.js";
 
@@ -16,7 +16,7 @@ const FINISHING = 2.5;
 const LONGEST_OPEN = 32;
 
 /** Ever longer runs of lean max-sum, and the bound. The long blocks stay as the best solution has them. */
-export function searchLean(subproblem: Subproblem, solver: Solver, budget: Budget): void {
+export function searchLean(subproblem: Subproblem, method: Method, budget: Budget): void {
   const { matches, best } = subproblem;
   const left = budget.secondsLeft();
   const maxSum = new LeanMaxSum(
@@ -32,8 +32,8 @@ export function searchLean(subproblem: Subproblem, solver: Solver, budget: Budge
     sweeps *= SWEEPS.growth
   ) {
     const before = budget.progress();
-    const noise = solver.nextTextNoise?.(matches);
-    subproblem.offer(maxSum.run(solver.parameters, budget.share(1, -reserve), sweeps, solver.random, noise));
+    const noise = method.nextTextNoise?.(matches);
+    subproblem.offer(maxSum.run(method.parameters, budget.share(1, -reserve), sweeps, method.random, noise));
     last = budget.progress() - before;
     if (sweeps === SWEEPS.first && BOUND.share * SWEEPS.first >= BOUND.leastSweeps * last)
       subproblem.prove(budget.forSideWork(BOUND.share, BOUND_STEPS));

@@ -8,7 +8,7 @@ import { greedy } from "../greedy.js";
 import { IDLE_RUNS, MaxSum } from "../maxsum/maxsum.js";
 import { HASTY_PACE } from "../maxsum/schedule.js";
 import type { Budget } from "../search/budget.js";
-import { Search, type Solver } from "../search/search.js";
+import { type Method, Search } from "../search/search.js";
 import type { Subproblem } from "../search/subproblem.js";
 import { findAnchors } from "./anchors.js";
 import { contractMiddles, middlesOf } from "./contract.js";
@@ -16,7 +16,7 @@ import { guessBySpelling, guessByText } from "./cuts.js";
 import { searchLean } from "./lean.js";
 import { indexLikelyPieces } from "./likely.js";
 
-type RepeatView = (whole: Subproblem, solver: Solver, budget: Budget, share: number) => void;
+type RepeatView = (whole: Subproblem, method: Method, budget: Budget, share: number) => void;
 
 /** The pieces a second that leave time for a few dozen sweeps, and the most that fit the memory. */
 const PIECES = { likely: 450_000, contracted: 600_000, most: 3_000_000 };
@@ -37,19 +37,19 @@ const affordable = (perSecond: number, budget: Budget): number =>
   Math.min(PIECES.most, perSecond * budget.secondsLeft());
 
 /** The pieces between cuts that are sampled by their text. */
-export const searchSampled: RepeatView = (whole, solver, budget, share) =>
-  searchLikely(whole, solver, budget.share(Math.min(share, SAMPLED_SHARE)), 1, guessByText);
+export const searchSampled: RepeatView = (whole, method, budget, share) =>
+  searchLikely(whole, method, budget.share(Math.min(share, SAMPLED_SHARE)), 1, guessByText);
 
 /** The pieces between the cuts of the shortest spellings. Contracting the anchors leaves the other blocks far fewer places. */
-export const searchAnchored: RepeatView = (whole, solver, budget, share) => {
+export const searchAnchored: RepeatView = (whole, method, budget, share) => {
   const { strings, matches, best } = whole;
   const part = whole.narrow(contractMiddles(strings, best, findAnchors(matches, best)));
   const most = Math.min(1, STRETCH * share);
-  searchLikely(part, solver, budget.share(most), share / most, guessBySpelling);
+  searchLikely(part, method, budget.share(most), share / most, guessBySpelling);
 };
 
 /** Every piece, but the middles of the longest blocks stay whole. */
-export const searchTips: RepeatView = (whole, solver, budget, share) => {
+export const searchTips: RepeatView = (whole, method, budget, share) => {
   const { strings, matches, best } = whole;
   const turn = budget.share(share);
   const most = affordable(PIECES.contracted, turn);
@@ -62,15 +62,15 @@ export const searchTips: RepeatView = (whole, solver, budget, share) => {
       contractMiddles(strings, best, middlesOf(best, { minLength, margin: CONTRACTED.margin })),
     );
     if (countPieces(part.matches) > PIECES.most) continue;
-    runMaxSum(new Search(whole, solver, indexPieces(part.matches), part), solver.parameters, turn);
+    runMaxSum(new Search(whole, method, indexPieces(part.matches), part), method.parameters, turn);
     return;
   }
-  searchLean(whole, solver, turn);
+  searchLean(whole, method, turn);
 };
 
 function searchLikely(
   whole: Subproblem,
-  solver: Solver,
+  method: Method,
   budget: Budget,
   share: number,
   guess: typeof guessByText,
@@ -78,18 +78,18 @@ function searchLikely(
   const { strings, matches, best } = whole;
   if (matches.longest > LONGEST_LIKELY) return;
   const [wanted, most] = [share, 1].map((part) => affordable(part * PIECES.likely, budget));
-  const index = indexLikelyPieces(matches, best, guess(matches, solver.random), wanted, most);
+  const index = indexLikelyPieces(matches, best, guess(matches, method.random), wanted, most);
   if (!index) return;
   // Greedy fills the holes that the listed pieces could not.
   const expand = (blocks: Blocks): Blocks => greedy(matches, blocks);
-  const search = new Search(whole, solver, index, whole.narrow({ strings, matches, blocks: best, expand }));
+  const search = new Search(whole, method, index, whole.narrow({ strings, matches, blocks: best, expand }));
   const turn = budget.share(Math.min(1, share * Math.max(1, index.start.length / wanted)));
-  const prune_margin = PRUNING * solver.parameters.prune_margin;
-  whole.offer(expand(runMaxSum(search, { ...solver.parameters, prune_margin }, turn)));
+  const prune_margin = PRUNING * method.parameters.prune_margin;
+  whole.offer(expand(runMaxSum(search, { ...method.parameters, prune_margin }, turn)));
 }
 
 /** Gives the first run's own solution, which may be the best only once its holes are filled. */
-function runMaxSum(search: Search, parameters: Solver["parameters"], budget: Budget): Blocks {
+function runMaxSum(search: Search, parameters: Method["parameters"], budget: Budget): Blocks {
   const maxSum = new MaxSum(search, parameters, HASTY_PACE, search.best);
   const first = maxSum.run(budget, FIRST_SWEEPS);
   // Setting up a run takes too long to begin one late.

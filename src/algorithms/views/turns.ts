@@ -3,7 +3,7 @@
 import { priceOf } from "../../support/work.js";
 import { BOUND_STEPS } from "../bound/lagrangian.js";
 import type { Budget } from "../search/budget.js";
-import type { Solver } from "../search/search.js";
+import type { Method } from "../search/search.js";
 import type { Subproblem } from "../search/subproblem.js";
 import { searchAnchored, searchSampled, searchTips } from "./repeats.js";
 
@@ -18,14 +18,14 @@ const SHORTEST_TURN = 24;
 const LAST_TURN = 0.4;
 
 /** Each view gets a short turn. After that, the next turn goes to the view that gained fastest in its last. */
-export function takeTurns(subproblem: Subproblem, solver: Solver, budget: Budget): void {
+export function takeTurns(subproblem: Subproblem, method: Method, budget: Budget): void {
   const views = Object.values(VIEWS).map((search) => ({ search, promise: Infinity }));
   const shortest = SHORTEST_TURN * priceOf("suffix", subproblem.matches.order.length);
   for (let turn = 0; !budget.isSpent() && !subproblem.isSolved; turn++) {
     const next = views.reduce((one, other) => (other.promise > one.promise ? other : one));
     const [spent, before, least] = [budget.progress(), subproblem.cost, shortest / budget.secondsLeft()];
     const usual = turn < views.length ? SHARE.trial : SHARE.later;
-    next.search(subproblem, solver, budget, least > LAST_TURN ? 1 : Math.max(usual, least));
+    next.search(subproblem, method, budget, least > LAST_TURN ? 1 : Math.max(usual, least));
     // Of those that gained nothing, the one that has waited longest comes first.
     next.promise = (before - subproblem.cost) / (budget.progress() - spent) || -turn;
     // A turn that does nothing must count too, or a counted run would never end.

@@ -2,12 +2,11 @@
 
 import { formulate, NONE } from "../../algorithms/ilp/formulation.js";
 import { MAX_ILP_LETTERS } from "../../algorithms/ilp/task.js";
-import { isListable } from "../../algorithms/views/contract.js";
 import { hasCircles } from "../../problem/genomes/chromosomes.js";
-import { prepare } from "../../problem/genomes/circles.js";
 import { spellOut } from "../../problem/genomes/opening.js";
 import type { Instance } from "../../problem/instance.js";
-import { freePieces, indexPieces, isInFirst } from "../../problem/pieces/pieces.js";
+import { freePieces, indexPieces, isInFirst, isListable } from "../../problem/pieces/pieces.js";
+import { prepare } from "../../problem/prepare.js";
 import { InputError } from "../../support/errors.js";
 
 /** Some readers take at most 255 characters on a line. */

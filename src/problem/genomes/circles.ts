@@ -1,7 +1,7 @@
 import { familyOf, type Instance, letterCounts } from "../instance.js";
-import { findMatches, type Matches } from "../pieces/matches.js";
+import { findMatches } from "../pieces/matches.js";
 import { chromosomesOf, isOnePiece, SIDES, type Side } from "./chromosomes.js";
-import { type Cuts, type Opening, open, spellOut } from "./opening.js";
+import { type Cuts, spellOut } from "./opening.js";
 import { orient } from "./strands.js";
 
 /** A substring that the other genome lacks is looked for up to this length. */
@@ -22,7 +22,7 @@ export interface Openings {
   readonly leastBlocks: number;
 }
 
-function listOpenings(instance: Instance): Openings {
+export function listOpenings(instance: Instance): Openings {
   const chromosomes = SIDES.flatMap((side) => chromosomesOf(instance, side));
   const circles = chromosomes.flatMap(({ circular }, number) => (circular ? number : []));
   const letters = instance.first.length + instance.second.length;
@@ -90,23 +90,4 @@ function findCertainCuts(instance: Instance): number[][] {
       return Array.from({ length: count }, (_, k) => (from + k) % length);
     });
   });
-}
-
-/** An instance made ready for the algorithms, in its first opening. */
-export interface Problem extends Opening {
-  readonly openings: Openings;
-  readonly matches: Matches;
-}
-
-/** Finding the matches takes a while, and choosing a class may need them before the run does. */
-const prepared = new WeakMap<Instance, Problem>();
-
-export function prepare(instance: Instance): Problem {
-  const known = prepared.get(instance);
-  if (known) return known;
-  const openings = listOpenings(instance);
-  const opening = open(instance, openings.list[0]);
-  const problem = { ...opening, openings, matches: findMatches(opening.strings) };
-  prepared.set(instance, problem);
-  return problem;
 }

@@ -1,7 +1,14 @@
-import { concat } from "../../support/arrays.js";
+import { concat, range } from "../../support/arrays.js";
+import { type Random, shuffle } from "../../support/random.js";
+import { charge } from "../../support/work.js";
 
 /** `first` and `second` are positions in the joined text. */
 export type BlockVisitor = (first: number, second: number, length: number, number: number) => void;
+
+export interface Split {
+  readonly kept: Blocks;
+  readonly removed: Blocks;
+}
 
 /** A solution as the algorithms see it: its blocks of two or more letters. The other letters pair up singly. */
 export class Blocks {
@@ -44,6 +51,18 @@ export class Blocks {
     for (let i = 0; i < chosen.length; i++)
       chosen[i] = this.storage[3 * numbers[Math.floor(i / 3)] + (i % 3)];
     return new Blocks(chosen);
+  }
+
+  /** Removes the share `rate` of the blocks: those whose numbers come first in `order`. */
+  removeFirst(order: Int32Array, rate: number): Split {
+    // The epsilon makes 100 × 0.29 come out as 29.
+    const cut = Math.floor(order.length * rate + 1e-9);
+    charge("scan", 8 * order.length);
+    return { removed: this.select(order.subarray(0, cut)), kept: this.select(order.subarray(cut)) };
+  }
+
+  removeAtRandom(rate: number, random: Random): Split {
+    return this.removeFirst(shuffle(range(this.count), random), rate);
   }
 
   /** 1 at each of the text's `size` positions that a block covers. */

@@ -27,6 +27,16 @@ export function countPieces({ reach }: Matches, maxLength = Infinity): number {
   return count;
 }
 
+const LONG_MATCH = 64;
+const MAX_LETTERS_IN_LONG_PIECES = 4_000_000;
+
+/** Whether all pieces fit in memory. A shared run of L letters has about L² pieces with L³ letters, and the ILP lists those letters. */
+export function isListable(matches: Matches): boolean {
+  let letters = 0;
+  for (const reach of matches.reach) if (reach > LONG_MATCH) letters += (reach * reach) / 2;
+  return letters <= MAX_LETTERS_IN_LONG_PIECES && countPieces(matches) <= MAX_PIECES;
+}
+
 export function indexPieces(matches: Matches, maxLength = 0xffff): PieceIndex {
   const { secondStart, commonLength, order, lcp, reach, suffixReach } = matches;
   const firstPiece = new Int32Array(reach.length + 1);
@@ -57,6 +67,10 @@ export function indexPieces(matches: Matches, maxLength = 0xffff): PieceIndex {
 
 export function isInFirst({ start, secondStart }: PieceIndex, piece: number): boolean {
   return start[piece] < secondStart;
+}
+
+export function lettersIn({ length }: PieceIndex, pieces: Int32Array): number {
+  return pieces.reduce((sum, piece) => sum + length[piece], 0);
 }
 
 /** Both pieces of every block. */

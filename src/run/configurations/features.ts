@@ -1,6 +1,6 @@
-import { prepare } from "../../problem/genomes/circles.js";
 import type { Instance } from "../../problem/instance.js";
 import { meanReach } from "../../problem/pieces/matches.js";
+import { prepare } from "../../problem/prepare.js";
 import type { Range } from "../../support/range.js";
 import { describeRange, timesOutside } from "../../support/range.js";
 

@@ -4,19 +4,23 @@ import { filter, sortBy } from "../../support/arrays.js";
 import { type Random, shuffle } from "../../support/random.js";
 import { charge } from "../../support/work.js";
 
-export interface ConstructOptions {
-  /** The chance that a step takes a longest free block, and not one of the `listSize` longest. */
-  readonly determinism: number;
-  readonly listSize: number;
-  /** Pieces that win their ties. Other ties fall in a random order. */
-  readonly favoured: Int32Array;
+/** What a caller may know of the solution that is to be built. */
+export interface Hints {
+  /** The solution has these blocks, and greedy adds the others. */
+  readonly fixed?: Blocks;
+  /** These pieces win their ties. Other ties fall in a random order. */
+  readonly favoured?: Int32Array;
 }
 
-const LONGEST_FIRST: ConstructOptions = { determinism: 1, listSize: 1, favoured: new Int32Array(0) };
+interface Options extends Hints {
+  /** The chance that a step takes a longest free block, and not one of the `listSize` longest. */
+  readonly determinism?: number;
+  readonly listSize?: number;
+}
 
-/** Completes `fixed` by the randomised greedy of CMSA. */
-export function construct(index: PieceIndex, fixed: Blocks, random: Random, options = LONGEST_FIRST): Blocks {
-  const { determinism, listSize, favoured } = options;
+/** The construction of CMSA. By default every step takes a longest free block, and only the ties are random. */
+export function randomisedGreedy(index: PieceIndex, random: Random, options: Options = {}): Blocks {
+  const { fixed = Blocks.NONE, favoured = [], determinism = 1, listSize = 1 } = options;
   const losesTies = new Uint8Array(index.start.length).fill(1);
   for (const piece of favoured) losesTies[piece] = 0;
   const shuffled = shuffle(freePieces(index, fixed), random);
