@@ -1,12 +1,13 @@
 // Runs each winner for 10 letters, where tuning gains most, with one group of its parameters put back to the defaults.
 
 import { DEFAULTS, parametersOf } from "../dist/algorithms/parameters/table.js";
-import { listWanted, runWanted } from "../dist/experiments/bench/bench.js";
+import { runWanted } from "../dist/experiments/bench/bench.js";
 import { RunsFile } from "../dist/experiments/bench/runs-file.js";
+import { listWanted } from "../dist/experiments/bench/wanted.js";
 import { withLanes } from "../dist/experiments/lanes/lanes.js";
 import { nameOf, splitOf } from "../dist/problem/splits.js";
 import { CLASSES, SIZES } from "../dist/run/configurations/paper.js";
-import { loadEntry } from "../dist/run/load.js";
+import { loadEntry } from "../dist/run/entries.js";
 import { FOLDER, readCampaigns } from "./recorded.js";
 import { ABLATED } from "./tuning-results.js";
 

@@ -1,5 +1,5 @@
 // The benchmark of the runner's promises: on time, no stray byte, and a CPU limit that load does not change.
-import { toFlags } from "../dist/algorithms/parameters/values.js";
+import { toFlags } from "../dist/support/values.js";
 import { recordMissing, sampleCall, timeRunner } from "./calls.js";
 
 const OUT = "benchmarks/data/punctuality.csv";

@@ -5,9 +5,9 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { execa } from "execa";
 import pLimit from "p-limit";
-import { toFlags } from "../dist/algorithms/parameters/values.js";
 import { readConfiguration } from "../dist/run/configurations/file.js";
 import { shuffle } from "../dist/support/random.js";
+import { toFlags } from "../dist/support/values.js";
 import { findIrace } from "../dist/tuning/campaign/irace.js";
 import { FOLDER, read } from "./recorded.js";
 

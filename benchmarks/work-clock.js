@@ -3,12 +3,12 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { formulate } from "../dist/algorithms/ilp/formulation.js";
-import { toFlags } from "../dist/algorithms/parameters/values.js";
 import { generate } from "../dist/index.js";
 import { findMatches } from "../dist/problem/pieces/matches.js";
 import { freePieces, indexPieces } from "../dist/problem/pieces/pieces.js";
 import { Clock } from "../dist/run/clock.js";
 import { HighsProcess } from "../dist/run/highs/process.js";
+import { toFlags } from "../dist/support/values.js";
 import { planted, REPEATS } from "../test/planted.js";
 import { recordMissing, sampleCall, timeRunner } from "./calls.js";
 

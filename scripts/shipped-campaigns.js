@@ -1,6 +1,6 @@
 // The campaigns whose winners ship. Their scenarios in tuning/ are made from this, and benchmarks/measure.sh runs the command that heads each.
 
-import { toFlags } from "../dist/algorithms/parameters/values.js";
+import { toFlags } from "../dist/support/values.js";
 
 // irace leaves the last few runs of a budget unused, so this gives about 400.
 const COMMON = { from_scratch: "true", clock: "work", time_limit: "3,10", budget: "420" };
@@ -10,6 +10,11 @@ const EXCEPTIONS = [
     campaigns: /-a10-/,
     flags: { lp_solver: "pdlp" },
     reason: "With 10 letters, exact LPs gain little in seconds, and would waste half of the first race.",
+  },
+  {
+    campaigns: /-a10-/,
+    flags: { t_max: "15" },
+    reason: "The shipped winner was tuned with this value.",
   },
   {
     campaigns: /^rvns-a10-/,

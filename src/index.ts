@@ -1,32 +1,47 @@
-import { PARAMETERS } from "./algorithms/parameters/table.js";
-import { toChoice } from "./algorithms/parameters/values.js";
+import type { Algorithm } from "./algorithms/parameters/algorithms.js";
+import { PARAMETERS, type Parameters } from "./algorithms/parameters/table.js";
+import { checkParameters } from "./algorithms/parameters/values.js";
 import type { ReadOptions } from "./formats/instances/choose.js";
 import { readFiles } from "./formats/instances/read.js";
-import { listingOf } from "./formats/partitions/lines.js";
-import { completeBlocks, readPartition } from "./formats/partitions/partition.js";
+import { listingOf } from "./formats/partitions/listing.js";
+import { completeBlocks, NotValid, readPartition } from "./formats/partitions/partition.js";
 import { type GenerateOptions, generate as generateInstance } from "./problem/generate.js";
 import { type GenomeOptions, withOptions } from "./problem/genomes/chromosomes.js";
 import { encode, type Instance } from "./problem/instance.js";
-import type { Block } from "./problem/partition.js";
+import { type Block, toPartition } from "./problem/partition.js";
 import { requireRelated } from "./problem/related.js";
 import { type Claim, verify as check, type Verdict } from "./problem/verify.js";
-import { CLOCKS, Clock } from "./run/clock.js";
+import { Clock, type ClockKind } from "./run/clock.js";
 import { resolveRun } from "./run/configurations/resolve.js";
-import type { RunOptions } from "./run/configurations/settings.js";
-import { planRun } from "./run/plan.js";
+import { SEARCH_FLAGS } from "./run/flags.js";
 import { buildReport, type Report } from "./run/report.js";
 import { type RunHooks, run } from "./run/run.js";
 import { InputError, quote } from "./support/errors.js";
+import { toOptions } from "./support/flags.js";
 import { suggest } from "./support/spelling.js";
 
-export type { Algorithm } from "./algorithms/parameters/algorithms.js";
-export type { Parameters } from "./algorithms/parameters/table.js";
 export type { Block } from "./problem/partition.js";
 export type { Progress } from "./run/incumbent.js";
 export { InputError } from "./support/errors.js";
-export type { GenerateOptions, Instance, ReadOptions, Report, Verdict };
+export type { Algorithm, GenerateOptions, Instance, Parameters, ReadOptions, Report, Verdict };
 
-export interface SolveOptions extends RunOptions, RunHooks, GenomeOptions {
+export interface SolveOptions extends RunHooks, GenomeOptions {
+  /** It is "auto", unless `config` or `parameters` select another. */
+  readonly algorithm?: Algorithm;
+  /** The seconds that the run may take. The default is 10, or no limit where `iterations` is given. */
+  readonly timeLimit?: number;
+  /** What the time limit counts: "wall" (the default), "cpu", or "work", which gives the same run on any machine. */
+  readonly clock?: ClockKind;
+  readonly iterations?: number;
+  /** The default is 1. */
+  readonly seed?: number;
+  /**
+   * "tuned", "defaults", "paper", or the path of a configuration file or of a tuned set. Without it, `parameters`
+   * start from the defaults, and a run without any has the tuned values.
+   */
+  readonly config?: string;
+  /** Values that override the configuration's. */
+  readonly parameters?: Partial<Parameters>;
   /** Accept strings whose letter counts differ, and cover the letters they have in common. */
   readonly unrelated?: boolean;
   /** A partition to start from: a report, blocks that may leave single letters out, or the path of a file that `mcsp verify` takes. */
@@ -88,15 +103,21 @@ export function createInstance(
 /** Solves an instance. The time limit counts from this call. An abort resolves with the best partition so far. */
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Report> {
   refuseUnknown(options, SOLVE_OPTIONS);
-  const clock = new Clock(toChoice("clock", options.clock ?? "wall", CLOCKS)).restart();
-  // A copy, so that nothing that is worked out about it outlives the call.
+  const { algorithm, config, timeLimit, clock: kind, iterations, seed, reversals, parameters = {} } = options;
+  const flags = toOptions(
+    { algorithm, config, time_limit: timeLimit, clock: kind, iterations, seed },
+    SEARCH_FLAGS,
+  );
+  const clock = new Clock(flags.clock ?? "wall").restart();
+  // The instance is copied, so that nothing that is worked out about it outlives the call.
   const own = withOptions({ ...instance }, options);
   const initial = options.initial === undefined ? undefined : await checkInitial(own, options.initial);
   if (!options.unrelated) requireRelated(own);
-  const plan = planRun(own, await resolveRun(own, options), initial?.blocks, clock);
-  const outcome = await run(plan, options);
-  if (outcome.fault) throw new Error(outcome.fault);
-  return buildReport(plan, outcome);
+  const settings = await resolveRun(own, { ...flags, ...checkParameters(parameters), reversals });
+  const plan = { instance: own, settings, clock, initial: initial && toPartition(initial.blocks) };
+  const result = await run(plan, options);
+  if (result.fault) throw new Error(result.fault);
+  return buildReport(plan, result);
 }
 
 async function checkInitial(instance: Instance, initial: SolveOptions["initial"]): Promise<Claim> {
@@ -106,16 +127,29 @@ async function checkInitial(instance: Instance, initial: SolveOptions["initial"]
   return completeBlocks(instance, [listingOf(blocks)], "initial");
 }
 
-/** Checks a report. Reversals and circles are as `options` say, else as the report says, else as the instance says. */
+/**
+ * Checks a report, or any blocks, which may leave single letters out. Reversals and circles are as `options` say, else as the
+ * report says, else as the instance says.
+ */
 export function verify(
   instance: Instance,
-  report: Claim & Pick<Report, "reversals" | "chromosomes">,
+  partition: readonly Block[] | (Partial<Report> & Pick<Report, "blocks">),
   options: GenomeOptions = {},
 ): Verdict {
   refuseUnknown(options, GENOME_OPTIONS);
+  const report: Partial<Report> & Pick<Report, "blocks"> =
+    "blocks" in partition ? partition : { blocks: partition };
   const allCircles =
     report.chromosomes &&
     [report.chromosomes.first, report.chromosomes.second].flat().every((one) => one?.circular);
   const reversals = options.reversals ?? report.reversals ?? instance.reversals;
-  return check(withOptions(instance, { reversals, circular: options.circular ?? allCircles }), report);
+  const problem = withOptions(instance, { reversals, circular: options.circular ?? allCircles });
+  if (report.version !== undefined) return check(problem, report as Report);
+  try {
+    const { cost, blocks } = completeBlocks(problem, [listingOf(report.blocks)], "");
+    return check(problem, { cost, ...report, blocks });
+  } catch (error) {
+    if (error instanceof NotValid) return { valid: false, reason: error.reason };
+    throw error;
+  }
 }

@@ -1,13 +1,11 @@
 #!/usr/bin/env node
 import { PARAMETER_NAMES, PARAMETERS } from "./algorithms/parameters/table.js";
-import type { Command } from "./cli/command.js";
-import { allFlagsOf, formatFlags, formatHelp } from "./cli/command.js";
+import { type Command, formatFlags, formatHelp } from "./cli/command.js";
 import { fail, finish } from "./cli/exit.js";
 import { command as solve } from "./cli/solve.js";
 import { PARAMETER_FLAGS } from "./run/flags.js";
 import { groupBy } from "./support/arrays.js";
 import { InputError, quote } from "./support/errors.js";
-import { parseArguments } from "./support/flags.js";
 import { solverVersion } from "./support/package.js";
 
 const COMMANDS = ["solve", "verify", "generate", "export", "bench", "compare", "tune", "space", "features"];
@@ -41,7 +39,7 @@ async function respond([name, ...rest]: string[]): Promise<string> {
   }
   const command = await load(name);
   if (rest.includes("--help") || rest.includes("-h")) return formatHelp(command);
-  return command.run(await parseArguments(rest, allFlagsOf(command)));
+  return command.run(rest);
 }
 
 respond(process.argv.slice(2)).then(finish, fail);

@@ -1,32 +1,29 @@
-import { flagOf } from "../algorithms/parameters/table.js";
-import type { Arguments, Flags } from "../support/flags.js";
+import type { Flag, Flags } from "../support/flags.js";
+import { flagOf } from "../support/values.js";
 
-export interface Command {
+export interface Help {
   readonly examples: readonly string[];
   readonly usage: string;
   /** Its first line stands in the list of commands. */
   readonly summary: string;
-  /** By their heading in the help. */
-  readonly flags: Readonly<Record<string, Flags>>;
-  /** Those that another page of the help lists. */
-  readonly moreFlags?: Flags;
-  /** Resolves to what goes to stdout. */
-  run(args: Arguments): Promise<string>;
+  /** The flags that the help lists, by their headings. */
+  readonly sections: Readonly<Record<string, Flags>>;
 }
 
-export function allFlagsOf({ flags, moreFlags }: Omit<Command, "run">): Flags {
-  return Object.assign({}, moreFlags, ...Object.values(flags));
+export interface Command extends Help {
+  /** Takes the words after the command's name, and resolves to what goes to stdout. */
+  run(words: readonly string[]): Promise<string>;
 }
 
-export function formatHelp({ examples, usage, summary, flags }: Omit<Command, "run">): string {
+export function formatHelp({ examples, usage, summary, sections }: Help): string {
   const shown = examples.map((example) => `  ${example}\n`).join("");
-  return `Examples:\n${shown}\nUsage: ${usage}\n${summary}\n${formatFlags(flags)}`;
+  return `Examples:\n${shown}\nUsage: ${usage}\n${summary}\n${formatFlags(sections)}`;
 }
 
-export function formatFlags(groups: Command["flags"]): string {
-  const lineOf = ([name, [value, help]]: [string, Flags[string]]): string =>
+export function formatFlags(sections: Help["sections"]): string {
+  const lineOf = ([name, { value, help }]: [string, Flag<unknown>]): string =>
     `  ${`${flagOf(name)}${value && `=${value}`}`.padEnd(24)}  ${help}\n`;
-  return Object.entries(groups)
+  return Object.entries(sections)
     .map(([heading, flags]) => `\n${heading}:\n${Object.entries(flags).map(lineOf).join("")}`)
     .join("");
 }

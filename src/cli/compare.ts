@@ -1,16 +1,30 @@
-import { toChoice } from "../algorithms/parameters/values.js";
 import { analyse } from "../experiments/compare/analyse.js";
+import { COLUMN_FLAGS } from "../experiments/compare/columns.js";
 import { MAX_CONTENDERS } from "../experiments/compare/contenders.js";
 import { TABLE_FORMATS } from "../experiments/compare/format.js";
 import { ROW_KINDS } from "../experiments/compare/means.js";
 import { plotRuns } from "../experiments/compare/plot.js";
 import { MAX_RUNS } from "../experiments/compare/read.js";
+import { FIGURE_NAMES } from "../experiments/compare/tables.js";
 import { preparePlot } from "../formats/pictures/plot.js";
 import { InputError } from "../support/errors.js";
 import { notify } from "../support/files/stderr.js";
+import { choiceFlag, listFlag, parseArguments, textFlag } from "../support/flags.js";
+import { toText } from "../support/values.js";
 import type { Command } from "./command.js";
 
 const OUTPUTS = Object.keys(TABLE_FORMATS) as (keyof typeof TABLE_FORMATS)[];
+
+const TABLE_FLAGS = {
+  rows: choiceFlag("KIND", `a row for each ${ROW_KINDS.join(", ")} [the first that is known]`, ROW_KINDS),
+  columns: listFlag(
+    "A,B",
+    `for each contender, any of ${FIGURE_NAMES.join(", ")} [mean,time, and sd if runs are repeated]`,
+    toText,
+  ),
+  output: choiceFlag("FORM", `${OUTPUTS.join(", ")} [markdown]`, OUTPUTS),
+  plot: textFlag("FILE.svg", "also draw the gap to the best cost over time"),
+};
 
 export const command: Command = {
   examples: [
@@ -20,32 +34,16 @@ export const command: Command = {
   usage: "mcsp compare FILE... [flags]",
   summary: `Print a table of costs, and paired tests, from files of runs.
 A file has a row for each run, or a column for each contender. The limits are ${MAX_RUNS} runs and ${MAX_CONTENDERS} contenders.`,
-  flags: {
-    Output: {
-      rows: ["KIND", `a row for each ${ROW_KINDS.join(", ")} [the first that is known]`],
-      output: ["FORM", `${OUTPUTS.join(", ")} [markdown]`],
-      plot: ["FILE.svg", "also draw the gap to the best cost over time"],
-    },
-    "Columns, where their names are not the usual ones": {
-      instance_column: ["NAME", "the instances"],
-      contender_column: ["A,B", "the contenders; several columns make one name"],
-      cost_column: ["A,B", "the costs; several columns are a contender each"],
-      ignore_columns: ["A,B", "columns that say nothing"],
-    },
-  },
-  async run({ positional, flags }) {
+  sections: { Output: TABLE_FLAGS, "Columns, where their names are not the usual ones": COLUMN_FLAGS },
+  async run(words) {
+    const { flags, positional } = parseArguments(words, { ...TABLE_FLAGS, ...COLUMN_FLAGS });
     if (positional.length === 0) throw new InputError("no runs; give CSV files, such as those of mcsp bench");
-    const output = toChoice("output", flags.output ?? "markdown", OUTPUTS);
-    const plot = flags.plot === undefined ? undefined : preparePlot(flags.plot, plotRuns);
-    const columns = {
-      instance: flags.instance_column,
-      contender: flags.contender_column?.split(","),
-      cost: flags.cost_column?.split(","),
-      ignore: flags.ignore_columns?.split(","),
-    };
-    const analysis = await analyse(positional, columns, toChoice("rows", flags.rows ?? "class", ROW_KINDS));
+    const { output = "markdown", plot: plotPath, rows, columns, ...columnFlags } = flags;
+    const plot = plotPath === undefined ? undefined : preparePlot(plotPath, plotRuns);
+    const analysis = await analyse(positional, columnFlags, rows);
+    const table = TABLE_FORMATS[output](analysis, columns);
     plot?.(analysis);
     if (output === "tabular") for (const note of analysis.notes) notify(note);
-    return TABLE_FORMATS[output](analysis);
+    return table;
   },
 };

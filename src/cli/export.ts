@@ -1,7 +1,8 @@
 import { formatLp } from "../formats/partitions/lp.js";
 import { INPUT_FLAGS } from "../run/flags.js";
 import { loadInstance } from "../run/load.js";
-import { InputError, naming } from "../support/errors.js";
+import { naming } from "../support/errors.js";
+import { parseArguments } from "../support/flags.js";
 import type { Command } from "./command.js";
 
 export const command: Command = {
@@ -11,9 +12,9 @@ export const command: Command = {
   ],
   usage: "mcsp export INSTANCE [SECOND] [flags]",
   summary: "Print the ILP in LP format, for CPLEX, Gurobi, SCIP, CBC, GLPK or HiGHS.",
-  flags: { "Reading instances": INPUT_FLAGS },
-  async run({ positional, flags }) {
-    if (positional.length === 0) throw new InputError("no instance; give a file, or - for standard input");
+  sections: { "Reading instances": INPUT_FLAGS },
+  async run(words) {
+    const { flags, positional } = parseArguments(words, INPUT_FLAGS);
     const instance = await loadInstance(positional, flags);
     return naming(positional, () => formatLp(instance));
   },

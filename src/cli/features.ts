@@ -1,16 +1,16 @@
 import { coverBoundOf } from "../algorithms/bound/cover.js";
 import { greedy } from "../algorithms/greedy.js";
-import { listInstances } from "../formats/instances/folders.js";
 import type { Instance } from "../problem/instance.js";
 import { meanReach } from "../problem/pieces/matches.js";
 import { countPieces } from "../problem/pieces/pieces.js";
 import { prepare } from "../problem/prepare.js";
 import { Clock } from "../run/clock.js";
+import { listEntries, loadEntry } from "../run/entries.js";
 import { INPUT_FLAGS } from "../run/flags.js";
 import { Incumbent } from "../run/incumbent.js";
-import { loadEntry } from "../run/load.js";
 import { InputError } from "../support/errors.js";
 import { toCsv } from "../support/files/csv.js";
+import { parseArguments } from "../support/flags.js";
 import type { Command } from "./command.js";
 
 function describeInstance(instance: Instance): Record<string, number> {
@@ -34,12 +34,13 @@ export const command: Command = {
   examples: ["mcsp features my-instances/ > features.csv"],
   usage: "mcsp features INSTANCE|FOLDER|LIST... [flags]",
   summary: "Print instance features as the CSV that SMAC reads.",
-  flags: { "Reading instances": INPUT_FLAGS },
-  async run({ positional, flags }) {
+  sections: { "Reading instances": INPUT_FLAGS },
+  async run(words) {
+    const { flags, positional } = parseArguments(words, INPUT_FLAGS);
     if (positional.length === 0) throw new InputError("no instance; give files or a folder");
     const rows: object[] = [];
-    for (const instance of await listInstances(positional)) {
-      rows.push({ instance, ...describeInstance((await loadEntry(instance, flags)).instance) });
+    for (const entry of await listEntries(positional)) {
+      rows.push({ instance: entry.name, ...describeInstance(await loadEntry(entry, flags)) });
     }
     return toCsv(rows, true);
   },

@@ -3,13 +3,15 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { SolverOrder } from "../experiments/bench/make-run.js";
+import type { JobOrder, JobReport } from "../experiments/bench/make-run.js";
+import { SolverOutput } from "../experiments/solvers/output.js";
+import { fillIn, type Solver } from "../experiments/solvers/solver.js";
 import { superviseSolver } from "../experiments/solvers/supervise.js";
-import { parsePartition } from "../formats/partitions/partition.js";
+import { completeBlocks } from "../formats/partitions/partition.js";
 import { chromosomesOf, isOnePiece, SIDES } from "../problem/genomes/chromosomes.js";
 import type { Instance } from "../problem/instance.js";
+import { DEFAULT_SECONDS } from "../run/configurations/resolve.js";
 import { loadReading } from "../run/load.js";
-import { messageOf } from "../support/errors.js";
 import { isFolder } from "../support/files/paths.js";
 import { fail, finish, SIGNALS, Stopped } from "./exit.js";
 
@@ -31,7 +33,7 @@ function toTwoLines(instance: Instance): string {
   return SIDES.map((side) => `${lineOf(side).join(isSpaced || hasOddName ? " " : "")}\n`).join("");
 }
 
-async function respond({ solver, words, path, flags }: SolverOrder): Promise<string> {
+async function respond({ solver, words = [], path, flags }: JobOrder & { solver: Solver }): Promise<string> {
   for (const signal of SIGNALS) process.on(signal, () => fail(new Stopped(signal, "the run was not made")));
   const { instance } = await loadReading([path], flags);
   const { MCSP_LANES: scratch = "" } = process.env;
@@ -39,27 +41,30 @@ async function respond({ solver, words, path, flags }: SolverOrder): Promise<str
   process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
   const file = join(folder, "instance.txt");
   writeFileSync(file, toTwoLines(instance));
-  const command = [...solver.command, file, String(flags.seed), String(flags.time_limit), ...words];
+
+  const limit = flags.time_limit ?? DEFAULT_SECONDS;
+  const { command, knowsLimit } = fillIn(solver, {
+    instance: file,
+    seed: String(flags.seed),
+    seconds: String(limit),
+  });
   const mostBytes = Math.min(
     MOST_BYTES.most,
     MOST_BYTES.least + MOST_BYTES.perLetter * instance.first.length,
   );
-  const { output, seconds, failure } = await superviseSolver(
-    command,
-    solver.cwd,
-    Number(flags.time_limit),
-    mostBytes,
-  );
-  if (failure) return JSON.stringify({ seconds, failure });
-  try {
-    const { cost, blocks } = parsePartition(instance, output, "its partition");
-    return JSON.stringify({ seconds, cost, blocks });
-  } catch (error) {
-    return JSON.stringify({
-      seconds,
-      failure: messageOf(error).replace("partition: not", "partition is not"),
-    });
-  }
+  const output = new SolverOutput(instance, mostBytes);
+  const call = { command: [...command, ...words], cwd: solver.cwd, limit, knowsLimit };
+  const { seconds, failure } = await superviseSolver(call, output);
+  if (failure || !output.best) return JSON.stringify({ seconds, failure, trace: [] } satisfies JobReport);
+
+  const { stamp, listing } = output.best;
+  const { cost, blocks } = completeBlocks(instance, [listing], "its partition");
+  const overrun = Math.max(0, stamp.spent - limit).toFixed(2);
+  const warnings = stamp.isLate
+    ? [`it printed nothing within its limit of ${limit} s, and overran it by ${overrun} s`]
+    : [];
+  const report = { cost, blocks, seconds, secondsToBest: stamp.seconds, trace: output.trace, warnings };
+  return JSON.stringify(report satisfies JobReport);
 }
 
 respond(JSON.parse(process.argv[2])).then(finish, fail);

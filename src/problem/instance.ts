@@ -37,6 +37,14 @@ export function isPlain({ reversals = "none", chromosomes }: Instance): boolean 
   return reversals === "none" && all.length <= 2 && !all.some(({ circular }) => circular);
 }
 
+/** Whether each list of genes begins with the number of those that follow, which may be a count and no gene. */
+export function beginsWithCounts({ first, second, letters, genes }: Instance): boolean {
+  return (
+    Boolean(genes) &&
+    [first, second].every((string) => string.length > 2 && letters[string[0]] === String(string.length - 1))
+  );
+}
+
 export function tooLong(): InputError {
   return new InputError(`a string has more than the maximum of ${MAX_LENGTH} letters; split it into parts`);
 }

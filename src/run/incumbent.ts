@@ -3,7 +3,7 @@ import { blockCount, type Partition } from "../problem/partition.js";
 import { findFault } from "../problem/verify.js";
 import type { Clock } from "./clock.js";
 
-/** Sent at each better partition or bound. */
+/** What a run tells of each better partition or bound. */
 export interface Progress {
   readonly cost: number;
   readonly lowerBound: number | null;
@@ -28,13 +28,13 @@ export class Incumbent {
     return this.cost === this.lowerBound;
   }
 
-  offer(partition: Partition): void {
+  offer(partition: Partition, seconds = this.clock.read()): void {
     const fault = findFault(this.instance, partition);
     if (fault) throw new Error(`the solver made an invalid partition: ${fault}`);
     if (blockCount(partition) >= this.cost) return;
     this.partition = partition;
     this.cost = blockCount(partition);
-    this.secondsToBest = this.clock.read();
+    this.secondsToBest = seconds;
     this.trace.push([this.secondsToBest, this.cost]);
     this.announce(this.secondsToBest);
   }

@@ -1,16 +1,15 @@
 import type { Algorithm } from "../algorithms/parameters/algorithms.js";
 import { isListedUnder, type Parameters, parametersReadBy } from "../algorithms/parameters/table.js";
+import { REPORT_VERSION } from "../formats/partitions/partition.js";
 import { isOnePiece, unwrap } from "../problem/genomes/chromosomes.js";
 import { hasReversals, orient } from "../problem/genomes/strands.js";
 import { commonLength, type Instance, type Reversals } from "../problem/instance.js";
 import { type Block, blockCount, type Leftover, listBlocks } from "../problem/partition.js";
-import type { RunPlan } from "./plan.js";
-import type { Outcome } from "./run.js";
-
-export const REPORT_VERSION = 1;
+import { adviseOnRun } from "./advice.js";
+import type { RunPlan, RunResult } from "./run.js";
 
 export interface Report {
-  /** Of this format. */
+  /** The version of this format. */
   readonly version: number;
   readonly cost: number;
   /** No partition costs less. Null for greedy. */
@@ -22,7 +21,7 @@ export interface Report {
   readonly algorithm: Algorithm;
   /** Where the parameters that were not given came from. */
   readonly config: string;
-  /** Those that the algorithm read. */
+  /** The parameters that the algorithm read. */
   readonly parameters: Partial<Parameters>;
   readonly seed: number;
   readonly iterations: number;
@@ -50,15 +49,16 @@ function toMilliseconds(seconds: number): number {
   return Math.round(seconds * 1000) / 1000;
 }
 
-export function buildReport(plan: RunPlan, outcome: Outcome): Report {
-  const { instance, algorithm, parameters } = plan;
-  const { best } = outcome;
+export function buildReport(plan: RunPlan, result: RunResult): Report {
+  const { instance, settings } = plan;
+  const { algorithm, parameters } = settings;
+  const { best } = result;
   const blocks = listBlocks(best.partition);
   const parts = unwrap(instance, blocks);
   const used = parametersReadBy(algorithm, parameters).filter((name) =>
     isListedUnder(name, parameters.lp_solver),
   );
-  const warnings = outcome.advice.concat(outcome.fault ?? []);
+  const warnings = adviseOnRun(plan, result).concat(result.fault ?? []);
   return {
     version: REPORT_VERSION,
     cost: best.cost,
@@ -67,17 +67,17 @@ export function buildReport(plan: RunPlan, outcome: Outcome): Report {
     length: commonLength(orient(instance)),
     alphabetSize: instance.letters.length,
     algorithm,
-    config: plan.config,
+    config: settings.preset.config,
     parameters: Object.fromEntries(used.map((name) => [name, parameters[name]])),
-    seed: plan.seed,
-    iterations: outcome.iterations,
-    ilpFailures: outcome.ilpFailures,
-    seconds: toMilliseconds(outcome.seconds),
+    seed: settings.seed,
+    iterations: result.iterations,
+    ilpFailures: result.ilpFailures,
+    seconds: toMilliseconds(result.seconds),
     secondsToBest: toMilliseconds(best.secondsToBest),
     ...(plan.initial && { initialCost: blockCount(plan.initial) }),
     ...(hasReversals(instance) && { reversals: instance.reversals }),
     ...(!isOnePiece(instance) && { chromosomes: instance.chromosomes }),
-    ...((outcome.interrupted || outcome.fault) && { interrupted: true }),
+    ...((result.interrupted || result.fault) && { interrupted: true }),
     ...(warnings.length > 0 && { warnings }),
     leftover: {
       first: findGaps(instance.first.length, parts, "start1"),

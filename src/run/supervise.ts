@@ -9,11 +9,11 @@ import { type Counts, type IlpMessage, NO_COUNTS, type SearchMessage, type Searc
 
 const OUT_OF_MEMORY = /ERR_WORKER_OUT_OF_MEMORY|allocation failed/;
 
-export interface Supervised {
+export interface SearchEnding {
   counts: Counts;
   /** Why ILPs failed. */
   readonly failures: Set<string>;
-  /** What of the machine kept the search from using its budget. */
+  /** Present if the search could not use its whole budget, because HiGHS kept dying or memory ran out. It says which. */
   fault?: string;
 }
 
@@ -22,10 +22,10 @@ export async function supervise(
   order: SearchOrder,
   incumbent: Incumbent,
   signal?: AbortSignal,
-): Promise<Supervised> {
+): Promise<SearchEnding> {
   const { clock, end } = order;
   const { needsHighs } = TRAITS[order.algorithm];
-  const result: Supervised = { counts: { ...NO_COUNTS }, failures: new Set() };
+  const result: SearchEnding = { counts: { ...NO_COUNTS }, failures: new Set() };
   // The host's own flags, such as --input-type, need not suit this script.
   const options = { workerData: order, execArgv: [], stdout: true, stderr: true };
   const worker = new Worker(packagePath("dist/bin/search-worker.cjs"), options);
@@ -52,8 +52,9 @@ export async function supervise(
   const hear = ({ work, counts, partition, bound, ilp, failure, isDone }: SearchMessage): void => {
     clock.work = Math.min(work, end);
     result.counts = counts;
-    const isLate = clock.isRepeatable && work > end;
-    if (partition && !isLate) incumbent.offer(partition);
+    const seconds = clock.isRepeatable ? work : clock.read();
+    const isLate = seconds > end;
+    if (partition && !isLate) incumbent.offer(partition, seconds);
     if (bound !== undefined && !isLate) incumbent.raiseBound(bound);
     if (failure) result.failures.add(`an ILP failed, and the search went on without it: ${failure}`);
     if (ilp) solveIlp(ilp).catch(fail);

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { coverBound } from "../../dist/algorithms/bound/cover.js";
 import { createProver } from "../../dist/algorithms/bound/lagrangian.js";
-import { construct } from "../../dist/algorithms/construction/randomised.js";
+import { randomisedGreedy } from "../../dist/algorithms/construction/randomised.js";
 import { UNIT } from "../../dist/algorithms/maxsum/fixed-point.js";
 import { createGraph, layOut } from "../../dist/algorithms/maxsum/graph.js";
 import { createGroupPass } from "../../dist/algorithms/maxsum/groups.js";
@@ -11,7 +11,6 @@ import { createStringPass } from "../../dist/algorithms/maxsum/strings.js";
 import { createThresholds } from "../../dist/algorithms/maxsum/thresholds.js";
 import { DEFAULTS } from "../../dist/algorithms/parameters/table.js";
 import { createInstance, generate } from "../../dist/index.js";
-import { Blocks } from "../../dist/problem/pieces/blocks.js";
 import { findMatches } from "../../dist/problem/pieces/matches.js";
 import { indexPieces } from "../../dist/problem/pieces/pieces.js";
 import { recombine } from "../../dist/problem/pieces/recombine.js";
@@ -158,7 +157,7 @@ test("recombining gives a partition no worse than either parent, and sometimes b
   const gains = Array.from({ length: 40 }, (_, seed) => {
     const instance = generate({ length: 300, alphabetSize: 2 + seed, seed });
     const { index, random } = searchOn(instance);
-    const parents = [0, 1].map(() => construct(index, Blocks.NONE, random));
+    const parents = [0, 1].map(() => randomisedGreedy(index, random));
     const costs = parents.map((blocks) => checkedCost(instance, blocks));
     return Math.min(...costs) - checkedCost(instance, recombine(index, ...parents));
   });

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { PARAMETER_NAMES } from "../../dist/algorithms/parameters/table.js";
 import { pickParameters } from "../../dist/algorithms/parameters/values.js";
 import { generate, solve } from "../../dist/index.js";
-import { parseRunFlags } from "../../dist/run/load.js";
+import { parseRunFlags } from "../../dist/run/entries.js";
 import { createRandom } from "../../dist/support/random.js";
 import { EXAMPLE, mcsp, runner } from "../helpers.js";
 

@@ -1,27 +1,5 @@
 import { ALGORITHMS, type Algorithm } from "./algorithms.js";
 
-/** Flags of a run that are not parameters, though a configurator may carry them as constants. */
-export const RUN_SETTINGS: readonly string[] = [
-  "time_limit",
-  "clock",
-  "iterations",
-  "seed",
-  "config",
-  "objective",
-  "print_time",
-  "json",
-  "trace",
-  "output",
-  "plot",
-  "unrelated",
-  "format",
-  "records",
-  "encoding",
-  "reversals",
-  "circular",
-  "chromosomes",
-];
-
 interface Common {
   /** The condition: the algorithms that read this parameter. */
   readonly algorithms: readonly Algorithm[];
@@ -181,7 +159,6 @@ const TABLE = {
     algorithms: ["rvns", "cmsa"],
     valid: [0.001, NO_TIME_CAP],
     domain: [0.2, 60],
-    under: "exact",
     seconds: true,
     log: true,
     default: 15,
@@ -368,10 +345,6 @@ export const PARAMETER_NAMES = Object.keys(TABLE) as ParameterName[];
 export const DEFAULTS = Object.fromEntries(
   PARAMETER_NAMES.map((name) => [name, TABLE[name].default]),
 ) as Parameters;
-
-export function flagOf(name: string): string {
-  return `--${name.replaceAll("_", "-")}`;
-}
 
 export function parametersOf(algorithms: readonly Algorithm[]): ParameterName[] {
   return PARAMETER_NAMES.filter((name) =>

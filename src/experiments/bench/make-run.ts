@@ -1,105 +1,83 @@
 // The one place where bench and campaigns make a run: on a lane, as a process of its own, with its partition checked again.
 
-import type { Algorithm } from "../../algorithms/parameters/algorithms.js";
-import { type FlagValues, toFlags } from "../../algorithms/parameters/values.js";
 import type { Instance } from "../../problem/instance.js";
 import { verify } from "../../problem/verify.js";
-import { DEFAULT_SECONDS } from "../../run/configurations/settings.js";
-import type { Loaded } from "../../run/load.js";
+import { type Entry, loadEntry } from "../../run/entries.js";
+import type { RunFlags } from "../../run/flags.js";
 import type { Trace } from "../../run/objective.js";
 import type { Report } from "../../run/report.js";
 import { InputError } from "../../support/errors.js";
-import { fromCsv } from "../../support/files/csv.js";
 import { packagePath } from "../../support/package.js";
 import type { Lanes } from "../lanes/lanes.js";
-import { buildOfSolver, type Solver } from "../solvers/solver.js";
-import { buildOf, stampOfPrograms } from "./build.js";
+import type { Solver } from "../solvers/solver.js";
+import { codeOf, installedBuild, SOLVER_BUILD } from "./build.js";
 
 export interface Contender {
   readonly name: string;
-  /** Flags of `mcsp solve`, the time limit among them. */
-  readonly flags: FlagValues;
-  /** An outside solver, which runs in place of ours, and its own flags. */
+  readonly flags: RunFlags;
+  /** An outside solver, which runs in place of ours. */
   readonly solver?: Solver;
+  /** The solver's own flags. */
   readonly words?: readonly string[];
 }
 
 export interface Job {
   readonly contender: Contender;
-  /** The one that its flags select. An outside solver has none. */
-  readonly algorithm?: Algorithm;
-  /** An entry of a list. */
-  readonly instance: string;
+  readonly entry: Entry;
   readonly seed: number;
+  /** The build that is to make the run. */
+  readonly build: string;
 }
 
 export interface RunTools {
-  load(entry: string): Promise<Loaded>;
   readonly lanes: Lanes;
-  /** A folder that the cluster's nodes share. */
-  readonly cwd?: string;
+  /** A campaign's folder. Its instances lie there, and the cluster's nodes share it. */
+  readonly folder?: string;
 }
 
-/** What solver-job gets. */
-export interface SolverOrder extends Omit<Loaded, "instance"> {
-  readonly solver: Solver;
-  readonly words: readonly string[];
+/** What the process of a job is given, as JSON. */
+export interface JobOrder extends Pick<Contender, "flags" | "solver" | "words"> {
+  readonly path: string;
 }
 
-export interface Made extends Partial<Report> {
-  readonly instance: Instance;
-  readonly build: string;
+/** What the process of a job prints, as JSON. A run that has failed has no cost and no blocks. */
+export interface JobReport extends Partial<Report> {
   readonly seconds: number;
   readonly trace: Trace;
-  /** Why an outside solver's run has no cost. */
+  /** Why an outside solver's run has failed. */
   readonly failure?: string;
 }
 
-export async function buildOfJob({ contender, algorithm }: Job): Promise<string> {
-  return contender.solver ? buildOfSolver(contender.solver) : buildOf(algorithm as Algorithm);
+export interface JobResult extends Omit<JobReport, "blocks"> {
+  readonly instance: Instance;
 }
 
-/** A failure of ours ends the command, since it says nothing of the contender. So does a rebuild, which leaves open whose run it was. */
-export async function makeRun(job: Job, build: string, { load, lanes, cwd }: RunTools): Promise<Made> {
-  const { name, solver, words = [] } = job.contender;
-  const { path, flags: own, instance } = await load(job.instance);
-  const flags: FlagValues = { ...job.contender.flags, ...own, seed: String(job.seed) };
-  const order = solver && {
-    solver,
-    words,
-    path,
-    flags: { ...flags, time_limit: flags.time_limit ?? String(DEFAULT_SECONDS) },
-  };
-  const call = order
-    ? [packagePath("dist/bin/solver-job.cjs"), JSON.stringify(order)]
-    : [
-        packagePath("dist/bin/mcsp.cjs"),
-        "solve",
-        ...toFlags(flags),
-        "--json",
-        "--trace=/dev/stdout",
-        "--",
-        path,
-      ];
-  const stamp = stampOfPrograms();
-  const { exitCode, stdout, stderr } = await lanes.run([process.execPath, ...call], cwd);
-  const failed = `${name} failed on ${job.instance}`;
-  if (stamp !== stampOfPrograms() || build !== (await buildOfJob(job)))
+export const buildOf = ({ solver }: Pick<Contender, "solver">): string =>
+  solver ? SOLVER_BUILD : installedBuild();
+
+/** A failure of ours ends the command, since it says nothing of the contender. */
+export async function makeRun(
+  { contender, entry, seed, build }: Job,
+  { lanes, folder }: RunTools,
+): Promise<JobResult> {
+  const { name, solver, words } = contender;
+  const flags = { ...contender.flags, ...entry.flags, seed };
+  const instance = await loadEntry(entry, flags, folder);
+  const order: JobOrder = { path: entry.path, flags, solver, words };
+  const program = packagePath(`dist/bin/${solver ? "solver-job" : "job"}.cjs`);
+  const { exitCode, stdout, stderr } = await lanes.run(
+    [process.execPath, program, JSON.stringify(order)],
+    folder,
+  );
+  if (codeOf(build) !== codeOf(buildOf(contender)))
     throw new Error(
-      `${solver ? name : "mcsp"} was built again during a run, which is not kept; the same command goes on`,
+      "mcsp was built again from other code, so the runs under way are not kept; to go on, pass --same-search or give --out another name",
     );
+  const failed = `${name} failed on ${entry.name}`;
   const cause = stderr.split("mcsp: ").at(-1) || `it ended with ${exitCode ?? "a signal"}`;
   if (exitCode !== 0) throw new (exitCode === 2 ? InputError : Error)(`${failed}: ${cause}`);
-  const report = JSON.parse(stdout.slice(stdout.indexOf("{")));
-  if (report.failure) return { ...report, instance, build, trace: [] };
-  const verdict = verify(instance, report);
-  if (!verdict.valid) throw new Error(`${failed}: ${verdict.reason}`);
-  const steps = fromCsv(stdout.slice(0, stdout.indexOf("{"))).map(({ seconds, cost }) => [+seconds, +cost]);
-  return {
-    ...report,
-    blocks: undefined,
-    instance,
-    build,
-    trace: solver ? [[report.seconds, report.cost]] : steps,
-  };
+  const report = JSON.parse(stdout);
+  const verdict = report.failure ? undefined : verify(instance, report);
+  if (verdict && !verdict.valid) throw new Error(`${failed}: ${verdict.reason}`);
+  return { ...report, blocks: undefined, instance };
 }

@@ -1,43 +1,64 @@
-// The one place that decides whether stored runs may stand with this build's.
+// The one rule of bench and tune: a stored run is reused only if the same code made it, or if the user passes --same-search.
 
 import { groupBy, spreadOver } from "../../support/arrays.js";
-import { notify } from "../../support/files/stderr.js";
-import { partsOfBuild } from "./build-name.js";
-import { buildOfJob, type Job, type Made, makeRun, type RunTools } from "./make-run.js";
+import { InputError } from "../../support/errors.js";
+import { switchFlag } from "../../support/flags.js";
+import { codeOf, SOLVER_BUILD, UNNAMED_BUILD } from "./build.js";
+import type { RunTools } from "./make-run.js";
 
-/** Of the runs of an earlier release on the work clock, so many are repeated. */
-const REPEATED = 3;
+export const REUSE_FLAGS = {
+  same_search: switchFlag(
+    "go on with stored runs of another build or of a solver, since the search has not changed",
+  ),
+};
 
-export interface Stored {
-  readonly job: Job;
-  /** Releases before 1.3 named none. */
-  readonly build?: string;
-  isRepeatedBy(run: Made): boolean;
+/** The number of runs of each other build that are repeated, to check the user's word. */
+const REPEATS = 3;
+
+export interface StoredRun {
+  readonly build: string;
+  readonly hasFailed: boolean;
+  /** Makes the run again if it was on the work clock, and says whether the result differs. */
+  differsNow(tools: RunTools): Promise<boolean>;
 }
 
-/**
- * How the search has changed since these runs, if it has. A build's name tells its behaviour. That of an earlier release does not,
- * so with `tools` some of its runs are repeated, where the clock allows that.
- */
-export async function findChange(stored: readonly Stored[], tools?: RunTools): Promise<string | undefined> {
-  for (const group of groupBy(stored, ({ build, job }) => `${build} ${job.algorithm}`).values()) {
-    const [{ build, job }] = group;
-    const current = await buildOfJob(job);
-    const [then, now] = [build, current].map((name) => partsOfBuild(name, job.algorithm));
-    const made = `were made by ${build ? `mcsp ${build}` : "an earlier release"}`;
-    if (then.code === now.code) continue;
-    if (job.contender.solver) return "were made before a file of the solver was changed";
-    if (then.behaviour && then.behaviour !== now.behaviour)
-      return `${made}, and the search of ${job.algorithm} has changed since`;
-    if (!then.isRecalled || !tools) continue;
-    if (job.contender.flags.clock === "work") {
-      const repeats = spreadOver(group, REPEATED).map(async (one) =>
-        one.isRepeatedBy(await makeRun(one.job, current, tools)),
+/** The runs of one contender, or of one campaign. */
+export interface StoredRuns {
+  /** What messages call them, as in `bench.csv: the runs of "rvns"`. */
+  readonly title: string;
+  readonly runs: readonly StoredRun[];
+  /** The build that would make the new runs. */
+  readonly build: string;
+}
+
+/** By their code, the runs of each other build. A build that has only failed has left no cost, so its runs are made anew. */
+function groupOtherBuilds({ runs, build }: StoredRuns): StoredRun[][] {
+  const costed = runs.filter((run) => !run.hasFailed && codeOf(run.build) !== codeOf(build));
+  return [...groupBy(costed, (run) => codeOf(run.build)).values()];
+}
+
+/** Gives the other builds whose runs stand beside the new ones. Without the user's word there may be none. */
+export function joinOtherBuilds(stored: StoredRuns, isSameSearch = false): string[] {
+  const others = groupOtherBuilds(stored).map(([run]) => run.build);
+  if (others.length === 0 || isSameSearch) return others;
+  const origin =
+    stored.build === SOLVER_BUILD
+      ? "an earlier command, and mcsp cannot know whether the solver has changed since"
+      : `${describeBuild(others[0])}, and this is mcsp ${stored.build}`;
+  throw new InputError(
+    `${stored.title} were made by ${origin}; pass --same-search if the search is unchanged, or else give --out another name`,
+  );
+}
+
+export async function requireRepeats(stored: StoredRuns, tools: RunTools): Promise<void> {
+  for (const runs of groupOtherBuilds(stored)) {
+    const differences = await Promise.all(spreadOver(runs, REPEATS).map((run) => run.differsNow(tools)));
+    if (differences.includes(true))
+      throw new InputError(
+        `${stored.title} were made by ${describeBuild(runs[0].build)}, and this build does not repeat them, so the search has changed; give --out another name`,
       );
-      if ((await Promise.all(repeats)).includes(false)) return `${made}, and this build does not repeat them`;
-    } else if (!build)
-      notify(`some runs ${made}, on a clock that cannot repeat them; this build's costs may differ`);
-    else if (!then.behaviour)
-      return `${made}, whose behaviour is not known, on a clock that cannot repeat them`;
   }
 }
+
+const describeBuild = (build: string): string =>
+  build === UNNAMED_BUILD ? "an earlier release" : `mcsp ${build}`;

@@ -3,22 +3,29 @@ import {
   existsSync,
   openSync,
   readFileSync,
+  realpathSync,
   statSync,
   truncateSync,
-  writeFileSync,
 } from "node:fs";
+import { basename, dirname } from "node:path";
 import { parse } from "#packages/csv";
-import { parseTrace } from "../../run/objective.js";
+import { parseRunFlags } from "../../run/entries.js";
+import { isWholeTrace, parseTrace } from "../../run/objective.js";
 import { InputError } from "../../support/errors.js";
 import { toCsv, withoutFormulaGuard } from "../../support/files/csv.js";
+import { lock } from "../../support/files/lock.js";
 import { isStandardOutput, writeAll } from "../../support/files/outputs.js";
-import { explainFileError, isFile, onFile } from "../../support/files/paths.js";
+import { explainFileError, isFile, isWritable, onFile } from "../../support/files/paths.js";
 import { notify } from "../../support/files/stderr.js";
+import { toFlags } from "../../support/values.js";
+import { toFigure } from "../compare/cells.js";
+import { UNNAMED_BUILD } from "./build.js";
+import type { Contender } from "./make-run.js";
 
 /** One run. The fields up to `seed` identify it. */
 export interface RunRow {
   readonly instance: string;
-  /** INSTANCE:VALUES@BUILD, from the instance as read, and from the configuration's values. Before 2.0, one checksum stood for both. */
+  /** Where the run came from. `originOf` takes it apart. */
   readonly checksum: string;
   readonly contender: string;
   readonly flags: string;
@@ -26,7 +33,7 @@ export interface RunRow {
   readonly length: number;
   readonly alphabet_size: number;
   readonly config: string;
-  /** A failed run has none. */
+  /** A failed run has no cost. */
   readonly cost: number | null;
   readonly lower_bound: number | null;
   readonly optimal: boolean;
@@ -40,6 +47,39 @@ export interface RunRow {
   readonly note?: string;
 }
 
+/** A row's `checksum` is INSTANCE:VALUES@BUILD, and then @=BUILD for each build that the user has joined to that one. */
+export interface Origin {
+  /** A checksum of the instance as it was read. Before 2.0, this one checksum stood for the values too. */
+  readonly content: string;
+  /** A checksum of the parameters' values. */
+  readonly values?: string;
+  readonly build: string;
+  readonly joined: readonly string[];
+}
+
+export function originOf({ checksum }: Pick<RunRow, "checksum">): Origin {
+  const [own, ...joined] = checksum.split("@=");
+  const [checksums, build = UNNAMED_BUILD] = own.split("@");
+  const [content, values] = checksums.split(":");
+  return { content, values, build, joined };
+}
+
+export function formatOrigin({ content, values, build, joined }: Origin): string {
+  return [`${content}:${values}@${build}`, ...joined].join("@=");
+}
+
+/** A row's `flags` are those of mcsp, and then after "--" those of an outside solver. */
+export function formatFlagsOf({ flags, words = [] }: Pick<Contender, "flags" | "words">): string {
+  return [...toFlags(flags), ...(words.length > 0 ? ["--", ...words] : [])].join(" ");
+}
+
+export function parseFlagsOf(row: Pick<RunRow, "flags">): Required<Pick<Contender, "flags" | "words">> {
+  const [ours, ...theirs] = ` ${row.flags}`.split(" -- ");
+  // Only the path of a configuration can have a space in it.
+  const words = ours.split(/ (?=--)/).filter((word) => word.trim() !== "");
+  return { flags: parseRunFlags(words), words: theirs.join(" -- ").split(" ").filter(Boolean) };
+}
+
 /** In a campaign's held-out runs, the contender that won the race. */
 export const WINNER = "winner";
 
@@ -47,6 +87,7 @@ const TEXT = ["instance", "checksum", "contender", "flags", "config", "trace", "
 const FIRST_COLUMNS =
   "instance,checksum,contender,flags,seed,length,alphabet_size,config,cost,lower_bound,optimal," +
   "seconds,seconds_to_best,iterations,ilp_failures,trace";
+const NUMBERS = FIRST_COLUMNS.split(",").filter((name) => !TEXT.includes(name));
 const HEADER = `${FIRST_COLUMNS},note\n`;
 
 export const isPrinted = (path: string): boolean => path === "-" || isStandardOutput(path);
@@ -56,7 +97,18 @@ export function isRunsFile(path: string): boolean {
   return isPlainFile(path) && readFileSync(path, "latin1").startsWith(FIRST_COLUMNS);
 }
 
-/** The whole rows, and what follows them if a kill or a full disk cut the last one short. */
+/** Parses one row, which may have been saved again by R, pandas or a spreadsheet. */
+export function toRunRow(columns: readonly string[], cells: readonly string[]): RunRow {
+  const row: Record<string, unknown> = {};
+  for (const [i, name] of columns.entries()) {
+    if (TEXT.includes(name)) row[name] = withoutFormulaGuard(cells[i] ?? "");
+    else if (name === "optimal") row[name] = /^true$/i.test(cells[i]);
+    else if (NUMBERS.includes(name)) row[name] = toFigure(cells[i] ?? "", name) ?? null;
+  }
+  return row as unknown as RunRow;
+}
+
+/** Gives the whole rows, and what follows them if a kill or a full disk cut the last one short. */
 export function parseRuns(text: string): { rows: RunRow[]; columns: string[]; torn: string } {
   const [header] = text.split("\n", 1);
   const columns = header.split(",");
@@ -64,11 +116,8 @@ export function parseRuns(text: string): { rows: RunRow[]; columns: string[]; to
   let end = header.length + 1;
   const bytes = Buffer.from(text);
   const take = (cells: string[], { bytes: read }: { bytes: number }): null => {
-    const cellOf = (name: string, i: number) =>
-      TEXT.includes(name) ? withoutFormulaGuard(cells[i]) : JSON.parse(cells[i] || "null");
-    const row = Object.fromEntries(columns.map((name, i) => [name, cellOf(name, i)])) as RunRow;
-    const points = parseTrace(row.trace);
-    if (row.cost !== null && (points.at(-1)?.[1] !== row.cost || points.flat().some(Number.isNaN)))
+    const row = toRunRow(columns, cells);
+    if (row.cost !== null && !isWholeTrace(parseTrace(row.trace), row.cost))
       throw new Error("the trace is cut short or damaged");
     rows.push(row);
     end = read;
@@ -85,6 +134,18 @@ export function parseRuns(text: string): { rows: RunRow[]; columns: string[]; to
     if (isLast) return { rows, columns, torn };
     throw new InputError(`row ${rows.length + 1} is damaged; mend or remove it`);
   }
+}
+
+/** Keeps other commands from making the same runs. In a read-only folder a finished file is just shown, which needs no lock. */
+export async function lockRunsFile(path: string): Promise<void> {
+  if (isPrinted(path) || (existsSync(path) && !isFile(path))) return;
+  const real = existsSync(path) ? realpathSync(path) : path;
+  if (!isWritable(dirname(real))) return;
+  await lock(
+    dirname(real),
+    `.${basename(real)}.lock`,
+    `${path}: another process is adding runs to this file`,
+  );
 }
 
 /** A file of runs. It is only read, until a row is added. A pipe or a device is only written to. */
@@ -117,8 +178,7 @@ export class RunsFile {
       return (text) => writeAll(file, text);
     }
     appendFileSync(path, "");
-    // In place and not appended, so that two commands that start together write one header.
-    if (statSync(path).size === 0) writeFileSync(path, HEADER, { flag: "r+" });
+    if (statSync(path).size === 0) appendFileSync(path, HEADER);
     const bytes = readFileSync(path);
     if (torn && bytes.toString().endsWith(torn)) {
       notify(`${path}: its last row was cut short, so that run is made again`);

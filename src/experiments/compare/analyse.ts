@@ -10,10 +10,10 @@ import { packagePath } from "../../support/package.js";
 import type { ColumnFlags } from "./columns.js";
 import { nameContenders } from "./contenders.js";
 import { nameInstances } from "./instances.js";
-import { type Entry, listRows, type RowKind } from "./means.js";
+import { type InstanceRuns, listRows, type RowKind } from "./means.js";
 import { testAll } from "./pairs.js";
 import { readRuns } from "./read.js";
-import { firstOfEach, listSome, type Note, type Run, refusal } from "./result.js";
+import { listSome, type Note, type Run, refusal } from "./runs.js";
 
 export type Analysis = Awaited<ReturnType<typeof analyse>>;
 
@@ -28,27 +28,30 @@ export async function analyse(
   nameInstances(all, note);
   const named = nameContenders(all, note);
   const contenders = [...named.keys()];
-  const published = new Map(
-    fromCsv(readFileSync(packagePath("tuning/best-known.csv"), "utf8")).map((row) => [row.instance, row]),
-  );
-  const entries = [...groupBy([...named.values()].flat(), (run) => run.instance)].map(([name, own]) =>
-    toEntry(own, contenders, published.get(name)),
-  );
-  entries.sort(byName);
+  const entries = groupByInstance([...named.values()].flat(), contenders);
   noteRuns(entries, named, note);
   const rows = listRows(entries, rowKind);
   const firsts = [...named.values()].map(([run]) => run);
   return { contenders, entries, ...rows, families: testAll(entries, firsts), notes: [...notes] };
 }
 
-const { compare } = new Intl.Collator("en", { numeric: true });
-const byName = (a: Entry, b: Entry): number => compare(a.name, b.name);
+/** Gives each instance its runs, and its best bound and best known cost. */
+export function groupByInstance(runs: readonly Run[], contenders: readonly string[]): InstanceRuns[] {
+  const published = new Map(
+    fromCsv(readFileSync(packagePath("tuning/best-known.csv"), "utf8")).map((row) => [row.instance, row]),
+  );
+  const byInstance = [...groupBy(runs, (run) => run.instance)];
+  return byInstance.map(([name, own]) => toInstanceRuns(own, contenders, published.get(name))).sort(byName);
+}
 
-function toEntry(
+const { compare } = new Intl.Collator("en", { numeric: true });
+const byName = (a: InstanceRuns, b: InstanceRuns): number => compare(a.name, b.name);
+
+function toInstanceRuns(
   own: readonly Run[],
   contenders: readonly string[],
   published?: Record<string, string>,
-): Entry {
+): InstanceRuns {
   const name = own[0].instance;
   const [, letters, length] = RANDOM_NAME.exec(name) ?? [];
   const first = (field: "class" | "letters" | "length") => own.find((run) => run[field])?.[field];
@@ -77,9 +80,12 @@ function toEntry(
   };
 }
 
-function noteRuns(entries: readonly Entry[], named: ReadonlyMap<string, Run[]>, note: Note): void {
+function noteRuns(entries: readonly InstanceRuns[], named: ReadonlyMap<string, Run[]>, note: Note): void {
   for (const [i, contender] of [...named.keys()].entries()) {
-    const say = (what: string, holds: (runs: readonly Run[] | undefined, entry: Entry) => unknown): void => {
+    const say = (
+      what: string,
+      holds: (runs: readonly Run[] | undefined, entry: InstanceRuns) => unknown,
+    ): void => {
       const names = entries.filter((entry) => holds(entry.runs[i], entry)).map(({ name }) => name);
       if (names.length > 0) note(`${contender} ${what} on ${listSome(names)}.`);
     };
@@ -90,12 +96,14 @@ function noteRuns(entries: readonly Entry[], named: ReadonlyMap<string, Run[]>, 
     );
   }
   for (const condition of ["limit", "clock"] as const) {
-    const valueIn = (run: Run): string => run.conditions[condition] ?? "not stated";
-    const isUneven = ({ runs }: Entry): boolean =>
-      new Set(runs.map((own) => own && valueIn(own[0])).filter(Boolean)).size > 1;
-    if (!entries.some(isUneven)) continue;
-    const values = groupBy([...named], ([, own]) => listSome([...firstOfEach(own, valueIn).keys()]));
-    const parts = [...values].map(([value, some]) => `${value} for ${listSome(some.map(([name]) => name))}`);
-    note(`The ${condition}s differ: ${parts.join("; ")}.`);
+    // Where two contenders state different ones, their names say so.
+    const [silent, stating] = [true, false].map((isSilent) =>
+      [...named].filter(([, [run]]) => (run.conditions[condition] === undefined) === isSilent),
+    );
+    if (silent.length === 0 || stating.length === 0) continue;
+    const values = listSome([...new Set(stating.map(([, [run]]) => String(run.conditions[condition])))]);
+    note(
+      `The ${condition} is not stated for ${listSome(silent.map(([name]) => name))}. For the others it is ${values}.`,
+    );
   }
 }

@@ -1,118 +1,149 @@
-// What each column of a table of results holds, from its name.
+// Gives the columns of a table their roles. A name may make mcsp ask, but never makes it drop a column or choose between two.
 
 import { InputError, quote } from "../../support/errors.js";
+import { listFlag, type Options, textFlag } from "../../support/flags.js";
+import { toText } from "../../support/values.js";
+import { flagFor, isNumberCell } from "./cells.js";
+import type { Header } from "./header.js";
 
-/** Each role's usual names, without their case, spaces and signs. Where a table has several, the first is taken. */
-const NAMES = {
-  instance:
-    "instance instancename instanceid instancefile instances inst problem problemname problemid file filename " +
-    "input testcase case dataset benchmark name",
-  contender:
-    "contender algorithm algorithmname algorithmid algo alg method methodname solver solvername " +
-    "approach optimizer optimiser program tool configuration config model variant variable name key",
-  class: "class instanceclass family group category folder set instanceset dataset benchmark problem",
-  letters: "alphabetsize alphabet letters sigma σ",
-  length: "length n stringlength instancesize size",
-  limit: "timelimit limit cutoff cutofftime maxtime timebudget",
-  secondsToBest: "secondstobest timetobest ttb besttime",
-  lowerBound: "lowerbound lb bound dualbound",
-  metric: "metric metricname measure indicator indicatorname",
-  status: "status runstatus state",
-  clock: "clock",
-  trace: "trace",
-  checksum: "checksum",
-  flags: "flags",
+/** The names that give a column its role. Case, spaces, underscores and a unit in brackets do not count. */
+export const ROLE_NAMES = {
+  instance: ["instance", "problem", "file"],
+  class: ["class"],
+  letters: ["alphabet_size", "alphabet", "letters"],
+  length: ["length", "n"],
+  lowerBound: ["lower_bound"],
+  contender: ["contender", "algorithm", "solver", "method", "variable"],
+  cost: ["cost", "blocks", "objective"],
+  seed: ["seed", "run", "rep", "trial"],
+  limit: ["time_limit"],
+  clock: ["clock"],
+  secondsToBest: ["seconds_to_best"],
+  trace: ["trace"],
+  /** Figures of a run, or of several, that are not used. They keep a table from being taken for a wide one. */
+  other: [
+    "time",
+    "seconds",
+    "runtime",
+    "iterations",
+    "status",
+    "optimal",
+    "gap",
+    "best",
+    "mean",
+    "avg",
+    "worst",
+    "sd",
+    "std",
+  ],
 };
-const COST =
-  "cost costs blocks nblocks numblocks numberofblocks objective objectivevalue obj objval objvalue partitionsize " +
-  "finalcost solutioncost";
-/** These may also be one figure among others. */
-const VAGUE_COST =
-  "value result score fitness quality indicatorvalue solution best bestcost bestvalue ub upperbound";
-const SEED =
-  /^((random|rng)?seed|run|rep|repeat|repetition|replicate|replication|trial|execution)(id|no|number)?$/;
-/** Another value in such a column is another contender. */
-const SETTING =
-  /limit|budget|cutoff|^(timeout|tl|tmax|config(uration)?|variant|version|build|commit|param(eter)?s|settings?|max.+)$/;
-/** Words in the names of columns that describe a run, or sum up others. */
-const ASIDE =
-  /\b((run|cpu|wall)?time(stamp)?|sec(ond)?s?|ms|cpu|elapsed|duration|date|mem(ory)?|iter(ation)?s?|evals|evaluations|nodes|gap|sd|std|stdev|stddev|rank|optimal|proven|failures|notes?|comments?|remarks?|description|host(name)?|id|index|unnamed)\b/;
-const SUMMARY =
-  /^(best(known|cost|value)?|bks|vbs|opt(imum)?|ub|upperbound|min(imum)?|max(imum)?|mean|average|avg|median|total|sum|diff(erence)?)$/;
+export type Role = keyof typeof ROLE_NAMES;
 
-export type Role = keyof typeof NAMES;
+const OF_INSTANCE: readonly string[] = ["instance", "class", "letters", "length", "lowerBound"];
+/** What R and pandas write above their row names. */
+const CORNER = /^(|unnamed: 0|x|\.\.\.1)$/i;
 
-/** The user's word on the columns. */
-export interface ColumnFlags {
-  readonly instance?: string;
-  readonly contender?: readonly string[];
-  readonly cost?: readonly string[];
-  readonly ignore?: readonly string[];
-}
+export const COLUMN_FLAGS = {
+  instance_column: textFlag("NAME", "the instances"),
+  contender_column: listFlag("A,B", "the contenders; several columns make one name", toText),
+  cost_column: listFlag("A,B", "the costs; several columns are a contender each", toText),
+  ignore_columns: listFlag("A,B", "columns that say nothing", toText),
+};
+export type ColumnFlags = Options<typeof COLUMN_FLAGS>;
 
-/** Places in the header. */
-export interface Layout {
-  readonly roles: Partial<Record<Role, number>>;
-  /** Several make a wide table, in which each is a contender. */
-  readonly costs: readonly number[];
-  readonly isWide: boolean;
-  readonly contender: readonly number[];
-  readonly seed: readonly number[];
-  readonly settings: readonly number[];
-  readonly unknown: readonly number[];
-  readonly aside: readonly number[];
-}
+/** The places of each role's columns in the header. In a wide table, each column of costs is a contender. */
+export type Roles = Readonly<Record<Role | "unknown", number[]>> & { readonly isWide: boolean };
 
-const wordsOf = (name: string): string =>
-  name
-    .replace(/\(.*\)|\[.*\]/g, "")
-    .replace(/([a-z])([A-Z])/g, "$1 $2")
-    .toLowerCase()
-    .replace(/[^\p{L}\d]+/gu, " ");
-const keyOf = (name: string): string => wordsOf(name).replaceAll(" ", "");
+export const isSameName = (one: string, other: string): boolean =>
+  one.toLowerCase() === other.trim().toLowerCase();
+const keyOf = (name: string): string => name.toLowerCase().replace(/\(.*\)|\[.*\]|[\s_.-]/g, "");
 
-/** Nothing, if this line does not name the instances and the costs. */
-export function findLayout(header: readonly string[], flags: ColumnFlags): Layout | undefined {
-  const keys = header.map(keyOf);
-  const free = new Set(header.keys());
-  const take = (fits: (i: number) => boolean): number[] => [...free].filter((i) => fits(i) && free.delete(i));
-  const named = (names: readonly string[] = []): number[] =>
-    names.flatMap((name) => take((i) => header[i].toLowerCase() === name.trim().toLowerCase()));
-  const among = (names: string): number[] => take((i) => names.split(" ").includes(keys[i]));
-  const one = (places: number[], flag: string): number[] => {
-    if (places.length < 2) return places;
-    const names = places.map((i) => quote(header[i])).join(" and ");
-    throw new InputError(`the columns ${names} may hold the same thing; rename one${flag}`);
+export function findRoles({ names, sample }: Header, flags: ColumnFlags): Roles {
+  const free = new Set([...names.keys()].filter((at) => names[at] || sample.some((row) => row[at])));
+  const [corner] = free;
+  const take = (fits: (name: string, at: number) => boolean): number[] => {
+    const places = [...free].filter((at) => fits(names[at], at));
+    for (const at of places) free.delete(at);
+    return places;
   };
+  const flagged = (given: string | readonly string[] = []): number[] =>
+    [given].flat().flatMap((one) => take((name) => isSameName(name, one)));
+  const namesAt = (places: readonly number[]): string[] => places.map((at) => names[at]);
 
-  named(flags.ignore);
-  const [instance] = named(flags.instance ? [flags.instance] : []);
-  const [ownContender, ownCosts] = [named(flags.contender), named(flags.cost)];
-  const roles: Layout["roles"] = { instance, contender: ownContender[0] };
-  for (const role of Object.keys(NAMES) as Role[])
-    for (const name of NAMES[role].split(" ")) roles[role] ??= one(among(name), "")[0];
-  // R and pandas leave the corner above the row names empty.
-  if (roles.instance === undefined && roles.contender === undefined && /^(|unnamed0|x|1)$/.test(keys[0]))
-    roles.instance = take((i) => i === 0)[0];
-  const isSized = roles.length !== undefined || roles.class !== undefined;
-  if (roles.instance === undefined && !isSized) return undefined;
+  flagged(flags.ignore_columns);
+  const twice = namesAt([...free]).find((name, i, all) => name && all.indexOf(name) < i);
+  if (twice)
+    throw new InputError(
+      `two columns are named ${quote(twice)}; give one row of header, with another name for each column`,
+    );
+  const chosen: Partial<Record<Role, number[]>> = {
+    instance: flagged(flags.instance_column),
+    contender: flagged(flags.contender_column),
+    cost: flagged(flags.cost_column),
+  };
+  const roles = {} as Record<Role, number[]>;
+  for (const role of Object.keys(ROLE_NAMES) as Role[]) {
+    const own = chosen[role] ?? [];
+    roles[role] = own.length > 0 ? own : take((name) => ROLE_NAMES[role].map(keyOf).includes(keyOf(name)));
+    if (own.length === 0 && roles[role].length > 1 && role !== "seed" && role !== "other")
+      throw askWhich(role, namesAt(roles[role]));
+  }
 
-  const seed = take((i) => SEED.test(keys[i]));
-  const isLong = roles.contender !== undefined;
-  const choose = ", or choose with --cost-column";
-  let costs = ownCosts.length > 0 ? ownCosts : one(among(COST), choose);
-  const settings = take((i) => SETTING.test(keys[i]) && (isLong || !keys[i].startsWith("max")));
-  const aside = take(
-    (i) => !header[i] || (i === 0 && /^(1|x)$/.test(keys[i])) || ASIDE.test(wordsOf(header[i])),
+  // Row names are the instances, unless they only number the rows of a table that has another column for those.
+  const areRowNames = free.has(corner) && CORNER.test(names[corner]);
+  const numberRows =
+    !names[corner] ||
+    sample.every((row, i) => i === 0 || Number(row[corner]) > Number(sample[i - 1][corner]));
+  if (areRowNames && roles.instance.length + roles.contender.length === 0)
+    roles.instance = take((_, at) => at === corner);
+  else if (areRowNames && numberRows) free.delete(corner);
+  if ([roles.instance, roles.class, roles.length].flat().length === 0)
+    throw new InputError(
+      `no column is named "instance"; pass ${flagFor("instance_column", namesAt([...free].slice(0, 1)))}, or the right name`,
+    );
+
+  const isOfRuns = Object.entries(roles).some(
+    ([role, places]) => places.length > 0 && role !== "cost" && !OF_INSTANCE.includes(role),
   );
-  const contenders = [...free].filter(
-    (i) => !SUMMARY.test(keys[i]) && !VAGUE_COST.split(" ").includes(keys[i]),
+  const holdsNumbers = (at: number): boolean => sample.some((row) => isNumberCell(row[at] ?? ""));
+  const numeric = [...free].filter(holdsNumbers);
+  const isWide = roles.cost.length > 1 || (roles.cost.length === 0 && !isOfRuns && free.size > 0);
+  if (roles.cost.length === 0 && isWide) roles.cost = take(() => true);
+  const hasNamedContenders = roles.contender.some((at) => !holdsNumbers(at));
+  const isOnlyCandidate =
+    numeric.length === 1 &&
+    hasNamedContenders &&
+    !namesAt(roles.other).some((name) => /best|mean|avg|worst/i.test(name));
+  if (roles.cost.length === 0 && isOnlyCandidate) roles.cost = take((_, at) => at === numeric[0]);
+  // Beside other numbers, and with nothing that tells of runs, a column named "cost" could be one contender among several.
+  const mayBeWide =
+    !isWide &&
+    !hasNamedContenders &&
+    roles.seed.length === 0 &&
+    numeric.length > 0 &&
+    chosen.cost?.length === 0;
+  if (roles.cost.length === 0 || mayBeWide)
+    throw askForCost(
+      namesAt([...roles.cost, ...free, ...roles.other].sort((a, b) => a - b)),
+      namesAt([...roles.cost, ...numeric]),
+    );
+  const unnamed = roles.cost.find((at) => !names[at]);
+  if (unnamed !== undefined) throw new InputError(`column ${unnamed + 1} has no name; name it in the header`);
+  return { ...roles, isWide, unknown: [...free] };
+}
+
+function askWhich(role: Role, names: readonly string[]): InputError {
+  const flag = `${role}_column` in COLUMN_FLAGS ? `${role}_column` : "ignore_columns";
+  const choices = [...names.map((name) => [name]), ...(role === "contender" ? [names] : [])];
+  return new InputError(
+    `the columns ${names.map(quote).join(" and ")} may hold the same thing; pass ${choices.map((some) => flagFor(flag, some)).join(" or ")}`,
   );
-  const isWide = costs.length > 1 || (!isLong && costs.length === 0 && contenders.length > 0);
-  if (costs.length === 0)
-    costs = isWide ? take((i) => contenders.includes(i)) : one(among(VAGUE_COST), choose);
-  if (costs.length === 0) return undefined;
-  const contender = ownContender.length > 0 ? ownContender : isLong ? [roles.contender as number] : [];
-  aside.push(...take((i) => isWide || SUMMARY.test(keys[i])));
-  return { roles, costs, isWide, contender, seed, settings, unknown: [...free], aside };
+}
+
+/** `likely` are the columns of numbers that have no other role. */
+function askForCost(all: readonly string[], likely: readonly string[]): InputError {
+  if (all.length === 0) throw new InputError('no column can have the costs; add one named "cost"');
+  const each = [...new Set([...likely, ...all])].slice(0, 8).map((name) => flagFor("cost_column", [name]));
+  const asWide = likely.length > 1 ? `; if each is a contender, pass ${flagFor("cost_column", likely)}` : "";
+  return new InputError(`it is not clear which column has the costs; pass ${each.join(" or ")}${asWide}`);
 }

@@ -39,9 +39,21 @@ function toMarkdownTable(columns: readonly Column[]): string {
   return markdownTable([header, ...bodyOf(columns, inMarkdown, (cell) => `**${cell}**`)]);
 }
 
-function toMarkdown(analysis: Analysis): string {
-  const notes = [legendOf(analysis), ...analysis.notes].map((note) => `Note: ${inMarkdown(note)}\n`);
-  return [...allTables(analysis).map(toMarkdownTable), ...notes].join("\n");
+function toMarkdown(analysis: Analysis, figures?: readonly string[]): string {
+  const notes = [legendOf(analysis, figures), ...analysis.notes].map((note) => `Note: ${inMarkdown(note)}\n`);
+  return [...allTables(analysis, figures).map(toMarkdownTable), ...notes].join("\n");
+}
+
+/** A contender's limit and clock go below its name, so that they do not widen its columns. */
+function inTwoLines(name: string): string {
+  const [, plain, label] = /^(.+?) (\(.*\))$/.exec(name) ?? [];
+  return label ? `\\shortstack{${inLatex(plain)}\\\\\\footnotesize ${inLatex(label)}}` : inLatex(name);
+}
+
+/** The columns of one contender stand closer together than LaTeX would set them, so that three contenders fit an article. */
+function specificationOf({ group, isText }: Column, i: number, columns: readonly Column[]): string {
+  const isInGroup = group !== undefined && !startsGroup(columns, i);
+  return `${isInGroup ? "@{\\enspace}" : ""}${isText ? "l" : "r"}`;
 }
 
 function toLatexTable(columns: readonly Column[], environment: string): string {
@@ -51,13 +63,13 @@ function toLatexTable(columns: readonly Column[], environment: string): string {
     if (group === undefined) return { head: "", rule: "" };
     if (!startsGroup(columns, i)) return [];
     return {
-      head: `\\multicolumn{${width}}{c}{${inLatex(group)}}`,
+      head: `\\multicolumn{${width}}{c}{${inTwoLines(group)}}`,
       rule: `\\cmidrule(lr){${i + 1}-${i + width}}`,
     };
   });
   const rules = spans.map(({ rule }) => rule).join("");
   return [
-    `\\begin{${environment}}{${columns.map(({ isText }) => (isText ? "l" : "r")).join("")}}\n\\toprule\n`,
+    `\\begin{${environment}}{@{}${columns.map(specificationOf).join("")}@{}}\n\\toprule\n`,
     rules && `${line(spans.map(({ head }) => head))}${rules}\n`,
     `${line(columns.map(({ name }) => inLatex(name)))}\\midrule\n`,
     bodyOf(columns, inLatex, (cell) => `\\textbf{${cell}}`)
@@ -67,11 +79,13 @@ function toLatexTable(columns: readonly Column[], environment: string): string {
   ].join("");
 }
 
-function toLatex(analysis: Analysis): string {
-  const tables = allTables(analysis);
+function toLatex(analysis: Analysis, figures?: readonly string[]): string {
+  const tables = allTables(analysis, figures);
   // The page is as wide as its widest table needs, at 2 mm a character, within what TeX can measure.
   const characters = Math.max(...tables.map((columns) => toMarkdownTable(columns).indexOf("\n")));
-  const notes = [legendOf(analysis), ...analysis.notes].map((note) => `\\noindent ${inLatex(note)}\n`);
+  const notes = [legendOf(analysis, figures), ...analysis.notes].map(
+    (note) => `\\noindent ${inLatex(note)}\n`,
+  );
   return `\\documentclass{article}
 \\usepackage[paperwidth=${Math.min(5000, Math.max(210, 40 + 2 * characters))}mm,paperheight=297mm,margin=20mm]{geometry}
 \\usepackage{booktabs,longtable}
@@ -136,6 +150,7 @@ function toOneCsv({ contenders, rows, families, notes }: Analysis): string {
 export const TABLE_FORMATS = {
   markdown: toMarkdown,
   latex: toLatex,
-  tabular: (analysis: Analysis): string => toLatexTable(tableOfMeans(analysis), "tabular"),
+  tabular: (analysis: Analysis, figures?: readonly string[]): string =>
+    toLatexTable(tableOfMeans(analysis, figures), "tabular"),
   csv: toOneCsv,
 };

@@ -1,67 +1,87 @@
-// Finds the header of a table of results, below any title.
+// Finds the header of a table by its place: it stands directly above the rows, and has no number in it.
 
 import { attempt, InputError } from "../../support/errors.js";
-import { delimiterOf, eachRow } from "../../support/files/csv.js";
-import { isCostLike } from "./cells.js";
-import { type ColumnFlags, findLayout, type Layout } from "./columns.js";
+import { eachRow } from "../../support/files/csv.js";
+import { isNumberCell, meansNoCost } from "./cells.js";
 
-const MOST_LINES_ABOVE = 100;
-/** Under the header of a table in Markdown, or of one that a database prints. */
+const DELIMITERS = ["\t", ";", "|", ",", " "];
+/** The header is looked for in this many lines. Those below it show what each column holds. */
+const FIRST_LINES = 200;
+/** The line under the header of a table in Markdown, or of one that a database prints. */
 export const RULE = /^[-:+=|` ]{3,}$/;
 
 export interface Header {
   readonly names: readonly string[];
-  readonly layout: Layout;
+  /** The first rows below it. */
+  readonly sample: readonly (readonly string[])[];
   readonly delimiter: string;
-  /** Counted from 1. */
+  /** The number of its line, counted from 1. */
   readonly line: number;
   /** Where the text below it begins. */
   readonly end: number;
 }
 
+type Line = Pick<Header, "line" | "end"> & { readonly text: string; readonly cells: string[] };
+
+const hasNumber = ({ cells }: Line): boolean => cells.some(isNumberCell);
+const isComment = ({ text }: Line): boolean => text.startsWith("#");
+
+/** A title may look like a small table too, so the widest table counts. */
+export function findHeader(text: string): Header {
+  const written = [...text.slice(0, 1e6).matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)].slice(0, FIRST_LINES);
+  for (const delimiter of DELIMITERS) {
+    const lines = written
+      .map(({ 0: whole, 1: text, index }, i) => ({
+        text,
+        line: i + 1,
+        end: index + whole.length,
+        cells: cellsOf(text, delimiter),
+      }))
+      .filter(({ text, cells }) => cells.length > 0 && !RULE.test(text));
+    const headers = lines.flatMap((_, i) => headerAbove(lines, i, delimiter) ?? []);
+    const [widest] = headers.sort((a, b) => b.names.filter(Boolean).length - a.names.filter(Boolean).length);
+    if (widest) return widest;
+  }
+  throw new InputError(
+    "there is no header directly above a row with a number; give one row of names that are no numbers, and one plain number in each cell below it",
+  );
+}
+
 function cellsOf(line: string, delimiter: string): string[] {
   let cells: string[] = [];
-  attempt(() => eachRow(line, delimiter, (row) => (cells = row)));
+  attempt(() => eachRow(line.replace(/^#+ */, ""), delimiter, (row) => (cells = row)));
   return cells;
 }
 
-/** A title may look like a header, so one of the next two lines must fit as well. A line that starts with # comes last. */
-export function findHeader(text: string, flags: ColumnFlags): Header {
-  const lines = [...text.slice(0, 1e6).matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)].slice(0, MOST_LINES_ABOVE);
-  const found = lines.flatMap(({ 0: whole, 1: line, index }, i) => {
-    const delimiter = delimiterOf(line, "\t;,|");
-    const written = cellsOf(line.replace(/^#+/, ""), delimiter);
-    const below = lines
-      .slice(i + 1, i + 20)
-      .map((next) => (RULE.test(next[1]) ? [] : cellsOf(next[1], delimiter)))
-      .filter((cells) => cells.length > 0);
-    const [next = []] = below;
-    // R names no column for its row names. Where those are not the instances, it numbers them or quotes the header.
-    const isShifted = next.length === written.length + 1 && next.at(-1) !== "";
-    const hasRowNames = line.startsWith('"') || (/\s/.test(delimiter) && /^\d+$/.test(next[0]));
-    const [plain, shifted] = [written, ["", ...written]].map((names) => ({
-      names,
-      layout: attempt(() => findLayout(names, flags)),
-    }));
-    const { names, layout } = isShifted && (hasRowNames || !plain.layout) ? shifted : plain;
-    if (!layout || written.length === 0) return [];
-    const isRefused = layout instanceof InputError;
-    const fits = below
-      .slice(0, names === written ? 2 : 1)
-      .some(
-        (cells) =>
-          cells.length === names.length &&
-          (isRefused ? cells : layout.costs.map((at) => cells[at])).some(isCostLike),
-      );
-    const doubts = [!fits, line.startsWith("#"), !isRefused && layout.isWide, delimiter === " "];
-    const rank = doubts.reduce((sum, doubt) => 2 * sum + Number(doubt), 0);
-    return { rank, names, layout, delimiter, line: i + 1, end: index + whole.length };
-  });
-  const [best] = found.sort((a, b) => a.rank - b.rank);
-  if (!best)
-    throw new InputError(
-      "no line names the columns of the instances and the costs; add a header such as instance,contender,cost, or give --instance-column and --cost-column",
-    );
-  if (best.layout instanceof InputError) throw best.layout;
-  return { ...best, layout: best.layout };
+/** The nearest line above a first row of numbers that names all its columns. The lines between them are rows without a cost. */
+function headerAbove(lines: readonly Line[], first: number, delimiter: string): Header | undefined {
+  const row = lines[first];
+  if (!hasNumber(row) || isComment(row)) return undefined;
+  const start = lines.slice(0, first).findLastIndex((line) => hasNumber(line) && !isComment(line)) + 1;
+  const namesOf = ({ text, cells }: Line): string[] => {
+    // R gives its row names no column in the header. It then quotes the header, or prints the table with spaces.
+    const hasRowNames =
+      row.cells.length === cells.length + 1 &&
+      row.cells.at(-1) !== "" &&
+      (text.startsWith('"') || /\s/.test(delimiter));
+    return hasRowNames ? ["", ...cells] : cells;
+  };
+  const corner = row.cells.findIndex(Boolean);
+  const namesAll = (line: Line): boolean =>
+    !hasNumber(line) &&
+    namesOf(line).length > 1 &&
+    namesOf(line).some(Boolean) &&
+    namesOf(line).every((name, i) => name || i <= corner || !row.cells[i]);
+  const candidates = lines.slice(start, first).filter(namesAll);
+  const fitting = candidates.filter((line) => namesOf(line).length >= row.cells.findLastIndex(Boolean) + 1);
+  const header =
+    fitting.findLast((line) => !isComment(line) && !line.cells.some((cell) => cell && meansNoCost(cell))) ??
+    fitting[0] ??
+    candidates.at(-1);
+  if (!header || (delimiter === " " && !fitting.includes(header))) return undefined;
+  const sample = lines
+    .slice(first)
+    .filter((line) => !isComment(line))
+    .map(({ cells }) => cells);
+  return { names: namesOf(header), sample, delimiter, line: header.line, end: header.end };
 }

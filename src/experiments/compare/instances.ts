@@ -7,17 +7,21 @@ import { RANDOM_NAME } from "../../problem/instance.js";
 import { groupBy } from "../../support/arrays.js";
 import { quote } from "../../support/errors.js";
 import { isFile } from "../../support/files/paths.js";
-import { findDiffering, firstOfEach, listSome, type Note, type Run, refusal } from "./result.js";
+import { findDiffering, firstOfEach, listSome, type Note, type Run, refusal } from "./runs.js";
 
 const EXTENSION = /\.(txt|dat|in|fa|fasta|fna|faa|fastq|gbk?|csv|tsv|json|seq|mcsp)(\.gz)?$/i;
 
 /** What tells two instances of one name apart, and how their names then say it. */
-const MARKS = {
-  class: (value: string) => value,
-  letters: (value: string) => `${value} letters`,
-  length: (value: string) => `n = ${value}`,
-  content: (value: string) => `checksum ${value}`,
+const MARKS: Readonly<Record<string, (run: Run) => string | undefined>> = {
+  class: (run) => run.class,
+  letters: ({ letters }) => letters && `${letters} letters`,
+  length: ({ length }) => length && `n = ${length}`,
+  content: (run) => contentOf(run) && `checksum ${contentOf(run)}`,
 };
+
+/** Before 2.0, a row's checksum was not that of its instance alone. Such a row is paired by the instance's name and size. */
+const contentOf = ({ origin }: Run): string | undefined =>
+  origin?.values === undefined ? undefined : origin.content;
 
 export function nameInstances(runs: readonly Run[], note: Note): void {
   let instances = groupBy(runs, (run) => run.instance);
@@ -30,7 +34,7 @@ export function nameInstances(runs: readonly Run[], note: Note): void {
     }
     if (isChanged) instances = groupBy(runs, (run) => run.instance);
   };
-  renameEach((own, name) => setName(own, normalise(name, dirname(own[0].file))));
+  renameEach((own, name) => setName(own, normaliseName(name, dirname(own[0].file))));
   const aliases = findAliases(instances);
   renameEach((own, name) => setName(own, aliases.get(name) ?? name));
   if (aliases.size > 0)
@@ -41,10 +45,10 @@ export function nameInstances(runs: readonly Run[], note: Note): void {
   });
   // The same content under another name in another file is a copy.
   if (!findDiffering(runs, (run) => run.file)) return;
-  const firsts = firstOfEach(runs, (run) => run.content);
+  const firsts = firstOfEach(runs, contentOf);
   for (const own of instances.values()) {
-    const copy = own.find((run) => run.content);
-    const first = copy && firsts.get(copy.content as string);
+    const copy = own.find(contentOf);
+    const first = copy && firsts.get(contentOf(copy) as string);
     if (first && first.file !== copy.file) setName(own, first.instance);
   }
 }
@@ -54,7 +58,7 @@ function setName(own: readonly Run[], name: string): void {
 }
 
 /** A file from `mcsp generate --split` is known by its name, unless it is at hand and has been changed. */
-function normalise(written: string, folder: string): string {
+export function normaliseName(written: string, folder: string): string {
   const path = posix.normalize(written.replaceAll("\\", "/"));
   const [, stem, ...numbers] = /(?:^|\/|^random:)(a(\d+)-n(\d+)-s(\d+))(?:\.txt)?$/i.exec(path) ?? [];
   if (!stem) return path;
@@ -104,22 +108,20 @@ function requireOneProblem(own: readonly Run[]): void {
 }
 
 function tellApart(own: readonly Run[]): void {
-  const mark = (Object.keys(MARKS) as (keyof typeof MARKS)[]).find((one) =>
-    findDiffering(own, (run) => run[one]),
-  );
-  if (!mark) return;
+  const [mark, markOf] = Object.entries(MARKS).find(([, valueIn]) => findDiffering(own, valueIn)) ?? [];
+  if (!markOf) return;
   // A row that lacks the mark has that of the nearest one above it in its file.
   const rows = own.toSorted((a, b) => a.line - b.line);
-  const latest = new Map(rows.toReversed().flatMap((run) => (run[mark] ? [[run.file, run[mark]]] : [])));
+  const latest = new Map(rows.toReversed().flatMap((run) => (markOf(run) ? [[run.file, markOf(run)]] : [])));
   for (const run of rows) {
-    const value = run[mark] ?? latest.get(run.file);
+    const value = markOf(run) ?? latest.get(run.file);
     if (value === undefined)
       throw refusal(
         run,
         `has ${quote(run.instance)}, a name of several instances that differ in their ${mark}; give each its own name`,
       );
     latest.set(run.file, value);
-    run.instance += ` (${MARKS[mark](value)})`;
+    run.instance += ` (${value})`;
   }
   for (const some of groupBy(own, (run) => run.instance).values()) tellApart(some);
 }

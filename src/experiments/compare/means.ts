@@ -1,7 +1,7 @@
 // The figures of the table: a row for each class, size or instance, and a cell for each contender.
 
 import { groupBy, mean, sum } from "../../support/arrays.js";
-import type { Run } from "./result.js";
+import type { Run } from "./runs.js";
 
 export const ROW_KINDS = ["class", "size", "instance"] as const;
 export type RowKind = (typeof ROW_KINDS)[number];
@@ -14,7 +14,7 @@ export interface Label {
 }
 
 /** An instance with its runs. */
-export interface Entry extends Label {
+export interface InstanceRuns extends Label {
   readonly name: string;
   /** In the order of the contenders. */
   readonly runs: readonly (readonly Run[] | undefined)[];
@@ -27,20 +27,23 @@ export type Cell = ReturnType<typeof toCell> & { readonly isBest: boolean };
 
 export interface Row {
   readonly label: Label;
-  readonly instances: number;
+  readonly entries: readonly InstanceRuns[];
   readonly cells: readonly (Cell | undefined)[];
   readonly bound: number;
   readonly bestKnown: number;
 }
 
 /** An instance that lacks a class goes by its size, and one that lacks that too by its name. */
-function labelOf({ name, class: group, letters, length }: Entry, kind: RowKind): Label {
+function labelOf({ name, class: group, letters, length }: InstanceRuns, kind: RowKind): Label {
   if (kind === "class" && group) return { class: group };
   return kind !== "instance" && length ? { letters, length } : { instance: name };
 }
 
 /** The deviation means one thing in the whole table: that of repeated runs if there are any, else that of the instances. */
-export function listRows(entries: readonly Entry[], kind: RowKind): { rows: Row[]; hasRepeats: boolean } {
+export function listRows(
+  entries: readonly InstanceRuns[],
+  kind: RowKind,
+): { rows: Row[]; hasRepeats: boolean } {
   const hasRepeats = entries.some(({ runs }) => runs.some((own) => own && own.length > 1));
   const groups = groupBy(entries, (entry) => JSON.stringify(labelOf(entry, kind)));
   const rows = [...groups.values()].map((group): Row => {
@@ -53,7 +56,7 @@ export function listRows(entries: readonly Entry[], kind: RowKind): { rows: Row[
     const isContest = cells.filter((_, i) => group.every(({ runs }) => runs[i])).length > 1;
     return {
       label: labelOf(group[0], kind),
-      instances: group.length,
+      entries: group,
       cells: cells.map(
         (cell) => cell && Object.assign(cell, { isBest: isContest && isWhole(cell) && cell.mean === least }),
       ),
@@ -67,7 +70,7 @@ export function listRows(entries: readonly Entry[], kind: RowKind): { rows: Row[
   return { rows, hasRepeats };
 }
 
-function toCell(group: readonly Entry[], contender: number, hasRepeats: boolean) {
+function toCell(group: readonly InstanceRuns[], contender: number, hasRepeats: boolean) {
   const solved = group.flatMap((entry) => {
     const runs = entry.runs[contender]?.filter((run) => run.cost !== undefined) ?? [];
     const costs = runs.map((run) => run.cost as number);

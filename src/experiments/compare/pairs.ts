@@ -3,14 +3,14 @@
 import { groupBy, mean } from "../../support/arrays.js";
 import { friedmanTest } from "./friedman.js";
 import { leadOver, type Outcome, outcomeOf, testLeads } from "./leads.js";
-import type { Entry } from "./means.js";
-import type { Run } from "./result.js";
+import type { InstanceRuns } from "./means.js";
+import type { Run } from "./runs.js";
 import { holm } from "./wilcoxon.js";
 
 const POOLED = "all";
 
 /** Tests that Holm's correction covers together. */
-export interface Family {
+export interface TestFamily {
   readonly name: string;
   readonly pairs: ReturnType<typeof testPairs>;
   /** On the instances that all contenders have. */
@@ -21,11 +21,11 @@ export interface Family {
 type Outcomes = readonly (Outcome | undefined)[];
 
 /** `firsts` has a run of each contender. */
-export function testAll(entries: readonly Entry[], firsts: readonly Run[]): Family[] {
+export function testAll(entries: readonly InstanceRuns[], firsts: readonly Run[]): TestFamily[] {
   const outcomes = new Map(
     entries.map((entry) => [entry, entry.runs.map((own) => own && outcomeOf(own.map((run) => run.cost)))]),
   );
-  const familyOf = ([name, group]: readonly [string, readonly Entry[]]): Family => {
+  const familyOf = ([name, group]: readonly [string, readonly InstanceRuns[]]): TestFamily => {
     const rows = group.map((entry) => outcomes.get(entry) as Outcomes);
     const whole = rows.filter((row) => row.every(Boolean)) as Outcome[][];
     const contenders = firsts.map((run) => run.contender);
@@ -37,8 +37,8 @@ export function testAll(entries: readonly Entry[], firsts: readonly Run[]): Fami
     };
   };
   const groups = [
-    (entry: Entry) => entry.class ?? "",
-    (entry: Entry) => (entry.letters ? `${entry.letters} letters` : ""),
+    (entry: InstanceRuns) => entry.class ?? "",
+    (entry: InstanceRuns) => (entry.letters ? `${entry.letters} letters` : ""),
   ]
     .map((keyOf) => [...groupBy(entries, keyOf)].filter(([name, group]) => name && group.length > 1))
     .find(({ length }) => length > 1);
@@ -49,7 +49,7 @@ export function testAll(entries: readonly Entry[], firsts: readonly Run[]): Fami
 }
 
 /** As a campaign does, this averages each instance's leads over the time limits. */
-function overLimits(rows: readonly Outcomes[], firsts: readonly Run[]): Family[] {
+function overLimits(rows: readonly Outcomes[], firsts: readonly Run[]): TestFamily[] {
   const methods = [...groupBy([...firsts.keys()], (i) => firsts[i].method)].filter(
     ([, own]) => own.length > 1,
   );

@@ -1,20 +1,22 @@
 import { PLOT_MARK } from "../../formats/pictures/svg.js";
-import type { Trace } from "../../run/objective.js";
-import { attempt, InputError } from "../../support/errors.js";
+import { isWholeTrace, parseTrace, type Trace } from "../../run/objective.js";
+import { InputError } from "../../support/errors.js";
 import type { Analysis } from "./analyse.js";
-import { toTrace } from "./cells.js";
 import { gapOverTime } from "./chart.js";
-import { type Run, refusal } from "./result.js";
+import { type Run, refusal } from "./runs.js";
 
 /** A run without a trace counts from its time to the best, or from the start. */
 function traceOf(run: Run): Trace {
   const { trace, secondsToBest = 0, cost = 0 } = run;
-  const points = trace ? attempt(() => toTrace(trace, cost)) : [[secondsToBest, cost] as [number, number]];
-  if (points instanceof InputError) throw refusal(run, points.message);
-  return points;
+  const points: Trace = trace ? parseTrace(trace).toSorted(([a], [b]) => a - b) : [[secondsToBest, cost]];
+  if (isWholeTrace(points, cost)) return points;
+  throw refusal(
+    run,
+    "has a trace that is cut short or damaged; write seconds:cost for each improvement down to the run's cost, or remove the row",
+  );
 }
 
-/** On the instances where every contender has runs and none failed, since means over different ones cannot share an axis. */
+/** Plots the instances on which every contender has runs and none failed, since means over different ones cannot share an axis. */
 export function plotRuns({ contenders, entries }: Analysis): string {
   const shared = entries.filter(({ runs }) => runs.every((own) => own?.every((run) => run.cost)));
   if (!shared.some(({ runs }) => runs.some((own) => own?.some((run) => run.trace))))

@@ -1,184 +1,175 @@
-// Anyone's results, from a long table with a row for each run, or a wide one with a column for each contender.
+// Reads anyone's results: a long table with a row for each run, or a wide one with a column for each contender.
 
 import { parse, resolve } from "node:path";
-import { OWN_LIMIT } from "../../formats/instances/lists.js";
-import { DEFAULT_SECONDS } from "../../run/configurations/settings.js";
 import { InputError, naming, quote } from "../../support/errors.js";
-import { eachRow } from "../../support/files/csv.js";
+import { eachRow, withoutFormulaGuard } from "../../support/files/csv.js";
 import { readText } from "../../support/files/text.js";
-import { partsOfBuild } from "../bench/build-name.js";
-import { WINNER } from "../bench/runs-file.js";
-import { ABSENT, BROKEN, toCost, toFigure } from "./cells.js";
-import type { ColumnFlags, Role } from "./columns.js";
+import { toRunRow } from "../bench/runs-file.js";
+import { runOfRow } from "./bench-rows.js";
+import { ABSENT, findDoubtfulMark, flagFor, toCost, toFigure } from "./cells.js";
+import { type ColumnFlags, findRoles, isSameName, type Role, type Roles } from "./columns.js";
 import { findHeader, type Header, RULE } from "./header.js";
-import { type Conditions, listSome, type Note, type Run } from "./result.js";
+import { type Conditions, listSome, type Note, type Run } from "./runs.js";
+import { requireSummaries, SUMMARY_NAME, type SummaryCell } from "./summaries.js";
 
 export const MAX_RUNS = 500_000;
 const CAP = { bytes: 200_000_000, remedy: "compare fewer runs at a time" };
-const SUMMARY_ROW =
-  /^((grand|overall|arithmetic|geo(metric|m)?)\W*)?(average|avg|mean|median|total|sum|summary|overall|all|wins|rank|best|sd|std|std?\W*dev|min|max|ø|mittelwert|durchschnitt|summe|moyenne|media|promedio)s?(\W+(costs?|blocks|ranks?|gap|value|(of|over) .*|\(.*\)))?\W*$/i;
-const PROBLEM_FLAG = /--(reversals=(?!none)|(circular|chromosomes)=true|records=)\S*/g;
 
 export async function readRuns(paths: readonly string[], flags: ColumnFlags, note: Note): Promise<Run[]> {
   const runs: Run[] = [];
-  const columns = new Set<string>();
-  for (const path of new Map(paths.map((one) => [resolve(one), one])).values())
-    await naming([path], async () => {
-      const text = await readText(path, CAP);
-      const header = findHeader(text, flags);
-      for (const name of header.names) columns.add(name.toLowerCase());
-      readBody(text.slice(header.end), header, path, runs, note);
+  const files = [...new Map(paths.map((path) => [resolve(path), path])).values()];
+  let unmet = Object.values(flags).flat();
+  for (const file of files)
+    await naming([file], async () => {
+      const text = await readText(file, CAP);
+      const header = findHeader(text);
+      unmet = unmet.filter((name) => !header.names.some((own) => isSameName(own, name)));
+      if (unmet.length > 0 && file === files.at(-1))
+        throw new InputError(`no column is named ${quote(unmet[0])}; check its spelling`);
+      const isOfBench = ["instance", "checksum", "contender", "flags", "cost"].every((name) =>
+        header.names.includes(name),
+      );
+      const reader = isOfBench
+        ? benchReader(header, file)
+        : tableReader(header, findRoles(header, flags), file, note);
+      for (const run of readRows(text.slice(header.end), header, reader, MAX_RUNS - runs.length))
+        runs.push(run);
     });
-  const missing = Object.values(flags)
-    .flat()
-    .find((name) => name && !columns.has(name.trim().toLowerCase()));
-  if (missing)
-    throw new InputError(`${paths.join(" and ")}: no column is named ${quote(missing)}; check its spelling`);
   return runs;
 }
 
-function readBody(text: string, header: Header, file: string, runs: Run[], note: Note): void {
-  const { names, layout, delimiter } = header;
-  const [before, toRuns, summaries] = [runs.length, rowReader(header, file), new Set<string>()];
-  const [named, width] = [names.filter(Boolean), names.findLastIndex(Boolean) + 1];
-  const labels = [0, layout.roles.instance ?? 0, ...layout.seed];
+interface RowReader {
+  runsOf(row: readonly string[], line: number): Run[];
+  /** Makes the checks that need all runs of the file. */
+  check?(runs: readonly Run[]): void;
+}
+
+const benchReader = ({ names }: Header, file: string): RowReader => ({
+  runsOf: (row, line) => [runOfRow(toRunRow(names, row), file, line)],
+});
+
+function readRows(
+  text: string,
+  { names, delimiter, line: above }: Header,
+  reader: RowReader,
+  room: number,
+): Run[] {
+  const runs: Run[] = [];
+  const [named, width] = [names.filter(Boolean).join(), names.findLastIndex(Boolean) + 1];
+  const comment = text
+    .match(/^#.*/gm)
+    ?.find((line) => delimiter !== " " && line.split(delimiter).length === names.length && /\d/.test(line));
+  if (comment)
+    throw new InputError(
+      `${quote(comment)} may be a comment or a row; remove it, or put its first cell in double quotes`,
+    );
   eachRow(text, delimiter, (row, line) => {
     // Files that were joined repeat their header.
-    if (row.every((cell) => !cell || named.includes(cell)) || row.every((cell) => !cell || RULE.test(cell)))
-      return;
-    const summary = labels.find((at) => !layout.contender.includes(at) && SUMMARY_ROW.test(row[at]));
-    if (summary !== undefined) return void summaries.add(row[summary]);
+    if (row.filter(Boolean).join() === named || row.every((cell) => !cell || RULE.test(cell))) return;
     try {
       if (row.length < width || row.findLastIndex(Boolean) >= names.length)
         throw new InputError(
           `has ${row.length} cells for ${names.length} columns; mend it, and quote any cell that has ${quote(delimiter)}`,
         );
-      runs.push(...toRuns(row, header.line + line));
+      runs.push(...reader.runsOf(row, above + line));
     } catch (error) {
-      throw error instanceof InputError
-        ? new InputError(`line ${header.line + line} ${error.message}`)
-        : error;
+      throw error instanceof InputError ? new InputError(`line ${above + line} ${error.message}`) : error;
     }
-    if (runs.length > MAX_RUNS)
+    if (runs.length > room)
       throw new InputError(`the files have more than ${MAX_RUNS} runs; compare fewer at a time`);
   });
-  if (runs.length === before) throw new InputError("there is no run below the header; add a row for each");
-  // The parallel runs of mcsp bench end in any order, which must not decide that of the table's columns.
-  if (layout.roles.checksum !== undefined)
-    for (const run of runs.splice(before).sort(winnerFirst)) runs.push(run);
+  reader.check?.(runs);
+  return runs;
+}
 
-  const leaveOut = (what: string, some: string[]): unknown =>
-    some.length > 0 && note(`These ${what}, and are left out: ${listSome(some)}.`);
-  const comments =
-    text.match(/^#.*/gm)?.filter((line) => line.split(delimiter).length === names.length) ?? [];
-  leaveOut("rows are comments", comments);
-  leaveOut("rows sum up others", [...summaries]);
-  if (layout.isWide)
-    leaveOut(
-      "columns are no contenders",
-      [...layout.settings, ...layout.aside].map((at) => names[at]).filter(Boolean),
+function tableReader({ names, delimiter }: Header, roles: Roles, file: string, note: Note): RowReader {
+  // An apostrophe keeps a spreadsheet from taking text for a formula. Equal names share one string, which saves memory.
+  const clean = memoise((cell) => withoutFormulaGuard(cell).normalize().replace(/\s+/g, " "));
+  const columns = {
+    unknown: roles.unknown.map((at) => names[at]),
+    contender: roles.contender.map((at) => names[at]),
+  };
+  const conditionsOf = memoise((cells): Conditions => {
+    const [limit, clock] = cells
+      .split("\n")
+      .map((cell) => (ABSENT.test(cell) ? undefined : cell.toLowerCase()));
+    return {
+      setting: "",
+      columns,
+      clock,
+      limit: limit?.replace(/^([\d.]+) ?s?$/, (_, seconds) => `${Number(seconds)} s`),
+    };
+  });
+  const summaries: SummaryCell[] = [];
+  const withMarks: { cell: string; line: number }[] = [];
+
+  const runsOf = (row: readonly string[], line: number): Run[] => {
+    const cellOf = (role: Role): string => roles[role].map((at) => row[at]).join(" ");
+    const textOf = (role: Role): string | undefined =>
+      ABSENT.test(cellOf(role)) ? undefined : clean(cellOf(role));
+    const [letters, length] = [textOf("letters"), textOf("length")].map((size) =>
+      size?.replace(/[.,]0+$/, ""),
     );
-}
-
-/** A campaign tests its winner against the others. */
-function winnerFirst({ contender: a }: Run, { contender: b }: Run): number {
-  return a === b ? 0 : a === WINNER || (b !== WINNER && a < b) ? -1 : 1;
-}
-
-function rowReader(
-  { names, layout, delimiter }: Header,
-  file: string,
-): (row: string[], line: number) => Run[] {
-  const { roles, costs, isWide } = layout;
-  const isBench = roles.checksum !== undefined && roles.flags !== undefined;
-  const cleaned = new Map<string, string>();
-  // An apostrophe keeps a spreadsheet from taking text for a formula.
-  const clean = (cell: string): string =>
-    cleaned.get(cell) ?? remember(cleaned, cell, cell.replace(/^'/, "").normalize().replace(/\s+/g, " "));
-  const known = new Map<string, Conditions>();
-  const unknownColumns = layout.unknown.map((at) => names[at]).join();
-
-  return (row, line) => {
-    const cell = (role: Role): string => row[roles[role] ?? -1] ?? "";
-    const text = (role: Role): string | undefined =>
-      ABSENT.test(cell(role)) ? undefined : clean(cell(role));
-    const joined = (places: readonly number[]): string => clean(places.map((at) => row[at]).join(" "));
-    const [letters, length] = [text("letters"), text("length")].map((size) => size?.replace(/[.,]0+$/, ""));
-    const entry =
-      roles.instance === undefined
-        ? [text("class"), letters, length].filter(Boolean).join("-")
-        : clean(cell("instance"));
-    if (!entry || layout.contender.some((at) => !row[at]))
+    const instance =
+      roles.instance.length > 0
+        ? clean(cellOf("instance"))
+        : [textOf("class"), letters, length].filter(Boolean).join("-");
+    const summary = [instance, cellOf("seed"), cellOf("class"), cellOf("letters")].find((name) =>
+      SUMMARY_NAME.test(name),
+    );
+    if (!summary && (!instance || roles.contender.some((at) => !row[at])))
       throw new InputError("lacks its instance or contender; write both in every row");
-    const [checksum, build] = cell("checksum").split("@");
-    const [content, values] = isBench ? checksum.split(":").map(clean) : [];
-    // Under a name such as "timeout", a yes or a no tells how the run ended.
-    const settings = isBench ? [] : layout.settings.filter((at) => !/^(true|false|yes|no)$/i.test(row[at]));
-    const words = settings.map((at) => `${names[at]}=${row[at]}`.replace(/\s/g, "_"));
-    const setting = [text("flags"), ...words].filter(Boolean).join(" ");
-    const ownFlags = entry.match(/ --.*/)?.[0] ?? "";
-    const key = [setting, ownFlags, build, cell("limit"), cell("clock"), cell("metric")].join("\n");
-    const conditions =
-      known.get(key) ??
-      remember(known, key, {
-        setting,
-        unknownColumns,
-        build,
-        behaviour: partsOfBuild(build).behaviour,
-        clock: text("clock")?.toLowerCase(),
-        metric: text("metric"),
-        limit: text("limit")?.replace(/^([\d.]+) ?s?$/, (_, seconds) => `${Number(seconds)} s`),
-        ...(isBench && conditionsOfBench(setting, ownFlags)),
-      });
-    // In 1.3, the checksum of a run without a configuration was that of the instance alone.
-    const isContent =
-      values || (build?.startsWith("1.3.") && layout.settings.some((at) => row[at] === "defaults"));
-    const seed = layout.seed.every((at) => ABSENT.test(row[at])) ? undefined : joined(layout.seed);
-    return costs.map((at) => {
-      const contender = [joined(layout.contender), isWide && clean(names[at])].filter(Boolean).join(" ");
-      return {
-        instance: ownFlags ? entry.replace(OWN_LIMIT, "") : entry,
-        contender: contender || parse(file).name,
-        method: "",
-        cost: BROKEN.test(cell("status")) ? undefined : toCost(row[at], names[at], delimiter),
-        secondsToBest: isWide ? undefined : toFigure(cell("secondsToBest"), "seconds to best"),
-        lowerBound: toCost(cell("lowerBound"), "lower bound", delimiter),
-        trace: ABSENT.test(cell("trace")) ? undefined : cell("trace"),
-        class: text("class"),
-        unknown:
-          isBench || !unknownColumns ? undefined : layout.unknown.map((place) => row[place]).join("\n"),
-        content: isContent ? content : undefined,
-        jointChecksum: values ? undefined : content,
-        seed,
-        file,
-        line,
-        letters,
-        length,
-        conditions,
-        values,
-      };
+    const shared = {
+      ...{ instance, method: "", file, line, letters, length, class: textOf("class"), seed: textOf("seed") },
+      secondsToBest: roles.isWide
+        ? undefined
+        : toFigure(cellOf("secondsToBest"), names[roles.secondsToBest[0]]),
+      lowerBound: toCost(cellOf("lowerBound"), names[roles.lowerBound[0]]),
+      trace: ABSENT.test(cellOf("trace")) ? undefined : cellOf("trace"),
+      unknown: roles.unknown.length > 0 ? roles.unknown.map((at) => row[at]).join("\n") : undefined,
+      conditions: conditionsOf(`${cellOf("limit")}\n${cellOf("clock")}`),
+    };
+    return roles.cost.flatMap((at) => {
+      const contender = clean(
+        `${cellOf("contender")} ${roles.isWide ? names[at] : ""}`.trim() || parse(file).name,
+      );
+      const run = { ...shared, contender, cost: toCost(row[at], names[at]) };
+      const decimals = /[.,](\d*)/.exec(row[at])?.[1].length;
+      if (decimals !== undefined) withMarks.push({ cell: row[at], line });
+      if (summary) summaries.push({ name: summary, run, rounding: 0.5 * 10 ** -(decimals ?? 0) });
+      else if (Number(run.cost) > Number(length))
+        throw new InputError(
+          `has more blocks than its length of ${length}; pass ${flagFor("ignore_columns", [names[roles.length[0]]])} if that is no length`,
+        );
+      return summary ? [] : run;
     });
   };
+
+  const check = (runs: readonly Run[]): void => {
+    const doubtful =
+      withMarks[
+        findDoubtfulMark(
+          withMarks.map(({ cell }) => cell),
+          delimiter,
+        )
+      ];
+    if (doubtful)
+      throw new InputError(
+        `line ${doubtful.line} has ${quote(doubtful.cell)}, which may be decimals or thousands; write it without a mark for thousands, or with two decimals`,
+      );
+    requireSummaries(summaries, runs);
+    if (summaries.length > 0)
+      note(
+        `These rows sum up others, and are left out: ${listSome([...new Set(summaries.map(({ name }) => name))])}.`,
+      );
+  };
+  return { runsOf, check };
 }
 
-function remember<T>(known: Map<string, T>, key: string, value: T): T {
-  known.set(key, value);
-  return value;
-}
-
-/** An entry of a list may have flags of its own. */
-function conditionsOfBench(flags: string, ownFlags: string): Partial<Conditions> {
-  const all = ` ${flags}${ownFlags}`;
-  const seconds =
-    [...all.matchAll(OWN_LIMIT)].at(-1)?.[1] ?? (all.includes("--iterations") ? undefined : DEFAULT_SECONDS);
-  return {
-    setting: ` ${flags}`
-      .replace(OWN_LIMIT, "")
-      .replace(/ ?--clock=\S+/, "")
-      .replace(PROBLEM_FLAG, "")
-      .trim(),
-    limit: seconds === undefined ? undefined : `${Number(seconds)} s`,
-    clock: /--clock=(\S+)/.exec(all)?.[1] ?? "wall",
-    problem: all.match(PROBLEM_FLAG)?.sort().join(" ") ?? "",
+function memoise<T>(make: (key: string) => T): (key: string) => T {
+  const known = new Map<string, T>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, make(key));
+    return known.get(key) as T;
   };
 }

@@ -1,17 +1,22 @@
 // The tables that people read, in no format yet.
 
 import { percent } from "../../formats/text.js";
+import { InputError, quote } from "../../support/errors.js";
 import type { Analysis } from "./analyse.js";
+import { isSameName } from "./columns.js";
 import type { Cell, Row } from "./means.js";
+import { listSome } from "./runs.js";
 
 export interface Column {
-  /** The contender above it. */
+  /** The contender whose name stands above this column. */
   readonly group?: string;
   readonly name: string;
   readonly isText?: boolean;
   readonly cells: readonly string[];
   readonly bold?: readonly (boolean | undefined)[];
 }
+
+type Figure = (cell: Cell, row: Row) => string;
 
 const fixed = (value: number | undefined, decimals = 1): string =>
   Number.isFinite(value) ? (value as number).toFixed(decimals) : "";
@@ -30,10 +35,10 @@ function labelColumns(rows: readonly Row[]): Column[] {
 
 function contenderColumns(
   { contenders, rows }: Analysis,
-  figures: Record<string, (cell: Cell, row: Row) => string>,
+  figures: readonly (readonly [title: string, Figure])[],
 ): Column[] {
   return contenders.flatMap((group, i) =>
-    Object.entries(figures).map(([name, show]) => ({
+    figures.map(([name, show]) => ({
       group,
       name,
       cells: rows.map((row) => (row.cells[i] ? show(row.cells[i], row) : "")),
@@ -42,20 +47,55 @@ function contenderColumns(
   );
 }
 
-export function tableOfMeans(analysis: Analysis): Column[] {
-  const lacking = (cell: Cell, row: Row): string =>
-    cell.instances < row.instances ? ` (${cell.instances} of ${row.instances})` : "";
-  return withoutEmpty([
-    ...labelColumns(analysis.rows),
-    ...contenderColumns(analysis, {
-      mean: (cell, row) => (cell.instances > 0 ? fixed(cell.mean) + lacking(cell, row) : "failed"),
-      sd: ({ deviation }) => fixed(deviation),
-      best: ({ best }) => fixed(best),
-      runs: ({ runs, failed }) => `${runs}${failed > 0 ? ` (${failed} failed)` : ""}`,
-      time: ({ seconds }) => fixed(seconds, 2),
-    }),
-  ]);
+function describeMean({ instances, failed, mean }: Cell, { entries }: Row): string {
+  if (instances === 0) return "failed";
+  const remarks = [
+    instances < entries.length && `${instances} of ${entries.length}`,
+    failed > 0 && `${failed} failed`,
+  ].filter(Boolean);
+  return fixed(mean) + (remarks.length > 0 ? ` (${remarks.join(", ")})` : "");
 }
+
+/** What a contender's columns may show, beside its gain over another. */
+const FIGURES: Readonly<Record<string, Figure>> = {
+  mean: describeMean,
+  sd: ({ deviation }) => fixed(deviation),
+  best: ({ best }) => fixed(best),
+  runs: ({ runs }) => String(runs),
+  time: ({ seconds }) => fixed(seconds, 2),
+};
+
+export const FIGURE_NAMES = [...Object.keys(FIGURES), "gain:CONTENDER"];
+
+function figureNamed(name: string, { contenders }: Analysis): [title: string, Figure] {
+  if (Object.hasOwn(FIGURES, name)) return [name, FIGURES[name]];
+  const [, rival] = /^gain:(.+)/.exec(name) ?? [];
+  if (!rival) throw new InputError(`--columns takes ${FIGURE_NAMES.join(", ")}, not ${quote(name)}`);
+  const isNamed = (contender: string): boolean =>
+    isSameName(contender, rival) || isSameName(contender.replace(/ \(.*/, ""), rival);
+  const [place, other] = [...contenders.keys()].filter((i) => isNamed(contenders[i]));
+  if (place === undefined || other !== undefined)
+    throw new InputError(
+      `--columns: no one contender is named ${quote(rival)}; use one of ${listSome(contenders)}`,
+    );
+  // Means over different instances, or without their failed runs, cannot be compared.
+  const gainOf: Figure = (cell, { cells: { [place]: base }, entries }) =>
+    base &&
+    cell !== base &&
+    [cell, base].every(({ instances, failed }) => instances === entries.length && failed === 0)
+      ? percent(1 - cell.mean / base.mean, 1)
+      : "";
+  return ["gain", gainOf];
+}
+
+/** By default this is the paper's Table 1, with the deviation added where runs are repeated. */
+export function tableOfMeans(analysis: Analysis, names = defaultFigures(analysis)): Column[] {
+  const figures = names.map((name) => figureNamed(name, analysis));
+  return withoutEmpty([...labelColumns(analysis.rows), ...contenderColumns(analysis, figures)]);
+}
+
+const defaultFigures = ({ hasRepeats }: Analysis): readonly string[] =>
+  hasRepeats ? ["mean", "sd", "time"] : ["mean", "time"];
 
 function tableOfGaps(analysis: Analysis): Column[] {
   const { rows } = analysis;
@@ -63,10 +103,10 @@ function tableOfGaps(analysis: Analysis): Column[] {
     { name: "best known", cells: rows.map((row) => fixed(row.bestKnown)) },
     { name: "bound", cells: rows.map((row) => fixed(row.bound)) },
   ]);
-  const gaps = contenderColumns(analysis, {
-    "above best known": (cell) => share(cell.aboveBestKnown),
-    "above bound": (cell) => share(cell.aboveBound),
-  });
+  const gaps = contenderColumns(analysis, [
+    ["above best known", (cell) => share(cell.aboveBestKnown)],
+    ["above bound", (cell) => share(cell.aboveBound)],
+  ]);
   return references.length > 0 ? withoutEmpty([...labelColumns(rows), ...references, ...gaps]) : [];
 }
 
@@ -100,17 +140,28 @@ function tableOfRanks({ contenders, families }: Analysis): Column[] {
   ]);
 }
 
-export function allTables(analysis: Analysis): Column[][] {
-  const tables = [tableOfMeans, tableOfGaps, tableOfPairs, tableOfRanks].map((make) => make(analysis));
+export function allTables(analysis: Analysis, figures?: readonly string[]): Column[][] {
+  const tables = [
+    tableOfMeans(analysis, figures),
+    tableOfGaps(analysis),
+    tableOfPairs(analysis),
+    tableOfRanks(analysis),
+  ];
   return tables.filter(({ length }) => length > 0);
 }
 
-export function legendOf({ hasRepeats }: Analysis): string {
-  const deviation = hasRepeats ? "repeated runs on one instance" : "the instances";
-  return (
-    "The mean is over the instances, with each instance's runs averaged first, and the lowest is bold. " +
-    `The sd is the standard deviation of ${deviation}, best is the mean of each instance's best run, and time is the mean seconds to the best cost. ` +
-    "A pair is compared on the instances that both have, and failing more often there is a loss. " +
-    "The lead is a share of the rival's cost, and p is from a two-sided Wilcoxon signed-rank test on the leads."
-  );
+export function legendOf(analysis: Analysis, figures = defaultFigures(analysis)): string {
+  const meanings: Record<string, string> = {
+    mean: "The mean is over the instances, with each instance's runs averaged first, and the lowest is bold.",
+    sd: `The sd is the standard deviation of ${analysis.hasRepeats ? "repeated runs on one instance" : "the instances"}.`,
+    best: "Best is the mean of each instance's best run.",
+    time: "The time is the mean seconds to the best cost.",
+  };
+  const gain = (name: string): string =>
+    `The gain is the share by which a mean lies below that of ${name.slice("gain:".length)}.`;
+  return [
+    ...figures.flatMap((name) => (name.startsWith("gain:") ? gain(name) : (meanings[name] ?? []))),
+    "A pair is compared on the instances that both have, and failing more often there is a loss.",
+    "The lead is a share of the rival's cost, and p is from a two-sided Wilcoxon signed-rank test on the leads.",
+  ].join(" ");
 }

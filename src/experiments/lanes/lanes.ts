@@ -5,9 +5,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { execa } from "execa";
 import pLimit from "p-limit";
 import { quote } from "shlex";
-import { type FlagValues, toChoice, toCount } from "../../algorithms/parameters/values.js";
 import { notify } from "../../support/files/stderr.js";
+import { choiceFlag, countFlag, type Options, switchFlag } from "../../support/flags.js";
 import { scriptPath } from "../../support/package.js";
+import { toCount } from "../../support/values.js";
 import { type Ended, runChild } from "./processes.js";
 import { findPackage } from "./r.js";
 
@@ -32,10 +33,15 @@ export interface Lanes {
   run(command: readonly string[], cwd?: string): Promise<Ended>;
 }
 
-export function placementOf(flags: FlagValues): Placement {
-  const backend = toChoice("backend", flags.backend ?? "local", BACKENDS);
+export const LANE_FLAGS = {
+  parallel: countFlag("runs at once [1]"),
+  backend: choiceFlag(BACKENDS.join("|"), "this machine, or a cluster [local]", BACKENDS),
+  dry_run: switchFlag("print the CPU hours and the wall time, and run nothing"),
+};
+
+export function placementOf({ backend = "local", parallel }: Options<typeof LANE_FLAGS>): Placement {
   const least = backend === "mpi" ? 2 : 1;
-  return { backend, count: toCount("parallel", flags.parallel ?? least, least) };
+  return { backend, count: toCount("parallel", parallel ?? least, least) };
 }
 
 /** Does the work in lanes that last as long as this process, and fails if their back end does. */

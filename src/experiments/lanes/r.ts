@@ -1,7 +1,7 @@
 import { execa } from "execa";
 import { scriptPath } from "../../support/package.js";
 
-/** The command for one of tuning/scripts. The user's start-up files may print, or set a decimal comma, so it skips them. */
+/** The command that runs one of our R scripts. The user's start-up files may print, or set a decimal comma, so it skips them. */
 export function rCommand(script: string, args: readonly unknown[]): string[] {
   return ["Rscript", "--vanilla", scriptPath(script), ...args.map(String)];
 }

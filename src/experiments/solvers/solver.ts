@@ -1,25 +1,22 @@
 // A solver of the user's own.
 
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { basename, delimiter, join, resolve } from "node:path";
+import { existsSync, statSync } from "node:fs";
+import { basename, delimiter, resolve } from "node:path";
 import { split } from "shlex";
-import * as v from "valibot";
-import { CONFIGURATION } from "../../run/configurations/file.js";
-import { sha256 } from "../../support/checksum.js";
-import { InputError, naming, quote } from "../../support/errors.js";
-import { checkJson, parseJson } from "../../support/files/json.js";
-import { isFile, isFolder } from "../../support/files/paths.js";
-import { readText } from "../../support/files/text.js";
+import { InputError, quote } from "../../support/errors.js";
+import { isFile } from "../../support/files/paths.js";
+import { notify } from "../../support/files/stderr.js";
+import type { SolverCall } from "./supervise.js";
 
 export interface Solver {
   readonly name: string;
   /** The program and its first arguments. No shell sees them. */
   readonly command: readonly string[];
-  /** Where it runs. */
+  /** The folder that it runs in. */
   readonly cwd: string;
 }
 
-/** From `--solver=COMMAND` or `--solver=NAME=COMMAND`. Without a name it has that of its script. */
+/** Takes `COMMAND` or `NAME=COMMAND`. Without a name, the solver has that of its script. */
 export function toSolver(text: string): Solver {
   const [, name, written] = /^(?:([\w.-]+)=)?(.*)$/s.exec(text) as string[];
   const command = isFile(written) ? [resolve(written)] : splitCommand(written);
@@ -31,11 +28,15 @@ export function toSolver(text: string): Solver {
     );
   if (!existsSync("/proc/self/stat"))
     throw new InputError("--solver needs Linux, whose /proc tells a solver's CPU time");
+  if (written.match(PLACEHOLDER) && !written.includes("{instance}"))
+    notify(
+      "--solver has no {instance} among its placeholders, so the solver is not told which instance to solve",
+    );
   const script = command.findLast(isFile) ?? command[0];
   return { name: name ?? basename(script).replace(/(?<=.)\.\w+$/, ""), command, cwd: process.cwd() };
 }
 
-function splitCommand(text: string): string[] {
+export function splitCommand(text: string): string[] {
   try {
     return split(text);
   } catch {
@@ -43,32 +44,18 @@ function splitCommand(text: string): string[] {
   }
 }
 
-/** Its behaviour cannot be probed, so any change to a file that its command names makes another build. */
-export function buildOfSolver({ command, cwd }: Solver): string {
-  const contents = command.map((word) =>
-    isFile(resolve(cwd, word)) ? sha256(readFileSync(resolve(cwd, word))) : word,
-  );
-  const checksum = sha256(contents.join("\n")).slice(0, 8);
-  return `solver+${checksum}.${checksum}`;
-}
+const PLACEHOLDER = /\{(instance|seed|seconds)\}/g;
 
-const SOLVER_RESULT = {
-  ...CONFIGURATION,
-  schema: v.object({ solver: v.string(), flags: v.array(v.string()) }),
-};
-
-/** From a campaign's folder, its configuration.json, or a file with the line of flags that it printed. */
-export function readSolverWinner(config: string): Promise<{ name?: string; words: string[] }> {
-  const path = isFolder(config) ? join(config, "configuration.json") : config;
-  return naming([path], async () => {
-    const text = await readText(path);
-    if (/^\s*\{/.test(text)) {
-      const { solver, flags } = checkJson(parseJson(text, SOLVER_RESULT.kind), SOLVER_RESULT);
-      return { name: solver, words: flags };
-    }
-    const [line = "", other] = text.split(/[\r\n]+/).filter((one) => /^\s*[^#\s]/.test(one));
-    if (other !== undefined)
-      throw new InputError("this has several lines; keep the one with the solver's flags");
-    return { words: splitCommand(line) };
-  });
+/** Puts the values in for the command's placeholders. A command without any gets all three appended. */
+export function fillIn(
+  { command }: Solver,
+  values: Readonly<Record<string, string>>,
+): Pick<SolverCall, "command" | "knowsLimit"> {
+  const words = command.some((word) => word.match(PLACEHOLDER))
+    ? command
+    : [...command, "{instance}", "{seed}", "{seconds}"];
+  return {
+    command: words.map((word) => word.replace(PLACEHOLDER, (_, name) => values[name])),
+    knowsLimit: words.some((word) => word.includes("{seconds}")),
+  };
 }

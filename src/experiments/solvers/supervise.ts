@@ -1,133 +1,99 @@
-// Runs an outside solver within its limit, and measures it. Linux's /proc tells what its processes do.
+// Starts an outside solver, stamps what it prints, and ends it at its limit.
 
 import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { sum } from "../../support/arrays.js";
+import { farBeyond } from "../../run/clock.js";
 import { scriptPath } from "../../support/package.js";
+import { Family } from "./family.js";
+import type { SolverOutput } from "./output.js";
 
+/** What a solver may take past its limit. */
 const GRACE = { seconds: 0.5, share: 0.05 };
-const LOOK_EVERY_MS = 40;
-const TICKS_PER_SECOND = 100;
+/** What a solver gets to answer SIGTERM, if that comes only at the end of the grace. */
+const LAST_WORD_SECONDS = 0.2;
+const LOOK_EVERY_MS = 20;
+/** A solver that prints all the time is not looked at more often than this. */
+const FRESH_LOOK_MS = 5;
+/** The longest waits for killed processes to end, and for the rest of their output. */
+const WAIT_MS = { forEnd: 2000, forOutput: 500 };
 
-export interface Supervised {
-  readonly output: string;
-  readonly seconds: number;
-  readonly failure?: string;
+export interface SolverCall {
+  readonly command: readonly string[];
+  readonly cwd: string;
+  readonly limit: number;
+  /** Whether the command has the limit among its words, so that the solver may mean to end by itself. */
+  readonly knowsLimit: boolean;
 }
 
-/** A process may end at any moment. */
-function readProc(pid: string, name: string): string {
-  try {
-    return readFileSync(`/proc/${pid}/${name}`, "latin1");
-  } catch {
-    return "";
-  }
-}
-
-function statusOf(pid: string) {
-  const stat = readProc(pid, "stat");
-  const [state, parent, , session, ...rest] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-  const [user, system, ofChildren, ofTheirSystem] = rest
-    .slice(7, 11)
-    .map((ticks) => Number(ticks) / TICKS_PER_SECOND);
-  return { state, parent, session, own: user + system || 0, reaped: ofChildren + ofTheirSystem || 0 };
-}
-
-/** The solver's processes: those in its session, their children, and those that left it but have its mark in their environment. */
-class Family {
-  /** By process, the seconds that it had used when it was last seen. */
-  private readonly used = new Map<string, number>();
-  private readonly strangers = new Set<string>();
-  seconds = 0;
-
-  constructor(
-    private readonly leader: string,
-    private readonly mark: string,
-  ) {}
-
-  /** Says whether any of them is running, or waiting for a processor. */
-  look(): boolean {
-    const pids = readdirSync("/proc").filter((pid) => /^\d+$/.test(pid) && !this.strangers.has(pid));
-    const members = pids.flatMap((pid) => {
-      const status = statusOf(pid);
-      const isOwn =
-        this.used.has(pid) ||
-        this.used.has(status.parent) ||
-        status.session === this.leader ||
-        readProc(pid, "environ").includes(this.mark);
-      if (isOwn) this.used.set(pid, Math.max(status.own, this.used.get(pid) ?? 0));
-      else if (pid !== this.leader) this.strangers.add(pid);
-      return isOwn ? { pid, ...status } : [];
-    });
-    // Each count misses some: the first those that ended between two looks, and the second those that nobody waited for.
-    const living = sum(members.map(({ own, reaped }) => own + reaped));
-    this.seconds = Math.max(this.seconds, sum([...this.used.values()]), living + statusOf("self").reaped);
-    const isRunning = (pid: string): boolean =>
-      readProc(pid, "stat") !== "" &&
-      listThreads(pid).some((id) => statusOf(`${pid}/task/${id}`).state === "R");
-    return members.some(({ pid }) => isRunning(pid));
-  }
-
-  kill(): void {
-    this.look();
-    for (const pid of [`-${this.leader}`, ...this.used.keys()].filter(
-      (one) => one[0] === "-" || readProc(one, "stat"),
-    ))
-      try {
-        process.kill(Number(pid), "SIGKILL");
-      } catch {
-        // It has just ended.
-      }
-  }
-}
-
-function listThreads(pid: string): string[] {
-  try {
-    return readdirSync(`/proc/${pid}/task`);
-  } catch {
-    return [];
-  }
-}
-
-/** The limit holds for its CPU time, and for the time in which it does nothing. So a busy machine costs it nothing, and a hang still ends. */
+/**
+ * The limit holds for the solver's CPU time, and for the time in which it does nothing. So a busy machine costs it nothing,
+ * and a hang still ends. Gives its CPU seconds, and why the run has failed, if it has.
+ */
 export async function superviseSolver(
-  command: readonly string[],
-  cwd: string,
-  limit: number,
-  mostBytes: number,
-): Promise<Supervised> {
-  const allowed = limit * (1 + GRACE.share) + GRACE.seconds;
+  { command, cwd, limit, knowsLimit }: SolverCall,
+  output: SolverOutput,
+): Promise<{ seconds: number; failure?: string }> {
   const mark = randomUUID();
   const env = { ...process.env, MCSP_RUN: mark };
   const child = spawn("sh", [scriptPath("end-with-caller"), ":", ...command], { cwd, env, detached: true });
   const family = new Family(String(child.pid), mark);
-  process.on("exit", () => family.kill());
-  let [output, errors, idle] = ["", "", 0];
+  const kill = (): boolean => family.send("SIGKILL");
+  process.on("exit", kill);
+  const spent = (): number => Math.max(family.cpuSeconds, family.idleSeconds);
+  const cpuSeconds = (): number => Number(family.cpuSeconds.toFixed(3));
+
+  let [errors, isSignalled] = ["", false];
   child.stdout.setEncoding("utf8").on("data", (text) => {
-    if (output.length <= mostBytes) output += text;
+    if (performance.now() > family.lookedAt + FRESH_LOOK_MS) family.look();
+    output.write(text, { seconds: cpuSeconds(), spent: spent(), isLate: isSignalled || spent() > limit });
   });
   child.stderr.setEncoding("utf8").on("data", (text) => {
     errors = (errors + text).slice(-1000);
   });
   const [exited, closed] = [once(child, "exit"), once(child, "close")];
-  const isOver = (): boolean => child.exitCode !== null || child.signalCode !== null;
-  while (!isOver() && Math.max(family.seconds, idle) <= allowed && output.length <= mostBytes) {
+  const hasExited = (): boolean => child.exitCode !== null || child.signalCode !== null;
+
+  const graceEnd = limit * (1 + GRACE.share) + GRACE.seconds;
+  // Processes that escape the count must not keep the run going for ever.
+  const lastMoment = performance.now() + 1000 * farBeyond(3 * graceEnd);
+  let killAt = Infinity;
+  while (!hasExited() && !output.isHopeless && spent() < killAt && performance.now() < lastMoment) {
     await Promise.race([exited, sleep(LOOK_EVERY_MS)]);
-    if (!family.look()) idle += LOOK_EVERY_MS / 1000;
+    family.look();
+    if (isSignalled || hasExited() || spent() < limit) continue;
+    // A solver that knows its limit and has printed nothing may be about to print and end, so it is left its grace.
+    if (knowsLimit && spent() < graceEnd && !output.hasPartition) continue;
+    isSignalled = family.send("SIGTERM");
+    killAt = Math.max(graceEnd, spent() + LAST_WORD_SECONDS);
   }
-  const isHung = !isOver() && idle > allowed;
-  family.kill();
-  await closed;
-  const ending = child.signalCode ?? `exit code ${child.exitCode}`;
-  const failures = [
-    output.length > mostBytes && "it printed far more than a partition",
-    family.seconds > allowed && `it ran out of time, passing ${Number(allowed.toFixed(2))} CPU seconds`,
-    isHung && `it hung, doing nothing for ${Number(allowed.toFixed(2))} s`,
-    child.exitCode !== 0 &&
-      `it crashed with ${ending}: ${errors.trim().split("\n").at(-1)?.slice(0, 200) || "no message"}`,
-  ];
-  return { output, seconds: Number(family.seconds.toFixed(3)), failure: failures.find(Boolean) || undefined };
+
+  const wasEnded = !hasExited() || (isSignalled && child.exitCode !== 0);
+  const isHung = family.idleSeconds > family.cpuSeconds;
+  for (let waited = 0; kill() && waited < WAIT_MS.forEnd; waited += FRESH_LOOK_MS) await sleep(FRESH_LOOK_MS);
+  process.off("exit", kill);
+  // A process that we cannot see may hold the pipe open.
+  await Promise.race([closed, sleep(WAIT_MS.forOutput)]);
+  child.stdout.destroy();
+  output.end(wasEnded);
+
+  const seconds = cpuSeconds();
+  if (!wasEnded && child.exitCode !== 0) {
+    const lastWords = errors.trim().split("\n").at(-1)?.slice(0, 200) || "no message";
+    return {
+      seconds,
+      failure: `it crashed with ${child.signalCode ?? `exit code ${child.exitCode}`}: ${lastWords}`,
+    };
+  }
+  if (output.failure || output.best) return { seconds, failure: output.failure };
+  if (!wasEnded)
+    return { seconds, failure: 'it printed no partition; print lines of "start1 start2 length"' };
+  const cause = isHung
+    ? `it hung, doing nothing for ${family.idleSeconds.toFixed(1)} s`
+    : `it ran out of time after ${seconds} CPU seconds`;
+  return {
+    seconds,
+    failure: `${cause}, without a whole partition; end each with an empty line, and flush it`,
+  };
 }

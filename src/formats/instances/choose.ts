@@ -5,8 +5,7 @@ import { chromosomesOf, type GenomeOptions, SIDES, withOptions } from "../../pro
 import { hasSigns, orient, withSignsInFront } from "../../problem/genomes/strands.js";
 import { commonLength, type Instance } from "../../problem/instance.js";
 import { attempt, InputError } from "../../support/errors.js";
-import type { Form, Format } from "./forms/form.js";
-import { ambiguity } from "./forms/form.js";
+import { ambiguity, type Form, type Format } from "./forms/form.js";
 
 export interface ReadOptions extends GenomeOptions {
   /** Settles a file that can be read in two ways. */

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { InputError } from "../../support/errors.js";
 import { isFolder, onFile } from "../../support/files/paths.js";
 import { notify } from "../../support/files/stderr.js";
-import { readList } from "./lists.js";
+import { type ListLine, readList } from "./lists.js";
 
 /** Hidden files, those of file managers, and a project's documents under their customary names. */
 const NO_INSTANCE = [
@@ -12,18 +12,18 @@ const NO_INSTANCE = [
 ];
 
 /** Replaces each folder by the instance files in it and below it, and each list of instances by its entries. */
-export async function listInstances(paths: readonly string[]): Promise<string[]> {
+export async function listInstances(paths: readonly string[]): Promise<ListLine[]> {
   const listed = paths.map(async (path) => {
-    if (!isFolder(path)) return (await readList(path)) ?? [path];
+    if (!isFolder(path)) return (await readList(path)) ?? [{ path, words: [] }];
     const files = listFiles(path);
-    if (files.length > 0) return files;
+    if (files.length > 0) return files.map((file) => ({ path: file, words: [] }));
     throw new InputError(`${path}: the folder has no instance files; put an instance in each`);
   });
-  return [...new Set((await Promise.all(listed)).flat())];
+  return (await Promise.all(listed)).flat();
 }
 
-/** The entries of a folder that may be or hold instances, by name. */
-export function listEntries(folder: string): string[] {
+/** The names of those files and subfolders that may be, or may hold, instances. */
+export function namesInFolder(folder: string): string[] {
   const names = onFile(folder, () => readdirSync(folder).sort());
   return names.filter((name) => {
     const path = join(folder, name);
@@ -36,8 +36,9 @@ export function listEntries(folder: string): string[] {
 
 export function listFiles(folder: string, visited = new Set<string>()): string[] {
   // A link may lead back up.
-  if (visited.size === visited.add(realpathSync(folder)).size) return [];
-  return listEntries(folder)
+  if (visited.has(realpathSync(folder))) return [];
+  visited.add(realpathSync(folder));
+  return namesInFolder(folder)
     .map((name) => join(folder, name))
     .flatMap((path) => (isFolder(path) ? listFiles(path, visited) : [path]));
 }

@@ -3,12 +3,18 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { RANDOM_NAME } from "../../problem/instance.js";
-import { InputError, naming } from "../../support/errors.js";
+import { InputError, naming, quote } from "../../support/errors.js";
 import { isFile, isFolder } from "../../support/files/paths.js";
 import { readText } from "../../support/files/text.js";
 
-/** An entry is an instance's path, and then any flags of its own. `cwd` is what the path is relative to. */
-export function splitEntry(entry: string, cwd = "."): { path: string; words: string[] } {
+/** A line of a list has an instance's path, and then any flags of its own. */
+export interface ListLine {
+  readonly path: string;
+  readonly words: readonly string[];
+}
+
+/** `cwd` is what the path is relative to. */
+export function splitEntry(entry: string, cwd = "."): ListLine {
   const at = existsSync(resolve(cwd, entry)) ? -1 : entry.search(/\s--[a-z]/);
   if (at < 0) return { path: entry, words: [] };
   return { path: entry.slice(0, at).trimEnd(), words: entry.slice(at).trim().split(/\s+/) };
@@ -20,7 +26,7 @@ export function looksLikePath(line: string): boolean {
 }
 
 /** A list is a file whose first line names an instance. Its paths are relative to itself or to the working directory. */
-export async function readList(list: string): Promise<string[] | undefined> {
+export async function readList(list: string): Promise<ListLine[] | undefined> {
   if (!isFile(list)) return undefined;
   // It may be too large for a list. For any other fault, reading it as an instance will name the cause.
   const text = await readText(list).catch(() => "");
@@ -31,11 +37,11 @@ export async function readList(list: string): Promise<string[] | undefined> {
     const places = isAbsolute(path) ? [path] : [join(dirname(list), path), path];
     return places.find((place) => existsSync(place) && !isFolder(place));
   };
-  const entryOf = (line: string): string | undefined => {
-    const { path, words } = splitEntry(line.split("#", 1)[0].trimEnd(), dirname(list));
-    const found = locate(path);
+  const entryOf = (line: string): ListLine | undefined => {
     // A file's name may have a "#" in it.
-    return locate(line) ?? (found && [found, ...words].join(" "));
+    const { path, words } = splitEntry(locate(line) ? line : line.split("#", 1)[0].trimEnd(), dirname(list));
+    const found = locate(path);
+    return found === undefined ? undefined : { path: found, words };
   };
   // The header of an instance may be a number that is a file's name too.
   const isList = /[./:]/.test(lines[0])
@@ -43,12 +49,13 @@ export async function readList(list: string): Promise<string[] | undefined> {
     : lines.every(entryOf) || lines.some((line) => looksLikePath(line) && entryOf(line));
   if (lines.length === 0 || !isList) return undefined;
   const missing = (line: string): never => {
+    if (locate(line.split(/[\s,;|]/, 1)[0]))
+      throw new InputError(
+        `${quote(line)} has more than flags after its path; keep a path and its --flags on each line`,
+      );
     throw new InputError(
       `this is a list of instances, but there is no file ${line.slice(0, 200)} beside it or in the working directory; correct that line`,
     );
   };
   return naming([list], () => lines.map((line) => entryOf(line) ?? missing(line)));
 }
-
-/** The time limit among the flags of an entry. */
-export const OWN_LIMIT = / --time[-_]limit[= ](\S+)/g;

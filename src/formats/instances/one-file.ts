@@ -17,7 +17,8 @@ import { looksLikePath } from "./lists.js";
 /** A row of a sheet with its strings in columns has no more words. */
 const NARROW = 100;
 
-export async function formsOfOneFile(source: Source, { format, records }: ReadOptions): Promise<Form[]> {
+export async function formsOfOneFile(source: Source, options: ReadOptions): Promise<Form[]> {
+  const { format, records } = options;
   const file = await findRecords(source, format);
   if (file?.kind === "genes" && file.records.length === 1)
     throw new InputError(`this is a ${file.form} of one genome; give the other in a second file`);
@@ -26,7 +27,7 @@ export async function formsOfOneFile(source: Source, { format, records }: ReadOp
       ...file,
       records: [record],
     }));
-    return [recordsForm(one, other, format)];
+    return [recordsForm(one, other, options)];
   }
   if (records) throw new InputError("this is not FASTA, so it has no records; leave out --records");
   refuseOversized(source.lines, 2);

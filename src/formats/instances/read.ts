@@ -1,10 +1,18 @@
 import { existsSync } from "node:fs";
 import { chromosomesOf, SIDES, withOptions } from "../../problem/genomes/chromosomes.js";
-import { MAX_LENGTH, RANDOM_NAME } from "../../problem/instance.js";
+import {
+  beginsWithCounts,
+  encode,
+  type Instance,
+  isRelated,
+  MAX_LENGTH,
+  RANDOM_NAME,
+} from "../../problem/instance.js";
 import { InputError, naming, quote } from "../../support/errors.js";
 import { type Cap, readText } from "../../support/files/text.js";
 import { choose, type Reading, type ReadOptions } from "./choose.js";
 import { type Source, Stop, toSource } from "./forms/lines.js";
+import { findObstacle, refuseList } from "./obstacles.js";
 import { formsOfOneFile } from "./one-file.js";
 import { formOfTwoFiles, readHalf } from "./two-files.js";
 
@@ -26,24 +34,54 @@ export async function readFiles(paths: readonly string[], options: ReadOptions):
     const instance = await naming(paths, () => generate({ alphabetSize, length, seed }));
     return { instance: withOptions(instance, options), form: "a generated instance" };
   }
-  const sources: Source[] = [];
+  const texts: string[] = [];
   for (const path of paths)
-    sources.push(
-      await naming([path], async () => toSource(await readText(path, INSTANCE_FILE, options.encoding))),
-    );
+    texts.push(await naming([path], () => readText(path, INSTANCE_FILE, options.encoding)));
+  const plain = texts.length === 1 && !options.format && !options.records ? readPlain(texts[0]) : undefined;
+  if (plain) return { instance: withOptions(plain, options), form: "two lines" };
+  return readForms(paths, texts, options);
+}
+
+/** The paper's instances are two lines of capitals or of numbers, with the same letters. They need none of the grammars. */
+function readPlain(text: string): Instance | undefined {
+  if (text.length > 2 * MAX_LENGTH) return undefined;
+  const lines = text.trimEnd().split(/\r?\n/, 3);
+  const areLetters = lines.every((line) => /^[A-Z]+$/.test(line));
+  const areNumbers = lines.every(
+    (line) => /^\d[\d ]{200,}\d$/.test(line) && line.includes(" ") && !line.includes("  "),
+  );
+  if (lines.length !== 2 || !(areLetters || areNumbers)) return undefined;
+  const instance = areLetters ? encode(lines[0], lines[1]) : encode(lines[0].split(" "), lines[1].split(" "));
+  return isRelated(instance) && !beginsWithCounts(instance) ? instance : undefined;
+}
+
+async function readForms(
+  paths: readonly string[],
+  texts: readonly string[],
+  options: ReadOptions,
+): Promise<Reading> {
+  const sources = await Promise.all(texts.map((text, i) => naming([paths[i]], () => toSource(text))));
   const parse = <T>(names: readonly string[], action: () => Promise<T>): Promise<T> =>
     naming(names, () => action().catch((error) => Promise.reject(withLineNumber(error, sources))));
-  if (sources.length === 1)
-    return parse(paths, async () => choose(await formsOfOneFile(sources[0], options), options));
+  if (sources.length === 1) return parse(paths, () => readOneFile(sources[0], paths[0], options));
   const halfOf = (side: number) => parse([paths[side]], () => readHalf(sources[side], side, options));
   const halves = [await halfOf(0), await halfOf(1)];
   return parse(paths, async () => choose([formOfTwoFiles(halves, options)], options));
 }
 
+async function readOneFile(source: Source, path: string, options: ReadOptions): Promise<Reading> {
+  if (!options.format) refuseList(source, path);
+  try {
+    return choose(await formsOfOneFile(source, options), options);
+  } catch (error) {
+    throw (error instanceof InputError && findObstacle(source)) || error;
+  }
+}
+
 function withLineNumber(error: unknown, sources: readonly Source[]): unknown {
   if (!(error instanceof Stop)) return error;
   const lines = sources.find((one) => one.lines.includes(error.line))?.text.split(/\r\n?|\n/);
-  const number = (lines?.findIndex((line) => line.trim() === error.line) ?? -1) + 1;
+  const number = (lines?.findIndex((line, i) => i >= error.from && line.trim() === error.line) ?? -1) + 1;
   return new InputError(`line ${number > 0 ? `${number}, ` : ""}${quote(error.line)}, ${error.message}`);
 }
 

@@ -30,7 +30,8 @@ export async function readHalf(source: Source, side: number, options: ReadOption
   return lines;
 }
 
-export function formOfTwoFiles(halves: readonly Half[], { format, chromosomes, records }: ReadOptions): Form {
+export function formOfTwoFiles(halves: readonly Half[], options: ReadOptions): Form {
+  const { format, chromosomes, records } = options;
   const bare = halves.filter(isBare);
   if (records && bare.length === 2) throw new InputError("these files have no records; leave out --records");
   const lists = format ? [] : bare.flatMap((lines) => parsePrintedLists(lines) ?? []);
@@ -50,7 +51,7 @@ export function formOfTwoFiles(halves: readonly Half[], { format, chromosomes, r
       : [{ name: SIDES[side], lines }];
     return { form: PLAIN_TEXT, records };
   });
-  return recordsForm(one, other, format);
+  return recordsForm(one, other, options);
 }
 
 /** A title is that of a column, or a line of other words above nothing but numbers, a sequence, or a word on each line. */

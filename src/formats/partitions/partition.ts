@@ -4,17 +4,21 @@ import * as v from "valibot";
 import { hasCircles } from "../../problem/genomes/chromosomes.js";
 import { joinAcrossCuts } from "../../problem/genomes/join.js";
 import { orient } from "../../problem/genomes/strands.js";
-import { familyOf, type Instance } from "../../problem/instance.js";
+import { commonLength, type Instance } from "../../problem/instance.js";
 import { type Block, listBlocks, toPartition } from "../../problem/partition.js";
+import { createPairing } from "../../problem/pieces/complete.js";
 import { type Claim, type Coverage, findWrongBlock, noCoverage, verify } from "../../problem/verify.js";
-import { REPORT_VERSION, type Report } from "../../run/report.js";
-import { InputError, naming } from "../../support/errors.js";
+import { sum } from "../../support/arrays.js";
+import { attempt, InputError, naming } from "../../support/errors.js";
 import { checkJson, parseJson } from "../../support/files/json.js";
 import { type Cap, readText } from "../../support/files/text.js";
-import { isPaf, type Listing, listingOf, readPaf, readTriples } from "./lines.js";
+import { type Listing, listingOf } from "./listing.js";
+import { isPaf, readPaf } from "./paf.js";
 import { blocksOfSolution } from "./solution.js";
 import { isSolverFile, parseSolverFile } from "./solver-files.js";
+import { readTriples } from "./triples.js";
 
+export const REPORT_VERSION = 1;
 const REPORT = {
   kind: "a report from mcsp solve --json",
   version: REPORT_VERSION,
@@ -26,26 +30,58 @@ const PARTITION_FILE: Cap = { bytes: 500_000_000, remedy: "check the path" };
 const OBJECTIVE_TOLERANCE = 0.01;
 
 /** The file could be read, but what it holds is no partition of this instance. */
-class NotValid extends Error {
-  constructor(source: string, reason: string) {
+export class NotValid extends Error {
+  constructor(
+    source: string,
+    readonly reason: string,
+  ) {
     super(`${source}: not valid: ${reason}`);
   }
 }
 
-/** The checked partition in a file of any format. Only of a report does it keep more than the blocks. */
-export function readPartition(instance: Instance, path: string): Promise<Claim> {
-  return naming([path], async () => parsePartition(instance, await readText(path, PARTITION_FILE), path));
+/** Reads and checks the partition in a file of any format. Of a report it keeps all fields, and of other files the blocks. */
+export async function readPartition(instance: Instance, path: string): Promise<Claim> {
+  const text = await readPartitionText(path);
+  return naming([path], () => parsePartition(instance, text, path));
+}
+
+export function readPartitionText(path: string): Promise<string> {
+  return naming([path], () => readText(path, PARTITION_FILE));
 }
 
 /** `source` names the text, if it is not valid. */
 export function parsePartition(instance: Instance, text: string, source: string): Claim {
+  if (/^\s*block +first +second /.test(text))
+    throw new InputError(
+      "this is the table of --output=blocks, which is for people; save the run with --output=paf or --json",
+    );
+  if (/^SCIP Status +:/m.test(text))
+    throw new InputError('this is the log of SCIP; save its solution with the command "write solution FILE"');
   if (isSolverFile(text)) return checkSolution(instance, text, source);
   if (/^\s*\{/.test(text)) return checkReport(instance, parseJson(text, REPORT.kind), source);
-  if (!isPaf(text)) return completeBlocks(instance, readTriples(text), source);
+  const list = /^\s*\[/.test(text) ? attempt(() => parseJson(text, "a list")) : undefined;
+  if (Array.isArray(list) && (list.length === 0 || list[0]?.start1 !== undefined))
+    return completeBlocks(instance, [listingOf(list)], source);
+  // JSON may have each number on a line of its own, so it is put on one line.
+  if (!isPaf(text)) return checkTriples(instance, Array.isArray(list) ? JSON.stringify(list) : text, source);
   const claim = completeBlocks(instance, [readPaf(instance, text)], source);
   if (!hasCircles(instance)) return claim;
   // PAF has a line for each part of a block that wraps round a circle.
   return claimOf(listBlocks(joinAcrossCuts(instance, toPartition(claim.blocks))));
+}
+
+function checkTriples(instance: Instance, text: string, source: string): Claim {
+  const letters = commonLength(orient(instance));
+  const { listings, stated } = readTriples(text, letters);
+  const listing = findRightListing(instance, listings, source);
+  const claim = withSingles(instance, listing);
+  const figures = [claim.cost, listing.start1.length, letters, sum(Array.from(listing.length))];
+  for (const [figure, place] of stated)
+    if (!figures.includes(figure))
+      throw new InputError(
+        `${place} is not three whole numbers, nor the number of the blocks or of their letters; give the whole partition, or remove that line`,
+      );
+  return claim;
 }
 
 function checkSolution(instance: Instance, text: string, source: string): Claim {
@@ -59,7 +95,7 @@ function checkSolution(instance: Instance, text: string, source: string): Claim 
 
 function checkReport(instance: Instance, data: unknown, path: string): Claim {
   checkJson(data, REPORT);
-  const report = data as Report;
+  const report = data as Claim & Pick<Instance, "reversals" | "chromosomes">;
   const verdict = verify(instance, report);
   const [ours, its] = [instance, report].map(describeProblem);
   if (!verdict.valid)
@@ -76,34 +112,36 @@ function describeProblem(problem: Pick<Instance, "reversals" | "chromosomes">): 
 
 const claimOf = (blocks: readonly Block[]) => ({ version: REPORT_VERSION, cost: blocks.length, blocks });
 
-/** The first of the readings whose blocks are all right, with the letters that it leaves out as blocks of their own. */
-export function completeBlocks(instance: Instance, listings: readonly Listing[], source: string): Claim {
+/** Checks the blocks, and adds the letters that they leave out as blocks of their own. Of several listings, the first right one counts. */
+export function completeBlocks(instance: Instance, listings: Iterable<Listing>, source: string): Claim {
+  return withSingles(instance, findRightListing(instance, listings, source));
+}
+
+function findRightListing(
+  instance: Instance,
+  listings: Iterable<Listing>,
+  source: string,
+): Listing & { covered: Coverage } {
   let furthest = { number: -1, reason: "" };
   for (const listing of listings) {
     const covered = noCoverage(instance);
     const wrong = findWrongBlock(instance, listing, covered);
-    if (!wrong)
-      return claimOf(
-        [...listBlocks(listing), ...pairSingles(instance, covered)].sort((a, b) => a.start1 - b.start1),
-      );
-    // The reading that holds longest is most likely the one that was meant.
+    if (!wrong) return { ...listing, covered };
+    // The listing that holds longest is most likely the one that was meant.
     if (wrong.number > furthest.number)
       furthest = { ...wrong, reason: `${listing.nameOf(wrong.number)} ${wrong.reason}` };
   }
   throw new NotValid(source, furthest.reason);
 }
 
-function pairSingles(instance: Instance, covered: Coverage): Block[] {
+function withSingles(instance: Instance, listing: Listing & { covered: Coverage }): Claim {
   const strings = orient(instance);
-  const { first, second, letters } = strings;
-  const free = letters.map((): number[] => []);
-  for (let at = second.length - 1; at >= 0; at--)
-    if (!covered.second[at]) free[familyOf(strings, second[at])].push(at);
-  const singles: Block[] = [];
-  for (const [start1, code] of first.entries()) {
-    const start2 = covered.first[start1] ? undefined : free[familyOf(strings, code)].pop();
-    if (start2 !== undefined)
-      singles.push({ start1, start2, length: 1, ...(second[start2] !== code && { reversed: true }) });
+  const takePartner = createPairing(strings, listing.covered.second);
+  const blocks = listBlocks(listing);
+  for (const [start1, code] of strings.first.entries()) {
+    const start2 = listing.covered.first[start1] ? -1 : takePartner(start1);
+    if (start2 >= 0)
+      blocks.push({ start1, start2, length: 1, ...(strings.second[start2] !== code && { reversed: true }) });
   }
-  return singles;
+  return claimOf(blocks.sort((a, b) => a.start1 - b.start1));
 }

@@ -1,8 +1,8 @@
 // The solution files of ILP solvers: what each says of its run, and the values of the variables of lp.ts.
 
-import { isDecimal } from "../../algorithms/parameters/values.js";
 import { InputError, quote } from "../../support/errors.js";
 import { parseJson } from "../../support/files/json.js";
+import { isDecimal } from "../../support/values.js";
 
 export interface SolverFile {
   readonly objective?: number;

@@ -13,7 +13,7 @@ export interface PlacedChromosome extends Chromosome {
 export interface GenomeOptions {
   /** Overrides the instance's own. */
   readonly reversals?: Reversals;
-  /** Makes every chromosome a circle. */
+  /** With true, every chromosome is a circle. With false, the circular records of GenBank are read as lines. */
   readonly circular?: boolean;
 }
 

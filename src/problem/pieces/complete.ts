@@ -5,7 +5,7 @@ import type { Blocks } from "./blocks.js";
 
 /** Pairs the letters that the blocks leave over, in order. */
 export function completePartition(strings: Strings, blocks: Blocks): Partition {
-  const { first, second, letters } = strings;
+  const { first, second } = strings;
   const secondStart = first.length + 1;
   const covered = blocks.covered(secondStart + second.length);
   const [start1, start2, length] = [0, 1, 2].map(() => new Int32Array(first.length));
@@ -14,21 +14,12 @@ export function completePartition(strings: Strings, blocks: Blocks): Partition {
     start2[one] = other - secondStart;
     length[one] = size;
   });
-  const nextFree = new Int32Array(letters.length).fill(-1);
-  const following = new Int32Array(second.length);
-  for (let at = second.length - 1; at >= 0; at--) {
-    if (covered[secondStart + at]) continue;
-    const family = familyOf(strings, second[at]);
-    following[at] = nextFree[family];
-    nextFree[family] = at;
-  }
+  const takePartner = createPairing(strings, covered.subarray(secondStart));
   let count = 0;
   for (let at = 0, size = 1; at < first.length; at += size) {
     size = length[at] || 1;
-    const family = familyOf(strings, first[at]);
-    const partner = size === 1 ? nextFree[family] : start2[at];
+    const partner = size === 1 ? takePartner(at) : start2[at];
     if (partner < 0) continue;
-    if (size === 1) nextFree[family] = following[partner];
     start1[count] = at;
     start2[count] = partner;
     length[count++] = size;
@@ -48,7 +39,29 @@ export function completePartition(strings: Strings, blocks: Blocks): Partition {
   };
 }
 
-/** Of a block that matches one way or the other. Positions count in each string. */
+/**
+ * Pairs single letters. The function that it gives takes a position of the first string. It answers with the leftmost
+ * position of the second that has this letter and is neither covered nor taken yet, or with -1.
+ */
+export function createPairing(strings: Strings, coveredInSecond: Uint8Array): (position: number) => number {
+  const { first, second, letters } = strings;
+  const nextFree = new Int32Array(letters.length).fill(-1);
+  const following = new Int32Array(second.length);
+  for (let at = second.length - 1; at >= 0; at--) {
+    if (coveredInSecond[at]) continue;
+    const family = familyOf(strings, second[at]);
+    following[at] = nextFree[family];
+    nextFree[family] = at;
+  }
+  return (position) => {
+    const family = familyOf(strings, first[position]);
+    const partner = nextFree[family];
+    if (partner >= 0) nextFree[family] = following[partner];
+    return partner;
+  };
+}
+
+/** Whether a block, which matches one way or the other, matches backwards. Positions count in each string. */
 export function isReversed(
   { first, second }: Strings,
   start1: number,

@@ -1,8 +1,7 @@
 import type { Instance } from "../../problem/instance.js";
 import { meanReach } from "../../problem/pieces/matches.js";
 import { prepare } from "../../problem/prepare.js";
-import type { Range } from "../../support/range.js";
-import { describeRange, timesOutside } from "../../support/range.js";
+import { describeRange, type Range, timesOutside } from "../../support/range.js";
 
 /**
  * What tells classes apart, each on a log scale. The weights reflect how fast good parameters change with a

@@ -1,16 +1,24 @@
-import { readFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename } from "node:path";
 import * as v from "valibot";
 import { ALGORITHMS, type Algorithm } from "../../algorithms/parameters/algorithms.js";
-import { flagOf, PARAMETER_NAMES, type Parameters, RUN_SETTINGS } from "../../algorithms/parameters/table.js";
-import { checkParameters, toChoice } from "../../algorithms/parameters/values.js";
+import { PARAMETER_NAMES, type Parameters } from "../../algorithms/parameters/table.js";
+import { checkParameters } from "../../algorithms/parameters/values.js";
+import { groupBy } from "../../support/arrays.js";
 import { InputError, naming, quote } from "../../support/errors.js";
 import { checkJson, parseJson } from "../../support/files/json.js";
-import { isFile } from "../../support/files/paths.js";
 import { readText } from "../../support/files/text.js";
-import type { ClockKind } from "../clock.js";
-import { CLOCKS } from "../clock.js";
-import { createNameOf, type Entries, type NameOf, REMARK } from "./winners/names.js";
+import { suggestSlip } from "../../support/spelling.js";
+import { flagOf, toChoice } from "../../support/values.js";
+import { CLOCKS, type ClockKind } from "../clock.js";
+import { RUN_SETTINGS } from "../flags.js";
+import {
+  type Entries,
+  ourVocabulary,
+  parameterFileBeside,
+  plainValue,
+  REMARK,
+  type Vocabulary,
+} from "./winners/names.js";
 
 export const CONFIGURATION = {
   kind: "a configuration as mcsp tune writes it",
@@ -22,9 +30,9 @@ const KEYS = ["version", "algorithm", "parameters", "provenance", "heldOut", "ra
 export interface ConfigurationFile {
   readonly algorithm?: Algorithm;
   readonly parameters: Partial<Parameters>;
-  /** Those that it was tuned at, if it says. */
+  /** The time limits that it was tuned at, if it says. */
   readonly timeLimits?: readonly number[];
-  /** The one that it was tuned on, if it says. */
+  /** The clock that it was tuned on, if it says. */
   readonly clock?: ClockKind;
   /** The other flags of a run that stand among its values. They are not applied. */
   readonly settings?: Readonly<Record<string, string | undefined>>;
@@ -32,8 +40,15 @@ export interface ConfigurationFile {
 
 /** The one configuration of a file, or the best where it ranks several. */
 export async function readConfiguration(path: string): Promise<ConfigurationFile> {
-  const { configurations, isRanked } = await readConfigurations(path);
-  if (isRanked || configurations.length === 1) return configurations[0];
+  return bestOf(await readConfigurations(path), path);
+}
+
+export function bestOf<T>(
+  { configurations, isRanked }: { configurations: readonly T[]; isRanked: boolean },
+  path: string,
+): T {
+  // A campaign writes its elites in the order of their ranks.
+  if (isRanked || configurations.length === 1 || basename(path) === "elites.txt") return configurations[0];
   throw new InputError(
     `${path}: this has ${configurations.length} configurations, and does not say which is the best; keep just that one, or save irace's heading with them`,
   );
@@ -45,43 +60,27 @@ export function readConfigurations(
 ): Promise<{ configurations: ConfigurationFile[]; isRanked: boolean }> {
   return naming([path], async () => {
     const text = await readText(path);
-    if (/"version"\s{0,9}:/.test(text))
-      return { configurations: [await fromOwnFormat(text)], isRanked: true };
-    const nameOf = createNameOf(ownNamesBeside(path));
+    if (/"version"\s{0,9}:/.test(text)) return { configurations: [fromOwnFormat(text)], isRanked: true };
+    const vocabulary = ourVocabulary(parameterFileBeside(path));
     const { configurations, isRanked } = await (await import("./winners/printed.js")).parsePrinted(
       text,
-      nameOf,
+      vocabulary,
     );
     if (configurations.length === 0)
       throw new InputError(
         `this sets no parameter and has no "version"; give ${CONFIGURATION.kind}, or a configurator's winner`,
       );
-    const rankOf = (entries: Entries): number => Number(entries.find(([name]) => name === ".RANK.")?.[1]);
-    const sorted = configurations.toSorted((a, b) => rankOf(a) - rankOf(b) || 0);
-    return {
-      configurations: sorted.map((entries) => fromEntries(entries, nameOf)),
-      // A campaign writes its elites in the order of their ranks.
-      isRanked: isRanked || basename(path) === "elites.txt" || rankOf(sorted[0]) < rankOf(sorted[1] ?? []),
-    };
+    return { configurations: configurations.map((entries) => fromEntries(entries, vocabulary)), isRanked };
   });
 }
 
-/** A campaign's tables have the names of its parameters.txt, which may be the user's own. */
-function ownNamesBeside(path: string): Map<string, string> {
-  const space = join(dirname(path), "parameters.txt");
-  const text = isFile(space) ? readFileSync(space, "utf8") : "";
-  return new Map(
-    [...text.matchAll(/^[ \t]*([\w.]+)[ \t]+["'] *--([\w-]+)/gm)].map(([, name, flag]) => [name, flag]),
-  );
-}
-
-async function fromOwnFormat(text: string): Promise<ConfigurationFile> {
+function fromOwnFormat(text: string): ConfigurationFile {
   const data = checkJson(parseJson(text, CONFIGURATION.kind), CONFIGURATION);
   if (data.solver)
     throw new InputError(
       `this is the winner of the solver ${quote(String(data.solver))}; give it to mcsp bench, with --solver`,
     );
-  for (const key of Object.keys(data)) if (!KEYS.includes(key)) await refuseMisplaced(key);
+  for (const key of Object.keys(data)) if (!KEYS.includes(key)) refuseMisplaced(key);
   // JSON.parse keeps the last of two values.
   refuseRepeats(/"parameters"\s*:\s*\{[^}]*/.exec(text)?.[0].match(/\w+(?="\s*:)/g) ?? []);
   const { cutoff, cutoffs = [cutoff], clock } = data.provenance;
@@ -89,11 +88,11 @@ async function fromOwnFormat(text: string): Promise<ConfigurationFile> {
 }
 
 /** Other keys, such as a comment, are the user's own business. */
-async function refuseMisplaced(key: string): Promise<void> {
-  const { suggestSlip } = await import("../../support/spelling.js");
+function refuseMisplaced(key: string): void {
   const meant = suggestSlip(key, [...KEYS, ...PARAMETER_NAMES, ...RUN_SETTINGS]);
   // A short word, such as "date", is near some name by chance.
-  if (!meant || (key.length < 5 && key.length !== meant.replaceAll("_", "").length)) return;
+  if (!meant || (key.length < 5 && key.replace(/[-_]/g, "").length !== meant.replaceAll("_", "").length))
+    return;
   const place = RUN_SETTINGS.includes(meant)
     ? `remove it, and pass ${flagOf(meant)}`
     : `put "${meant}" under "parameters"`;
@@ -103,13 +102,12 @@ async function refuseMisplaced(key: string): Promise<void> {
 }
 
 function refuseRepeats(names: readonly string[]): void {
-  const seen = new Set<string>();
-  const repeated = names.find((name) => seen.size === seen.add(name).size);
+  const [repeated] = [...groupBy(names, String).values()].find(({ length }) => length > 1) ?? [];
   if (repeated) throw new InputError(`${quote(repeated)} has two values; keep the one to use`);
 }
 
 /** A configurator prints its constants too. They tell how the winner was tuned, and the flags how it is to run. */
-function fromEntries(entries: Entries, nameOf: NameOf): ConfigurationFile {
+function fromEntries(entries: Entries, { nameOf }: Vocabulary): ConfigurationFile {
   const state = entries.find(([name]) => name === "state")?.[1];
   if (state && !/COMPLETE/i.test(String(state)))
     throw new InputError(`this trial is ${quote(String(state))}; save the best complete one`);
@@ -119,11 +117,7 @@ function fromEntries(entries: Entries, nameOf: NameOf): ConfigurationFile {
     if (Array.isArray(value))
       throw new InputError(`${quote(name)} has a list of values; give the winner's one value`);
     if (/\d\s*(->|→|=>)/.test(String(value))) refuseRepeats([name, name]);
-    const text = String(value ?? "")
-      .trim()
-      .replace(/^(["'])(.*)\1$/, "$2")
-      .replace(/^(\d+),(\d+)$/, "$1.$2");
-    return [[name, /^(NA|<NA>|NaN|None|null|)$/i.test(text) ? undefined : text.toLowerCase()] as const];
+    return [[name, plainValue(value)?.toLowerCase() || undefined] as const];
   });
   refuseRepeats(named.map(([name]) => name));
   const settings = named.filter(([name, value]) => RUN_SETTINGS.includes(name) && value);

@@ -6,7 +6,7 @@ import {
   type Parameters,
 } from "../../algorithms/parameters/table.js";
 import type { Instance } from "../../problem/instance.js";
-import { nearest, type Profile } from "./features.js";
+import type { Profile } from "./features.js";
 
 /** The paper's lengths. The large ones begin right above 10,000, which is where it draws the line. */
 export const SIZES = { small: [2000, 10_000], large: [10_001, 20_000] } as const;
@@ -31,11 +31,10 @@ export function paperProfile(name: ClassName): Profile {
   return { length: SIZES[size], alphabet_size: [alphabetSize, alphabetSize] };
 }
 
-export function paperClassOf(instance: Instance): ClassName {
-  return nearest(
-    CLASS_NAMES.map((name) => ({ name, profile: paperProfile(name) })),
-    instance,
-  ).name;
+/** On a log scale, alphabets of up to 31 letters are nearer to 10 than to 100. */
+export function paperClassOf({ first, second, letters }: Instance): ClassName {
+  const size = Math.max(first.length, second.length) <= SIZES.small[1] ? "small" : "large";
+  return letters.length <= 31 ? `a10-${size}` : `a100-${size}`;
 }
 
 /** Our assumption: the paper does not say how its ILPs end. With half this gap, one ILP can take a whole run. */

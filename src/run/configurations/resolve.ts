@@ -1,67 +1,72 @@
 // The one place where flags, a configuration and the instance's class become a run.
 
-import { ALGORITHMS, type Algorithm, TRAITS } from "../../algorithms/parameters/algorithms.js";
-import {
-  DEFAULTS,
-  flagOf,
-  type Parameters,
-  parametersReadBy,
-  readersOf,
-} from "../../algorithms/parameters/table.js";
-import {
-  checkParameters,
-  type FlagValues,
-  pickParameters,
-  toChoice,
-  toCount,
-  toSeconds,
-  toSeed,
-} from "../../algorithms/parameters/values.js";
+import { type Algorithm, TRAITS } from "../../algorithms/parameters/algorithms.js";
+import { DEFAULTS, type Parameters, parametersReadBy, readersOf } from "../../algorithms/parameters/table.js";
+import { pickParameters } from "../../algorithms/parameters/values.js";
 import type { Instance } from "../../problem/instance.js";
-import { adviseOnInstance } from "../../problem/related.js";
 import { InputError } from "../../support/errors.js";
-import { CLOCKS } from "../clock.js";
-import { adviseOn } from "./advice.js";
-import { findPreset, type Preset, WrongAlgorithm } from "./preset.js";
-import { DEFAULT_SECONDS, type Run, type RunOptions } from "./settings.js";
+import { flagOf } from "../../support/values.js";
+import type { ClockKind } from "../clock.js";
+import type { RunFlags } from "../flags.js";
+import { isInPaper, paperClassOf, paperValues } from "./paper.js";
+import { NO_PRESET, type Preset, shippedPreset, storedPreset } from "./preset.js";
 
-/** As they arrive from flags or from JavaScript. */
-export type UncheckedOptions = { readonly [Name in keyof RunOptions | "reversals"]?: unknown };
+export const DEFAULT_SECONDS = 10;
 
-export function optionsOf(flags: FlagValues): UncheckedOptions {
-  return { ...flags, timeLimit: flags.time_limit, parameters: pickParameters(flags) };
+/** A run with every choice made. A limit that is absent is Infinity. */
+export interface RunSettings {
+  readonly algorithm: Algorithm;
+  readonly parameters: Parameters;
+  readonly clock: ClockKind;
+  readonly timeLimit: number;
+  readonly iterations: number;
+  readonly seed: number;
+  /** Whether the run ends after its iterations, rather than at its time limit. */
+  readonly isCounted: boolean;
+  /** What the settings were made from. The advice on a run needs both. */
+  readonly flags: RunFlags;
+  readonly preset: Preset;
 }
 
 /** The preset applies first and the flags second. What would be another run than the one asked for is refused. */
-export async function resolveRun(instance: Instance, options: UncheckedOptions): Promise<Run> {
-  const flags = checkParameters(options.parameters ?? {});
-  const named =
-    options.algorithm === undefined ? undefined : toChoice("algorithm", options.algorithm, ALGORITHMS);
-  const config = String(options.config ?? (startsFromDefaults(flags, named) ? "defaults" : "tuned"));
-  const readers = readersOf(flags);
-  const selected = named ?? (readers.length === 1 ? readers[0] : undefined);
+export async function resolveRun(instance: Instance, flags: RunFlags): Promise<RunSettings> {
+  const given = pickParameters(flags);
+  const config = flags.config ?? (startsFromDefaults(given, flags.algorithm) ? "defaults" : "tuned");
+  const readers = readersOf(given);
+  const selected = flags.algorithm ?? (readers.length === 1 ? readers[0] : undefined);
   const preset = await findPreset(instance, config, selected);
-  const algorithm = named ?? chooseAlgorithm(flags, preset, selected);
+  const algorithm = selected ?? chooseAlgorithm(given, preset);
   requireFit(config, preset, algorithm);
 
-  const { timeLimit, iterations } = options;
-  const isCounted = iterations !== undefined && TRAITS[algorithm].iteration !== undefined;
-  const run = {
-    algorithm,
-    config: preset.config,
-    parameters: override(preset.parameters, flags),
-    clock: toChoice("clock", options.clock ?? "wall", CLOCKS),
-    timeLimit: toSeconds("time_limit", timeLimit ?? (isCounted ? Infinity : DEFAULT_SECONDS)),
-    iterations: iterations === undefined ? Infinity : toCount("iterations", iterations, 0),
-    seed: toSeed(options.seed ?? 1),
-    isCounted,
-    // The shipped configurations serve every clock.
-    tunedOn: config === "tuned" ? undefined : preset.clock,
-  };
+  const isCounted = flags.iterations !== undefined && TRAITS[algorithm].iteration !== undefined;
   return {
-    ...run,
-    advice: [...adviseOnInstance(instance, options.reversals), ...adviseOn(run, preset, flags, options)],
+    algorithm,
+    parameters: override(preset.parameters, given),
+    clock: flags.clock ?? "wall",
+    timeLimit: flags.time_limit ?? (isCounted ? Infinity : DEFAULT_SECONDS),
+    iterations: flags.iterations ?? Infinity,
+    seed: flags.seed ?? 1,
+    isCounted,
+    flags,
+    preset,
   };
+}
+
+function findPreset(instance: Instance, config: string, algorithm?: Algorithm): Preset | Promise<Preset> {
+  if (config === "defaults") return NO_PRESET;
+  if (config === "paper") return paperPreset(instance, algorithm);
+  if (config === "tuned") return algorithm ? shippedPreset(instance, algorithm) : NO_PRESET;
+  return storedPreset(instance, config, algorithm);
+}
+
+function paperPreset(instance: Instance, algorithm: Algorithm = "rvns"): Preset {
+  if (algorithm === "greedy") return NO_PRESET;
+  if (!isInPaper(algorithm))
+    throw new InputError(
+      `the paper runs greedy, rvns and cmsa, so --config=paper is not for ${algorithm}; choose one of those, or leave out --config`,
+    );
+  const name = paperClassOf(instance);
+  return { algorithm, parameters: paperValues(algorithm, name), config: `paper:${name}` };
 }
 
 /** Configurators send inactive parameters too, so only those that the algorithm reads count. */
@@ -70,8 +75,7 @@ function startsFromDefaults(flags: Partial<Parameters>, algorithm?: Algorithm): 
   return parametersReadBy(algorithm, flags).some((name) => name in flags);
 }
 
-function chooseAlgorithm(flags: Partial<Parameters>, preset: Preset, selected?: Algorithm): Algorithm {
-  if (selected) return selected;
+function chooseAlgorithm(flags: Partial<Parameters>, preset: Preset): Algorithm {
   const values = { ...preset.parameters, ...flags };
   if (preset.algorithm && readersOf(flags, values).includes(preset.algorithm)) return preset.algorithm;
   return preset.algorithm ? askForAlgorithm(flags, preset.algorithm) : algorithmOf(values);
@@ -100,13 +104,15 @@ function requireFit(config: string, { algorithm: named, parameters }: Preset, al
   const readers = named ? [named] : readersOf(parameters);
   const readsSome = parametersReadBy(algorithm, parameters).some((name) => name in parameters);
   if (readers.length > 0 ? readers.includes(algorithm) : readsSome) return;
-  throw new WrongAlgorithm(
+  throw new InputError(
     `${config}: this configuration is for ${readers.join(" or ") || "other algorithms"}, not for ${algorithm}; give one for ${algorithm}, or leave out --config`,
   );
 }
 
-function override(preset: Partial<Parameters>, flags: Partial<Parameters>): Parameters {
+/** The defaults, then the preset, and then the flags. */
+export function override(preset: Partial<Parameters>, flags: Partial<Parameters>): Parameters {
   const values = { ...DEFAULTS, ...preset, ...flags };
+  // For each rate, the number of the source that sets it. A later source is stronger.
   const [ofMin, ofMax] = ["d_min", "d_max"].map((name) =>
     [DEFAULTS, preset, flags].findLastIndex((source) => name in source),
   );

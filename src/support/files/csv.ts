@@ -19,15 +19,15 @@ export function toCsv(rows: object[], header: boolean, columns?: string[]): stri
 export const withoutFormulaGuard = (cell: string): string =>
   cell.replace(/^'(?=['=+\-@\t\r\uff00-\uff20])/, "");
 
-/** For the files that we or our scripts wrote. */
+/** Reads a file that we or our scripts wrote. */
 export function fromCsv(text: string): Record<string, string>[] {
   return parse(text, { columns: true, bom: true, skip_empty_lines: true, cast: withoutFormulaGuard });
 }
 
-/** The first of `signs` that the line has outside quotes, or else the space. */
-export function delimiterOf(line: string, signs = "\t;,"): string {
+/** The first of tab, semicolon and comma that the line has outside quotes, or else the space. */
+function delimiterOf(line: string): string {
   const bare = line.replace(/"[^"]*"/g, "");
-  return [...signs].find((sign) => bare.includes(sign)) ?? " ";
+  return ["\t", ";", ","].find((sign) => bare.includes(sign)) ?? " ";
 }
 
 /** Visits the rows of a table as people save it, without its comments and empty rows. */
@@ -55,7 +55,7 @@ export function eachRow(text: string, delimiter: string, visit: (row: string[], 
   }
 }
 
-/** With the delimiter of `typicalLine`, and without the empty cells at the end of a row. */
+/** Splits at the delimiter of `typicalLine`, and drops the empty cells at the end of each row. */
 export function parseTable(text: string, typicalLine: string): Table {
   const table: Table = [];
   eachRow(text, delimiterOf(typicalLine), (row) => table.push(row.slice(0, row.findLastIndex(Boolean) + 1)));

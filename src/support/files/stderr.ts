@@ -19,6 +19,7 @@ const told = new Set<string>();
 
 /** Gives each notice as one line, and once, however many runs it holds for. */
 export function notify(notice: string): void {
-  if (told.size === told.add(notice).size) return;
+  if (told.has(notice)) return;
+  told.add(notice);
   tell(`mcsp: ${notice.replace(/\s+/g, (gap) => (/[\r\n]/.test(gap) ? " " : gap))}\n`);
 }

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { rCommand } from "../../experiments/lanes/r.js";
 import { spreadOver } from "../../support/arrays.js";
+import { InputError } from "../../support/errors.js";
 import { fromCsv } from "../../support/files/csv.js";
 import { writeFiles } from "../../support/files/write.js";
 import { type Dimension, isVaried, settingOf } from "../spaces/space.js";
@@ -9,15 +10,15 @@ import type { RunIrace } from "./irace.js";
 import type { Campaign } from "./plan.js";
 import { valuesIn } from "./race-log.js";
 import type { Raced } from "./stages.js";
-import { findStartAt, isSamePoint } from "./starts.js";
+import { fitInto, isSamePoint, startOfAlgorithm } from "./starts.js";
 
 export interface Ablation {
   readonly summary: string;
-  /** With a header, unless there are none. */
+  /** The steps, below a header. The list is empty if there are none. */
   readonly rows: readonly string[][];
 }
 
-/** Lines of the training list, spread over its lengths and limits. */
+/** The ablation uses this many lines of the training list, spread over its lengths and limits. */
 const INSTANCES = 5;
 
 /** Each step tries every parameter that is not changed yet. */
@@ -26,7 +27,16 @@ export function mostAblationRuns(space: readonly Dimension[]): number {
   return INSTANCES * (1 + (count * (count + 1)) / 2);
 }
 
-/** irace's ablation, from the first start of the winner's algorithm that raced, usually its defaults, to the winner. */
+/** An ablation from a random configuration would say nothing of the parameters, so each algorithm needs a start. */
+export function requireStartForAblation({ plan, folder }: Campaign): void {
+  if (plan.starts.length > 0 && plan.algorithms.every((algorithm) => startOfAlgorithm(plan, { algorithm })))
+    return;
+  throw new InputError(
+    `${folder}: the ablation sets out from a start, and this campaign has none in its space; give a new campaign your hand-set values with --config, or leave out --ablation`,
+  );
+}
+
+/** irace's ablation, from the first start of the winner's algorithm, usually its defaults, to the winner. */
 export async function ablate(
   { plan, folder }: Campaign,
   { last }: Raced,
@@ -35,14 +45,16 @@ export async function ablate(
 ): Promise<Ablation> {
   const { space } = plan;
   const [winner] = last.log.elites;
-  const alike = last.log.sampled.filter(({ values }) => values.algorithm === winner.values.algorithm);
-  const [source, origin] = plan.starts.flatMap((start) =>
-    alike
-      .filter(({ values }) => findStartAt(space, [start], values))
-      .map((one) => [one, start.name] as const),
-  )[0] ?? [alike[0], `configuration ${alike[0].id}`];
+  const start = startOfAlgorithm(plan, winner.values);
+  const source =
+    start && last.log.sampled.find(({ values }) => isSamePoint(space, values, fitInto(space, start.values)));
+  if (!source)
+    return {
+      summary: "No ablation is possible, since no start of the winner's algorithm has raced.",
+      rows: [],
+    };
   if (isSamePoint(space, source.values, winner.values))
-    return { summary: "No parameter mattered: the winner is where the race started.", rows: [] };
+    return { summary: `There is nothing to ablate: the winner is the start "${start.name}".`, rows: [] };
 
   const lines = spreadOver(readFileSync(join(folder, "train.txt"), "utf8").trim().split("\n"), INSTANCES);
   // irace 4 refuses a single instance.
@@ -59,6 +71,6 @@ export async function ablate(
     const [earlier, gain] = [rows[i], row].map((one) => Number(one[".GAIN."]));
     return [change.join(", "), (gain - earlier).toFixed(2), gain.toFixed(2)];
   });
-  const summary = `irace's ablation, on up to ${INSTANCES} training instances. From "${origin}" to the winner, each step makes the change that gains most.`;
+  const summary = `irace's ablation, on up to ${INSTANCES} training instances. From "${start.name}" to the winner, each step makes the change that gains most.`;
   return { summary, rows: [["change", "its gain, %", "gain so far, %"], ...steps] };
 }

@@ -2,13 +2,12 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join, normalize, relative } from "node:path";
-import { type FlagValues, toList } from "../../algorithms/parameters/values.js";
-import { listEntries, listFiles, listInstances } from "../../formats/instances/folders.js";
-import { splitEntry } from "../../formats/instances/lists.js";
+import { listFiles, namesInFolder } from "../../formats/instances/folders.js";
 import type { Instance } from "../../problem/instance.js";
 import { FEATURE_NAMES, featuresOf } from "../../run/configurations/features.js";
 import { CLASS_NAMES, paperClassOf } from "../../run/configurations/paper.js";
-import { loadEntry } from "../../run/load.js";
+import { type Entry, listEntries, loadEntry, toEntry } from "../../run/entries.js";
+import type { InputFlags } from "../../run/flags.js";
 import { groupBy } from "../../support/arrays.js";
 import { sha256 } from "../../support/checksum.js";
 import { InputError, quote } from "../../support/errors.js";
@@ -16,6 +15,8 @@ import { isFolder } from "../../support/files/paths.js";
 import { notify } from "../../support/files/stderr.js";
 import { createRandom, shuffle } from "../../support/random.js";
 import { rangeOf } from "../../support/range.js";
+import { toFlags } from "../../support/values.js";
+import type { TuneFlags } from "./flags.js";
 import { generatedInstances } from "./generated-instances.js";
 import type { Instances } from "./plan.js";
 
@@ -30,30 +31,27 @@ export interface Collection extends Instances {
   readonly originals?: ReadonlyMap<string, string>;
   readonly typical: Instance;
   /** The flags that a campaign on the same instances reads them with. */
-  readonly input?: FlagValues;
+  readonly input?: InputFlags;
 }
 
 export const sourceOf = (path: string): string => normalize(`${path}/.`);
 
-/** A generated instance has its name. */
+/** For a generated instance, its name serves as the checksum. */
 export const checksumOfFile = (path: string): string =>
   existsSync(path) ? sha256(readFileSync(path)).slice(0, 10) : path;
 
-/** The one of these entries that chooses the class of a set. */
-export async function loadTypical(
-  entries: readonly string[],
-  flags: FlagValues,
+/** The middle one of a class's instances stands for it, where a set's nearest class must be chosen. */
+export function loadTypical(
+  entries: readonly Entry[],
+  flags: InputFlags,
   folder?: string,
 ): Promise<Instance> {
-  return (await loadEntry(entries[entries.length >> 1], flags, folder)).instance;
+  return loadEntry(entries[Math.floor(entries.length / 2)], flags, folder);
 }
 
-/** Those of the `known` classes are left out. */
-export async function collect(flags: FlagValues, known: readonly string[]): Promise<Collection[]> {
-  const { instances: root, test_instances: testRoot, init } = flags;
-  const [alphabets, lengths] = ["alphabet", "length"].map((name) =>
-    flags[name] ? toList(name, flags[name]) : undefined,
-  );
+/** Gives a collection for each class, except the `known` ones. */
+export async function collect(flags: TuneFlags, known: readonly string[]): Promise<Collection[]> {
+  const { instances: root, test_instances: testRoot, alphabet: alphabets, length: lengths, init } = flags;
   if (root === undefined && testRoot) throw new InputError("--test-instances needs --instances");
   if (root === undefined) {
     const classes = generatedInstances(flags.class ?? "mixed", alphabets, lengths);
@@ -73,7 +71,7 @@ export async function collect(flags: FlagValues, known: readonly string[]): Prom
       `${init}: the scenario would lie among the instances; give --init a folder outside ${root}`,
     );
   if (flags.class !== "all") return [await ownCollection(flags)];
-  const entries = isFolder(root) ? listEntries(root) : [];
+  const entries = isFolder(root) ? namesInFolder(root) : [];
   const names = entries.filter(
     (name) => isFolder(join(root, name)) && listFiles(join(root, name)).length > 0,
   );
@@ -90,43 +88,54 @@ export async function collect(flags: FlagValues, known: readonly string[]): Prom
 }
 
 /** With a `name`, the instances are those of that subfolder. */
-async function ownCollection(flags: FlagValues, name?: string): Promise<Collection> {
+async function ownCollection(flags: TuneFlags, name?: string): Promise<Collection> {
   const [root, testRoot] = [flags.instances, flags.test_instances].map(
     (path) => path && join(path, name ?? ""),
   ) as [string, string?];
-  // An instance that is there twice could end up on both sides of the split.
-  const seen = new Set<string>();
-  const tests = testRoot ? await survey(testRoot, flags, seen) : [];
-  const others = await survey(root, flags, seen);
-  const files = [...groupBy(others, (one) => one.copy).values()];
-  if (files.length < (testRoot ? 1 : 2))
-    throw new InputError(`${root}: give at least two different instances, so that one can be held out`);
-  const heldOut = testRoot ? tests : holdOut(files, `split ${flags.seed}`).flat();
-  const [mixed] = others.flatMap(
-    ({ path }) => TEST_FOLDER.exec(relative(flags.instances as string, path))?.[0] ?? [],
-  );
-  if (mixed)
-    notify(
-      `${root}: the folder ${quote(basename(mixed))} may hold test instances, and they are trained on; to keep them apart, give it as --test-instances, and the training folder as --instances`,
+  const [given, givenTests] = [await listGiven(root), testRoot ? await listGiven(testRoot) : []];
+  const isNamedAsTest = ({ path }: Entry): boolean =>
+    TEST_FOLDER.test(relative(flags.instances as string, path));
+  const forTraining = given.filter((entry) => !isNamedAsTest(entry));
+  if (forTraining.length === 0)
+    throw new InputError(
+      `${root}: all these instances lie in a folder that is named as test instances; give the training folder as --instances, and this one as --test-instances`,
     );
+  // An instance that is there twice must not end up on both sides of the split, so the held-out ones come first.
+  const seen = new Set<string>();
+  const tests = await survey([...givenTests, ...given.filter(isNamedAsTest)], flags, seen);
+  const others = await survey(forTraining, flags, seen);
+  const files = [...groupBy(others, ({ copy }) => copy.path).values()];
+  if (files.length < (tests.length > 0 ? 1 : 2))
+    throw new InputError(`${root}: give at least two different instances, so that one can be held out`);
+  if (forTraining.length < given.length)
+    notify(`${root}: the folders that are named as test instances are held out`);
+  const heldOut = new Set(tests.length > 0 ? tests : holdOut(files, `split ${flags.seed}`).flat());
+  const train = others.filter((one) => !heldOut.has(one));
   const all = [...others, ...tests];
-  const isHeldOut = new Set(heldOut);
-  const train = others.filter((one) => !isHeldOut.has(one));
+  const copiesOf = (some: typeof all): Entry[] =>
+    some.map(({ copy }) => copy).sort((a, b) => (a.name < b.name ? -1 : 1));
   return {
     class: name ?? "custom",
     classes: CLASS_NAMES.filter((paperClass) => all.some((one) => one.paperClass === paperClass)),
-    train: train.map((one) => one.name).sort(),
-    heldOut: heldOut.map((one) => one.name).sort(),
+    train: copiesOf(train),
+    heldOut: copiesOf([...heldOut]),
     source: [root, testRoot].flatMap((path) => (path ? sourceOf(path) : [])).join(" and "),
     profile: Object.fromEntries(
       FEATURE_NAMES.map((feature) => [feature, rangeOf(all.map((one) => one.features[feature]))]),
     ),
-    originals: new Map(all.filter((one) => one.copy !== one.path).map((one) => [one.copy, one.path])),
+    originals: new Map(
+      all.flatMap(({ copy, entry }) => (copy.path === entry.path ? [] : [[copy.path, entry.path]])),
+    ),
     typical: await loadTypical(
       train.map(({ entry }) => entry),
       flags,
     ),
   };
+}
+
+function listGiven(root: string): Promise<Entry[]> {
+  if (existsSync(root) || root.startsWith("random:")) return listEntries([root]);
+  throw new InputError(`${root}: no such file or folder; check the path`);
 }
 
 /** One file is drawn from each of equal stretches in the order of size, so that both sides of the split have all sizes. */
@@ -148,34 +157,27 @@ function holdOut<File extends readonly { features: Record<string, number> }[]>(
 }
 
 /** irace passes paths through a shell unquoted, so the campaign works on copies with harmless names. */
-async function survey(root: string, flags: FlagValues, seen: Set<string>) {
-  if (!existsSync(root) && !root.startsWith("random:"))
-    throw new InputError(`${root}: no such file or folder; check the path`);
+async function survey(entries: readonly Entry[], flags: TuneFlags, seen: Set<string>) {
   const copies = flags.init && existsSync(join(flags.init, "instances")) ? "instance-copies" : "instances";
   const found = [];
-  for (const entry of await listInstances([root])) {
-    const { instance } = await loadEntry(entry, flags);
-    const { path, words } = splitEntry(entry);
+  for (const entry of entries) {
+    const instance = await loadEntry(entry, flags);
+    const words = toFlags(entry.flags);
     const unsafe = words.find((word) => /[^\w.,=+-]/.test(word));
     if (unsafe)
       throw new InputError(
-        `${path}: irace would pass ${quote(unsafe)} through a shell; write the flag without quotes or signs`,
+        `${entry.path}: irace would pass ${quote(unsafe)} through a shell; write the flag without quotes or signs`,
       );
-    const checksum = checksumOfFile(path);
-    if (seen.size === seen.add([checksum, ...words].join(" ")).size) {
-      notify(`skipped ${path}: another file is the same`);
+    const checksum = checksumOfFile(entry.path);
+    const identity = [checksum, ...words].join(" ");
+    if (seen.has(identity)) {
+      notify(`skipped ${entry.path}: another file is the same`);
       continue;
     }
-    const copy =
-      checksum === path ? path : `${copies}/${checksum}-${basename(path).replace(/[^\w.-]/g, "_")}`;
-    found.push({
-      entry,
-      name: [copy, ...words].join(" "),
-      copy,
-      path,
-      features: featuresOf(instance),
-      paperClass: paperClassOf(instance),
-    });
+    seen.add(identity);
+    const harmless = `${copies}/${checksum}-${basename(entry.path).replace(/[^\w.-]/g, "_")}`;
+    const copy = toEntry({ path: checksum === entry.path ? entry.path : harmless, words });
+    found.push({ entry, copy, features: featuresOf(instance), paperClass: paperClassOf(instance) });
   }
   return found;
 }

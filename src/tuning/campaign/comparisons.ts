@@ -1,22 +1,30 @@
 import { WINNER } from "../../experiments/bench/runs-file.js";
+import { groupByInstance } from "../../experiments/compare/analyse.js";
+import { runOfRow } from "../../experiments/compare/bench-rows.js";
 import { leadOver, outcomeOf, testLeads } from "../../experiments/compare/leads.js";
+import { listRows } from "../../experiments/compare/means.js";
 import { holm } from "../../experiments/compare/wilcoxon.js";
 import { percent } from "../../formats/text.js";
-import { meanCost, type Objective, parseTrace } from "../../run/objective.js";
+import { meanCost, type Objective, parseTrace, solverCourse } from "../../run/objective.js";
 import { groupBy, mean } from "../../support/arrays.js";
-import type { HeldOutRun } from "./held-out.js";
+import { DEFAULT_SOLVE, type HeldOutRun } from "./held-out.js";
 
 const SIGNIFICANCE = 0.05;
 
 interface Test {
-  /** Of the two-sided Wilcoxon signed-rank test. */
-  readonly pValue: number;
-  readonly verdict: "better" | "worse" | "no significant difference";
+  /** The p of the two-sided Wilcoxon signed-rank test. It is absent if one of the two never ran. */
+  readonly pValue?: number;
+  readonly verdict:
+    | "better"
+    | "worse"
+    | "no significant difference"
+    | "none: one never ran"
+    | "none: it is the winner";
 }
 
 export interface Comparison extends Test {
   readonly rival: string;
-  /** Instances, each with one mean of the winner and one of the rival. */
+  /** The number of instances. Each gives one mean of the winner and one of the rival. */
   readonly pairs: number;
   /** These three leave out the failed runs. */
   readonly winnerMean: number;
@@ -25,67 +33,111 @@ export interface Comparison extends Test {
   readonly gain: number;
   readonly wins: number;
   readonly losses: number;
-  /** After Holm's correction over the rivals, which the verdict goes by. Results before 2.0 have none. */
+  /** The p after Holm's correction, which the verdict goes by. Only the starts that differ from the winner have one. */
   readonly pHolm?: number;
-  /** Of the winner and of the rival, if there are any. */
+  /** The numbers of failed runs of the winner and of the rival, if there are any. */
   readonly failedRuns?: readonly number[];
   /** With several seeds: a test over the seeds, which says nothing of other instances. */
   readonly onTheseInstances?: Test;
 }
 
 function scoreOf(run: HeldOutRun, objective: Objective): number | undefined {
-  return objective === "anytime" ? meanCost(parseTrace(run.trace), run.timeLimit) : (run.cost ?? undefined);
+  if (run.cost === null || objective !== "anytime") return run.cost ?? undefined;
+  const isOfSolver = run.iterations === null;
+  return meanCost(
+    isOfSolver ? solverCourse(parseTrace(run.trace), run.length) : parseTrace(run.trace),
+    run.timeLimit,
+  );
 }
 
-export function meanScore(runs: readonly HeldOutRun[], objective: Objective): number {
-  return mean(runs.flatMap((run) => scoreOf(run, objective) ?? []));
+/** The means of compare, with the campaign's objective as the cost. They are in the order of `contenders`. */
+export function meanScores(
+  runs: readonly HeldOutRun[],
+  objective: Objective,
+  contenders: readonly string[],
+): number[] {
+  const scored = runs.map((run) => ({
+    ...runOfRow(run, "", 0),
+    cost: scoreOf(run, objective),
+    class: "all",
+  }));
+  const [{ cells }] = listRows(groupByInstance(scored, contenders), "class").rows;
+  return cells.map((cell) => cell?.mean ?? Number.NaN);
 }
 
-export function compare(runs: readonly HeldOutRun[], objective: Objective, own = WINNER): Comparison[] {
+/**
+ * Compares the winner with each other contender. Holm's correction covers the starts that differ from the winner.
+ * `sameAsWinner` names those that do not.
+ */
+export function compare(
+  runs: readonly HeldOutRun[],
+  objective: Objective,
+  sameAsWinner: readonly string[] = [],
+): Comparison[] {
   const byContender = groupBy(runs, (run) => run.contender);
-  const testBy = (key: "instance" | "seed", rival: string) => {
-    const leadIn = (cell: readonly HeldOutRun[]): number => {
-      const [ours, theirs] = [own, rival].map((name) =>
-        outcomeOf(cell.filter((run) => run.contender === name).map((run) => scoreOf(run, objective))),
-      );
-      return leadOver(ours, theirs);
-    };
-    const groups = [...groupBy(runs, (run) => String(run[key])).values()];
-    return testLeads(
-      groups.map((group) =>
-        mean([...groupBy(group, (run) => `${run.instance} ${run.timeLimit}`).values()].map(leadIn)),
-      ),
+  const runsOf = (name: string): HeldOutRun[] => byContender.get(name) ?? [];
+  const hasRun = (name: string): boolean => runsOf(name).some(({ cost }) => cost !== null);
+  const others = [...byContender.keys()].filter((name) => name !== WINNER);
+  const family = others.filter(
+    (name) => name !== DEFAULT_SOLVE && !sameAsWinner.includes(name) && hasRun(name),
+  );
+  const adjusted = holm(family.map((rival) => testAgainst(rival, runs, objective, "instance").pValue));
+  const hasSeeds = runs.some(({ seed }) => seed !== runs[0].seed);
+
+  return others.map((rival): Comparison => {
+    const { wins, ties, losses, lead, pValue, isPositive } = testAgainst(rival, runs, objective, "instance");
+    const pair = [WINNER, rival].map(runsOf);
+    const [winnerMean, rivalMean] = meanScores(pair.flat(), objective, [WINNER, rival]).map((mean) =>
+      Number(mean.toFixed(2)),
     );
-  };
-  const rivals = [...byContender.keys()].filter((name) => name !== own);
-  const tests = rivals.map((rival) => testBy("instance", rival));
-  const adjusted = holm(tests.map(({ pValue }) => pValue));
-  return rivals.map((rival, i) => {
-    const { wins, ties, losses, lead, pValue, isPositive } = tests[i];
-    const pair = [own, rival].map((name) => byContender.get(name) ?? []);
-    const [winnerMean, rivalMean] = pair.map((some) => Number(meanScore(some, objective).toFixed(2)));
     const failedRuns = pair.map((some) => some.filter(({ cost }) => cost === null).length);
-    const bySeed = runs.some(({ seed }) => seed !== runs[0].seed) && testBy("seed", rival);
-    return {
-      rival,
-      pairs: wins + ties + losses,
-      winnerMean,
-      rivalMean,
-      gain: Number(lead.toPrecision(4)),
-      wins,
-      losses,
-      pValue: rounded(pValue),
-      pHolm: rounded(adjusted[i]),
-      verdict: verdictOf(adjusted[i], isPositive),
+    const figures = {
+      ...{
+        rival,
+        pairs: wins + ties + losses,
+        winnerMean,
+        rivalMean,
+        gain: Number(lead.toPrecision(4)),
+        wins,
+        losses,
+      },
       ...(failedRuns.some(Boolean) && { failedRuns }),
-      ...(bySeed && {
-        onTheseInstances: {
-          pValue: rounded(bySeed.pValue),
-          verdict: verdictOf(bySeed.pValue, bySeed.isPositive),
-        },
-      }),
+    };
+    if (!hasRun(rival) || !hasRun(WINNER))
+      return { ...figures, wins: 0, losses: 0, verdict: "none: one never ran" };
+    if (sameAsWinner.includes(rival))
+      return { ...figures, pValue: rounded(pValue), verdict: "none: it is the winner" };
+    const pHolm = family.includes(rival) ? adjusted[family.indexOf(rival)] : undefined;
+    const bySeed = hasSeeds ? testAgainst(rival, runs, objective, "seed") : undefined;
+    return {
+      ...figures,
+      pValue: rounded(pValue),
+      pHolm: pHolm && rounded(pHolm),
+      verdict: verdictOf(pHolm ?? pValue, isPositive),
+      onTheseInstances: bySeed && {
+        pValue: rounded(bySeed.pValue),
+        verdict: verdictOf(bySeed.pValue, bySeed.isPositive),
+      },
     };
   });
+}
+
+/** Tests the winner's leads, with one lead for each instance or for each seed. Each is a mean over the time limits. */
+function testAgainst(
+  rival: string,
+  runs: readonly HeldOutRun[],
+  objective: Objective,
+  unit: "instance" | "seed",
+) {
+  const leadIn = (cell: readonly HeldOutRun[]): number => {
+    const [ours, theirs] = [WINNER, rival].map((name) =>
+      outcomeOf(cell.filter((run) => run.contender === name).map((run) => scoreOf(run, objective))),
+    );
+    return leadOver(ours, theirs);
+  };
+  const meanLeadIn = (group: readonly HeldOutRun[]): number =>
+    mean([...groupBy(group, (run) => `${run.instance} ${run.timeLimit}`).values()].map(leadIn));
+  return testLeads([...groupBy(runs, (run) => String(run[unit])).values()].map(meanLeadIn));
 }
 
 const rounded = (p: number): number => Number(p.toPrecision(3));
@@ -97,18 +149,19 @@ function verdictOf(p: number, isPositive: boolean): Test["verdict"] {
 export function comparisonRows(comparisons: readonly Comparison[]): unknown[][] {
   const figure = (value: number, failed = 0): string =>
     `${Number.isFinite(value) ? value : "-"}${failed ? ` (${failed} failed)` : ""}`;
+  const hasSeeds = comparisons.some(({ onTheseInstances }) => onTheseInstances);
   const rows = comparisons.map((one) => ({
-    against: one.rival,
+    against: one.rival === DEFAULT_SOLVE ? `${one.rival} (reference)` : one.rival,
     instances: one.pairs,
     "winner's mean": figure(one.winnerMean, one.failedRuns?.[0]),
     "its mean": figure(one.rivalMean, one.failedRuns?.[1]),
     lead: Number.isFinite(one.gain) ? percent(one.gain) : "-",
     wins: one.wins,
     losses: one.losses,
-    p: one.pValue,
-    ...(one.pHolm !== undefined && { "p after Holm": one.pHolm }),
+    p: one.pValue ?? "-",
+    "p after Holm": one.pHolm ?? "-",
     verdict: one.verdict,
-    ...(one.onTheseInstances && { "on just these instances": one.onTheseInstances.verdict }),
+    ...(hasSeeds && { "on just these instances": one.onTheseInstances?.verdict ?? "-" }),
   }));
   return [Object.keys(rows[0] ?? {}), ...rows.map(Object.values)];
 }

@@ -3,14 +3,16 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { flagOf } from "../../algorithms/parameters/table.js";
-import { type FlagValues, toList } from "../../algorithms/parameters/values.js";
-import { listInstances } from "../../formats/instances/folders.js";
-import { splitEntry } from "../../formats/instances/lists.js";
 import { RANDOM_NAME } from "../../problem/instance.js";
+import { type Entry, listEntries } from "../../run/entries.js";
+import type { RunFlags } from "../../run/flags.js";
+import { groupBy } from "../../support/arrays.js";
+import { flagOf, toFlags } from "../../support/values.js";
 import { checksumOfFile, loadTypical, sourceOf } from "./collect.js";
+import type { TuneFlags } from "./flags.js";
 import { readGivenStarts, settingsIn } from "./make-plan.js";
-import type { Campaign, Plan } from "./plan.js";
+import type { Campaign, Plan, Values } from "./plan.js";
+import { readSolverStarts } from "./solver-starts.js";
 
 /** The settings that are compared as they stand, with their flags. */
 const FLAGS = {
@@ -24,10 +26,16 @@ const FLAGS = {
   isFromScratch: "from_scratch",
 } as const;
 
-/** With `planned`, a flag that is left out stands for its default. The clock and the objective of an earlier release then stay its own. */
+/** What a fixed flag means where a plan does not have it. */
+const UNSET: RunFlags = { clock: "wall", unrelated: false, circular: false };
+
+/**
+ * Where the user names no folder, a flag that is left out stands for its default, and `planned` is the plan with those
+ * defaults. The clock and the objective are exceptions, since earlier releases had other defaults for them.
+ */
 export async function listDifferences(
   { folder, plan }: Pick<Campaign, "folder" | "plan">,
-  flags: FlagValues,
+  flags: TuneFlags,
   planned?: Plan,
 ): Promise<string[]> {
   const given = await settingsIn(flags);
@@ -38,38 +46,37 @@ export async function listDifferences(
   const names: string[] = Object.entries(FLAGS).flatMap(([key, flag]) =>
     key in asked && !isDeepStrictEqual(Object(asked)[key], Object(plan)[key]) ? flag : [],
   );
-  const fixed = Object.keys(
-    planned && !isPaperProtocol ? { ...plan.fixed, ...given.fixed } : given.fixed,
-  ).filter((name) => name !== "clock" || flags.clock);
-  const unset = (name: string): string | undefined =>
-    name === "clock" ? "wall" : /^(unrelated|circular)$/.test(name) ? "false" : undefined;
-  names.push(
-    ...fixed.filter((name) => (given.fixed[name] ?? unset(name)) !== (plan.fixed[name] ?? unset(name))),
-  );
-  if (given.solver && !isDeepStrictEqual(given.solver.command, plan.solver?.command)) names.push("solver");
-  if (flags.config || planned) {
-    const starts = flags.config
-      ? await readGivenStarts(
-          flags.config,
-          await loadTypical(plan.train, plan.fixed, folder),
-          plan.algorithms,
-        )
-      : [];
-    const isKept = (values: Plan["starts"][0]["values"], i: number): boolean =>
-      Object.entries(values).every(
-        ([name, value]) => [value, undefined].includes(plan.givenStarts?.[i][name]) || name in plan.fixed,
-      );
-    if (starts.length !== (plan.givenStarts?.length ?? 0) || !starts.every(isKept)) names.push("config");
+  const fixed = Object.keys(planned && !isPaperProtocol ? { ...plan.fixed, ...given.fixed } : given.fixed);
+  for (const name of fixed as (keyof RunFlags)[]) {
+    const isSame = (given.fixed[name] ?? UNSET[name]) === (plan.fixed[name] ?? UNSET[name]);
+    if (!isSame && (name !== "clock" || flags.clock)) names.push(name);
   }
+  if (given.solver && !isDeepStrictEqual(given.solver.command, plan.solver?.command)) names.push("solver");
+  if ((flags.config || planned) && !(await hasStarts(plan, folder, flags.config))) names.push("config");
   return [...names, ...(await differInInstances(plan, flags))].map(flagOf);
 }
 
+/** Whether the plan's own starts are those that `config` gives now. */
+async function hasStarts(plan: Plan, folder: string, config?: string): Promise<boolean> {
+  const { givenStarts = [], solver, space, fixed } = plan;
+  if (!config || (solver && config === "defaults")) return givenStarts.length === 0;
+  const starts = solver
+    ? await readSolverStarts(config, space, plan.parameterFile)
+    : await readGivenStarts(config, await loadTypical(plan.train, fixed, folder), plan.algorithms);
+  // A start of an earlier release lacks the parameters that have been added since.
+  const isKept = (values: Values, i: number): boolean =>
+    Object.entries(values).every(
+      ([name, value]) => name in fixed || (givenStarts[i][name] ?? value) === value,
+    );
+  return starts.length === givenStarts.length && starts.every(isKept);
+}
+
 /** The folder has its own copies, so a file that is gone does no harm. One that is new or changed makes another campaign. */
-async function differInInstances(plan: Plan, flags: FlagValues): Promise<string[]> {
+async function differInInstances(plan: Plan, flags: TuneFlags): Promise<string[]> {
   const entries = [...plan.train, ...plan.heldOut];
-  const names = ["alphabet", "length"].filter((name, i) => {
-    const own = new Set(entries.map((entry) => Number(RANDOM_NAME.exec(entry)?.[i + 1])));
-    const asked = flags[name] && toList(name, flags[name]);
+  const names: string[] = (["alphabet", "length"] as const).filter((name, i) => {
+    const own = new Set(entries.map(({ path }) => Number(RANDOM_NAME.exec(path)?.[i + 1])));
+    const asked = flags[name];
     const isOneOfSeveral = flags.class === "all" && name === "alphabet";
     return (
       asked &&
@@ -78,24 +85,21 @@ async function differInInstances(plan: Plan, flags: FlagValues): Promise<string[
   });
   if (flags.class && !["all", "mixed", plan.class].includes(flags.class)) names.push("class");
   if (flags.class === "all" && ["custom", "mixed"].includes(plan.class)) names.push("class");
-  const subfolder = plan.class === "custom" ? undefined : plan.class;
-  const keyOf = (checksum: string, words: readonly string[]): string => [checksum, ...words].join(" ");
-  for (const [name, own] of [
-    ["instances", entries],
-    ["test_instances", plan.heldOut],
-  ] as const) {
-    if (!flags[name]) continue;
-    const root = join(flags[name], subfolder ?? "");
-    const copies = new Set(
-      own
-        .map((entry) => splitEntry(entry))
-        .map(({ path, words }) => keyOf(/\/([\da-f]{10})-/.exec(path)?.[1] ?? path, words)),
-    );
-    const listed = existsSync(root) ? await listInstances([root]).catch(() => []) : [];
-    const isKnown = listed
-      .map((entry) => splitEntry(entry))
-      .every(({ path, words }) => copies.has(keyOf(checksumOfFile(path), words)));
-    if (!isKnown || (listed.length === 0 && !plan.source?.includes(sourceOf(root)))) names.push(name);
-  }
+  if (flags.instances && !(await hasCopies(plan, flags.instances, entries))) names.push("instances");
+  if (flags.test_instances && !(await hasCopies(plan, flags.test_instances, plan.heldOut)))
+    names.push("test_instances");
   return names;
+}
+
+/** Whether each instance under `path` is among the `copies`, whose names begin with the checksums of their files. */
+async function hasCopies(plan: Plan, path: string, copies: readonly Entry[]): Promise<boolean> {
+  const root = join(path, plan.class === "custom" ? "" : plan.class);
+  const listed = existsSync(root) ? await listEntries([root]).catch(() => []) : [];
+  if (listed.length === 0) return plan.source?.includes(sourceOf(root)) ?? false;
+  const byChecksum = groupBy(copies, (copy) => /\/([\da-f]{10})-/.exec(copy.path)?.[1] ?? copy.path);
+  return listed.every((entry) =>
+    byChecksum
+      .get(checksumOfFile(entry.path))
+      ?.some(({ flags }) => toFlags(entry.flags).every((flag) => toFlags(flags).includes(flag))),
+  );
 }

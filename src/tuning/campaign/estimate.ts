@@ -1,6 +1,7 @@
+import type { Entry } from "../../run/entries.js";
 import { mean } from "../../support/arrays.js";
 import { mostAblationRuns } from "./ablation.js";
-import { seedsOf } from "./held-out.js";
+import { listRivals, seedsOf } from "./held-out.js";
 import { budgetOf, type Campaign, limitsOf } from "./plan.js";
 import { listRecords } from "./records.js";
 
@@ -12,7 +13,7 @@ export function countRuns({ plan, folder, state }: Campaign, withAblation: boole
   const cases = plan.heldOut.flatMap((entry) => limitsOf(plan, entry)).length * seedsOf(plan).length;
   return {
     race: state === "finished" ? 0 : Math.max(0, budgetOf(plan) - listRecords(folder).length),
-    heldOut: state === "finished" ? 0 : cases * (Math.max(1, plan.starts.length) + 2),
+    heldOut: state === "finished" ? 0 : cases * (listRivals(plan).length + 2),
     ablation: withAblation ? mostAblationRuns(plan.space) : 0,
   };
 }
@@ -28,7 +29,7 @@ export function estimate(
   for (const campaign of campaigns) {
     const { plan } = campaign;
     const { race, heldOut, ablation } = countRuns(campaign, withAblation);
-    const secondsOn = (entries: readonly string[]): number =>
+    const secondsOn = (entries: readonly Entry[]): number =>
       startUp + mean(entries.flatMap((entry) => limitsOf(plan, entry)));
     const inBatches = (race + ablation) * secondsOn(plan.train);
     cpuSeconds += inBatches + heldOut * secondsOn(plan.heldOut);

@@ -1,6 +1,7 @@
-import { generate } from "../../problem/generate.js";
+import { type GenerateOptions, generate } from "../../problem/generate.js";
 import { ALPHABETS, LENGTHS, nameOf, splitOf } from "../../problem/splits.js";
 import { isPaperClass, paperClassOf, paperProfile, SIZES } from "../../run/configurations/paper.js";
+import { type Entry, toEntry } from "../../run/entries.js";
 import { InputError, quote } from "../../support/errors.js";
 import { rangeOf } from "../../support/range.js";
 import type { Instances } from "./plan.js";
@@ -49,6 +50,8 @@ function sizedCollection(
   return isPaperClass(name) && !lengths ? { ...collection, profile: paperProfile(name) } : collection;
 }
 
+const entryOf = (options: GenerateOptions): Entry => toEntry({ path: nameOf(options) });
+
 function collectionOf(name: string, alphabets: readonly number[], lengths: readonly number[]): Instances {
   const cells = alphabets.length * lengths.length;
   const train = splitOf("train", alphabets, lengths, Math.ceil(LEAST.train / cells));
@@ -56,8 +59,8 @@ function collectionOf(name: string, alphabets: readonly number[], lengths: reado
   return {
     class: name,
     classes: [...new Set(samples.map(paperClassOf))],
-    train: train.map(nameOf),
-    heldOut: splitOf("heldOut", alphabets, lengths, Math.ceil(LEAST.heldOut / cells)).map(nameOf),
+    train: train.map(entryOf),
+    heldOut: splitOf("heldOut", alphabets, lengths, Math.ceil(LEAST.heldOut / cells)).map(entryOf),
     profile: {
       length: rangeOf(lengths),
       alphabet_size: rangeOf(samples.map(({ letters }) => letters.length)),

@@ -36,7 +36,8 @@ export async function runIrace(
         .catch(reject);
     }),
   );
-  const running = runChild(command, { cwd: folder, logFile, env: { MCSP_CALLS: pipe } });
+  // A killed R leaves its temporary folder behind, so that folder goes into ours, which is always removed.
+  const running = runChild(command, { cwd: folder, logFile, env: { MCSP_CALLS: pipe, TMPDIR: scratch } });
   const { exitCode } = await Promise.race([running, failure]).finally(() => socket.destroy());
   if (exitCode === 0) return;
   // A full disk leaves no word in the log.

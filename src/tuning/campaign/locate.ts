@@ -2,78 +2,96 @@
 
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { type FlagValues, toAlgorithms, toCount } from "../../algorithms/parameters/values.js";
-import { splitEntry } from "../../formats/instances/lists.js";
-import { PAPER } from "../../run/configurations/paper.js";
-import { inputFlagsOf } from "../../run/load.js";
+import { inputFlagsOf } from "../../run/flags.js";
 import { sha256 } from "../../support/checksum.js";
 import { InputError } from "../../support/errors.js";
+import { isLock } from "../../support/files/lock.js";
 import { isFolder } from "../../support/files/paths.js";
+import { USUAL_ALGORITHMS } from "../spaces/space.js";
 import { type Collection, collect, loadTypical } from "./collect.js";
 import { listDifferences } from "./differences.js";
-import { isLock } from "./lock.js";
-import { makePlan, settingsIn, withDefaults } from "./make-plan.js";
+import { type TuneFlags, withDefaults } from "./flags.js";
+import { makePlan } from "./make-plan.js";
 import { budgetOf, type Campaign, type Plan, subjectOf } from "./plan.js";
-import { BEGUN, hasPlan, readPlan } from "./plan-file.js";
+import { BEGUN, hasPlan, LOCK, readPlan } from "./plan-file.js";
 import { readResult } from "./result.js";
 
-type Stored = Pick<Campaign, "folder" | "plan">;
+type StoredCampaign = Pick<Campaign, "folder" | "plan">;
 
-/** A campaign for each class, and under the paper's protocol for each algorithm. `set` is the folder for --config. */
-export async function locateCampaigns(flags: FlagValues): Promise<{ campaigns: Campaign[]; set: string }> {
-  const algorithms =
-    flags.paper_protocol === "true" ? toAlgorithms(flags.algorithm ?? Object.keys(PAPER).join()) : [];
-  const variants = algorithms.length > 0 ? algorithms.map((algorithm) => ({ ...flags, algorithm })) : [flags];
-  const named = flags.init ?? flags.out;
-  if (resolve(named ?? ".").includes("\\"))
+/** Gives a campaign for each class, and under the paper's protocol for each algorithm. `set` is the folder for --config. */
+export async function locateCampaigns(flags: TuneFlags): Promise<{ campaigns: Campaign[]; set: string }> {
+  let set = flags.init ?? flags.out;
+  if (resolve(set ?? ".").includes("\\"))
     throw new InputError(
-      `${resolve(named ?? ".")}: irace takes a backslash in a path for a slash; choose a folder without one`,
+      `${resolve(set ?? ".")}: irace takes a backslash in a path for a slash; choose a folder without one`,
     );
   const stored = flags.out && !flags.init ? await listStored(flags.out) : [];
+  const hasClassFolders = stored.some(({ plan }) => hasPlan(join(flags.out as string, plan.class)));
   const campaigns: Campaign[] = [];
-  let set = named;
-  for (const variant of variants) {
-    const given = await settingsIn(variant);
-    const isMeant = ({ plan }: Stored): boolean =>
-      given.solver
-        ? Boolean(plan.solver)
-        : (given.algorithms?.some((one) => plan.algorithms.includes(one)) ?? true);
-    const meant = stored.filter(isMeant);
-    for (const one of meant) campaigns.push(await resume(one, variant, flags.out as string));
-    const complete = withDefaults(variant);
-    for (const collection of await listNewClasses(stored, meant, complete)) {
-      const { originals, typical, input, ...instances } = collection;
+  for (const own of flagsOfEachAlgorithm(flags)) {
+    const meant = stored.filter(({ plan }) => isAbout(plan, own));
+    for (const one of meant) campaigns.push(await resume(one, own, flags.out as string));
+    const complete = withDefaults(own);
+    const isPerClass = complete.class === "all" || hasClassFolders;
+    for (const { originals, typical, input, ...instances } of await listNewClasses(stored, meant, complete)) {
       const plan = await makePlan({ ...input, ...complete }, instances, typical);
-      const isPerClass =
-        complete.class === "all" || stored.some(({ plan }) => hasPlan(join(named ?? "", plan.class)));
-      const usual = await usualFolder(plan, variant);
-      set ??= isPerClass ? usualSet(plan, flags) : usual;
-      const home = isPerClass ? join(set, plan.class) : set;
-      // A further algorithm's campaign lies beside the class's folder or in it. Unless a folder is named, a campaign stays where it would be alone.
-      const isFurther = [...stored, ...campaigns].some(
-        ({ folder, publishAs }: Partial<Campaign>) => folder === home || dirname(publishAs ?? "") === home,
-      );
-      const further = isPerClass ? `${home}-${subjectOf(plan)}` : join(home, subjectOf(plan));
-      const folder = named || (isPerClass && flags.instances) ? (isFurther ? further : home) : usual;
-      const place = {
-        folder,
-        label: isFurther ? `${plan.class}-${subjectOf(plan)}` : plan.class,
-        publishAs: publishedIn(home, folder, plan, isFurther),
-      };
-      if (hasPlan(folder) && !flags.init)
+      // Without --out, a campaign lies where it would lie if it were run alone, so that any command finds it again.
+      const hasOwnFolder = !flags.init && !flags.out && !(isPerClass && flags.instances);
+      const ownFolder = hasOwnFolder ? await usualFolder(plan, own) : undefined;
+      set ??= isPerClass ? usualSet(plan, flags) : (ownFolder as string);
+      const place = placeInSet(plan, set, isPerClass, [...stored, ...campaigns], ownFolder);
+      const { folder } = place;
+      if (flags.init || !hasPlan(folder)) campaigns.push({ ...place, plan, originals, state: "new" });
+      else
         campaigns.push({
-          ...(await resume({ folder, plan: await readPlan(folder) }, variant, folder, plan)),
+          ...(await resume({ folder, plan: await readPlan(folder) }, own, folder, plan)),
           ...place,
         });
-      else campaigns.push({ ...place, plan, originals, state: "new" });
     }
   }
-  for (const { folder, state } of flags.init ? [] : campaigns) if (state === "new") requireEmpty(folder);
+  for (const { folder, state } of campaigns) if (state === "new" && !flags.init) requireEmpty(folder);
   return { campaigns, set: set as string };
 }
 
+/** The paper tunes each algorithm on its own. Elsewhere the algorithms compete in one race. */
+function flagsOfEachAlgorithm(flags: TuneFlags): TuneFlags[] {
+  if (!flags.paper_protocol) return [flags];
+  return (flags.algorithm ?? USUAL_ALGORITHMS).map((algorithm) => ({ ...flags, algorithm: [algorithm] }));
+}
+
+function isAbout(plan: Plan, { solver, algorithm }: TuneFlags): boolean {
+  return solver ? Boolean(plan.solver) : (algorithm?.some((one) => plan.algorithms.includes(one)) ?? true);
+}
+
+/** A class's first campaign has the class's folder. That of a further algorithm lies beside it, or in it if the set has one class. */
+function placeInSet(
+  plan: Plan,
+  set: string,
+  isPerClass: boolean,
+  others: readonly Pick<Campaign, "folder" | "publishAs">[],
+  ownFolder?: string,
+): Pick<Campaign, "folder" | "label" | "publishAs"> {
+  const classFolder = isPerClass ? join(set, plan.class) : set;
+  const isFurther = others.some(
+    ({ folder, publishAs = "" }) =>
+      folder === classFolder || (publishAs && dirname(publishAs) === classFolder),
+  );
+  const furtherFolder = isPerClass ? `${classFolder}-${subjectOf(plan)}` : join(classFolder, subjectOf(plan));
+  return placeOf(plan, ownFolder ?? (isFurther ? furtherFolder : classFolder), classFolder, isFurther);
+}
+
+/** A campaign outside its class's folder copies its result there, where --config looks for it. */
+function placeOf(plan: Plan, folder: string, classFolder: string, isFurther: boolean) {
+  const copy = join(classFolder, `${isFurther ? subjectOf(plan) : "configuration"}.json`);
+  return {
+    folder,
+    label: isFurther ? `${plan.class}-${subjectOf(plan)}` : plan.class,
+    publishAs: folder === classFolder || plan.solver ? undefined : copy,
+  };
+}
+
 /** The folder's own campaign, and those in its subfolders. */
-async function listStored(out: string): Promise<Stored[]> {
+async function listStored(out: string): Promise<StoredCampaign[]> {
   const folders = isFolder(out)
     ? [
         out,
@@ -89,9 +107,9 @@ async function listStored(out: string): Promise<Stored[]> {
 
 /** Another algorithm gets the instances that the folder has. `--class=all` may name classes that have not begun. */
 async function listNewClasses(
-  stored: readonly Stored[],
-  meant: readonly Stored[],
-  flags: FlagValues,
+  stored: readonly StoredCampaign[],
+  meant: readonly StoredCampaign[],
+  flags: TuneFlags,
 ): Promise<Collection[]> {
   const known = meant.map(({ plan }) => plan.class);
   if (stored.length === 0) return collect(flags, known);
@@ -111,9 +129,9 @@ async function listNewClasses(
         { folder, plan },
         { instances, test_instances, alphabet, length, class: instances && flags.class },
       );
-      const { class: name, classes, profile, train, heldOut, source, readAs } = plan;
+      const { class: name, classes, profile, train, heldOut, source } = plan;
       const files = [...train, ...heldOut]
-        .map((entry) => splitEntry(entry, folder).path)
+        .map((entry) => entry.path)
         .filter((path) => existsSync(join(folder, path)));
       const input = inputFlagsOf(plan.fixed);
       const typical = await loadTypical(train, input, folder);
@@ -124,7 +142,6 @@ async function listNewClasses(
         train,
         heldOut,
         source,
-        readAs,
         input,
         typical,
         originals: new Map(files.map((path) => [path, join(folder, path)])),
@@ -133,7 +150,7 @@ async function listNewClasses(
   );
 }
 
-async function requireSame(stored: Stored, flags: FlagValues, planned?: Plan): Promise<void> {
+async function requireSame(stored: StoredCampaign, flags: TuneFlags, planned?: Plan): Promise<void> {
   const differences = await listDifferences(stored, flags, planned);
   if (differences.length > 0)
     throw new InputError(
@@ -142,51 +159,48 @@ async function requireSame(stored: Stored, flags: FlagValues, planned?: Plan): P
 }
 
 /** Flags that are given again must agree with the plan, but for a larger budget. `planned` is what they mean where no folder is named. */
-async function resume(stored: Stored, flags: FlagValues, set: string, planned?: Plan): Promise<Campaign> {
+async function resume(
+  stored: StoredCampaign,
+  flags: TuneFlags,
+  set: string,
+  planned?: Plan,
+): Promise<Campaign> {
   const { folder, plan } = stored;
   await requireSame(stored, flags, planned);
   const reached = budgetOf(plan);
-  const budget = planned ? budgetOf(planned) : toCount("budget", flags.budget ?? reached);
+  const budget = planned ? budgetOf(planned) : (flags.budget ?? reached);
   if (budget < reached)
     throw new InputError(
       `${folder} holds a campaign of ${reached} runs; pass --budget=${reached} or more to go on with it`,
     );
   const isFinished = (await readResult(folder))?.provenance.budget === budget;
-  const home = hasPlan(set) ? set : join(set, plan.class);
-  const isFurther = folder !== home && hasPlan(home);
+  const classFolder = hasPlan(set) ? set : join(set, plan.class);
+  const isFurther = folder !== classFolder && hasPlan(classFolder);
   return {
-    folder,
+    ...placeOf(plan, folder, isFurther ? classFolder : folder, isFurther),
     plan: budget > reached ? { ...plan, budgets: [...plan.budgets, budget] } : plan,
     state: isFinished ? "finished" : "resumed",
-    label: isFurther ? `${plan.class}-${subjectOf(plan)}` : plan.class,
-    publishAs: isFurther ? publishedIn(home, folder, plan, true) : undefined,
   };
-}
-
-function publishedIn(home: string, folder: string, plan: Plan, isFurther: boolean): string | undefined {
-  return folder === home || plan.solver
-    ? undefined
-    : join(home, `${isFurther ? subjectOf(plan) : "configuration"}.json`);
 }
 
 function requireEmpty(folder: string): void {
   if (!existsSync(folder) || existsSync(join(folder, BEGUN))) return;
-  if (!isFolder(folder) || !readdirSync(folder).every(isLock))
+  if (!isFolder(folder) || !readdirSync(folder).every((name) => isLock(name, LOCK)))
     throw new InputError(`${folder} is not empty and holds no campaign; give --out another folder`);
 }
 
 /** The user's own instances get the folder of a campaign that they began, else the plain name, else one with a checksum. */
-async function usualFolder(plan: Plan, flags: FlagValues): Promise<string> {
+async function usualFolder(plan: Plan, flags: TuneFlags): Promise<string> {
   const plain = join("campaigns", `${subjectOf(plan)}-${plan.class}`);
-  if (plan.class !== "custom" || !hasPlan(plain) || flags.out || flags.init) return plain;
+  if (plan.class !== "custom" || !hasPlan(plain)) return plain;
   const { instances, test_instances } = flags;
   const stored = (await listStored(dirname(plain))).filter(({ folder }) => folder.startsWith(plain));
   for (const one of [...stored.filter((one) => one.plan.source === plan.source), ...stored])
     if ((await listDifferences(one, { instances, test_instances })).length === 0) return one.folder;
-  return `${plain}-${sha256([...plan.train, ...plan.heldOut].join()).slice(0, 6)}`;
+  return `${plain}-${sha256([...plan.train, ...plan.heldOut].map(({ name }) => name).join()).slice(0, 6)}`;
 }
 
-function usualSet(plan: Plan, { instances, alphabet, length }: FlagValues): string {
+function usualSet(plan: Plan, { instances, alphabet, length }: TuneFlags): string {
   const kind = instances ? basename(resolve(instances)) : "all";
   const source = instances ? relative(".", instances) : [alphabet, length].join(" ").trim();
   return join("campaigns", `${subjectOf(plan)}-${kind}${source && `-${sha256(source).slice(0, 6)}`}`);

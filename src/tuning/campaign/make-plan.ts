@@ -1,117 +1,54 @@
 // From the flags of mcsp tune to the plan for one class.
 
 import type { Algorithm } from "../../algorithms/parameters/algorithms.js";
-import {
-  DEFAULTS,
-  flagOf,
-  isListedUnder,
-  PARAMETERS,
-  parametersOf,
-  readersOf,
-} from "../../algorithms/parameters/table.js";
-import {
-  type FlagValues,
-  pickParameters,
-  toAlgorithms,
-  toChoice,
-  toCount,
-  toList,
-  toNumber,
-  toSeconds,
-} from "../../algorithms/parameters/values.js";
-import { clockBesideSolver } from "../../experiments/bench/contenders.js";
-import { toSolver } from "../../experiments/solvers/solver.js";
+import { PARAMETER_NAMES, readersOf } from "../../algorithms/parameters/table.js";
+import { pickParameters } from "../../algorithms/parameters/values.js";
 import type { Instance } from "../../problem/instance.js";
-import { CLOCKS } from "../../run/clock.js";
 import { readConfigurations } from "../../run/configurations/file.js";
-import { isInPaper, PAPER, paperValues } from "../../run/configurations/paper.js";
+import { paperValues } from "../../run/configurations/paper.js";
 import { resolveRun } from "../../run/configurations/resolve.js";
-import { DEFAULT_SECONDS } from "../../run/configurations/settings.js";
-import { inputFlagsOf } from "../../run/load.js";
-import { OBJECTIVES } from "../../run/objective.js";
+import { readSwitches, settingOfSwitch } from "../../run/configurations/winners/names.js";
+import { inputFlagsOf, type RunFlags } from "../../run/flags.js";
 import { InputError, naming } from "../../support/errors.js";
 import { isFolder } from "../../support/files/paths.js";
 import { readText } from "../../support/files/text.js";
-import { buildSpace, isVaried, settingOf } from "../spaces/space.js";
-import { MIN_BUDGET } from "./irace-settings.js";
-import { algorithmsOfOwnSpace, resolveOwnSpace } from "./own-space.js";
+import { flagOf } from "../../support/values.js";
+import { buildSpace, isVaried, settingOf, USUAL_ALGORITHMS } from "../spaces/space.js";
+import type { TuneFlags } from "./flags.js";
+import { admitStarts, algorithmsOfOwnSpace, readOwnSpace } from "./own-space.js";
 import {
   constantsOf,
   type Instances,
-  limitsOf,
   longestLimit,
   type Plan,
   type Settings,
   type Start,
   type Values,
 } from "./plan.js";
+import { readSolverStarts } from "./solver-starts.js";
 import { completeValues } from "./starts.js";
 
-export const TUNE_DEFAULTS = {
-  budget: "1000",
-  time_limit: String(DEFAULT_SECONDS),
-  objective: "gap",
-  seed: "1",
-};
-
 /** The settings that the flags name, and no others. */
-export async function settingsIn(flags: FlagValues): Promise<Partial<Settings> & Pick<Settings, "fixed">> {
-  const { algorithm, solver, hybrid, time_limit, objective, budget, seed, clock, iterations } = flags;
-  const path = flags.parameter_file;
-  const fixed = {
-    ...pickParameters(flags),
-    clock: clock && toChoice("clock", clock, CLOCKS),
-    iterations: iterations && toCount("iterations", iterations),
-    ...inputFlagsOf(flags),
-  };
+export async function settingsIn(flags: TuneFlags): Promise<Partial<Settings> & Pick<Settings, "fixed">> {
+  const { parameter_file: path, budget, clock, iterations } = flags;
   const settings = {
-    algorithms: algorithm && toAlgorithms(algorithm),
-    solver: solver && toSolver(solver),
-    hybrid: hybrid && hybrid === "true",
+    algorithms: flags.algorithm,
+    solver: flags.solver,
+    hybrid: flags.hybrid,
     parameterFile: path && (await naming([path], () => readText(path))),
-    timeLimits: time_limit && toList("time_limit", time_limit, toSeconds),
-    objective: objective && toChoice("objective", objective, OBJECTIVES),
-    budgets: budget && [toCount("budget", budget, MIN_BUDGET)],
-    seed: seed && toNumber("seed", seed, [0, 2 ** 31 - 1], true),
-    isPaperProtocol: flags.paper_protocol && flags.paper_protocol === "true",
-    isFromScratch: flags.from_scratch && flags.from_scratch === "true",
+    timeLimits: flags.time_limit,
+    objective: flags.objective,
+    budgets: budget === undefined ? undefined : [budget],
+    seed: flags.seed,
+    isPaperProtocol: flags.paper_protocol,
+    isFromScratch: flags.from_scratch,
   };
-  const given = (values: object) => Object.entries(values).filter(([, value]) => value !== undefined);
-  return {
-    ...Object.fromEntries(given(settings)),
-    fixed: Object.fromEntries(given(fixed).map(([name, value]) => [name, String(value)])),
-  };
+  const fixed = { ...pickParameters(flags), clock, iterations, ...inputFlagsOf(flags) };
+  return { ...withoutUndefined(settings), fixed: withoutUndefined(fixed) };
 }
 
-/** With the defaults for what is not given. The paper's protocol has 600 CPU seconds a run, per class, over what the paper tuned. */
-export function withDefaults(flags: FlagValues): FlagValues {
-  if (flags.solver) return { ...TUNE_DEFAULTS, ...flags, clock: clockBesideSolver(flags) };
-  if (flags.paper_protocol !== "true") return { ...TUNE_DEFAULTS, clock: "work", ...flags };
-  const [algorithm] = toAlgorithms(flags.algorithm as string);
-  const paper: { fixed: object; tuned: readonly string[] } | undefined = isInPaper(algorithm)
-    ? PAPER[algorithm]
-    : undefined;
-  if (!paper)
-    throw new InputError(
-      `the paper tunes rvns and cmsa, so --paper-protocol is not for ${algorithm}; leave it out`,
-    );
-  const values = { ...DEFAULTS, ...paper.fixed };
-  const untuned = parametersOf([algorithm]).filter(
-    (name) => !paper.tuned.includes(name) && !PARAMETERS[name].hybrid && isListedUnder(name, flags.lp_solver),
-  );
-  const protocol = {
-    time_limit: "600",
-    clock: "cpu",
-    objective: "cost",
-    from_scratch: "true",
-    class: flags.instances ? undefined : "all",
-  };
-  return {
-    ...TUNE_DEFAULTS,
-    ...protocol,
-    ...Object.fromEntries(untuned.map((name) => [name, String(values[name])])),
-    ...flags,
-  };
+function withoutUndefined<T extends object>(values: T): Partial<T> {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<T>;
 }
 
 /** The configurations of --config. `typical` is the instance that chooses the class of a set. */
@@ -137,49 +74,55 @@ export async function readGivenStarts(
 }
 
 /** `flags` have their defaults. */
-export async function makePlan(flags: FlagValues, instances: Instances, typical: Instance): Promise<Plan> {
+export async function makePlan(flags: TuneFlags, instances: Instances, typical: Instance): Promise<Plan> {
   const given = await settingsIn(flags);
   const { solver, parameterFile, fixed } = given;
   if (solver) checkSolverFlags(flags);
   const inFile = <T>(action: () => Promise<T>): Promise<T> =>
     naming([flags.parameter_file as string], action);
-  const named =
-    parameterFile && !solver
-      ? await inFile(() => algorithmsOfOwnSpace(parameterFile, fixed, given.algorithms))
-      : given.algorithms;
+  const base = { hybrid: false, isPaperProtocol: false, isFromScratch: false, ...given, ...instances };
+  if (solver) return makeSolverPlan({ ...base, algorithms: [] } as Settings, flags);
+
+  const named = parameterFile
+    ? await inFile(() => algorithmsOfOwnSpace(parameterFile, fixed, given.algorithms))
+    : given.algorithms;
   const givenStarts = flags.config ? await readGivenStarts(flags.config, typical, named) : undefined;
   const inStarts = givenStarts && [...new Set(givenStarts.map(({ algorithm }) => algorithm as Algorithm))];
-  const algorithms = solver ? [] : (named ?? inStarts ?? (["rvns", "cmsa"] as const));
-  const settings = {
-    hybrid: false,
-    isPaperProtocol: false,
-    isFromScratch: false,
-    ...given,
-    algorithms,
-    ...instances,
-  } as Settings;
+  const settings = { ...base, algorithms: named ?? inStarts ?? USUAL_ALGORITHMS } as Settings;
   const wished = await listStarts(settings, typical, givenStarts);
-  const { space, starts } = parameterFile
-    ? await inFile(() => resolveOwnSpace(settings, wished))
-    : {
-        space: buildSpace({ ...settings, fixed: constantsOf(settings), timeLimit: longestLimit(settings) }),
-        starts: wished,
-      };
-  if (!space.some(isVaried))
-    throw new InputError("nothing is left to tune; choose an algorithm with parameters, or fix fewer");
-  checkEntries(settings, solver ? [] : space.map(settingOf));
-  return { ...settings, space, starts, givenStarts };
+  const space = parameterFile
+    ? await inFile(() => readOwnSpace(settings))
+    : buildSpace({ ...settings, fixed: constantsOf(settings), timeLimit: longestLimit(settings) });
+  const starts = parameterFile ? await inFile(() => admitStarts(settings, space, wished)) : wished;
+  return checkPlan({ ...settings, space, starts, givenStarts });
 }
 
-function checkSolverFlags(flags: FlagValues): void {
+/** A solver's only starts are those of --config, since we do not know the values that it has without flags. */
+async function makeSolverPlan(
+  settings: Settings,
+  { config, parameter_file: path = "" }: TuneFlags,
+): Promise<Plan> {
+  const space = await naming([path], () => readOwnSpace(settings));
+  if (!config || config === "defaults") return checkPlan({ ...settings, space, starts: [] });
+  const givenStarts = await readSolverStarts(config, space, settings.parameterFile);
+  const starts = await naming([config], () => admitStarts(settings, space, nameGivenStarts(givenStarts)));
+  return checkPlan({ ...settings, space, starts, givenStarts });
+}
+
+function checkSolverFlags(flags: TuneFlags): void {
   if (!flags.parameter_file)
     throw new InputError("--solver needs its parameters; give them as an irace file, with --parameter-file");
-  const ours = ["algorithm", "config", "hybrid", "paper_protocol", "init", ...Object.keys(PARAMETERS)].find(
-    (name) => flags[name],
+  const ours = (["algorithm", "hybrid", "paper_protocol", "init", ...PARAMETER_NAMES] as const).find(
+    (name) => flags[name] !== undefined,
   );
   if (ours) throw new InputError(`${flagOf(ours)} is for our algorithms, not for --solver; leave it out`);
-  if (flags.objective === "anytime")
-    throw new InputError("a solver prints only its last partition; choose --objective=gap or cost");
+}
+
+function nameGivenStarts(given: readonly Values[]): Start[] {
+  return given.map((values, i) => ({
+    name: given.length > 1 ? `your start ${i + 1}` : "your start",
+    values,
+  }));
 }
 
 /** The defaults of each algorithm, the paper's RVNS for each class, what mcsp ships, and what the user gave. */
@@ -199,39 +142,32 @@ async function listStarts(
   for (const name of algorithms.includes("rvns") ? classes : [])
     starts.push(start(classes.length > 1 ? `paper ${name}` : "paper", "rvns", paperValues("rvns", name)));
   for (const algorithm of settings.isFromScratch ? [] : algorithms) {
-    const { config, parameters } = await resolveRun(typical, { algorithm, config: "tuned" });
-    // It must not bring values into the result that the user's own space leaves at their defaults.
-    const isSearched = ([name]: [string, unknown]): boolean =>
-      new RegExp(`^[^#\n]*${flagOf(name).replaceAll(/(?<=\w)-/g, "[-_]")}\\b`, "m").test(
-        settings.parameterFile ?? flagOf(name),
-      );
-    if (config !== "defaults")
-      starts.push(
-        start(
-          nameOf(algorithm, "shipped"),
-          algorithm,
-          Object.fromEntries(Object.entries(parameters).filter(isSearched)),
-        ),
-      );
+    const { preset, parameters } = await resolveRun(typical, { algorithm, config: "tuned" });
+    // The shipped start must not bring in values that the user's own space leaves at their defaults.
+    const own =
+      settings.parameterFile === undefined ? undefined : [...readSwitches(settings.parameterFile).values()];
+    const searched = Object.entries(parameters).filter(
+      ([name]) => own?.map(settingOfSwitch).includes(name) ?? true,
+    );
+    if (preset.config !== "defaults")
+      starts.push(start(nameOf(algorithm, "shipped"), algorithm, Object.fromEntries(searched)));
   }
-  const own = given.map((values, i) =>
-    start(given.length > 1 ? `your start ${i + 1}` : "your start", values.algorithm as Algorithm, values),
+  const own = nameGivenStarts(given).map(({ name, values }) =>
+    start(name, values.algorithm as Algorithm, values),
   );
   return [...starts, ...own];
 }
 
-/** A flag that both the campaign and an instance set would count in the race one way, and in the held-out runs the other. */
-function checkEntries(settings: Settings, inSpace: readonly string[]): void {
-  for (const entry of [...settings.train, ...settings.heldOut]) {
-    for (const limit of limitsOf(settings, entry)) toSeconds("time_limit", limit);
-    for (const [flag, name, value] of entry.matchAll(/(?<= )--([\w-]+)(?:[= ](?!--)(\S+))?/g)) {
-      const setting = name.replaceAll("-", "_");
-      const isOwned =
-        setting !== "time_limit" && [...inSpace, "algorithm", "clock", "seed", "config"].includes(setting);
-      if (isOwned && settings.fixed[setting] !== (value ?? "true"))
+function checkPlan(plan: Plan): Plan {
+  if (!plan.space.some(isVaried))
+    throw new InputError("nothing is left to tune; choose an algorithm with parameters, or fix fewer");
+  // A flag that both the campaign and an instance set would count in the race one way, and in the held-out runs the other.
+  const taken = [...(plan.solver ? [] : plan.space.map(settingOf)), "algorithm", "clock", "seed", "config"];
+  for (const { flags } of [...plan.train, ...plan.heldOut])
+    for (const [name, value] of Object.entries(flags))
+      if (name !== "time_limit" && taken.includes(name) && plan.fixed[name as keyof RunFlags] !== value)
         throw new InputError(
-          `${settings.source}: an instance has ${flag}, but the campaign sets ${flagOf(setting)}; leave it out of the list`,
+          `${plan.source}: an instance has ${flagOf(name)}=${value}, but the campaign sets ${flagOf(name)}; leave it out of the list`,
         );
-    }
-  }
+  return plan;
 }

@@ -3,24 +3,22 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { stringify } from "#packages/csv";
 import { ALGORITHMS, type Algorithm } from "../../algorithms/parameters/algorithms.js";
-import {
-  DEFAULTS,
-  flagOf,
-  PARAMETERS,
-  type ParameterName,
-  readersOf,
-} from "../../algorithms/parameters/table.js";
-import { type FlagValues, pickParameters, toChoice } from "../../algorithms/parameters/values.js";
+import { DEFAULTS, PARAMETERS, type ParameterName, readersOf } from "../../algorithms/parameters/table.js";
+import { pickParameters } from "../../algorithms/parameters/values.js";
 import { runR } from "../../experiments/lanes/r.js";
-import { whyIdle } from "../../run/configurations/advice.js";
+import { whyIdle } from "../../run/advice.js";
+import { settingOfSwitch } from "../../run/configurations/winners/names.js";
+import type { RunFlags } from "../../run/flags.js";
 import { InputError, messageOf, quote } from "../../support/errors.js";
-import { fromCsv, toCsv } from "../../support/files/csv.js";
+import { fromCsv } from "../../support/files/csv.js";
 import { writeFiles } from "../../support/files/write.js";
+import { flagOf, toChoice } from "../../support/values.js";
 import { SPACE_FORMATS } from "../spaces/formats.js";
 import { constantDimensions, DIGITS, type Dimension, isVaried, settingOf } from "../spaces/space.js";
 import { findIrace } from "./irace.js";
-import { constantsOf, type Plan, type Settings, type Start } from "./plan.js";
+import { constantsOf, type Settings, type Start } from "./plan.js";
 import { valuesIn } from "./race-log.js";
 import { fitInto } from "./starts.js";
 
@@ -36,8 +34,9 @@ export function digitsOf(parameterFile = ""): number {
 export async function readSpace(folder: string, digits: number, isOutside = false): Promise<Dimension[]> {
   return fromCsv(await runR("space.R", [digits, "ranges"], folder)).map(
     ({ name, type, ...row }): Dimension => {
-      const flag = /^\s*--([\w-]+)(=|\s+)$/.exec(row.switch)?.[1].replaceAll("-", "_") ?? row.switch;
-      const common = isOutside ? { name, switch: row.switch } : { name, setting: flag };
+      const common = isOutside
+        ? { name, switch: row.switch }
+        : { name, setting: settingOfSwitch(row.switch) };
       const values = row.domain.split("|");
       if (type !== "r" && type !== "i") return { ...common, type: "choice", values, default: values[0] };
       const [low, high] = values.map(Number);
@@ -104,7 +103,7 @@ async function inScratch<T>(
   }
 }
 
-/** As it is written. Bounds that irace would round away are refused. */
+/** The space as the user has written it. Bounds that irace would round away are refused. */
 async function readWritten(text: string, isOutside = false): Promise<Dimension[]> {
   const space = await inScratch({ "parameters.txt": splitSections(text).table }, (folder) =>
     readSpace(folder, ALL_DIGITS, isOutside),
@@ -118,12 +117,12 @@ async function readWritten(text: string, isOutside = false): Promise<Dimension[]
       throw new InputError(
         `irace keeps ${digits} digits after the point, so it rounds ${lost} in ${quote(one.name)} to 0; use a larger bound, or add the lines "[global]" and "digits = 8"`,
       );
-    const unsafe = [one.switch?.trim() ?? "", ...(one.type === "choice" ? one.values : [])].find((word) =>
-      /[^\w.,=+:/@%-]/.test(word),
+    const unsafe = [one.switch ?? "", ...(one.type === "choice" ? one.values : [])].find((word) =>
+      /[^\w .,=+:/@%-]/.test(word),
     );
     if (unsafe)
       throw new InputError(
-        `irace would pass ${quote(unsafe)} through a shell; write it without spaces, quotes or such signs`,
+        `irace would pass ${quote(unsafe)} through a shell; write it without quotes or such signs`,
       );
   }
   return space;
@@ -135,7 +134,7 @@ const valuesOf = (one: Dimension): readonly (string | number)[] =>
 /** Checks a file for our algorithms before any run, and gives those that it is for. `named` are those of --algorithm. */
 export async function algorithmsOfOwnSpace(
   text: string,
-  fixed: FlagValues,
+  fixed: RunFlags,
   named?: readonly Algorithm[],
 ): Promise<readonly Algorithm[]> {
   const space = await readWritten(text);
@@ -146,7 +145,7 @@ export async function algorithmsOfOwnSpace(
       throw new InputError(
         `the switch of ${quote(one.name)} is not that of a parameter; write it like "--d-min=", and give settings of a run as flags`,
       );
-    if (fixed[name] !== undefined || names.indexOf(name) < i)
+    if (name in fixed || names.indexOf(name) < i)
       throw new InputError(`${flagOf(name)} is set twice; leave out its flag or one of its rows`);
     for (const value of valuesOf(one)) pickParameters({ [name]: value });
     if (PARAMETERS[name as ParameterName]?.type === "integer" && one.type === "real")
@@ -167,7 +166,7 @@ export async function algorithmsOfOwnSpace(
 }
 
 /** A parameter must count in some run. It is tried at each end of its range, with the others at theirs, under each choice of method. */
-function refuseIdle(space: readonly Dimension[], algorithms: readonly Algorithm[], fixed: FlagValues): void {
+function refuseIdle(space: readonly Dimension[], algorithms: readonly Algorithm[], fixed: RunFlags): void {
   const methods = space.filter((one) => PARAMETERS[settingOf(one) as ParameterName]?.type === "choice");
   const combinations = methods.reduce<object[]>(
     (all, one) => all.flatMap((some) => valuesOf(one).map((value) => ({ ...some, [settingOf(one)]: value }))),
@@ -193,32 +192,45 @@ function refuseIdle(space: readonly Dimension[], algorithms: readonly Algorithm[
   }
 }
 
-/** The whole space, and the starts moved into it. Those that it forbids are left out. */
-export async function resolveOwnSpace(
-  settings: Settings,
-  starts: readonly Start[],
-): Promise<Pick<Plan, "space" | "starts">> {
-  const digits = digitsOf(settings.parameterFile);
+/** The user's space, with a constant for each fixed flag. */
+export async function readOwnSpace(settings: Settings): Promise<Dimension[]> {
   if (settings.solver) await readWritten(settings.parameterFile as string, true);
-  return inScratch({ "forbidden.txt": "", ...ownParameterFiles(settings).files }, async (folder) => {
-    const space = await readSpace(folder, digits, Boolean(settings.solver));
-    if (starts.length === 0) return { space, starts };
-    const fallback = Object.fromEntries(
-      space.map((one) => [settingOf(one), String(DEFAULTS[settingOf(one) as ParameterName] ?? one.default)]),
-    );
-    const points = starts.map(({ values }) => fitInto(space, { ...fallback, ...values }));
-    const table = [
-      space.map(({ name }) => name),
-      ...points.map((point) => space.map((one) => point[settingOf(one)])),
-    ];
-    writeFiles(folder, { "starts.csv": toCsv(table, false) });
-    const rows = fromCsv(await runR("space.R", [digits, "admit"], folder));
-    const admitted = starts.flatMap(({ name, values }, i) => {
-      const untouched = Object.entries(values).filter(([setting]) => !(setting in fallback));
-      return rows[i][".ALLOWED."] === "TRUE"
-        ? { name, values: { ...valuesIn(rows[i], space), ...Object.fromEntries(untouched) } }
-        : [];
-    });
-    return { space, starts: admitted };
+  return inScratch(ownParameterFiles(settings).files, (folder) =>
+    readSpace(folder, digitsOf(settings.parameterFile), Boolean(settings.solver)),
+  );
+}
+
+/** Moves the starts into the user's space, and leaves out those that it forbids. */
+export async function admitStarts(
+  settings: Settings,
+  space: readonly Dimension[],
+  starts: readonly Start[],
+): Promise<Start[]> {
+  const fallback = Object.fromEntries(
+    space.map((one) => [settingOf(one), String(DEFAULTS[one.setting as ParameterName] ?? one.default)]),
+  );
+  const points = starts.map(({ values }) => fitInto(space, { ...fallback, ...values }));
+  const table = [
+    space.map(({ name }) => name),
+    ...points.map((point) => space.map((one) => point[settingOf(one)])),
+  ];
+  const files = {
+    "forbidden.txt": "",
+    ...ownParameterFiles(settings).files,
+    "starts.csv": stringify(table, { quoted_empty: true }),
+  };
+  const rows = await inScratch(files, async (folder) =>
+    fromCsv(await runR("space.R", [digitsOf(settings.parameterFile), "admit"], folder)),
+  );
+  return starts.flatMap(({ name, values }, i) => {
+    const admitted = valuesIn(rows[i], space);
+    const lacking =
+      settings.solver && space.find((one) => isVaried(one) && one.name in admitted && !(one.name in values));
+    if (lacking)
+      throw new InputError(`${name} has no value for ${quote(lacking.name)}; give it one for each parameter`);
+    const untouched = Object.entries(values).filter(([setting]) => !(setting in fallback));
+    return rows[i][".ALLOWED."] === "TRUE"
+      ? { name, values: { ...admitted, ...Object.fromEntries(untouched) } }
+      : [];
   });
 }

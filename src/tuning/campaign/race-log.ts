@@ -22,9 +22,12 @@ export interface RaceLog {
   readonly isTied: boolean;
 }
 
+/** Our R scripts write this for a value that is absent, since a parameter's value may be the empty text. */
+const ABSENT = "<NA>";
+
 export function valuesIn(row: Record<string, string>, space: readonly Dimension[]): Values {
   return Object.fromEntries(
-    space.filter(({ name }) => row[name]).map((one) => [settingOf(one), row[one.name]]),
+    space.filter(({ name }) => row[name] !== ABSENT).map((one) => [settingOf(one), row[one.name]]),
   );
 }
 
@@ -35,7 +38,7 @@ export async function readRaceLog(
   objective: string,
 ): Promise<RaceLog> {
   const rows = fromCsv(await runR("race-log.R", [`irace${suffix}.Rdata`, objective], folder)).filter(
-    (row) => row[".ITERATION."],
+    (row) => row[".ITERATION."] !== ABSENT,
   );
   const toSampled = (row: Record<string, string>): Sampled => ({
     id: Number(row[".ID."]),
@@ -47,7 +50,7 @@ export async function readRaceLog(
   return {
     sampled: rows.map(toSampled),
     elites: rows
-      .filter((row) => row[".RANK."])
+      .filter((row) => row[".RANK."] !== ABSENT)
       .sort((a, b) => Number(a[".RANK."]) - Number(b[".RANK."]))
       .map(toSampled),
     experiments: rows.reduce((sum, row) => sum + Number(row[".RUNS."]), 0),

@@ -2,13 +2,14 @@
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { UNNAMED_BUILD } from "../../experiments/bench/build.js";
 import { readIfThere } from "../../support/files/paths.js";
 import { writeFiles } from "../../support/files/write.js";
 
 export interface RunRecord {
   readonly call: string;
   readonly score: string;
-  readonly build?: string;
+  readonly build: string;
   readonly failure?: string;
 }
 
@@ -23,9 +24,10 @@ export function listRecords(folder: string): string[] {
 
 /** Before 2.0 a record had two lines, and one file named the builds of all. */
 export function readRecords(folder: string): RunRecord[] {
-  const build = readIfThere(join(folder, "runs/.builds"))
-    .match(/\S+\+\w+/g)
-    ?.at(-1);
+  const build =
+    readIfThere(join(folder, "runs/.builds"))
+      .match(/\S+\+\w+/g)
+      ?.at(-1) ?? UNNAMED_BUILD;
   return listRecords(folder).map((name) => {
     const [call, score, details] = readFileSync(join(folder, "runs", name), "utf8").split("\n");
     return { call, score, build, ...JSON.parse(details || "{}") };

@@ -5,6 +5,7 @@ import { parseTrace } from "../../run/objective.js";
 import { groupBy } from "../../support/arrays.js";
 import { type Dimension, settingOf } from "../spaces/space.js";
 import type { RaceLog } from "./race-log.js";
+import { withRatesInOrder } from "./starts.js";
 
 /** Each contender's excess over the best cost that any reached. */
 export function convergenceChart(runs: readonly RunRow[]): string {
@@ -24,9 +25,10 @@ export function samplingChart(dimension: Dimension, { sampled, elites }: RaceLog
   const last = Math.max(...sampled.map(({ iteration }) => iteration));
   const place = (value: string): string | number => (dimension.type === "choice" ? value : Number(value));
   const dots = sampled.flatMap(({ iteration, values }, i) =>
-    name in values ? [[spread(iteration, i), place(values[name])]] : [],
+    name in values ? [[spread(iteration, i), place(withRatesInOrder(values)[name])]] : [],
   );
-  const winner = name in elites[0].values ? [[last + 0.6, place(elites[0].values[name])]] : [];
+  const winner =
+    name in elites[0].values ? [[last + 0.6, place(withRatesInOrder(elites[0].values)[name])]] : [];
   return renderChart(
     {
       title: { text: name, left: "center", top: 6, textStyle: { fontSize: 14 } },
@@ -60,7 +62,7 @@ export function progressChart({ sampled }: RaceLog): string {
   );
 }
 
-/** Sideways, so that equal values do not hide each other. */
+/** Moves a dot sideways, so that equal values do not hide each other. */
 function spread(iteration: number, number: number): number {
   return iteration + (((number * 0.618) % 1) - 0.5) * 0.5;
 }

@@ -2,38 +2,36 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { pickParameters, toFlags } from "../../algorithms/parameters/values.js";
+import { pickParameters } from "../../algorithms/parameters/values.js";
 import { CONFIGURATION } from "../../run/configurations/file.js";
 import { InputError, naming } from "../../support/errors.js";
 import { checkJson, parseJson } from "../../support/files/json.js";
 import { readText } from "../../support/files/text.js";
+import { toFlags } from "../../support/values.js";
 import type { Comparison } from "./comparisons.js";
 import { upgradeResult } from "./migration.js";
 import type { Plan, Values } from "./plan.js";
+import { withRatesInOrder, wordsOf } from "./starts.js";
 
-/** Of one of our algorithms, or of an outside solver. */
+/** A configuration of one of our algorithms, or of an outside solver. A solver's has had `parameters` since 3.0. */
 type Configuration =
   | { readonly algorithm: string; readonly parameters: object }
-  | { readonly solver: string; readonly flags: readonly string[] };
+  | { readonly solver: string; readonly flags: readonly string[]; readonly parameters?: object };
 
-export type Result = Configuration & {
-  readonly provenance: { readonly budget: number; readonly solverVersion: string } & Record<string, unknown>;
+export type CampaignResult = Configuration & {
+  readonly provenance: Record<string, unknown> & {
+    readonly budget: number;
+    readonly solverVersion: string;
+    /** The builds that made the runs of the race. Early releases did not record them. */
+    readonly builds?: readonly string[];
+  };
   readonly heldOut: readonly Comparison[];
-  /** Present if it is not the result. */
-  readonly raceWinner?: Configuration;
   readonly remarks: readonly string[];
 };
 
-/** An outside solver's arguments, as irace writes them. */
-export function wordsOf({ space }: Plan, values: Values): string[] {
-  return space.flatMap((one) =>
-    one.name in values ? `${one.switch}${values[one.name]}`.trim().split(/\s+/) : [],
-  );
-}
-
 export function toConfiguration(plan: Plan, values: Values): Configuration {
-  if (plan.solver) return { solver: plan.solver.name, flags: wordsOf(plan, values) };
-  return { algorithm: values.algorithm, parameters: pickParameters(values) };
+  if (plan.solver) return { solver: plan.solver.name, flags: wordsOf(plan, values), parameters: values };
+  return { algorithm: values.algorithm, parameters: pickParameters(withRatesInOrder(values)) };
 }
 
 export function flagsOf(configuration: Configuration): string {
@@ -46,13 +44,13 @@ export function flagsOf(configuration: Configuration): string {
   }).join(" ");
 }
 
-export async function readResult(folder: string): Promise<Result | undefined> {
+export async function readResult(folder: string): Promise<CampaignResult | undefined> {
   const path = join(folder, "configuration.json");
   if (!existsSync(path)) return undefined;
   return naming([path], async () => {
     const stored = checkJson(parseJson(await readText(path), CONFIGURATION.kind), CONFIGURATION);
     if (stored.provenance.budget && (stored.parameters || stored.flags))
-      return upgradeResult(stored) as unknown as Result;
+      return upgradeResult(stored) as unknown as CampaignResult;
     throw new InputError(
       "this is not a campaign's result; restore the file, or move it away to have it written again",
     );

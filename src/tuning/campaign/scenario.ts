@@ -1,5 +1,5 @@
-import { RUN_SETTINGS } from "../../algorithms/parameters/table.js";
-import { OWN_LIMIT } from "../../formats/instances/lists.js";
+import type { Entry } from "../../run/entries.js";
+import { RUN_SETTINGS } from "../../run/flags.js";
 import { SPACE_FORMATS } from "../spaces/formats.js";
 import { type Dimension, settingOf } from "../spaces/space.js";
 import { FOR_IRACE_4, raceSizes } from "./irace-settings.js";
@@ -27,18 +27,18 @@ export function configurationsFile(space: readonly Dimension[], points: readonly
 }
 
 /** An instance is listed once for each of its limits. A line without one gets the longest. */
-function instanceList(plan: Plan, entries: readonly string[], limits: readonly number[]): string {
+function instanceList(plan: Plan, entries: readonly Entry[], limits: readonly number[]): string {
   const isImplied =
     (allLimits(plan).length === 1 && !plan.solver) ||
     (limits.length === 1 && limits[0] === Math.ceil(longestLimit(plan)));
   const suffixes = isImplied ? [""] : limits.map((limit) => ` --time-limit=${limit}`);
   const lines = suffixes.flatMap((suffix) =>
-    entries.map((entry) => (entry.match(OWN_LIMIT) ? entry : entry + suffix)),
+    entries.map(({ name, flags }) => (flags.time_limit === undefined ? name + suffix : name)),
   );
   return `${[...new Set(lines)].join("\n")}\n`;
 }
 
-export interface Layout {
+export interface ScenarioOptions {
   readonly runner: string;
   /** The name of the list of held-out instances. */
   readonly heldOutList: string;
@@ -49,7 +49,7 @@ export interface Layout {
 /** The files that irace 3.5 and 4.x read, by name. The scenario comes last, so that it marks a complete set. */
 export function scenarioFiles(
   plan: Plan,
-  { runner, heldOutList, iraceTests }: Layout,
+  { runner, heldOutList, iraceTests }: ScenarioOptions,
 ): Record<string, string> {
   const { space } = plan;
   const own = plan.parameterFile === undefined ? undefined : ownParameterFiles(plan);

@@ -7,7 +7,7 @@ import type { Campaign, Plan, Start, Values } from "./plan.js";
 import { joinLogs, type RaceLog, readRaceLog } from "./race-log.js";
 import { readResult } from "./result.js";
 import { configurationsFile, distinct } from "./scenario.js";
-import { fitInto } from "./starts.js";
+import { fitInto, startOfAlgorithm } from "./starts.js";
 
 /** One race of three configurations, which is the least that irace runs. */
 const LEAST_RACE = 16;
@@ -45,7 +45,7 @@ export async function raceInStages(
       seed: (plan.seed + i + 1) % 2 ** 31,
     };
     // The defaults race too, since an ablation sets out from them.
-    const defaults = plan.starts.find(({ values }) => values.algorithm === winner.algorithm);
+    const defaults = startOfAlgorithm(plan, winner);
     const points = [winner, ...(defaults ? [fitInto(plan.space, defaults.values)] : []), ...others];
     if (!existsSync(join(folder, `scenario${stage.suffix}.txt`)))
       writeFiles(folder, stageFiles(plan, readFileSync(join(folder, "scenario.txt"), "utf8"), stage, points));

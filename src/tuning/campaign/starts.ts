@@ -1,9 +1,19 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Algorithm } from "../../algorithms/parameters/algorithms.js";
-import { DEFAULTS, isListedUnder, PARAMETERS, parametersOf } from "../../algorithms/parameters/table.js";
+import {
+  DEFAULTS,
+  isListedUnder,
+  PARAMETER_NAMES,
+  PARAMETERS,
+  parametersOf,
+} from "../../algorithms/parameters/table.js";
 import { pickParameters } from "../../algorithms/parameters/values.js";
+import { toWords } from "../../experiments/solvers/configurations.js";
+import { whyIdle } from "../../run/advice.js";
+import { override } from "../../run/configurations/resolve.js";
 import { attempt, InputError } from "../../support/errors.js";
 import { DIGITS, type Dimension, isVaried, settingOf } from "../spaces/space.js";
-import type { Settings, Start, Values } from "./plan.js";
+import { longestLimit, type Plan, type Settings, type Start, type Values } from "./plan.js";
 
 /** Every parameter of the algorithm: fixed, else given, else its default. */
 export function completeValues(
@@ -30,7 +40,7 @@ export function fitInto(space: readonly Dimension[], values: Values): Values {
   const point: Record<string, string> = {};
   for (const one of space) {
     const name = settingOf(one);
-    const isConstant = one.type === "choice" && one.values.length === 1 && !one.setting;
+    const isConstant = !isVaried(one) && !one.setting;
     const value = values[name] ?? (isConstant ? one.default : undefined);
     if (value === undefined || one.when?.some(([parent, active]) => !active.includes(point[parent])))
       continue;
@@ -58,22 +68,44 @@ export function isSamePoint(space: readonly Dimension[], one: Values, other: Val
   return varied.every((name) => one[name] === undefined || isSameValue(name, one[name], other[name]));
 }
 
-/** The start that the race knew as this point. */
-export function findStartAt(
-  space: readonly Dimension[],
-  starts: readonly Start[],
-  point: Values,
-): Start | undefined {
-  return starts.find(({ values }) => isSamePoint(space, point, fitInto(space, values)));
+/** The first start that has the same algorithm as these values. */
+export function startOfAlgorithm({ starts, solver }: Plan, { algorithm }: Values): Start | undefined {
+  return starts.find(({ values }) => solver || values.algorithm === algorithm);
+}
+
+/** irace draws RVNS's two rates independently, and RVNS takes the smaller as its first. People read them in order. */
+export function withRatesInOrder(values: Values): Values {
+  const { algorithm, d_min, d_max } = values;
+  return algorithm === "rvns" && Number(d_min) > Number(d_max)
+    ? { ...values, d_min: d_max, d_max: d_min }
+    : values;
+}
+
+/** An outside solver's arguments for these values. */
+export function wordsOf({ space }: Plan, values: Values): string[] {
+  return toWords(space.map((one) => [one.switch, values[one.name]]));
+}
+
+/** Whether two configurations make the same runs, counting the values that the space does not search too. */
+export function isSameConfiguration(plan: Plan, one: Values, other: Values): boolean {
+  const [effect, otherEffect] = [one, other].map((values) => {
+    if (plan.solver) return wordsOf(plan, values);
+    const parameters = override({}, pickParameters({ ...withRatesInOrder(values), ...plan.fixed }));
+    const capped = { ...parameters, t_max: Math.min(parameters.t_max, longestLimit(plan)) };
+    const algorithm = values.algorithm as Algorithm;
+    return [algorithm, ...PARAMETER_NAMES.map((name) => whyIdle(name, algorithm, capped) || capped[name])];
+  });
+  return isDeepStrictEqual(effect, otherEffect);
 }
 
 /** Adds the earlier winners that are new. Under a second name, a configuration would get a second chance at luck. */
 export function withEarlierWinners(
-  space: readonly Dimension[],
+  plan: Plan,
   starts: readonly Start[],
   earlierWinners: readonly Start[],
 ): Start[] {
   const known = [...starts];
-  for (const winner of earlierWinners) if (!findStartAt(space, known, winner.values)) known.push(winner);
+  for (const winner of earlierWinners)
+    if (!known.some(({ values }) => isSameConfiguration(plan, values, winner.values))) known.push(winner);
   return known;
 }

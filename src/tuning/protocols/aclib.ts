@@ -1,5 +1,5 @@
-import { isFlag } from "../../algorithms/parameters/values.js";
 import { InputError } from "../../support/errors.js";
+import { isFlag } from "../../support/values.js";
 import { resultLine } from "./paramils.js";
 import { CRASH_COST, located, type Protocol, pairsToFlags, rejoin } from "./protocol.js";
 

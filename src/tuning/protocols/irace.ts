@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { isDecimal } from "../../algorithms/parameters/values.js";
 import { InputError } from "../../support/errors.js";
+import { isDecimal } from "../../support/values.js";
 import { isNoLimit, type Protocol, rejoin } from "./protocol.js";
 
 const USAGE = "expected CONFIG_ID INSTANCE_ID SEED INSTANCE [BOUND] [flags]; see target-runner --help";

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { isDecimal, isFlag } from "../../algorithms/parameters/values.js";
 import { InputError } from "../../support/errors.js";
+import { isDecimal, isFlag } from "../../support/values.js";
 import { CRASH_COST, isNoLimit, located, type Protocol, pairsToFlags } from "./protocol.js";
 
 export function resultLine(status: string, seconds: number, cost: number, seed?: string): string {

@@ -13,7 +13,7 @@ export interface Call {
   };
 }
 
-export interface Result {
+export interface Answer {
   readonly cost: number;
   readonly seconds: number;
   readonly seed?: string;
@@ -23,7 +23,7 @@ export interface Result {
 export interface Protocol {
   recognises(words: readonly string[]): boolean;
   parse(words: readonly string[]): Call;
-  success(result: Result): string;
+  success(answer: Answer): string;
   failure(seconds: number, seed?: string): string;
 }
 

@@ -1,4 +1,4 @@
-import { toChoice } from "../../algorithms/parameters/values.js";
+import { toChoice } from "../../support/values.js";
 import { aclib } from "./aclib.js";
 import { crace, irace, iraceOrCrace } from "./irace.js";
 import { paramils } from "./paramils.js";

@@ -1,7 +1,6 @@
 import type { Algorithm } from "../../algorithms/parameters/algorithms.js";
 import {
   DEFAULTS,
-  flagOf,
   isSearchedUnder,
   LP_SOLVERS,
   PARAMETERS,
@@ -9,15 +8,15 @@ import {
   type ParameterName,
   parametersOf,
 } from "../../algorithms/parameters/table.js";
-import { type FlagValues, pickParameters, toAlgorithms } from "../../algorithms/parameters/values.js";
+import { algorithmsFlag } from "../../run/flags.js";
+import { switchFlag } from "../../support/flags.js";
+import { flagOf } from "../../support/values.js";
 
 /** The same for every limit, so that the elites of a short campaign lie in the domain of a longer one. */
 const LEAST_SECONDS = 0.1;
 
 /** The decimals that irace keeps, unless it is told otherwise. */
 export const DIGITS = 4;
-
-export type Value = string | number | boolean;
 
 interface Common {
   readonly name: string;
@@ -51,15 +50,20 @@ export interface SpaceOptions {
   /** Also search the parameters that mix max-sum into RVNS and CMSA. */
   readonly hybrid?: boolean;
   /** Flags with one value each, parameters or not. */
-  readonly fixed?: Readonly<Record<string, Value | undefined>>;
+  readonly fixed?: Readonly<Record<string, unknown>>;
   /** The longest that a run may take. */
   readonly timeLimit?: number;
 }
 
-export function spaceOptionsOf(flags: FlagValues): Required<Omit<SpaceOptions, "timeLimit">> {
-  const algorithms = toAlgorithms(flags.algorithm ?? "rvns,cmsa");
-  return { algorithms, hybrid: flags.hybrid === "true", fixed: pickParameters(flags) };
-}
+/** The algorithms that a space has, unless the user names others. */
+export const USUAL_ALGORITHMS: readonly Algorithm[] = ["rvns", "cmsa"];
+
+export const SPACE_FLAGS = {
+  algorithm: algorithmsFlag(`the algorithms to choose among [${USUAL_ALGORITHMS}]`),
+  hybrid: switchFlag(
+    "also search --start, --construction and --ilp-heuristic, which mix max-sum into rvns and cmsa",
+  ),
+};
 
 /** The search space in no configurator's format. `algorithm` comes first. */
 export function buildSpace({ algorithms, hybrid = false, fixed = {}, timeLimit }: SpaceOptions): Dimension[] {

@@ -3,10 +3,10 @@ import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
-import { toFlags } from "../../../dist/algorithms/parameters/values.js";
 import { generate, readInstance, solve, verify } from "../../../dist/index.js";
 import { resolveRun } from "../../../dist/run/configurations/resolve.js";
 import { fromCsv } from "../../../dist/support/files/csv.js";
+import { toFlags } from "../../../dist/support/values.js";
 import { assertRefused, EXAMPLE, exec, file, MCSP, mcsp, runner, scratch } from "../../helpers.js";
 
 const instance = generate({ alphabetSize: 10, length: 2000, seed: 1 });

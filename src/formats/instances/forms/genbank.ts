@@ -27,6 +27,7 @@ export function parseGenBank(lines: readonly string[]): SequenceRecord[] {
 }
 
 function readEntry(entry: readonly string[], record: SequenceRecord): void {
+  record.isCircular = /\s(bp|aa)\s.*\bcircular\b/i.test(entry[0]);
   // A line of the annotation may begin with the word too.
   const origin = entry.findLastIndex((line) => /^ORIGIN\b/.test(line));
   for (const line of origin < 0 ? [] : entry.slice(origin + 1))

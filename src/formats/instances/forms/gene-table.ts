@@ -3,8 +3,7 @@
 import { groupBy } from "../../../support/arrays.js";
 import { attempt, InputError, quote } from "../../../support/errors.js";
 import { parseTable, type Table } from "../../../support/files/csv.js";
-import type { Format } from "./form.js";
-import { ambiguity } from "./form.js";
+import { ambiguity, type Format } from "./form.js";
 import type { Source } from "./lines.js";
 import type { GeneOrder, RecordFile } from "./records.js";
 import { TITLE_ROWS, tableOf } from "./sheet.js";
@@ -27,7 +26,7 @@ const TITLES = {
   topology: [/^topology$/],
 };
 
-type Layout = Pick<RecordFile, "form"> & { readonly [Column in keyof typeof TITLES]?: number };
+type GeneColumns = Pick<RecordFile, "form"> & { readonly [Column in keyof typeof TITLES]?: number };
 
 const isRow = (line: string): boolean => !/^(#|track\s|browser\s)/.test(line);
 
@@ -78,7 +77,7 @@ export function parseGeneTable(source: Source, format?: Format, name?: string): 
   };
 }
 
-function layoutOfHeader(header: readonly string[] = [], row = header): Layout | undefined {
+function layoutOfHeader(header: readonly string[] = [], row = header): GeneColumns | undefined {
   // R and pandas may leave the column of row numbers without a title.
   const titles = [...(row.length === header.length + 1 && isNumber(row[0]) ? [""] : []), ...header].map(
     (title) => title.toLowerCase().replace(/[^a-z\d]/g, ""),
@@ -100,7 +99,7 @@ function toPosition(cell = ""): number {
   return /^\d[\d,]*(\.0+)?$/.test(cell) ? Number(cell.replaceAll(",", "")) : Number.NaN;
 }
 
-function layoutOfRows(rows: Table): Layout | undefined {
+function layoutOfRows(rows: Table): GeneColumns | undefined {
   const hasUniqueIds = new Set(rows.map(([id]) => id)).size === rows.length;
   if (hasUniqueIds && rows.every((row) => row.length === 4 && /^[12]$/.test(row[3])))
     return { form: FOUR_COLUMNS, gene: 1, chromosome: 2, topology: 3 };
@@ -119,7 +118,7 @@ function isNumbered(rows: Table): boolean {
 }
 
 /** A table has several rows, and those of a chromosome stand together. */
-function isOrdered(rows: Table, { chromosome = 0 }: Layout): boolean {
+function isOrdered(rows: Table, { chromosome = 0 }: GeneColumns): boolean {
   const names = rows.map((row) => row[chromosome]);
   const runs = names.filter((name, i) => name !== names[i - 1]);
   return runs.length < rows.length && new Set(runs).size === runs.length;
@@ -130,7 +129,7 @@ const groupRows = (rows: Table, column = -1): Map<string, Table> => groupBy(rows
 function toOrder(
   name: string,
   rows: Table,
-  { form, gene, strand, chromosome, start, topology }: Layout,
+  { form, gene, strand, chromosome, start, topology }: GeneColumns,
 ): GeneOrder {
   const cell = (
     row: Table[0],

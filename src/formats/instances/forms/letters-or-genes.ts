@@ -2,12 +2,12 @@
 
 import { type Chromosome, encode, type Instance, MAX_LENGTH, tooLong } from "../../../problem/instance.js";
 import { InputError, quote } from "../../../support/errors.js";
-import type { Form, Format } from "./form.js";
-import { ambiguity } from "./form.js";
+import type { ReadOptions } from "../choose.js";
+import { ambiguity, type Form, type Format } from "./form.js";
 import { chromosomesIn, hasMark } from "./gene-order.js";
 import { normalise, refuseOversized, Stop, totalLength } from "./lines.js";
 import { PLAIN_TEXT, type RecordFile, type SequenceRecord } from "./records.js";
-import { requireGenes } from "./words.js";
+import { refuseCounts, requireGenes } from "./words.js";
 
 /** The records that make up each string. */
 type Bodies = readonly (readonly SequenceRecord[])[];
@@ -20,7 +20,7 @@ const NUCLEOTIDES = /^[acgtun\s-]*$/i;
 const OF_GENES = /[,;_]|\d\s|\s\d|\d[^\d]|[^\d]\d|(^|\s)[-+−][^-\s]|[+)](\s|$)|[a-z][A-Z](\s|$)/;
 
 /** The form of two strings that are given as records. Words that may be either are refused, whatever they share. */
-export function recordsForm(one: RecordFile, other: RecordFile, format?: Format): Form {
+export function recordsForm(one: RecordFile, other: RecordFile, { format, circular }: ReadOptions): Form {
   if (one.kind && other.kind && one.kind !== other.kind)
     throw new InputError("one holds genes and the other a sequence; give two of the same kind");
   const bodies = [one.records, other.records];
@@ -29,10 +29,12 @@ export function recordsForm(one: RecordFile, other: RecordFile, format?: Format)
   const names = [one, other].map(({ form }) => (kind === "genes" && form === "FASTA" ? "gene orders" : form));
   // Beside a file with records, bare lines are a sequence too, whose case does not matter.
   const ignoresCase = one.form !== PLAIN_TEXT || other.form !== PLAIN_TEXT;
-  const parse = (): Instance =>
-    kind === "genes"
-      ? readGenes(bodies, format, one.isSigned || other.isSigned)
-      : assemble(bodies, (record) => letterParts(record, ignoresCase));
+  const parse = (): Instance => {
+    if (kind === "letters") return assemble(bodies, (record) => letterParts(record, ignoresCase, circular));
+    const instance = readGenes(bodies, format, one.isSigned || other.isSigned);
+    if (!ignoresCase && !format && !instance.reversals) refuseCounts(instance);
+    return instance;
+  };
   return { name: [...new Set(names)].join(" and "), parse };
 }
 
@@ -105,13 +107,17 @@ export function readGenes(bodies: Bodies, format?: Format, hasStrands = false): 
     : instance;
 }
 
-function letterParts({ name, lines }: SequenceRecord, ignoresCase: boolean): Part[] {
+function letterParts(
+  { name, lines, isCircular = false }: SequenceRecord,
+  ignoresCase: boolean,
+  allowsCircle = true,
+): Part[] {
   // Room for two code units a letter, and for a space between letters.
   if (totalLength(lines) > 3 * MAX_LENGTH) throw tooLong();
   const letters = normalise(lines.join("")).replace(/\s+/g, "");
   const content = ignoresCase ? letters.toUpperCase() : letters;
   const length = /[\ud800-\udbff]/.test(content) ? [...content].length : content.length;
-  return length === 0 ? [] : [{ name, length, circular: false, content }];
+  return length === 0 ? [] : [{ name, length, circular: isCircular && allowsCircle, content }];
 }
 
 function assemble(bodies: Bodies, partsOf: (record: SequenceRecord) => Part[]): Instance {

@@ -23,6 +23,8 @@ export class Stop extends InputError {
   constructor(
     readonly line: string,
     reason: string,
+    /** The same text may stand on a sound line too. Lines before this one, counted from 0, are not meant. */
+    readonly from = 0,
   ) {
     super(reason);
   }

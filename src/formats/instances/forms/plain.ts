@@ -7,7 +7,15 @@ import { asGeneOrders } from "./gene-order.js";
 import { requireHeading } from "./heading.js";
 import { readGenes } from "./letters-or-genes.js";
 import { countMatches, normalise, splitWords, withoutPadding } from "./lines.js";
-import { beginWithNames, encodeGenes, isNumber, kindOf, mayBeStrings, withNames } from "./words.js";
+import {
+  beginWithNames,
+  encodeGenes,
+  isNumber,
+  kindOf,
+  mayBeStrings,
+  refuseCounts,
+  withNames,
+} from "./words.js";
 
 type Pair = readonly string[];
 type Rows = readonly (readonly string[])[];
@@ -23,6 +31,7 @@ export function plainForms(written: readonly string[], format?: Format): Form[] 
   const lines = [...written.slice(0, -2), ...written.slice(-2).map(normalise)];
   const under = (height: number, parse: (last: Pair) => Instance | undefined) => () => {
     const instance = lines.length >= height ? parse(lines.slice(-height)) : undefined;
+    if (instance && !format && !instance.reversals) refuseCounts(instance);
     return instance && requireHeading(lines.slice(0, -height), instance, lines.length);
   };
   const splitLine = ([last]: Pair): Instance | undefined => {

@@ -17,6 +17,8 @@ export interface SequenceRecord {
   readonly lines: string[];
   /** Its chromosomes, where a table gave them in place of lines. */
   readonly orders?: readonly GeneOrder[];
+  /** Set if a GenBank record says that it is circular. */
+  isCircular?: boolean;
   /** Why it cannot be used. That matters only if it is chosen. */
   fault?: string;
 }

@@ -1,6 +1,6 @@
 // The kinds of words that the grammars are stated in.
 
-import { encode, type Instance } from "../../../problem/instance.js";
+import { beginsWithCounts, encode, type Instance } from "../../../problem/instance.js";
 import { InputError, quote } from "../../../support/errors.js";
 
 /** What people write above a column of sequences, and above one of genes. */
@@ -36,6 +36,13 @@ export function encodeGenes(lists: readonly (readonly string[])[]): Instance {
     return opened.with(-1, opened[opened.length - 1].slice(0, -1));
   });
   return requireGenes(encode(first, second));
+}
+
+export function refuseCounts(instance: Instance): void {
+  if (!beginsWithCounts(instance)) return;
+  throw new InputError(
+    "each string begins with the number of its other tokens, which may be a count or a token; remove it, or pass --format=tokens if it is a token",
+  );
 }
 
 export function requireGenes(instance: Instance): Instance {

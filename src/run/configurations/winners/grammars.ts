@@ -1,10 +1,9 @@
 // The forms in which configurators print configurations. Each takes all of its lines, or says where it stops.
 
-import { PARAMETER_NAMES } from "../../../algorithms/parameters/table.js";
-import { isFlag, isSwitchValue } from "../../../algorithms/parameters/values.js";
 import { InputError, quote } from "../../../support/errors.js";
 import { parseTable } from "../../../support/files/csv.js";
-import { type Entries, isValue, type NameOf, REMARK } from "./names.js";
+import { isFlag, isSwitchValue } from "../../../support/values.js";
+import { type Entries, REMARK, type Vocabulary } from "./names.js";
 
 function stop(line: string, cause: string): never {
   throw new InputError(
@@ -12,8 +11,8 @@ function stop(line: string, cause: string): never {
   );
 }
 
-/** `--name=value`, `--name value` or `-name 'value'`, on any lines. A line that has words before its flags, or repeats one, begins another configuration. */
-export function parseFlags(lines: readonly string[]): Entries[] {
+/** Reads `--name=value`, `--name value` or `-name 'value'`, on any lines. A line that has words before its flags, or repeats one, begins another configuration. */
+export function parseFlagLines(lines: readonly string[]): Entries[] {
   const rows: [string, string | undefined][][] = [[]];
   for (const line of lines) {
     const words = line.replace(/\\$/, "").trim().split(/\s+/);
@@ -47,7 +46,7 @@ export function parseFlags(lines: readonly string[]): Entries[] {
 const PAIR =
   /\s*(["']?)([\w.-]+)\1\s*[=:]\s*("[^"]*"|'[^']*'|\d+,\d+(?![\w.-]*[=:])|[^\s,;]+?)\.?(?=[\s,;]|$)[\s,;]*/y;
 
-/** `name=value` or `name: value`, between commas or on lines of their own, perhaps after a label. */
+/** Reads `name=value` or `name: value`, between commas or on lines of their own, perhaps after a label. */
 export function parsePairs(lines: readonly string[]): Entries[] {
   const entries = lines.flatMap((written) => {
     const line = written.replace(/^[^=:]*:\s+(?=[\w-]+\s*=)/, "");
@@ -63,11 +62,12 @@ export function parsePairs(lines: readonly string[]): Entries[] {
   return [entries];
 }
 
-/** A header of names above rows of values, which R and pandas may number and fold. Or a name and its value in each row. */
-export function parseRows(lines: readonly string[], nameOf: NameOf): Entries[] {
+/** Reads a header of names above rows of values, which R and pandas may number and fold, or else a name and its value in each row. */
+export function parseRows(lines: readonly string[], { nameOf, isValue }: Vocabulary): Entries[] {
   const plain = lines.map((line) => line.replace(/^\s*\||[|\\]\s*$/g, "").replaceAll("|", "\t"));
   const table = parseTable(plain.join("\n"), plain[0]);
-  if (nameOf(table[0][0]) && isValue(table[0][1]?.replace(",", ".")))
+  const [[firstName, ...firstValues]] = table;
+  if (nameOf(firstName) && firstValues.some((value) => isValue(value.replace(",", "."))))
     return [
       table.map((row) => (row.length === 2 ? [row[0], row[1]] : stop(row.join(" "), "has not one value"))),
     ];
@@ -86,8 +86,8 @@ export function parseRows(lines: readonly string[], nameOf: NameOf): Entries[] {
   );
 }
 
-/** JSON, YAML or a Python dict. Each mapping that has a parameter is a configuration, with the plain values of those around it. */
-export async function parseMappings(text: string, nameOf: NameOf): Promise<Entries[]> {
+/** Reads JSON, YAML or a Python dict. Each mapping that has a parameter is a configuration, with the plain values of those around it. */
+export async function parseMappings(text: string, { nameOf, isParameter }: Vocabulary): Promise<Entries[]> {
   const plain = text
     .replace(/\bnp\.(True|False)_|\bnp\.\w+\(([^()]*)\)|, Value(?=:)/g, "$1$2")
     .replace(/Configuration\(values=(\{[^}]*\})\)/g, "$1")
@@ -101,7 +101,6 @@ export async function parseMappings(text: string, nameOf: NameOf): Promise<Entri
       plain.slice(fault.pos[0]).trim() || plain.trimEnd().slice(-20),
       `is not valid JSON or YAML in line ${fault.linePos?.[0].line}`,
     );
-  const isParameter = (key: string): boolean => PARAMETER_NAMES.some((name) => name === nameOf(key));
   const search = (node: unknown, around: Entries): Entries[] => {
     if (typeof node !== "object" || node === null) return [];
     const entries = Object.entries(node);

@@ -25,4 +25,4 @@ costs <- path$experiments[, as.character(path$trajectory), drop = FALSE]
 gains <- costs[, 1] - costs
 steps$.GAIN. <- colMeans(if (given[5] == "cost") 100 * gains / pmax(1, costs[, 1]) else gains)
 options(scipen = 20)
-write.csv(steps, "ablation.csv", row.names = FALSE, na = "")
+write.csv(steps, "ablation.csv", row.names = FALSE, na = "<NA>")

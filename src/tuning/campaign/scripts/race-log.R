@@ -18,4 +18,4 @@ all$.RANK. <- match(all$.ID., elites)
 all$.ITERATION. <- runs$iteration[match(all$.ID., runs$configuration)]
 all$.RUNS. <- sapply(all$.ID., function(id) sum(runs$configuration == id))
 options(scipen = 20)
-write.csv(all, row.names = FALSE, na = "")
+write.csv(all, row.names = FALSE, na = "<NA>")

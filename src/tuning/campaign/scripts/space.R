@@ -33,7 +33,7 @@ ranges <- function() {
 }
 
 admit <- function() {
-  rows <- read.csv("starts.csv", colClasses = "character", check.names = FALSE)
+  rows <- read.csv("starts.csv", colClasses = "character", check.names = FALSE, blank.lines.skip = FALSE)
   rows[numeric_names] <- lapply(rows[numeric_names], as.numeric)
   forbidden <- as.list(parse("forbidden.txt"))
   for (i in seq_len(nrow(rows))) {
@@ -51,4 +51,4 @@ admit <- function() {
   rows
 }
 
-write.csv(if (given[2] == "admit") admit() else ranges(), row.names = FALSE, na = "")
+write.csv(if (given[2] == "admit") admit() else ranges(), row.names = FALSE, na = "<NA>")
