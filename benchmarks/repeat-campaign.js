@@ -11,9 +11,9 @@ import { toFlags } from "../dist/support/values.js";
 import { findIrace } from "../dist/tuning/campaign/irace.js";
 import { FOLDER, read } from "./recorded.js";
 
-// A call that the race does not have gets no answer, and irace stops.
+// A call that the race does not have gets no answer, and irace stops. The recorded calls leave t_max at its default.
 const RECORDED_RUNNER = `#!/bin/sh
-awk -v call="$*" '{ score = $1; sub(/^[^ ]+ /, "") } $0 == call { print score; exit }' "$RACE"
+awk -v call="$(echo "$*" | sed 's/ --t-max=15 / /')" '{ score = $1; sub(/^[^ ]+ /, "") } $0 == call { print score; exit }' "$RACE"
 `;
 
 const [name, count = "10"] = process.argv.slice(2);
@@ -44,7 +44,10 @@ async function findWinner() {
 }
 
 const result = JSON.parse(read(`campaigns/${name}/configuration.json`));
-const flagsOf = ({ parameters }) => toFlags(parameters).sort().join(" ");
+const flagsOf = ({ parameters }) =>
+  toFlags({ t_max: 15, ...parameters })
+    .sort()
+    .join(" ");
 report("irace's winner", flagsOf(await findWinner()), flagsOf(result.raceWinner ?? result));
 
 const lines = shuffle(read(race).trim().split("\n"), Math.random).slice(0, Number(count));

@@ -27,8 +27,8 @@ const scenariosOf = (className) => ({
   ".": { flags: {} },
   rvns: shippedCampaign("rvns", className),
   cmsa: shippedCampaign("cmsa", className),
-  "paper-rvns": { flags: { algorithm: "rvns", paper_protocol: "true" } },
-  "paper-cmsa": { flags: { algorithm: "cmsa", paper_protocol: "true" } },
+  "paper-rvns": { flags: { algorithm: ["rvns"], paper_protocol: true } },
+  "paper-cmsa": { flags: { algorithm: ["cmsa"], paper_protocol: true } },
 });
 
 /** By path from the project's root, which is the working directory. */
@@ -86,11 +86,13 @@ async function examplePlot() {
 async function classFolders() {
   const files = {};
   for (const name of Object.keys(CLASSES)) {
-    for (const [variant, { flags, comment = "" }] of Object.entries(scenariosOf(name))) {
+    for (const [variant, { flags, comment = "", asTuned = (plan) => plan }] of Object.entries(
+      scenariosOf(name),
+    )) {
       const [{ plan }] = (await locateCampaigns({ ...flags, class: name, init: "tuning" })).campaigns;
       const folder = join("tuning", name, variant);
       const runner = relative(folder, "target-runner");
-      const parts = scenarioFiles(plan, { runner, heldOutList: "held-out.txt", iraceTests: true });
+      const parts = scenarioFiles(asTuned(plan), { runner, heldOutList: "held-out.txt", iraceTests: true });
       parts["scenario.txt"] = comment + parts["scenario.txt"];
       for (const [part, text] of Object.entries(parts)) files[join(folder, part)] = text;
       files[`tuning/${name}/class.json`] = classFile(name, plan.profile)["class.json"];
@@ -125,7 +127,12 @@ function parameterTable() {
       one.algorithms.join(", "),
       one.default,
       valid,
-      tuned + (one.under ? `, if ${one.under === "pdlp" ? "" : "not "}pdlp` : ""),
+      [
+        tuned,
+        ...Object.entries({ ...one.when, ...one.searchedWhen }).map(
+          ([parent, values]) => `if ${parent} is ${values.join(" or ")}`,
+        ),
+      ].join(", "),
       one.help,
     ];
   });

@@ -2,11 +2,11 @@
 
 import { type Algorithm, TRAITS } from "../algorithms/parameters/algorithms.js";
 import {
-  isListedUnder,
   PARAMETER_NAMES,
   PARAMETERS,
   type ParameterName,
   parametersReadBy,
+  unmetCondition,
 } from "../algorithms/parameters/table.js";
 import { adviseOnInstance } from "../problem/related.js";
 import { describeRange, rangeOf, timesOutside } from "../support/range.js";
@@ -93,6 +93,7 @@ export function whyIdle(
   values: RunSettings["parameters"],
 ): string | false | undefined {
   if (!parametersReadBy(algorithm, values).includes(name)) return `on ${algorithm}`;
-  if (!isListedUnder(name, values.lp_solver)) return "without --lp-solver=pdlp";
+  const [parent, active] = unmetCondition(name, values) ?? [];
+  if (parent) return `without ${flagOf(parent)}=${active?.join(" or ")}`;
   return PARAMETERS[name].idle?.({ ...values, algorithm });
 }

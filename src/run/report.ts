@@ -1,5 +1,5 @@
 import type { Algorithm } from "../algorithms/parameters/algorithms.js";
-import { isListedUnder, type Parameters, parametersReadBy } from "../algorithms/parameters/table.js";
+import { type Parameters, parametersReadBy, unmetCondition } from "../algorithms/parameters/table.js";
 import { REPORT_VERSION } from "../formats/partitions/partition.js";
 import { isOnePiece, unwrap } from "../problem/genomes/chromosomes.js";
 import { hasReversals, orient } from "../problem/genomes/strands.js";
@@ -55,9 +55,7 @@ export function buildReport(plan: RunPlan, result: RunResult): Report {
   const { best } = result;
   const blocks = listBlocks(best.partition);
   const parts = unwrap(instance, blocks);
-  const used = parametersReadBy(algorithm, parameters).filter((name) =>
-    isListedUnder(name, parameters.lp_solver),
-  );
+  const used = parametersReadBy(algorithm, parameters).filter((name) => !unmetCondition(name, parameters));
   const warnings = adviseOnRun(plan, result).concat(result.fault ?? []);
   return {
     version: REPORT_VERSION,

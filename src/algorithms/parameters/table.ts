@@ -1,12 +1,17 @@
 import { ALGORITHMS, type Algorithm } from "./algorithms.js";
 
+/** By the name of a choice or a switch, the values that it must have. */
+export type Condition = Readonly<Record<string, readonly (string | boolean)[]>>;
+
 interface Common {
-  /** The condition: the algorithms that read this parameter. */
+  /** The algorithms that read this parameter. */
   readonly algorithms: readonly Algorithm[];
   /** It mixes max-sum into the paper's algorithms, so search spaces have it only on request. */
   readonly hybrid?: true;
-  /** It is worth searching only under exact LPs, or only under PDLP, so search spaces make it conditional on `lp_solver`. */
-  readonly under?: "exact" | "pdlp";
+  /** It has an effect only while each of these parameters has one of these values. Search spaces make it conditional on them. */
+  readonly when?: Condition;
+  /** It always has some effect, but is worth searching only under this condition. */
+  readonly searchedWhen?: Condition;
   /** Says when it has no effect, although the run's algorithm reads it. */
   readonly idle?: (run: Readonly<Record<string, unknown>>) => string | false;
   readonly help: string;
@@ -43,8 +48,8 @@ export const NO_MARGIN = 10;
 /** A `t_max` that no run reaches. */
 export const NO_TIME_CAP = 1000000;
 
-/** Those that are searched. `choose` stands for both exact methods. */
-export const LP_SOLVERS = ["choose", "pdlp"];
+const WITH_EXACT_LPS = { lp_solver: ["choose", "ipm", "simplex"] };
+const WITH_PDLP = { lp_solver: ["pdlp"] };
 
 const withoutGreedy: NonNullable<Common["idle"]> = (run) =>
   run.construction === "maxsum" && "with --construction=maxsum";
@@ -87,7 +92,7 @@ const TABLE = {
     algorithms: ["rvns"],
     valid: [0, 1000],
     domain: [0.1, NO_MARGIN],
-    under: "exact",
+    searchedWhen: WITH_EXACT_LPS,
     log: true,
     default: NO_MARGIN,
     help: `new pieces with more regret than this stay out of the ILP; from ${NO_MARGIN} up, none does`,
@@ -169,13 +174,13 @@ const TABLE = {
     algorithms: ["rvns", "cmsa"],
     valid: [0, 1],
     domain: [0, 0.05],
-    under: "exact",
+    searchedWhen: WITH_EXACT_LPS,
     default: 0.02,
     idle: ({ lp_solver, ilp_heuristic }) =>
       lp_solver === "pdlp" &&
       ilp_heuristic !== "maxsum" &&
       "on PDLP's dive, which solves all but the smallest ILPs",
-    help: "relative gap at which an ILP ends",
+    help: "an ILP ends once its saving is proven to be within this share of the best possible",
   },
   ilp_heuristic: {
     type: "choice",
@@ -198,7 +203,7 @@ const TABLE = {
     algorithms: ["rvns", "cmsa"],
     valid: [0, 0.99],
     domain: [0, 0.7],
-    under: "exact",
+    searchedWhen: WITH_EXACT_LPS,
     default: 0,
     help: "share by which sub-instances shrink after an ILP runs out of time. Above 0, it also lets a stuck search look further afield and accept worse neighbours",
   },
@@ -213,7 +218,7 @@ const TABLE = {
   presolve: {
     type: "switch",
     algorithms: ["rvns", "cmsa", "ilp", "auto"],
-    under: "exact",
+    searchedWhen: WITH_EXACT_LPS,
     default: false,
     help: "let HiGHS presolve",
   },
@@ -221,7 +226,8 @@ const TABLE = {
     type: "choice",
     algorithms: ["rvns", "cmsa", "ilp", "auto"],
     valid: ["choose", "ipm", "simplex", "pdlp"],
-    domain: LP_SOLVERS,
+    // `choose` stands for both exact methods.
+    domain: ["choose", "pdlp"],
     default: "choose",
     idle: ({ algorithm, lp_solver }) =>
       algorithm === "auto" && lp_solver === "pdlp" && "as pdlp on auto, whose ILP is for a proof",
@@ -232,7 +238,7 @@ const TABLE = {
     algorithms: ["rvns", "cmsa", "ilp"],
     valid: [1, 1000000],
     domain: [30, 1000],
-    under: "pdlp",
+    when: WITH_PDLP,
     log: true,
     default: 300,
     help: "most iterations of PDLP in a round of its dive",
@@ -242,7 +248,7 @@ const TABLE = {
     algorithms: ["rvns", "cmsa", "ilp"],
     valid: [0.001, 1],
     domain: [0.005, 0.3],
-    under: "pdlp",
+    when: WITH_PDLP,
     log: true,
     default: 0.02,
     help: "least share of the undecided blocks that a round of PDLP's dive fixes",
@@ -252,7 +258,7 @@ const TABLE = {
     algorithms: ["rvns", "cmsa", "ilp"],
     valid: [0, 10],
     domain: [0.02, 0.6],
-    under: "pdlp",
+    when: WITH_PDLP,
     log: true,
     default: 0.1,
     help: "extra saving, in blocks, that PDLP's dive gives to what its earlier rounds used",
@@ -262,7 +268,7 @@ const TABLE = {
     algorithms: ["rvns"],
     valid: [0, 10],
     domain: [0.01, 0.2],
-    under: "pdlp",
+    when: WITH_PDLP,
     log: true,
     default: 0,
     idle: ({ ilp_heuristic }) => ilp_heuristic === "maxsum" && "with --ilp-heuristic=maxsum",
@@ -333,7 +339,7 @@ type ValueOf<P> = P extends { type: "switch" }
 
 export type Parameters = { readonly [Name in ParameterName]: ValueOf<(typeof TABLE)[Name]> };
 
-/** Those that one algorithm reads. */
+/** The parameters that one algorithm reads. */
 export type ParametersOf<Reader extends Algorithm> = {
   readonly [Name in ParameterName as Reader extends (typeof TABLE)[Name]["algorithms"][number]
     ? Name
@@ -352,7 +358,7 @@ export function parametersOf(algorithms: readonly Algorithm[]): ParameterName[] 
   );
 }
 
-/** Those of the algorithm, and of max-sum if the values mix that in. */
+/** The algorithm's own parameters, and those of max-sum if the values mix that in. */
 export function parametersReadBy(algorithm: Algorithm, values: Partial<Parameters>): ParameterName[] {
   const usesMaxSum =
     (algorithm === "rvns" && values.start === "maxsum") ||
@@ -360,13 +366,15 @@ export function parametersReadBy(algorithm: Algorithm, values: Partial<Parameter
   return parametersOf(usesMaxSum ? [algorithm, "maxsum"] : [algorithm]);
 }
 
-export function isSearchedUnder(name: ParameterName, lpSolver: unknown = DEFAULTS.lp_solver): boolean {
-  return PARAMETERS[name].under !== (lpSolver === "pdlp" ? "exact" : "pdlp");
-}
-
-/** Whether a configuration with this LP solver lists the parameter. The last steps of PDLP's dive read those of exact LPs too. */
-export function isListedUnder(name: ParameterName, lpSolver: unknown): boolean {
-  return lpSolver === "pdlp" || isSearchedUnder(name);
+/** Gives the part of the parameter's `when` that does not hold under these values, if there is one. */
+export function unmetCondition(
+  name: ParameterName,
+  values: Readonly<Record<string, unknown>>,
+): [string, Condition[string]] | undefined {
+  return Object.entries(PARAMETERS[name].when ?? {}).find(
+    ([parent, active]) =>
+      !active.map(String).includes(String(values[parent] ?? DEFAULTS[parent as ParameterName])),
+  );
 }
 
 /** The algorithms that read all of these parameters, in a run with these values. */

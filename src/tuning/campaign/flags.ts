@@ -1,6 +1,6 @@
 // The flags of mcsp tune that make a campaign.
 
-import { DEFAULTS, isListedUnder, PARAMETERS, parametersOf } from "../../algorithms/parameters/table.js";
+import { DEFAULTS, PARAMETERS, parametersOf, unmetCondition } from "../../algorithms/parameters/table.js";
 import { clockBesideSolver } from "../../experiments/bench/contenders.js";
 import { REUSE_FLAGS } from "../../experiments/bench/reuse.js";
 import { toSolver } from "../../experiments/solvers/solver.js";
@@ -101,7 +101,8 @@ export function withDefaults(flags: TuneFlags): TuneFlags {
 }
 
 /** The paper's protocol has a campaign for each class, with 600 CPU seconds a run. It fixes all that the paper did not tune. */
-function paperProtocol({ algorithm: [algorithm] = ["rvns"], lp_solver, instances }: TuneFlags): TuneFlags {
+function paperProtocol(flags: TuneFlags): TuneFlags {
+  const { algorithm: [algorithm] = ["rvns"], instances } = flags;
   if (!isInPaper(algorithm))
     throw new InputError(
       `the paper tunes rvns and cmsa, so --paper-protocol is not for ${algorithm}; leave it out`,
@@ -109,7 +110,7 @@ function paperProtocol({ algorithm: [algorithm] = ["rvns"], lp_solver, instances
   const tuned: readonly string[] = PAPER[algorithm].tuned;
   const values = { ...DEFAULTS, ...PAPER[algorithm].fixed };
   const untuned = parametersOf([algorithm]).filter(
-    (name) => !tuned.includes(name) && !PARAMETERS[name].hybrid && isListedUnder(name, lp_solver),
+    (name) => !tuned.includes(name) && !PARAMETERS[name].hybrid && !unmetCondition(name, flags),
   );
   return {
     time_limit: [600],

@@ -2,10 +2,10 @@ import { isDeepStrictEqual } from "node:util";
 import type { Algorithm } from "../../algorithms/parameters/algorithms.js";
 import {
   DEFAULTS,
-  isListedUnder,
   PARAMETER_NAMES,
   PARAMETERS,
   parametersOf,
+  unmetCondition,
 } from "../../algorithms/parameters/table.js";
 import { pickParameters } from "../../algorithms/parameters/values.js";
 import { toWords } from "../../experiments/solvers/configurations.js";
@@ -28,7 +28,7 @@ export function completeValues(
         !PARAMETERS[name].hybrid ||
         (fixed[name] ?? given[name] ?? DEFAULTS[name]) !== DEFAULTS[name],
     )
-    .filter((name) => isListedUnder(name, fixed.lp_solver ?? given.lp_solver));
+    .filter((name) => !unmetCondition(name, { ...given, ...fixed }));
   return {
     algorithm,
     ...Object.fromEntries(names.map((name) => [name, String(fixed[name] ?? given[name] ?? DEFAULTS[name])])),

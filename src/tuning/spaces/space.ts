@@ -1,8 +1,6 @@
 import type { Algorithm } from "../../algorithms/parameters/algorithms.js";
 import {
   DEFAULTS,
-  isSearchedUnder,
-  LP_SOLVERS,
   PARAMETERS,
   type Parameter,
   type ParameterName,
@@ -67,25 +65,31 @@ export const SPACE_FLAGS = {
 
 /** The search space in no configurator's format. `algorithm` comes first. */
 export function buildSpace({ algorithms, hybrid = false, fixed = {}, timeLimit }: SpaceOptions): Dimension[] {
-  const canPickSolver = algorithms.some((algorithm) => isWorthSearching("lp_solver", algorithm));
-  const lpSolvers =
-    fixed.lp_solver === undefined && canPickSolver
-      ? LP_SOLVERS
-      : [fixed.lp_solver ?? DEFAULTS.lp_solver].map(String);
-  const tuned = parametersOf(algorithms).flatMap((name): Dimension[] => {
-    const readers = algorithms.filter((algorithm) => isWorthSearching(name, algorithm));
-    const solvers = lpSolvers.filter((solver) => isSearchedUnder(name, solver));
-    const isLeftOut = fixed[name] !== undefined || (PARAMETERS[name].hybrid && !hybrid);
-    if (isLeftOut || readers.length === 0 || solvers.length === 0) return [];
-    const when = [
-      ...(readers.length < algorithms.length ? [["algorithm", readers] as const] : []),
-      ...(solvers.length < lpSolvers.length ? [["lp_solver", solvers] as const] : []),
-    ];
-    return [{ ...dimensionOf(name, PARAMETERS[name], timeLimit), when }];
-  });
+  const readersOf = (name: ParameterName): Algorithm[] =>
+    algorithms.filter((algorithm) => isWorthSearching(name, algorithm));
+  /** Gives nothing for a parameter that is not searched. */
+  const searched = (name: ParameterName): Dimension | undefined => {
+    const parameter = PARAMETERS[name];
+    if (fixed[name] !== undefined || (parameter.hybrid && !hybrid) || readersOf(name).length === 0)
+      return undefined;
+    const when: [string, readonly string[]][] =
+      readersOf(name).length < algorithms.length ? [["algorithm", readersOf(name)]] : [];
+    for (const [parent, active] of Object.entries({ ...parameter.when, ...parameter.searchedWhen })) {
+      const possible = valuesOf(parent as ParameterName);
+      const fitting = possible.filter((value) => active.map(String).includes(value));
+      if (fitting.length === 0) return undefined;
+      if (fitting.length < possible.length) when.push([parent, fitting]);
+    }
+    return { ...dimensionOf(name, parameter, timeLimit), when };
+  };
+  const valuesOf = (name: ParameterName): readonly string[] =>
+    (searched(name) as Choice | undefined)?.values ?? [String(fixed[name] ?? DEFAULTS[name])];
+  const tuned = parametersOf(algorithms).flatMap((name) => searched(name) ?? []);
   // Some configurators want a parent before the parameters that depend on it.
-  tuned.sort((a, b) => Number(b.name === "lp_solver") - Number(a.name === "lp_solver"));
-  return [choice("algorithm", algorithms), ...tuned, ...constantDimensions(fixed)];
+  const isParent = ({ name }: Dimension): boolean =>
+    tuned.some(({ when }) => when?.some(([parent]) => parent === name));
+  const ordered = [...tuned.filter(isParent), ...tuned.filter((one) => !isParent(one))];
+  return [choice("algorithm", algorithms), ...ordered, ...constantDimensions(fixed)];
 }
 
 function isWorthSearching(name: ParameterName, algorithm: Algorithm): boolean {

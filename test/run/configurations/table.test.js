@@ -45,7 +45,11 @@ async function courseOf(algorithm, instance, iterations, given) {
 }
 
 async function changesRun(algorithm, name, [instance, iterations, given]) {
-  const others = PARAMETERS[name].under === "pdlp" ? { ...given, lp_solver: "pdlp", t_max: 15 } : given;
+  // Each parent gets a value under which the parameter is active. PDLP's dive needs more time than an exact ILP.
+  const parents = Object.fromEntries(
+    Object.entries(PARAMETERS[name].when ?? {}).map(([parent, [value]]) => [parent, value]),
+  );
+  const others = { ...given, ...parents, ...(parents.lp_solver && { t_max: 15 }) };
   const courses = new Set();
   for (const value of valuesToTry(PARAMETERS[name])) {
     if (courses.add(await courseOf(algorithm, instance, iterations, { ...others, [name]: value })).size > 1)
