@@ -39,7 +39,7 @@ export const ROLE_NAMES = {
 };
 export type Role = keyof typeof ROLE_NAMES;
 
-const OF_INSTANCE: readonly string[] = ["instance", "class", "letters", "length", "lowerBound"];
+export const OF_INSTANCE: readonly string[] = ["instance", "class", "letters", "length", "lowerBound"];
 /** What R and pandas write above their row names. */
 const CORNER = /^(|unnamed: 0|x|\.\.\.1)$/i;
 

@@ -54,7 +54,10 @@ function findStrings(texts: readonly string[]): number[] | undefined {
   const [one, other, third] = places.map((at) => texts[at]);
   const signsOf = (text: string): string => [...new Set(text)].sort().join("");
   const areAlike =
-    one.length === other.length && signsOf(one) === signsOf(other) && signsOf(one) !== signsOf(third);
+    one.length === other.length &&
+    other.length > third.length + 1 &&
+    signsOf(one) === signsOf(other) &&
+    signsOf(one) !== signsOf(third);
   return areAlike || (other.length > 3 * third.length && mayBeStrings(one, other))
     ? places.slice(0, 2)
     : undefined;

@@ -51,7 +51,14 @@ export async function formsOfOneFile(source: Source, options: ReadOptions): Prom
   )
     return format === "columns" ? [] : plainForms(lines, format);
   const { geneColumns, titledColumn } = await import("./forms/sheet.js");
-  const header = top.find((line) => /[\t,;]/.test(line) && isHeader(line.split(/[\t,;]/)));
+  // Words between spaces are a header, and no title, only above rows of as many words.
+  const isAsWideAsRows = (line: string): boolean =>
+    line.split(/ +/).length === lines[lines.length - 1].split(/ +/, NARROW).length;
+  const header = top.find((line) =>
+    /[\t,;]/.test(line)
+      ? isHeader(line.split(/[\t,;]/))
+      : isAsWideAsRows(line) && lines.at(-3) === line && isHeader(line.split(/ +/)),
+  );
   if (header && format !== "columns") return [titledColumn(source, header)];
   const columns =
     format !== "rows" && isNarrow(lines[lines.length - 1])

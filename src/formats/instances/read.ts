@@ -11,6 +11,7 @@ import {
 import { InputError, naming, quote } from "../../support/errors.js";
 import { type Cap, readText } from "../../support/files/text.js";
 import { choose, type Reading, type ReadOptions } from "./choose.js";
+import { Ambiguity } from "./forms/form.js";
 import { type Source, Stop, toSource } from "./forms/lines.js";
 import { findObstacle, refuseList } from "./obstacles.js";
 import { formsOfOneFile } from "./one-file.js";
@@ -74,7 +75,7 @@ async function readOneFile(source: Source, path: string, options: ReadOptions): 
   try {
     return choose(await formsOfOneFile(source, options), options);
   } catch (error) {
-    throw (error instanceof InputError && findObstacle(source)) || error;
+    throw (error instanceof InputError && !(error instanceof Ambiguity) && findObstacle(source)) || error;
   }
 }
 

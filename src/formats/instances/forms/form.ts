@@ -13,8 +13,10 @@ export interface Form {
   parse(): Instance | undefined;
 }
 
+export class Ambiguity extends InputError {}
+
 export function ambiguity(forms: readonly Pick<Form, "name" | "flag">[]): InputError {
   const flags = new Set(forms.map(({ flag }) => `--format=${flag}`));
   const names = forms.map(({ name }) => name).join(", or ");
-  return new InputError(`this could be ${names}; pass ${[...flags].join(" or ")}`);
+  return new Ambiguity(`this could be ${names}; pass ${[...flags].join(" or ")}`);
 }

@@ -11,7 +11,9 @@ const MOST_NUMBERS = 8;
 export function requireHeading(above: readonly string[], instance: Instance, count: number): Instance {
   const rows = above
     .slice(0, MOST_HEADING_LINES + 1)
-    .map((line) => (line.startsWith("FILE:") ? [] : isNumber(line) ? [line] : splitWords(line)));
+    .map((line) =>
+      line.startsWith("FILE:") ? [] : isNumber(line) && !instance.genes ? [line] : splitWords(line),
+    );
   const lengths = [instance.first.length, instance.second.length];
   const statesLength = rows.flat().some((word) => Number(word) > 2 && lengths.includes(Number(word)));
   const isHeading = (words: string[]): boolean =>

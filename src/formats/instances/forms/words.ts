@@ -24,7 +24,10 @@ export function kindOf(word: string): string {
 
 /** Whether two cells may be the two strings, and not just two names. */
 export function mayBeStrings(one: string, other: string): boolean {
-  return kindOf(one) === kindOf(other) && !/^(like|letter)/.test(kindOf(one));
+  // Whether a word counts as a sequence depends on its length, so a short string may stand beside a long one.
+  const isBesideSequence =
+    [one, other].some((word) => kindOf(word) === "sequence") && /^([A-Z]+|[a-z]+|\d+)$/.test(one + other);
+  return isBesideSequence || (kindOf(one) === kindOf(other) && !/^(like|letter)/.test(kindOf(one)));
 }
 
 /** Two lists of genes. Printed lists that a spreadsheet has split into cells keep their brackets on the first gene and the last. */
