@@ -45,10 +45,12 @@ test("the page on your own solver leads to a winner and a table", async () => {
     { cwd, env },
   );
   assert.equal(exitCode, 0, stderr);
-  assert.match(stdout, /^--least=\d+\n.*\n3\n$/s);
+  assert.match(stdout, /^--least \d+ --keep [\d.]+\n.*\n3\n$/s);
   const table = readFileSync(join(cwd, "table.tex"), "utf8");
-  assert.match(table, /^heuristic winner & rvns tuned & \d+ & \d+ & \d+ & /m);
+  assert.match(table, /^heuristic winner & rvns & \d+ & \d+ & \d+ & /m);
   assert.doesNotMatch(table, /failed/);
+  assert.match(stderr, /\| your start /);
+  assert.match(readFileSync(join(cwd, "over-time.svg"), "utf8"), />heuristic winner<.*>rvns</s);
 });
 
 test("every link leads to a heading or a file, and from an installed page to an installed file", () => {

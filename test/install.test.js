@@ -1,22 +1,13 @@
 import assert from "node:assert/strict";
-import { cpSync, readdirSync, symlinkSync } from "node:fs";
+import { readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { execa } from "execa";
 import { EXAMPLE, exec, file, MCSP, ORIGINAL_ENV, ROOT, RUNNER, scratch } from "./helpers.js";
-import { assertFinished, instanceFolder, smallCampaign } from "./tuning/campaign/helpers.js";
+import { assertFinished, copyOfSources, instanceFolder, smallCampaign } from "./tuning/campaign/helpers.js";
 
 const npm = (args, cwd) =>
   execa("npm", [...args, "--no-audit", "--no-fund", "--prefer-offline"], { cwd, env: ORIGINAL_ENV });
-
-/** The sources alone: packing builds, and must not do so under the other tests' feet. */
-function copyOfSources() {
-  const copy = scratch();
-  const isBuilt = (name) => ["node_modules", "dist", ".git", "campaigns"].includes(name);
-  for (const name of readdirSync(ROOT).filter((one) => !isBuilt(one)))
-    cpSync(join(ROOT, name), join(copy, name), { recursive: true });
-  return copy;
-}
 
 const SOURCES = {
   async tarball() {
@@ -43,7 +34,7 @@ for (const [name, makeSource] of Object.entries(SOURCES)) {
     const prefix = scratch();
     file("{}", "package.json", prefix);
     await npm(["install", await makeSource()], prefix);
-    const kilobytes = Number.parseInt((await exec("du", ["-sk", "--apparent-size", prefix])).stdout, 10);
+    const kilobytes = Number.parseInt((await exec("du", ["-sk", prefix])).stdout, 10);
     assert.ok(1024 * kilobytes < 15e6, `the installation takes ${kilobytes} kB`);
     const stamp = file("");
     const cwd = scratch();
@@ -85,5 +76,5 @@ test("the Optuna guide's study runs as written, with conditional parameters", as
   assert.equal(stderr.match(/Trial \d finished/g).length, 6);
   assert.match(stderr, /'rvns', 'lp_solver': '\w+', 'd_min'/);
   assert.match(stderr, /'cmsa', 'lp_solver': '\w+', 'n_a'/);
-  assert.doesNotMatch(stderr, /'pdlp'[^}]*'t_max'|'choose'[^}]*'dive_pull'/);
+  assert.doesNotMatch(stderr, /'pdlp'[^}]*'ilp_gap'|'choose'[^}]*'dive_pull'/);
 });

@@ -133,12 +133,12 @@ test("an abort gives the best so far, prints nothing, and leaves no handler or t
 test("an aborted run on the work clock reports the work that it did since its last gain", async () => {
   const instance = generate({ length: 2000, alphabetSize: 10, seed: 1 });
   const idle = { clock: "work", timeLimit: 1e6, parameters: { d_min: 0, d_max: 0, bound_share: 0 } };
+  const hasSearched = (one) => one?.iterations > 1 && one.seconds >= one.secondsToBest + 0.05;
   let report;
-  // On a busy machine, the search may not have begun when the first abort comes.
-  for (let wait = 500; wait <= 8000 && !(report?.iterations > 0); wait *= 2)
+  // On a busy machine, the search may hardly have begun when the first abort comes.
+  for (let wait = 500; wait <= 64_000 && !hasSearched(report); wait *= 2)
     report = await solveChecked(instance, { ...idle, signal: AbortSignal.timeout(wait) });
-  assert.ok(report.interrupted && report.iterations > 1);
-  assert.ok(report.seconds >= report.secondsToBest + 0.05);
+  assert.ok(report.interrupted && hasSearched(report));
 });
 
 test("a search on a real clock is not ended before its time is up", async () => {

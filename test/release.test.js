@@ -4,15 +4,17 @@ import { createHash } from "node:crypto";
 import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { analyse } from "../dist/experiments/compare/analyse.js";
 import * as library from "../dist/index.js";
 import { stageFiles } from "../dist/tuning/campaign/stages.js";
-import { mcsp, ROOT, report, rowsOf, scratch, until } from "./helpers.js";
+import { file, mcsp, ROOT, report, rowsOf, scratch, until } from "./helpers.js";
 import { copyOfBuild, recordedRuns, snapshotOf } from "./tuning/campaign/helpers.js";
 
 const SAMPLES = join(ROOT, "test/released/c2618fc");
 const SECOND = join(ROOT, "test/released/06a482a");
 const THIRD = join(ROOT, "test/released/17bcfaf");
 const FOURTH = join(ROOT, "test/released/b244e77");
+const FIFTH = join(ROOT, "test/released/ac91e6d");
 const read = (...path) => readFileSync(join(...path), "utf8");
 const digestOf = (blocks) => createHash("sha256").update(JSON.stringify(blocks)).digest("hex").slice(0, 12);
 
@@ -43,7 +45,8 @@ test("its configuration loads", async () => {
 test("its bench file resumes without repeating a run", async () => {
   const cwd = copyOfSamples();
   const args = ["bench", "instance.txt", "--algorithm=greedy,maxsum", "--time-limit=0.5", "--out=runs.csv"];
-  assert.match((await mcsp(args, { cwd })).stdout, /maxsum +\| 1 +\| 87.0/);
+  assert.match((await mcsp(args, { cwd })).stderr, /made by an earlier release.*--same-search/);
+  assert.match((await mcsp([...args, "--same-search"], { cwd })).stdout, /maxsum +\| 1 +\| 87.0/);
   assert.equal(read(cwd, "runs.csv"), read(SAMPLES, "runs.csv"));
 });
 
@@ -77,12 +80,15 @@ test("an unfinished campaign of 1.0 resumes without repeating a run of its race,
   const cwd = copyOfSamples();
   const out = join(cwd, "campaign");
   rmSync(join(out, "configuration.json"));
-  const { stderr } = await mcsp(["tune", "--algorithm=rvns", "--parallel=4", ...FIRST_CAMPAIGN.split(" ")], {
-    cwd,
-  });
+  const { stderr } = await mcsp(
+    ["tune", "--algorithm=rvns", "--parallel=4", "--same-search", ...FIRST_CAMPAIGN.split(" ")],
+    {
+      cwd,
+    },
+  );
   const result = JSON.parse(read(out, "configuration.json"));
   assert.deepEqual(
-    (result.raceWinner ?? result).parameters,
+    result.parameters,
     JSON.parse(read(SAMPLES, "campaign/configuration.json")).parameters,
     stderr,
   );
@@ -90,7 +96,7 @@ test("an unfinished campaign of 1.0 resumes without repeating a run of its race,
     result.heldOut.map(({ rival }) => rival),
     ["defaults", "paper", "mcsp solve"],
   );
-  assert.equal(result.provenance.builds[0], "an earlier release");
+  assert.equal(result.provenance.builds[0], "unnamed");
   const runs = readdirSync(join(out, "runs")).flatMap((name) => (name[0] === "." ? [] : `runs/${name}`));
   assert.equal(runs.length, 40);
   for (const name of [...runs, "parameters.txt", "campaign.json"])
@@ -126,7 +132,7 @@ test("the second release's report verifies, and its instance gives the same repo
 
 test("its bench file resumes without repeating a run, and its set still serves", async () => {
   const cwd = copyOfSamples(SECOND);
-  await mcsp(
+  const { exitCode } = await mcsp(
     [
       "bench",
       "classes/dna",
@@ -134,10 +140,11 @@ test("its bench file resumes without repeating a run, and its set still serves",
       "--config=defaults",
       "--iterations=2",
       "--out=runs.csv",
+      "--same-search",
     ],
     { cwd },
   );
-  assert.equal(read(cwd, "runs.csv"), read(SECOND, "runs.csv"));
+  assert.deepEqual([exitCode, read(cwd, "runs.csv")], [0, read(SECOND, "runs.csv")]);
   for (const name of ["dna", "wide"]) {
     const { parameters } = JSON.parse(read(SECOND, "set", name, "configuration.json"));
     const used = await report(
@@ -170,72 +177,63 @@ test("the third release's report verifies, and its bench file on the work clock 
     "--clock=work",
     "--time-limit=0.3",
     "--out=runs.csv",
+    "--same-search",
   ];
   assert.match((await mcsp(bench, { cwd })).stdout, /greedy +\| 1 +\| 83.0/);
   assert.equal(read(cwd, "runs.csv"), read(THIRD, "runs.csv"));
 });
 
-test("a finished bench file stands though the tuned values are new, but not if an instance is", async () => {
-  for (const [samples, name, flags] of [
-    [SECOND, "runs-tuned.csv", ["--time-limit=0.3"]],
-    [THIRD, "runs.csv", ["--time-limit=0.3", "--clock=work"]],
-    [FOURTH, "runs.csv", ["--time-limit=0.5"]],
-  ]) {
+test("on the work clock, rows whose tuned values have changed since are not joined to new ones", async () => {
+  const cwd = copyOfSamples(THIRD);
+  const words =
+    "bench classes/dna --algorithm=rvns --time-limit=0.3 --clock=work --runs=2 --out=runs.csv --same-search";
+  assert.match((await mcsp(words.split(" "), { cwd })).stderr, /this build does not repeat them/);
+  assert.equal(read(cwd, "runs.csv"), read(THIRD, "runs.csv"));
+});
+
+/** A stopped campaign is refused without the flag. With it, it makes new runs and keeps the old ones. */
+async function assertGoesOn(cwd, folder) {
+  const before = snapshotOf(join(cwd, folder));
+  assert.equal((await mcsp(["tune", `--out=${folder}`], { cwd })).exitCode, 2, folder);
+  const count = () => recordedRuns(join(cwd, folder)).length;
+  const [earlier, running] = [count(), mcsp(["tune", `--out=${folder}`, "--same-search"], { cwd })];
+  await until(() => count() > earlier + 1 || running.exitCode !== null, "new runs");
+  running.kill("SIGINT");
+  const { stderr } = await running;
+  assert.ok(count() > earlier + 1, stderr);
+  const after = snapshotOf(join(cwd, folder));
+  for (const name of Object.keys(before)) assert.equal(after[name], before[name], name);
+}
+
+for (const [release, samples, limit, stopped] of [
+  ["1.3", FOURTH, ["--time-limit=0.5"], ["stopped", "stopped-work"]],
+  ["2.0", FIFTH, ["--time-limit=0.3", "--clock=work"], ["stopped", "stopped-solver"]],
+])
+  test(`what ${release} has finished opens, and what it has stopped goes on with --same-search`, async () => {
     const cwd = copyOfSamples(samples);
-    const bench = () =>
-      mcsp(["bench", "classes/dna", "--algorithm=rvns", ...flags, `--out=${name}`], { cwd });
-    assert.match((await bench()).stderr, /"rvns" had the values of an earlier release/);
-    assert.equal(read(cwd, name), read(samples, name));
-    cpSync(join(cwd, "classes/dna/2.txt"), join(cwd, "classes/dna/1.txt"));
-    assert.match((await bench()).stderr, /made anew/);
-    assert.equal(rowsOf(read(cwd, name)).length, rowsOf(read(samples, name)).length * 1.5);
-  }
-});
-
-test("a finished Table 1 stands though the paper's ILPs now end at a gap", async () => {
-  const flags = "--algorithm=greedy,rvns,cmsa --config=paper --time-limit=600 --clock=work --dry-run";
-  const args = ["bench", "random:a100-n2000-s1001", ...flags.split(" "), "--out=runs-paper.csv"];
-  assert.match((await mcsp(args, { cwd: copyOfSamples(FOURTH) })).stdout, /: 0 runs are to be made/);
-});
-
-test("the fourth release's work on the wall clock opens and goes on, under a build that differs in a comment", async (context) => {
-  const [build, cwd] = [copyOfBuild(), copyOfSamples(FOURTH)];
-  build.changeHarmlessly();
-  const before = snapshotOf(cwd);
-  const run = (words) => build.mcsp(words.split(" "), { cwd });
-  assert.equal((await run("verify genomes.txt report.json")).exitCode, 0);
-  // The tuned RVNS has other values now, so its two rows in the unfinished file are made again.
-  for (const [name, rows] of Object.entries({ "runs.csv": 8, "runs-unfinished.csv": 10 })) {
-    const { stderr } = await run(`bench classes/dna --algorithm=greedy,rvns --time-limit=0.5 --out=${name}`);
-    assert.deepEqual(
-      [read(cwd, name).startsWith(before[name]), rowsOf(read(cwd, name)).length],
-      [true, rows],
-      stderr,
+    file("console.log('[]')", "mine.cjs", cwd);
+    assert.equal((await mcsp(["verify", "genomes.txt", "report.json"], { cwd })).exitCode, 0);
+    assert.match(
+      (await mcsp(["tune", "--out=finished"], { cwd })).stderr,
+      new RegExp(`finished by mcsp ${release}.*\\| defaults`, "s"),
     );
-  }
-  assert.match((await run("tune --out=finished")).stderr, /^\| defaults +\| 2 +\| 78.75 /m);
-  await context.test("its stopped campaigns go on, with every earlier run kept", async () => {
-    for (const folder of ["stopped", "stopped-work"]) {
-      const count = () => recordedRuns(join(cwd, folder)).length;
-      const [earlier, running] = [count(), run(`tune --out=${folder}`)];
-      await until(() => count() > earlier + 1 || running.exitCode !== null, "new runs");
-      running.kill("SIGINT");
-      assert.match((await running).stderr, /the same command goes on/);
-      assert.ok(count() > earlier + 1);
-    }
-  });
-  const after = snapshotOf(cwd);
-  for (const name of Object.keys(before).filter((one) => one !== "runs-unfinished.csv"))
-    assert.equal(after[name], before[name], name);
-});
 
-test("its stopped campaign is refused where the search has changed, and loses nothing", async () => {
-  const [build, cwd] = [copyOfBuild(), copyOfSamples(FOURTH)];
-  build.changeRuns();
-  const { stderr } = await build.mcsp(["tune", "--out=stopped"], { cwd });
-  assert.match(
-    stderr,
-    /the search of cmsa has changed since; give --out another folder, or go on with the build/,
+    const unfinished = join(cwd, "runs-unfinished.csv");
+    const { stderr } = await mcsp(
+      ["bench", "classes/dna", "--algorithm=greedy,rvns", ...limit, `--out=${unfinished}`, "--same-search"],
+      { cwd },
+    );
+    assert.ok(read(unfinished).startsWith(read(samples, "runs-unfinished.csv")));
+    assert.equal(rowsOf(read(unfinished)).length, 8, stderr);
+    const { contenders, entries } = await analyse([unfinished]);
+    assert.deepEqual([contenders, entries.length], [["greedy", "rvns"], 4]);
+    for (const folder of stopped) await assertGoesOn(cwd, folder);
+  });
+
+test("compare pairs the rows of all releases by their instance, and keeps their builds apart", async () => {
+  const { contenders, entries, families } = await analyse(
+    [THIRD, FOURTH, FIFTH].map((folder) => join(folder, "runs.csv")),
   );
-  assert.deepEqual(snapshotOf(cwd), snapshotOf(FOURTH));
+  assert.deepEqual([contenders.length, entries.length], [6, 4]);
+  assert.ok(families[0].pairs.length === 15 && families[0].pairs.every(({ instances }) => instances === 4));
 });

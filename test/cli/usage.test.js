@@ -1,12 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { allFlagsOf } from "../../dist/cli/command.js";
-import { parseArguments } from "../../dist/support/flags.js";
 import { EXAMPLE, file, ROOT, scratch } from "../helpers.js";
 
 async function call(name, ...words) {
   const { command } = await import(`../../dist/cli/${name}.js`);
-  return command.run(await parseArguments(words, allFlagsOf(command)));
+  return command.run(words);
 }
 
 test("each command says what its call lacks, or has too much of", async () => {
@@ -19,13 +17,15 @@ test("each command says what its call lacks, or has too much of", async () => {
       ["bench", EXAMPLE, flag],
       /need --test-split/,
     ]),
-    [["bench", "--test-split", "--length=500"], /lengths 2000, 4000/],
     [["bench", EXAMPLE, "--solver=sh", "--solver=sh -e"], /two contenders are called "sh"/],
     [
       ["bench", EXAMPLE, "--solver=a=sh", "--solver=b=sh", `--config=${file("-x 1\n")}`],
       /which of the solvers/,
     ],
-    [["bench", EXAMPLE, "--solver=sh", `--config=${file("-x 1\n-x 2\n")}`], /several lines/],
+    [
+      ["bench", EXAMPLE, "--solver=sh", `--config=${file("-x 1\n-x 2\n")}`],
+      /2 configurations, and does not say which/,
+    ],
     [["bench", EXAMPLE, "--backend=mpi", "--parallel=1"], /--parallel must be a whole number from 2/],
     [["compare"], /no runs/],
     [["export"], /no instance/],

@@ -58,7 +58,7 @@ const flagsAt = (space, shareOf) =>
   Object.entries(space).map(([name, domain], i) => `--${name}=${valueAt(domain, shareOf(i))}`);
 
 async function solveWith(words, instance, iterations) {
-  const flags = await parseRunFlags(words);
+  const flags = parseRunFlags(words);
   return solve(instance, {
     algorithm: flags.algorithm,
     parameters: pickParameters(flags),
@@ -68,7 +68,7 @@ async function solveWith(words, instance, iterations) {
 }
 
 async function assertAccepted(words) {
-  const flags = await parseRunFlags(words);
+  const flags = parseRunFlags(words);
   assert.equal(Object.keys(pickParameters(flags)).length, words.length - 1);
 }
 
@@ -124,7 +124,7 @@ test("real bounds survive irace's rounding, and log scales start above 0", async
 test("conditions and defaults are written in each format's way", async () => {
   assert.match(
     await exported("irace"),
-    /^t_max .*\| algorithm %in% c\("rvns", "cmsa"\) & lp_solver %in% c\("choose"\)$/m,
+    /^ilp_gap .*\| algorithm %in% c\("rvns", "cmsa"\) & lp_solver %in% c\("choose"\)$/m,
   );
   assert.match(
     await exported("pcs"),
@@ -134,19 +134,29 @@ test("conditions and defaults are written in each format's way", async () => {
   assert.match(await exported("paramils"), /^t_max \{0.2, .*\b15\b.*, 60\} \[15\]$/m);
   const { conditions } = JSON.parse(await exported("configspace"));
   assert.deepEqual(
-    conditions.filter(({ child }) => ["d_min", "t_max"].includes(child)),
+    conditions.filter(({ child }) => ["d_min", "ilp_gap"].includes(child)),
     [
       { type: "EQ", value: "rvns", child: "d_min", parent: "algorithm" },
       {
         type: "AND",
-        child: "t_max",
+        child: "ilp_gap",
         conditions: [
-          { type: "IN", values: ["rvns", "cmsa"], child: "t_max", parent: "algorithm" },
-          { type: "EQ", value: "choose", child: "t_max", parent: "lp_solver" },
+          { type: "IN", values: ["rvns", "cmsa"], child: "ilp_gap", parent: "algorithm" },
+          { type: "EQ", value: "choose", child: "ilp_gap", parent: "lp_solver" },
         ],
       },
     ],
   );
+});
+
+test("t_max is searched under either LP solver, and what is for the other solver is not", async () => {
+  for (const [solver, own, other] of [
+    ["pdlp", "dive_pull", "presolve"],
+    ["ipm", "presolve", "dive_pull"],
+  ]) {
+    const space = READERS.irace((await mcsp(["space", "--algorithm=cmsa", `--lp-solver=${solver}`])).stdout);
+    assert.deepEqual([space.t_max.log, own in space, other in space], [true, true, false]);
+  }
 });
 
 test("features are a CSV row for each instance", async () => {

@@ -120,6 +120,22 @@ test("a submission that may succeed later is tried again, and so is a job that w
   assert.match((await running).stderr, /Socket timed out.*trying again.*ended job 7 before its time/s);
 });
 
+test("Slurm is asked again only if its refusal can pass", async () => {
+  for (const [refusal, tries] of [
+    ["No partition specified or system default partition", 1],
+    ["Time limit specification required, but not provided", 1],
+    ["Job size specification needs to be provided", 1],
+    ["More processors requested than permitted", 1],
+    ["Required partition not available (inactive or drain)", 2],
+  ]) {
+    const sbatch = `echo >>"$NOTES/tries"; shift 4
+      [ $(wc -l <"$NOTES/tries") != 1 ] || { echo "sbatch: error: Batch job submission failed: ${refusal}" >&2; exit 1; }
+      "$@"; echo 7`;
+    const { endings, notes } = inTwoLanes("slurm", [["true"]], { sbatch, squeue: "echo 7" });
+    assert.deepEqual([(await endings())[0][0], notes("tries").length], [2 - tries, tries], refusal);
+  }
+});
+
 test("a job that takes long is looked at ever less often", async () => {
   const sleep = `PATH=\${PATH#*:}; [ "$1" = 20 ] && exec sleep 1; echo "$1" >>"$NOTES/pauses"
     [ $(wc -l <"$NOTES/pauses") != 60 ] || ${RUN_QUEUED}`;

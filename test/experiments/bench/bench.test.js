@@ -22,7 +22,7 @@ import {
   scratch,
   until,
 } from "../../helpers.js";
-import { copyOfBuild, processesIn } from "../../tuning/campaign/helpers.js";
+import { commandOf, copyOfBuild, processesIn } from "../../tuning/campaign/helpers.js";
 
 test("bench runs in parallel, resumes after a cut line, and keeps names as text", async () => {
   const cwd = scratch();
@@ -73,19 +73,63 @@ test("the test split has 200 checked instances, and shares no seed with tuning",
   assert.match((await damaged.mcsp(args, { cwd: scratch() })).stderr, /does not match its checksum/);
 });
 
-test("two commands share a CSV, and each records its own trace", async () => {
+test("a second bench on one file is refused, and a stopped one prints the command that goes on", async () => {
   const cwd = scratch();
-  const lengths = [300, 900];
-  const results = await Promise.all(
-    lengths.map((n) => mcsp(["bench", `random:a4-n${n}-s1`, "--iterations=50", "--runs=3"], { cwd })),
+  const words = ["bench", "random:a10-n2000-s1", "--time-limit=600", "--out=my runs.csv"];
+  const running = mcsp(words, { cwd });
+  await until(() => existsSync(join(cwd, "my runs.csv")), "the first to begin");
+  const second = await mcsp([...words, "--seed=2"], { cwd });
+  assert.equal(second.exitCode, 2);
+  assert.match(second.stderr, /my runs.csv: another process is adding runs/);
+  running.kill("SIGINT");
+  const { exitCode, stderr } = await running;
+  assert.deepEqual([exitCode, readdirSync(cwd)], [130, ["my runs.csv"]]);
+  assert.match(
+    stderr,
+    /to go on, run: mcsp bench random:a10-n2000-s1 --time-limit=600 '--out=my runs.csv'\n$/,
   );
+});
+
+test("the test split has any alphabets and lengths that generate has", async () => {
+  const words = [
+    "bench",
+    "--test-split",
+    "--alphabet=4,20",
+    "--length=50",
+    "--per-cell=1",
+    "--algorithm=greedy",
+    "--out=-",
+  ];
   assert.deepEqual(
-    results.map(({ exitCode }) => exitCode),
-    [0, 0],
+    rowsOf((await mcsp(words)).stdout).map(({ instance }) => instance),
+    ["random:a4-n50-s1001", "random:a20-n50-s1001"],
   );
-  const runs = rowsOf(readFileSync(join(cwd, "bench.csv"), "utf8"));
-  assert.equal(runs.filter((run) => run.trace.endsWith(`:${run.cost}`)).length, 6);
-  assert.deepEqual(readdirSync(cwd), ["bench.csv"]);
+});
+
+test("on a real clock, nothing that our search finds after the limit counts", async () => {
+  const words = [
+    "random:a10-n4000-s1",
+    "--algorithm=rvns,auto",
+    "--clock=cpu",
+    "--time-limit=0.6",
+    "--runs=2",
+    "--out=-",
+  ];
+  for (const { trace } of rowsOf((await mcsp(["bench", ...words])).stdout))
+    assert.ok(
+      trace
+        .split(" ")
+        .slice(1)
+        .every((point) => Number.parseFloat(point) <= 0.6),
+      trace,
+    );
+});
+
+test("one run has one gap, in bench and in compare", async () => {
+  const cwd = scratch();
+  const words = ["bench", "random:a10-n2000-s1001", "--algorithm=maxsum", "--iterations=3"];
+  const [gap] = (await mcsp(words, { cwd })).stdout.match(/[\d.]+%/);
+  assert.match((await mcsp(["compare", "bench.csv"], { cwd })).stdout, new RegExp(`\\| ${gap} +\\|\\n`));
 });
 
 test("bench writes its CSV to standard output, and the summary then to stderr", async () => {
@@ -99,8 +143,7 @@ test("bench writes its CSV to standard output, and the summary then to stderr", 
 test("bench does not record a run that a signal cut short", NEEDS_PROC, async () => {
   const cwd = scratch();
   const running = mcsp(["bench", "random:a10-n2000-s1", "--time-limit=600"], { cwd });
-  const isSearching = (pid) =>
-    /^[^\0]*node\0[^\0]*\0solve/.test(readFileSync(`/proc/${pid}/cmdline`, "utf8")) && cpuTicksOf(pid) > 60;
+  const isSearching = (pid) => /^[^\0]*node\0[^\0]*job.cjs/.test(commandOf(pid)) && cpuTicksOf(pid) > 60;
   await until(() => processesIn(cwd).some(isSearching), "the run");
   const solver = processesIn(cwd).find(isSearching);
   process.kill(Number(solver), "SIGTERM");

@@ -24,9 +24,9 @@ test("runs are averaged first, and a mean that lacks instances is not the best",
     "a10-n20-s2,C,5,1,,",
   );
   assert.deepEqual(await tableLines(path), [
-    "| letters | n | A: mean | sd | best | runs | time | B: mean | best | runs | C: mean | best | runs |",
-    "| 10 | 20 | **9.0** | 2.8 | 8.0 | 3 | 3.00 | 9.5 | 9.5 | 2 | 5.0 (1 of 2) | 5.0 | 1 |",
-    "| 100 | 20 | 18.0 | | 18.0 | 1 | 1.00 | | | | | | |",
+    "| letters | n | A: mean | sd | time | B: mean | C: mean |",
+    "| 10 | 20 | **9.0** | 2.8 | 3.00 | 9.5 | 5.0 (1 of 2) |",
+    "| 100 | 20 | 18.0 | | 1.00 | | |",
     "| letters | n | bound | A: above bound | B: above bound | C: above bound |",
     "| 10 | 20 | 6.5 | 35.00% | 41.25% | 0.00% |",
     "| 100 | 20 | | | | |",
@@ -35,6 +35,27 @@ test("runs are averaged first, and a mean that lacks instances is not the best",
     "| A | C | 0 | 0 | 1 | -20.00% | 1 | 1 |",
     "| B | C | 0 | 0 | 1 | -20.00% | 1 | 1 |",
   ]);
+});
+
+test("a flag chooses the columns, among them the gain over one contender", async () => {
+  const path = csv(
+    `${HEADER},time_limit`,
+    "s/p,Greedy,200,1",
+    "s/p,mine,150,600",
+    "s/p,mine,170,600",
+    "s/p,yours,,600",
+  );
+  const { stdout } = await mcsp([
+    "compare",
+    path,
+    "--columns=gain:greedy,best,runs,mean",
+    "--output=tabular",
+  ]);
+  assert.match(stdout, /^class & best & runs & mean & gain & best & runs & mean & runs & mean \\/m);
+  assert.match(stdout, /^s & 200.0 & 1 & 200.0 & 20.0\\% & 150.0 & 2 & \\textbf\{160.0\} & 1 & failed /m);
+  assert.match(stdout, /Greedy\\\\\\footnotesize \(1 s\).*mine\\\\\\footnotesize \(600 s\)/);
+  await assertRefused(["compare", path, "--columns=gain:theirs"], /no one contender is named "theirs"/);
+  await assertRefused(["compare", path, "--columns=worst"], /--columns takes mean, /);
 });
 
 test("rows are folders where there are any, and a flag chooses", async () => {
@@ -75,11 +96,12 @@ test("names stay text in every format and in the plot", async () => {
   );
   assert.match((await tableLines(path))[0], /^\| instance \| \\<b\\>\\\*a\\\|b\\\*\\<\/b\\>: mean/);
   const tabular = await compared("tabular", path);
-  assert.match(tabular, /^\\begin\{tabular\}\{lr{9}\}\n\\toprule\n.*\\bottomrule\n\\end\{tabular\}\n$/s);
-  assert.ok(tabular.includes("{\\texttt{\\symbol{92}}input\\{x\\} 5\\% (U+03B1)-{}-{}\\&\\_}"), tabular);
-  assert.ok(
-    tabular.includes("\\cmidrule(lr){5-7}") && tabular.includes("=1+1 & \\textbf{2.0} & 2.0 & 1 & 3.0 "),
+  assert.match(
+    tabular,
+    /^\\begin\{tabular\}\{@\{\}lrrr@\{\}\}\n\\toprule\n.*\\bottomrule\n\\end\{tabular\}\n$/s,
   );
+  assert.ok(tabular.includes("{\\texttt{\\symbol{92}}input\\{x\\} 5\\% (U+03B1)-{}-{}\\&\\_}"), tabular);
+  assert.ok(tabular.includes("\\cmidrule(lr){3-3}") && tabular.includes("=1+1 & \\textbf{2.0} & 3.0 "));
   assert.match(await compared("latex", path), /^\\documentclass.* & 33\.33\\% & .*\\end\{document\}\n$/s);
   assert.match(await compared("csv", path), /^mean,,,'=1\+1,/m);
   const plot = join(scratch(), "plot.svg");

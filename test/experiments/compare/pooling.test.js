@@ -30,19 +30,27 @@ test("another limit, clock, flag, value or build makes another contender", async
     [{ flags: "--k-max=4" }, ["A", "A --k-max=4"]],
     [{ checksum: "aaa:w@2.0.0+c.b", seed: 2 }, ["A (values v)", "A (values w)"]],
     [{ checksum: "aaa:v@2.0.0+d.e", seed: 2 }, ["A (build 2.0.0+c.b)", "A (build 2.0.0+d.e)"]],
-    [{ checksum: "aaa:v@2.0.0+d.b", seed: 2 }, ["A"]],
+    [{ checksum: "aaa:v@9.0.0+c.b", seed: 2 }, ["A"]],
+    [{ checksum: "aaa:v@3.0.0+d@=2.0.0+c.b", seed: 2 }, ["A"]],
+    [{ checksum: "bbb:v@3.0.0+d", instance: "2.txt" }, ["A (build 2.0.0+c.b)", "A (build 3.0.0+d)"]],
   ])
     assert.deepEqual(await contendersOf(bench(row({})), bench(row(other))), names);
-  for (const name of ["time_limit_s", "Budget seconds", "timeout", "maxIterations"])
-    assert.equal(
-      (await contendersOf(csv(`${HEADER},seed,${name}`, "p,A,5,1,600", "p,A,7,2,1"))).length,
-      2,
-      name,
-    );
-  assert.deepEqual(await contendersOf(csv(`${HEADER},timeout`, "p,A,5,False", "p,A,,True")), ["A"]);
-  assert.deepEqual(await contendersOf(csv("X,instance,X,heuristic", "1,p,5,6")), ["X", "heuristic"]);
-  const own = csv(`${HEADER},Time limit,version`, "p,A,5,600,1", "p,A,7,1 s,1", "p,B,6,600,1", "p,B,6,600,2");
-  assert.deepEqual(await contendersOf(own), ["A (600 s)", "A (1 s)", "B version=1", "B version=2"]);
+  const solver = (build, seed) => row({ checksum: `aaa:v@solver+${build}`, seed });
+  assert.equal((await contendersOf(bench(solver("a", 1), solver("a", 2), solver("b", 3)))).length, 2);
+  assert.deepEqual(
+    await contendersOf(bench(solver("a", 1), solver("b", 2), solver("c@=solver+a@=solver+b", 3))),
+    ["A"],
+  );
+  await assert.rejects(
+    contendersOf(csv(`${HEADER},seed,budget`, "p,A,5,1,600", "p,A,7,1,1")),
+    /differs from line 2 in "budget"/,
+  );
+  const own = csv(`${HEADER},Time limit,clock`, "p,A,5,600,cpu", "p,A,7,1 s,cpu", "p,B,6,600,wall");
+  assert.deepEqual(await contendersOf(own), [
+    "A (cpu clock, 600 s)",
+    "A (cpu clock, 1 s)",
+    "B (wall clock, 600 s)",
+  ]);
 });
 
 test("two files with the same runs are both shown, and one file given twice is one", async () => {
@@ -51,20 +59,27 @@ test("two files with the same runs are both shown, and one file given twice is o
   assert.deepEqual(await linesOf("mean", "contender runs", [before, before]), ["A,1"]);
 });
 
-test("limits and clocks that differ on an instance are named, also beside a file that states none", async () => {
+test("a note says whose limit and clock are not stated", async () => {
   const notes = await linesOf("note", "note", [
     bench(row({ flags: "--clock=work" })),
     csv(HEADER, "1.txt,mine,21"),
   ]);
   assert.deepEqual(notes, [
-    "The limits differ: 10 s for A; not stated for mine.",
-    "The clocks differ: work for A; not stated for mine.",
+    "The limit is not stated for mine. For the others it is 10 s.",
+    "The clock is not stated for mine. For the others it is work.",
   ]);
 });
 
-test("a bench file's columns go by name with the winner first, and a user's own keep their order", async () => {
-  const ours = bench(...["rvns", "winner", "cmsa"].map((contender) => row({ contender })));
-  assert.equal((await contendersOf(csv(HEADER, "i,z,1", "i,y,1"), ours)).join(), "z,y,winner,cmsa,rvns");
+test("contenders stand in the order of the files, and greedy has no configuration", async () => {
+  const ours = bench(
+    ...["rvns", "greedy", "cmsa"].map((name) =>
+      row({ contender: `${name} paper`, flags: `--algorithm=${name}` }),
+    ),
+  );
+  assert.equal(
+    (await contendersOf(csv(HEADER, "i,z,1", "i,y,1"), ours)).join(),
+    "z,y,rvns paper,greedy,cmsa paper",
+  );
 });
 
 test("an instance is its content, whatever its name", async () => {
@@ -75,15 +90,14 @@ test("an instance is its content, whatever its name", async () => {
     "1.txt (checksum bbb)",
   ]);
   const released = { checksum: "aaa@1.3.0+c", config: "defaults", contender: "B" };
-  assert.equal((await instancesOf(first, bench(row(released)))).length, 1);
-  assert.equal((await instancesOf(first, bench(row({ ...released, checksum: "bbb@1.3.0+c" })))).length, 2);
+  assert.equal((await instancesOf(first, bench(row({ ...released, checksum: "bbb@1.3.0+c" })))).length, 1);
   assert.deepEqual(
     await instancesOf(bench(row({ checksum: "x" })), bench(row({ checksum: "y", letters: 19 }))),
     ["1.txt (4 letters)", "1.txt (19 letters)"],
   );
-  await assert.rejects(
-    instancesOf(bench(row({ checksum: "x" })), bench(row({ checksum: "y" }))),
-    /another checksum for "1.txt"/,
+  assert.equal(
+    (await contendersOf(bench(row({ checksum: "x" })), bench(row({ checksum: "y", seed: 2 })))).length,
+    2,
   );
   assert.deepEqual(await linesOf("mean", "runs", bench(row({ checksum: "x" }), row({ checksum: "y" }))), [
     "1",
@@ -153,7 +167,7 @@ test("a row that lacks its instance's size has that of the row above, and a file
 });
 
 test("long flags are numbered, and a note has them", async () => {
-  const flags = ["1", "2"].map((value) => `--${"x".repeat(60)}=${value}`);
+  const flags = ["1", "2"].map((value) => `--config=${"x".repeat(60)}${value}`);
   const { contenders, notes } = await analyse([bench(...flags.map((one) => row({ flags: one })))]);
   assert.deepEqual(contenders, ["A #1", "A #2"]);
   assert.deepEqual(notes, [`A #1 has ${flags[0]}.`, `A #2 has ${flags[1]}.`]);

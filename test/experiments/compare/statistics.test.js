@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
+import { isDeepStrictEqual } from "node:util";
 import { analyse } from "../../../dist/experiments/compare/analyse.js";
 import { holm, signedRankTest } from "../../../dist/experiments/compare/wilcoxon.js";
 import { createRandom } from "../../../dist/support/random.js";
@@ -110,12 +111,14 @@ test("a campaign's held-out runs give that campaign's p, with one limit or sever
       .map((name) => join(ROOT, folder, name)),
   );
   assert.ok(results.length > 12);
+  const namesOf = ({ contender, rival }) =>
+    [contender, rival].map((name) => name.replace(/ \(.*/, "")).sort();
   for (const path of results) {
     const { families } = await analyse([path]);
     const { pairs } = families.find(({ name }) => name.endsWith("limits")) ?? families[0];
     for (const { rival, pValue } of JSON.parse(readFileSync(join(dirname(path), "configuration.json")))
       .heldOut) {
-      const pair = pairs.find((one) => one.contender === "winner" && one.rival === rival);
+      const pair = pairs.find((one) => isDeepStrictEqual(namesOf(one), ["winner", rival].sort()));
       assert.equal(Number(pair?.pValue.toPrecision(3)), pValue, `${path}: ${rival}`);
     }
   }

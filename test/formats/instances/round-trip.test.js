@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { InputError, readInstance } from "../../../dist/index.js";
+import { readInstance } from "../../../dist/index.js";
 import { file, scratch } from "../../helpers.js";
 
 const wrap = (text, width) => text.match(new RegExp(`.{1,${width}}`, "g"));
@@ -83,30 +83,41 @@ const pairsOver = (alphabets) =>
     ),
   );
 
+/** Words of capitals under a header may be genes or wrapped letters, and three rows of two may be columns or rows under a header. */
+function isAmbiguous(name, [first, second], width) {
+  if (/FASTA|wrapped/.test(name)) return width < 10;
+  if (/headers|a gene a line/.test(name)) return /^[A-Z]{3}$/.test(first[0]);
+  if (name === "named rows") return first.join() === second.join();
+  return name === "columns" && Math.max(first.length, second.length) === 3;
+}
+
+const flagFor = (kind, name) =>
+  ({ columns: "columns", "named rows": "rows" })[name] ?? (kind === "genes" ? "tokens" : "fasta");
+
 for (const [kind, forms, alphabets] of [
   ["letters", OF_LETTERS, LETTERS],
   ["genes", OF_GENES, GENES],
 ])
   for (const [name, write] of Object.entries(forms))
-    test(`${kind} in the form of ${name} come back or are refused`, async () => {
+    test(`${kind} in the form of ${name} come back, without a flag unless they can be read in two ways`, async () => {
       const folder = scratch();
       const layout = [
         fc.constantFrom(" ", "\t", ",", ";"),
         fc.constantFrom(3, 7, 10, 60),
         fc.constantFrom("\n", "\r\n", "\n\n"),
       ];
-      let read = 0;
       const property = fc.asyncProperty(pairsOver(alphabets), ...layout, async (pair, sign, width, end) => {
         const written = write(...pair.map((one) => (kind === "letters" ? one.join("") : one)), sign, width);
         const paths = written.map((text, i) => file(`${text}\n`.replaceAll("\n", end), String(i), folder));
-        const result = await readInstance(paths).catch((error) => error);
-        if (result instanceof InputError) return;
-        read++;
+        const result = await readInstance(paths).catch((error) => {
+          const flags = [...error.message.matchAll(/--format=([\w-]+)/g)].map(([, format]) => format);
+          assert.ok(isAmbiguous(name, pair, width) && flags.includes(flagFor(kind, name)), error.message);
+          return readInstance(paths, { format: flagFor(kind, name) });
+        });
         const spelled = [result.first, result.second].map((string) =>
           [...string].map((code) => result.letters[code]),
         );
         assert.deepEqual(spelled, pair);
       });
       await fc.assert(property, { numRuns: 100 });
-      assert.ok(read > 55, `only ${read} were read`);
     });

@@ -25,6 +25,25 @@ test("lines of blocks are read however they are spelled, and single letters are 
     "My blocks\ntext,length,start1,start2\nAG,2,0,3\nACT,3,2,0\n",
     ",start1,start2,length\n0,0,3,2\n1,2,0,3\n",
     "0.0e+00\t3.0\t2\r2\t0\t3\r",
+    "[(0, 3, 2), (2, 0, 3)]",
+    "blocks = [(0, 3, 2, 'AG'), (2, 0, 3, 'ACT')]",
+    JSON.stringify(
+      [
+        [0, 3, 2],
+        [2, 0, 3],
+      ],
+      null,
+      1,
+    ),
+    '[{"start1": 0, "start2": 3, "length": 2}, {"start1": 2, "start2": 0, "length": 3}]',
+    "0,3,2;2,0,3",
+    "2 0 3 2 2 0 3",
+    "3\n0 3 2\n2 0 3\n",
+    "Cost: 3\n0 3 2 0.5\n2 0 3 0.7\nTotal,,5\ntime 0.01\n",
+    "i,j,len\n0,3,2\n2,0,3\n",
+    "   start1  start2  length\n0       0       3       2\n1       2       0       3\n",
+    "1,0,3,2\n2,2,0,3\n",
+    "0 3 2 7\n2 0 3 8\n",
   ])
     assert.deepEqual(await triplesIn(text), ["0 3 2", "2 0 3", "5 5 1"], text);
   assert.deepEqual(await triplesIn("1 1 2", createInstance("AAAA", "AAAA")), ["0 0 1", "1 1 2", "3 3 1"]);
@@ -33,10 +52,20 @@ test("lines of blocks are read however they are spelled, and single letters are 
 test("a wrong file is refused with its line and the reason", async () => {
   const paf = (line) => `${line.replaceAll(" ", "\t")}\t2\t2\t255\n`;
   for (const [text, message, exitCode] of [
-    ["0 3 2\n2 1 3", /counted from 0, the block on line 2, "2 1 3", differs between the strings/, 1],
-    ["1 4 2\n\n1 4 1", /counted from 1, the block on line 3, "1 4 1", overlaps/, 1],
+    ["0 3 2\n2 1 3", /counted from 0, the block 2 1 3 on line 2, "2 1 3", differs between the strings/, 1],
+    ["1 4 2\n\n1 4 1", /counted from 1, the block 1 4 1 on line 3, "1 4 1", overlaps/, 1],
     ["0 3 9", /line 1, "0 3 9", lies outside/, 1],
     ["0 3 2\n3", /line 2, "3", is not three whole numbers/],
+    ["[(0, 3, 2), (2, 1, 3)]", /the block 2 1 3 on line 1/, 1],
+    ["0 3 2 2 0", /does not divide into blocks/],
+    ["4\n0 3 2\n2 0 3", /line 1, "4", .*nor the number of the blocks/],
+    ["0 3 2\nand then\n2 0 3", /line 2, "and then", is not three whole numbers/],
+    ["first 0 3 2\n2 0 3", /line 1.* is not three whole numbers/],
+    [(await mcsp(["solve", EXAMPLE, "--output=blocks"])).stdout, /the table of --output=blocks/],
+    [
+      "SCIP Status        : problem is solved\nletters 6\n  infeasible LP    :  0.00\n",
+      /the log of SCIP; .*write solution/,
+    ],
     ["0,3,2\n#REF!,0,3", /line 2.* is not three whole numbers/],
     ["0 3 2.5", /line 1.* is not three whole numbers/],
     ["start1 start2 length\n", /there is no block/],
@@ -48,6 +77,14 @@ test("a wrong file is refused with its line and the reason", async () => {
     ["first\t6\t0\t2\t+\tsecond\t6\t3\t5", /12 columns/],
   ])
     await assertRefused(["verify", EXAMPLE, file(text)], message, exitCode);
+});
+
+test("the library takes blocks without their single letters, as the command does", () => {
+  const blocks = [{ start1: 0, start2: 3, length: 2 }];
+  for (const partition of [blocks, { blocks }, { blocks, cost: 5 }])
+    assert.deepEqual(verify(example, partition), { valid: true, cost: 5 });
+  assert.match(verify(example, { blocks, cost: 1 }).reason, /cost is given as 1/);
+  assert.match(verify(example, [{ ...blocks[0], start2: 0 }]).reason, /block 0 differs/);
 });
 
 test("any solution's blocks verify at its cost, with or without its single letters", async () => {

@@ -59,6 +59,14 @@ const PRINTED = {
     .join("i.txt: 771.0\n"),
   "SMAC 2's log, without a validation":
     "Sample call for this final incumbent:\ncd /x; runner i.txt 0 5.0 2147483647 7 -algorithm 'cmsa' -d_rate '0.25' -n_a '7' -presolve 'true'\nTotal runs: 4\n",
+  "irace's log before the lines of time":
+    "# Best configurations as commandlines\n4  --n-a 7 --d-rate 0.25 --presolve true\n9  --n-a 1\n0.3user 0.1system\n\nreal\t12m3.120s\n",
+  "a dict below its score":
+    "Best score: 812.0\nBest parameters: {'n_a': 7, 'd_rate': 0.25, 'presolve': True}",
+  "Optuna's trial":
+    "FrozenTrial(number=4, state=<TrialState.COMPLETE: 1>, values=[812.0], params={'n_a': 7, 'd_rate': 0.25, 'presolve': True}, user_attrs={}, distributions={'n_a': IntDistribution(high=50)})",
+  "irace's best so far":
+    "Best-so-far configuration: 30 mean value: 812.4\nDescription of the best-so-far configuration:\n   .ID. n_a d_rate presolve .PARENT.\n30   30   7   0.25     true       19\n",
   "a sheet under a title": "Tuned in May;;\n;;\nN_A;D_RATE;PRESOLVE\n7;0,25;TRUE\n",
   "our JSON with a comment":
     '{"version": 1, "comment": "x", "algorithm": "cmsa", "parameters": {"n_a": 7, "d_rate": 0.25, "presolve": true}}',
@@ -135,6 +143,18 @@ test("a winner that cannot be taken whole is refused, and broken JSON gets its p
     ['{"version": 1,\n  "parameters": {"d_min": 0.2,}}', /not valid JSON .*position/],
     ["algorithm d_min k_max\nrvns 0.1\n", /2 values for 3 names/],
     ["", /sets no parameter/],
+    [
+      [0.7, 0.5]
+        .map(
+          (rate) =>
+            `Trial 0 finished with value: 8 and parameters: {'d_min': ${rate}}. Best is trial 0 with value: 8.`,
+        )
+        .join("\n"),
+      /several studies/,
+    ],
+    ['{"version":1,"algorithm":"cmsa","n_a":9,"parameters":{}}', /put "n_a" under "parameters"/],
+    ['Parameter,Range,Value\nd_min,"[0.05, 1]",0.25\n', /"d_min \[0.05, 1\] 0.25" has not one value/],
+    ["FrozenTrial(number=4, state=<TrialState.PRUNED: 2>, params={'d_min': 0.25})", /save just the winner/],
   ]) {
     await assert.rejects(use(file(text)), message);
   }

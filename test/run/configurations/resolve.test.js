@@ -4,13 +4,21 @@ import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
 import { generate, readInstance, solve, verify } from "../../../dist/index.js";
+import { adviseOnRun } from "../../../dist/run/advice.js";
 import { resolveRun } from "../../../dist/run/configurations/resolve.js";
 import { fromCsv } from "../../../dist/support/files/csv.js";
 import { toFlags } from "../../../dist/support/values.js";
 import { assertRefused, EXAMPLE, exec, file, MCSP, mcsp, runner, scratch } from "../../helpers.js";
 
 const instance = generate({ alphabetSize: 10, length: 2000, seed: 1 });
-const resolve = (options) => resolveRun(instance, options);
+
+/** Takes the library's options, and gives the run's settings with the advice on them. */
+async function resolve({ parameters, timeLimit, ...flags }) {
+  const settings = await resolveRun(instance, { ...flags, ...parameters, time_limit: timeLimit });
+  const advice = adviseOnRun({ instance, settings }, { notices: [] });
+  return { ...settings, config: settings.preset.config, advice };
+}
+
 const configuration = (algorithm, parameters, more) =>
   file(JSON.stringify({ version: 1, algorithm, parameters, ...more }), "winner.json");
 

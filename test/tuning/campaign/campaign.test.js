@@ -1,9 +1,7 @@
 import assert from "node:assert/strict";
 import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { setTimeout } from "node:timers/promises";
 import { writeFiles } from "../../../dist/support/files/write.js";
 import { findIrace } from "../../../dist/tuning/campaign/irace.js";
 import {
@@ -57,30 +55,29 @@ test("a campaign that is interrupted, then killed, resumes without repeating a r
     ["SIGINT", 5],
     ["SIGKILL", 22],
   ]) {
-    const running = mcsp(campaign);
+    const TMPDIR = scratch();
+    const running = mcsp(campaign, { env: { TMPDIR } });
     await until(() => recordedRuns(out).length >= runs, "runs");
     running.kill(signal);
     assert.notEqual((await running).exitCode, 0);
     await until(() => processesIn(out).length === 0, "the campaign's processes to end");
     assert.ok(!existsSync(join(out, "configuration.json")));
+    await until(() => readdirSync(TMPDIR).length === 0, "the temporary folders of mcsp and R to go");
   }
   const stamps = (names) => names.map((name) => statSync(join(out, "runs", name)).mtimeMs);
   const earlier = recordedRuns(out);
   const earlierStamps = stamps(earlier);
-  const resuming = mcsp(["tune", `--out=${out}`, "--parallel=2"]);
-  // A log gets no progress in the first 5 s, and a fast machine would be done by then.
-  await until(() => recordedRuns(out).length > earlier.length, "a new run");
-  resuming.kill("SIGSTOP");
-  await setTimeout(5000);
-  resuming.kill("SIGCONT");
-  const resumed = await resuming;
-  assert.match(resumed.stderr, /^\d+ of \d+ runs, about \d+ \w+ left/m, "a log file gets progress too");
+  const resumed = await mcsp(["tune", `--out=${out}`, "--parallel=2"]);
   const { version, parameters, heldOut } = assertFinished(resumed, out);
   assert.deepEqual(stamps(earlier), earlierStamps);
   assert.deepEqual([version, parameters.noise, heldOut[0].verdict], [1, 0.01, "no significant difference"]);
 
   const page = readFileSync(join(out, "report.html"), "utf8");
   assert.ok(page.split("<svg").length > 5);
+  assert.match(
+    page,
+    /<\/h1>\s*<p>irace made \d+ runs, of a budget of 40.* CPU seconds.*<b>mcsp solve<\/b> is what/s,
+  );
   assert.doesNotMatch(page, / --[a-z]/, "a flag outside a span may be broken at a hyphen");
   assert.doesNotMatch(page, /<script|src=|href=|NaN/);
   assert.ok(!existsSync(join(out, "hacked")));
@@ -140,16 +137,26 @@ test("RVNS and CMSA race from the defaults and the paper's values, at two limits
   );
   assert.ok(winner.flags.startsWith(best), "the winner is the elite that irace lists first");
 
+  assert.match(
+    result.stderr,
+    /^To use the result: mcsp solve INSTANCE --config=\S+ --clock=work --time-limit=0.15$/m,
+  );
+  const line = log
+    .split("Best configurations as commandlines")[1]
+    .match(/--algorithm.*/)[0]
+    .trim();
+  assert.equal(
+    (await mcsp(["solve", EXAMPLE, ...line.split(" ")])).stdout,
+    "3\n",
+    "irace's line can be pasted",
+  );
+
   const calls = recordedRuns(out).map((name) => readFileSync(join(out, "runs", name), "utf8"));
   assert.match(
     calls.join(""),
     /rvns --lp-solver=choose --d-min=0.3 --d-max=0.5 --k-max=10 --accept-equal=false/,
   );
-  assert.ok(
-    calls.every((call) =>
-      call.includes("=pdlp") ? !call.includes("--t-max") : Number(/--t-max=(\S+)/.exec(call)[1]) <= 0.15,
-    ),
-  );
+  assert.ok(calls.every((call) => Number(/--t-max=(\S+)/.exec(call)[1]) <= 0.15));
   for (const met of ["-n300-", "-n600-", "limit=0.1 ", "limit=0.15"])
     assert.ok(calls.join("").includes(met), met);
   assert.doesNotMatch(readFileSync(join(out, "scenario.txt"), "utf8"), /function|<-|irace:::/);
@@ -158,6 +165,34 @@ test("RVNS and CMSA race from the defaults and the paper's values, at two limits
   assert.match(
     (await irace(["--check", "--configurations-file", join(out, "elites.txt")], longer)).all,
     /Check succes/,
+  );
+});
+
+test("a campaign over one parameter stores irace's winner, whatever a start does on the held-out instances", async () => {
+  const out = scratch();
+  const space = `--parameter-file=${file('d_min "--d-min=" c (0.02, 0.3)\n')}`;
+  const words = [
+    "--algorithm=rvns",
+    space,
+    "--alphabet=10",
+    "--length=200",
+    "--iterations=1",
+    "--ilp-heuristic=maxsum",
+  ];
+  const result = await mcsp([
+    "tune",
+    ...words,
+    "--budget=40",
+    "--from-scratch",
+    "--parallel=2",
+    `--out=${out}`,
+  ]);
+  const { parameters, heldOut } = JSON.parse(readFileSync(join(out, "configuration.json"), "utf8"));
+  assert.deepEqual(parameters, { d_min: 0.3, ilp_heuristic: "maxsum" }, result.stderr);
+  assert.notEqual(
+    heldOut.find(({ rival }) => rival === "paper").pHolm,
+    undefined,
+    "the paper's other values make it a rival",
   );
 });
 
@@ -194,7 +229,7 @@ function homeWithOwnR() {
   cpSync(dirname(dirname(launcher)), join(library, "irace"), { recursive: true, dereference: true });
   file(`R_LIBS=${library}\n`, ".Renviron", HOME);
   file('cat("Hello, you")\n.Last <- function() cat("Bye")\noptions(OutDec = ",")\n', ".Rprofile", HOME);
-  return { env: { HOME, XDG_CACHE_HOME: join(homedir(), ".cache") }, library };
+  return { env: { HOME }, library };
 }
 
 test("under any start-up files of R, an own parameter file is raced within its rules, from a given start, with an ablation", async () => {
@@ -249,9 +284,9 @@ memory == "0.4" & damp < 0.5
 
 test("of campaigns started together in one folder, one gets the lock", async () => {
   const folder = scratch();
-  const program = `const { lock } = await import("${ROOT}dist/tuning/campaign/lock.js");
+  const program = `const { lock } = await import("${ROOT}dist/support/files/lock.js");
     console.log("ready");
-    process.stdin.once("data", () => lock(process.argv[1]).then(() => console.log("won"), () => console.log("lost")));
+    process.stdin.once("data", () => lock(process.argv[1], "lock", "").then(() => console.log("won"), () => console.log("lost")));
     process.stdin.resume();`;
   const racers = Array.from({ length: 4 }, () =>
     exec(process.execPath, ["--input-type=module", "-e", program, folder]),

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { generateText } from "../../../dist/problem/generate.js";
 import { writeFiles } from "../../../dist/support/files/write.js";
-import { file, MCSP, mcsp, NEEDS_PROC, report, scratch, until } from "../../helpers.js";
+import { file, mcsp, NEEDS_PROC, report, scratch, until } from "../../helpers.js";
 import { copyOfBuild, instanceFolder, processesIn, recordedRuns, smallCampaign } from "./helpers.js";
 
 test(
@@ -36,6 +36,10 @@ test(
     assert.deepEqual(stamps(), before);
     assert.match(stdout, /^20 letters: --algorithm=maxsum .*\ndna: --algorithm=maxsum .*\n$/, stderr);
     assert.match(stderr, /skipped .*README.md.*winner for 20 letters.*winner for dna/s);
+    assert.match(
+      stderr,
+      /^\| class +\| algorithm \| reinforcement \| memory .*\n.*\n\| 20 letters \| maxsum +\| \d.*\n\| dna /m,
+    );
     await mcsp(smallCampaign(join(root, "dna"), alone, "--clock=work", "--parallel=1"));
     const resultIn = (folder) => JSON.parse(readFileSync(join(folder, "configuration.json"), "utf8"));
     for (const part of ["parameters", "heldOut"])
@@ -60,12 +64,7 @@ test(
 
 test("when a run of ours fails, the campaign ends with its words, or with those of sbatch", async () => {
   const copy = copyOfBuild();
-  file(
-    `if (process.argv.includes("--trace=/dev/stdout")) { console.error("no licence"); process.exit(7) }
-    ${readFileSync(MCSP, "utf8").replace(/^#!.*/, "")}`,
-    "dist/bin/mcsp.cjs",
-    copy.root,
-  );
+  file('console.error("no licence"); process.exit(7)', "dist/bin/job.cjs", copy.root);
   const failed = await copy.mcsp(smallCampaign(instanceFolder(), scratch()));
   assert.match(failed.stderr, /^mcsp: maxsum failed on instances\S+: no licence\n$/m);
   const bin = scratch();

@@ -21,7 +21,7 @@ test("finished work opens on a disk that is read-only", NEEDS_MOUNTS, async () =
   const { stdout, stderr } = await onDisk(
     "9m",
     `cp -r "$1"/. . && mount -o remount,ro "$0" && mcsp tune --out=finished &&
-    mcsp bench classes/dna --algorithm=greedy,rvns --time-limit=0.5 --out=runs.csv`,
+    mcsp bench classes/dna --algorithm=greedy,rvns --time-limit=0.5 --out=runs.csv --same-search`,
     join(ROOT, "test/released/b244e77"),
   );
   assert.match(stdout, /^--algorithm=rvns --d-min=0.8711 .*mean cost/s, stderr);
@@ -36,7 +36,7 @@ test(
       `generate() { mcsp generate --split=test --alphabet=10 --length=2000 --out=split; }
     generate; find . -type f -size 0; mount -o remount,size=80k "$0"; generate >/dev/null
     for size in 250k 330k 9m; do mount -o remount,size=$size "$0"; mcsp "$@"; done`,
-      ...solverCampaign("out"),
+      ...solverCampaign("out", "--same-search"),
     );
     assert.equal(stdout, "--way whole\n", stderr);
     assert.equal(stderr.match(/^mcsp: .*(disk is full|space)/gm).length, 3, stderr);

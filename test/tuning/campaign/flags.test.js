@@ -4,13 +4,12 @@ import assert from "node:assert/strict";
 import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { locateCampaigns } from "../../../dist/tuning/campaign/locate.js";
 import { upgradeForRuns } from "../../../dist/tuning/campaign/migration.js";
 import { readPlan } from "../../../dist/tuning/campaign/plan-file.js";
 import { flagsOf, readResult } from "../../../dist/tuning/campaign/result.js";
 import { claim } from "../../../dist/tuning/campaign/run-campaign.js";
 import { file, ROOT, scratch } from "../../helpers.js";
-import { instanceFolder } from "./helpers.js";
+import { instanceFolder, locate as locateCampaigns } from "./helpers.js";
 
 const SMALL = { alphabet: "4", length: "50,60", from_scratch: "true" };
 const locate = async (flags) => (await locateCampaigns({ out: scratch(), ...flags })).campaigns;
@@ -41,7 +40,11 @@ test("flags that make no campaign are refused with their cause", async () => {
     [{ ...SMALL, algorithm: "greedy" }, /nothing is left to tune/],
     [{ ...SMALL, algorithm: "cmsa", config: file("--d-min=0.3\n") }, /for rvns, which is not in the race/],
     [{ ...solver, d_min: "0.3" }, /--d-min is for our algorithms/],
-    [{ ...solver, objective: "anytime" }, /only its last partition/],
+    [{ ...solver, config: file("-a 1 -b 2\n") }, /"-b 2" begins with no switch and value/],
+    [
+      { ...solver, parameter_file: file('a "-a " i (1, 2)\nb "-b " i (1, 2)\n'), config: file("-a 1\n") },
+      /no value for "b"/,
+    ],
     [{ ...solver, solver: 'sh "a' }, /quote that is not closed/],
   ])
     await assert.rejects(locate(flags), cause, JSON.stringify(flags));
@@ -136,14 +139,15 @@ test("an older campaign reads its files as its release did, which the class's ra
   cpSync(join(ROOT, "test/released/06a482a/set/dna"), folder, { recursive: true });
   const stored = await readPlan(folder);
   const [signed, spaced, marked] = stored.train.concat(stored.heldOut);
-  file("1 -2 3 4 5\n-2 3 4 5 1\n", signed, folder);
-  file("A B C\nC B A\n", spaced, folder);
-  file(">a\n1 -2 3 4 5 |\n>b\n2 3 4 5 1 |\n", marked, folder);
+  file("1 -2 3 4 5\n-2 3 4 5 1\n", signed.path, folder);
+  file("A B C\nC B A\n", spaced.path, folder);
+  file(">a\n1 -2 3 4 5 |\n>b\n2 3 4 5 1 |\n", marked.path, folder);
   const plan = { ...stored, train: [signed, spaced], heldOut: [marked], profile: { length: [5, 5] } };
-  assert.deepEqual((await upgradeForRuns(plan, folder)).readAs, {
-    [signed]: { reversals: "none" },
-    [spaced]: { format: "letters" },
-  });
+  const { train, heldOut } = await upgradeForRuns(plan, folder);
+  assert.deepEqual(
+    [...train, ...heldOut].map(({ flags }) => flags),
+    [{ reversals: "none", circular: false }, { format: "letters", circular: false }, { circular: false }],
+  );
   rmSync(join(folder, "scenario.txt"));
   await assert.rejects(upgradeForRuns(plan, folder), /stopped here before its first run/);
 });

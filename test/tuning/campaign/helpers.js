@@ -2,7 +2,23 @@ import assert from "node:assert/strict";
 import { cpSync, existsSync, readdirSync, readFileSync, readlinkSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { generateText } from "../../../dist/problem/generate.js";
+import { toOptions } from "../../../dist/support/flags.js";
+import { TUNE_FLAGS } from "../../../dist/tuning/campaign/flags.js";
+import { locateCampaigns } from "../../../dist/tuning/campaign/locate.js";
 import { exec, file, mcsp, ROOT, scratch } from "../../helpers.js";
+
+/** Finds the campaigns that these flags stand for. Their values are text, as on a command line. */
+export const locate = async (flags) => locateCampaigns(toOptions(flags, TUNE_FLAGS));
+
+/** The project's sources without its build, for a test that edits or packs them. */
+export function copyOfSources() {
+  const copy = scratch();
+  const isBuilt = (name) =>
+    ["node_modules", "dist", ".git", "campaigns"].includes(name) || name.startsWith(".build-");
+  for (const name of readdirSync(ROOT).filter((one) => !isBuilt(one)))
+    cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+  return copy;
+}
 
 /** Names that would do harm if they reached a shell or a page unquoted. */
 const NAMES = ["a b.txt", "$(touch hacked)", "<script>.txt", "it's;x", "007"];
@@ -114,7 +130,7 @@ export function copyOfBuild() {
         "package.json",
         root,
       ),
-    changeHarmlessly: () => file(`${search}\n// A comment.`, "dist/bin/search-worker.cjs", root),
+    changeHarmlessly: () => file(`${search}\nvoid 0;`, "dist/bin/search-worker.cjs", root),
     changeRuns: () =>
       file(`require("node:worker_threads").workerData.seed++;${search}`, "dist/bin/search-worker.cjs", root),
   };

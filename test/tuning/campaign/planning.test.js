@@ -3,11 +3,10 @@ import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { beforeEach, test } from "node:test";
 import { writeFiles } from "../../../dist/support/files/write.js";
-import { locateCampaigns as locate } from "../../../dist/tuning/campaign/locate.js";
 import { readPlan } from "../../../dist/tuning/campaign/plan-file.js";
 import { claim } from "../../../dist/tuning/campaign/run-campaign.js";
 import { assertRefused, file, mcsp, ROOT, rowsOf, scratch } from "../../helpers.js";
-import { instanceFolder, recordedRuns } from "./helpers.js";
+import { instanceFolder, locate, recordedRuns } from "./helpers.js";
 
 // Without --out, a campaign that the clone has under campaigns/ would be taken for the test's.
 beforeEach(() => process.chdir(scratch()));
@@ -126,9 +125,9 @@ test("generated classes have any alphabets and lengths", async () => {
   );
   const { train, heldOut } = campaigns[1].plan;
   assert.ok(
-    heldOut.length >= 10 && [...train, ...heldOut].every((name) => /^random:a20-n[59]00-/.test(name)),
+    heldOut.length >= 10 && [...train, ...heldOut].every(({ name }) => /^random:a20-n[59]00-/.test(name)),
   );
-  assert.ok(!heldOut.some((name) => train.includes(name)));
+  assert.ok(!heldOut.some(({ name }) => train.some((one) => one.name === name)));
 });
 
 test("a second folder of instances gets a default --out of its own", async () => {
@@ -166,7 +165,10 @@ test("a campaign file with a damaged field is refused by that field's name", asy
     ["test/released/c2618fc/campaign", { budget: [undefined, "45"], classes: [["a7-small"]] }],
   ]) {
     const sound = JSON.parse(readFileSync(join(ROOT, source, "campaign.json"), "utf8"));
-    assert.deepEqual((await readPlan(join(ROOT, source))).train, sound.train);
+    assert.deepEqual(
+      (await readPlan(join(ROOT, source))).train.map(({ name }) => name),
+      sound.train,
+    );
     for (const [field, values] of Object.entries(damages)) {
       for (const value of values) {
         const folder = scratch();
@@ -242,7 +244,7 @@ test("an instance that is listed at two limits stays on one side of the split, a
     [1, 2].map((limit) => `random:a4-n50-s${seed} --time-limit=${limit}\n`),
   );
   const { train, heldOut } = (await locate({ instances: file(lines.join("")) })).campaigns[0].plan;
-  const namesIn = (entries) => new Set(entries.map((entry) => entry.split(" ")[0]));
+  const namesIn = (entries) => new Set(entries.map((entry) => entry.path));
   assert.deepEqual([namesIn(train).size, namesIn(heldOut).size], [2, 2]);
   for (const flag of ["--d-min=0.5", "--clock cpu", "--seed=3"])
     await assert.rejects(
@@ -251,20 +253,43 @@ test("an instance that is listed at two limits stays on one side of the split, a
     );
 });
 
-test("folders that look like the user's own split are not mixed without a notice", async () => {
-  const noticesOf = async (names, ...flags) => {
-    const root = scratch();
+test("a folder that is named as test instances is held out, or the command is refused", async () => {
+  const planOf = async (names, flags) => {
+    const instances = scratch();
     for (const [i, name] of names.entries())
-      writeFiles(join(root, name), {
-        a: `A${"B".repeat(i)}\n${"B".repeat(i)}A\n`,
-        b: `C${"B".repeat(i)}\n${"B".repeat(i)}C\n`,
+      writeFiles(join(instances, name), {
+        [`${i}a`]: `A${"B".repeat(i)}\n${"B".repeat(i)}A\n`,
+        [`${i}b`]: `C${"B".repeat(i)}\n${"B".repeat(i)}C\n`,
+        twin: "DE\nED\n",
       });
-    return (await mcsp(["tune", "--dry-run", `--instances=${root}`, `--out=${scratch()}`, ...flags])).stderr;
+    const [{ plan }] = (await locate({ instances, out: scratch(), ...flags })).campaigns;
+    return [plan.train, plan.heldOut].map((entries) => entries.map(({ path }) => path.split("-")[1]).sort());
   };
+  const apart = [
+    ["0a", "0b"],
+    ["1a", "1b", "twin"],
+  ];
   for (const name of ["test", "Testing", "dna/test_set", "validation", "held-out", "my-tests"])
-    assert.match(await noticesOf(["train", name]), /--test-instances/, name);
-  assert.match(await noticesOf(["train", "test"], "--class=all"), /--test-instances/);
-  assert.equal(await noticesOf(["latest", "contest", "valley"]), "");
+    assert.deepEqual(await planOf(["a", name]), apart, name);
+  assert.deepEqual(await planOf(["dna/a", "dna/test"], { class: "all" }), apart);
+  await assert.rejects(
+    planOf(["train", "test"], { class: "all" }),
+    /named as test instances.*--test-instances/,
+  );
+  assert.equal((await planOf(["latest", "contest", "valley"]))[0].length, 4);
+});
+
+test("an ablation without a start is refused before the race", async () => {
+  const words = [
+    "tune",
+    "--solver=sh",
+    `--parameter-file=${file('k "-k " i (1, 9)\n')}`,
+    "--length=50",
+    "--ablation",
+  ];
+  await assertRefused([...words, "--out=out"], /the ablation sets out from a start.*--config/);
+  assert.deepEqual(readdirSync("."), []);
+  assert.equal((await mcsp([...words, `--config=${file("-k 3\n")}`, "--dry-run"])).exitCode, 0);
 });
 
 test("a start takes the value that it has, however the user's file spells it", async () => {
@@ -294,12 +319,12 @@ test("a file of names that are not found is called a list", async () => {
   }
 });
 
-test("a class of the paper can be cut down to some of its lengths, and its protocol keeps irace's winner", async () => {
+test("a class of the paper can be cut down to some of its lengths", async () => {
   const flags = { paper_protocol: "true", algorithm: "rvns", class: "a10-small", out: scratch() };
   const [{ plan }] = (await locate({ ...flags, length: "2000,4000" })).campaigns;
   assert.deepEqual([plan.class, plan.classes, plan.isPaperProtocol], ["a10-small", ["a10-small"], true]);
   assert.deepEqual(
-    new Set([...plan.train, ...plan.heldOut].map((name) => name.split("-")[1])),
+    new Set([...plan.train, ...plan.heldOut].map(({ name }) => name.split("-")[1])),
     new Set(["n2000", "n4000"]),
   );
   await assert.rejects(locate({ ...flags, length: "2000,12000" }), /has the lengths 2000 to 10000/);
@@ -346,7 +371,7 @@ test("each size is held out in its share, whatever the seed, and never more than
     const [{ plan }] = (await locate({ instances: listOf(count), seed: String(seed), out: scratch() }))
       .campaigns;
     assert.deepEqual(
-      [plan.heldOut.length, plan.heldOut.filter((name) => name.includes("-n20-")).length],
+      [plan.heldOut.length, plan.heldOut.filter(({ name }) => name.includes("-n20-")).length],
       [2 * each, each],
     );
   }

@@ -13,12 +13,13 @@ test("the paper's experiment runs in miniature, from tuning to the table", async
   assert.equal(exitCode, 0, stderr);
   assert.match(stderr, /--d-min=[\d.]+ --d-max=[\d.]+ .*--accept-equal=false/);
   const table = stdout.replace(/ +/g, " ");
-  assert.deepEqual(table.split("\n")[0].match(/\w+ \w+(?=: mean)/g), [
-    "cmsa paper",
-    "greedy paper",
-    "rvns paper",
-    "rvns winner",
-  ]);
-  assert.match(table, /^\| 10 \| 2000 \|( \S+ \|){4} \**850.0/m);
-  assert.equal(table.match(/^\| \w+ paper \| \w+ (paper|winner) \|/gm).length, 6);
+  assert.deepEqual(
+    table
+      .split("\n")[0]
+      .match(/\w[\w ]*(?=: mean)/g)
+      .sort(),
+    ["cmsa paper", "greedy", "rvns paper", "rvns winner"],
+  );
+  assert.match(table, /^\| 10 \| 2000 \|( \S+ \|)* \**850.0/m);
+  assert.equal(table.match(/^(\| (greedy|\w+ paper|rvns winner) ){2}\|/gm).length, 6);
 });

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { FOLDER, readCampaigns } from "../../../benchmarks/recorded.js";
+import { PARAMETER_NAMES } from "../../../dist/algorithms/parameters/table.js";
 import { readPlan } from "../../../dist/tuning/campaign/plan-file.js";
 import { scenarioFiles } from "../../../dist/tuning/campaign/scenario.js";
 import { ROOT } from "../../helpers.js";
@@ -16,7 +17,13 @@ test("each shipped configuration was tuned with the files that are in its scenar
   assert.equal(campaigns.length, 8);
   for (const { algorithm, provenance } of campaigns) {
     const plan = await readPlan(join(FOLDER, "campaigns", `${algorithm}-${provenance.class}`));
-    for (const [name, text] of Object.entries(scenarioFiles(plan, LAYOUT))) {
+    // A race that did not search t_max left it at its default, which the scenario states.
+    const fixedTime = { name: "t_max", type: "choice", values: ["15"], default: "15" };
+    const place = plan.space.findIndex(
+      ({ name }) => name in plan.fixed && PARAMETER_NAMES.indexOf(name) > PARAMETER_NAMES.indexOf("t_max"),
+    );
+    const space = plan.fixed.lp_solver ? plan.space.toSpliced(place, 0, fixedTime) : plan.space;
+    for (const [name, text] of Object.entries(scenarioFiles({ ...plan, space }, LAYOUT))) {
       const path = join("tuning", provenance.class, algorithm, name);
       assert.equal(withoutComments(readFileSync(path, "utf8")), withoutComments(text), path);
     }
