@@ -4,6 +4,7 @@ import { bestKnown, shippedConfigurations } from "../benchmarks/recorded.js";
 import { resultTables } from "../benchmarks/results.js";
 import { overTimeChart } from "../benchmarks/tuning-results.js";
 import { PARAMETER_NAMES, PARAMETERS } from "../dist/algorithms/parameters/table.js";
+import { OF_INSTANCE, ROLE_NAMES } from "../dist/experiments/compare/columns.js";
 import { renderPlot } from "../dist/formats/pictures/plot.js";
 import { markdownTable } from "../dist/formats/text.js";
 import { createInstance, solve } from "../dist/index.js";
@@ -72,6 +73,7 @@ ${FOR_IRACE_4}`,
         fill(page, tables),
       ),
     ),
+    ...fill("docs/comparing.md", { "column-names": columnTable() }),
     "docs/example.svg": await examplePlot(),
     ...fill("docs/parameters.md", { parameters: parameterTable() }),
   };
@@ -110,6 +112,23 @@ function fill(path, tables) {
       (_, marker, name) => marker + tables[name],
     ),
   };
+}
+
+const ROLE_TITLES = {
+  letters: "alphabet size",
+  lowerBound: "lower bound",
+  limit: "time limit",
+  secondsToBest: "seconds to the best cost",
+  other: "another figure of the run, which is not used",
+};
+
+function columnTable() {
+  const rows = Object.entries(ROLE_NAMES).map(([role, names]) => [
+    ROLE_TITLES[role] ?? role,
+    OF_INSTANCE.includes(role) ? "the instance" : "the run",
+    names.map((name) => `\`${name}\``).join(", "),
+  ]);
+  return markdownTable([["role", "it describes", "names"], ...rows]);
 }
 
 function parameterTable() {
