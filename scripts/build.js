@@ -84,16 +84,20 @@ const LICENCES = [
   ...[
     "@exodus/bytes/LICENSE",
     "csv-parse/LICENSE",
+    "csv-stringify/LICENSE",
     "valibot/LICENSE.md",
     "fastest-levenshtein/LICENSE.md",
     "highs/LICENSE",
   ],
   ...["echarts/NOTICE", "echarts/LICENSE", "echarts/licenses/LICENSE-d3", "zrender/LICENSE"],
 ];
-writeFileSync(
-  join(stage, "packages/LICENSES.txt"),
-  LICENCES.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}`, "utf8")}`).join("\n"),
-);
+const licences = LICENCES.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}`, "utf8")}`);
+const INSIDE_HIGHS = `HiGHS includes these two libraries, under the same MIT licence as its own:
+
+cuPDLP-C, Copyright (c) 2023 COPT-Public
+filereaderlp, Copyright (c) 2020 Michael Feldmeier
+`;
+writeFileSync(join(stage, "packages/LICENSES.txt"), [...licences, INSIDE_HIGHS].join("\n"));
 
 const filesIn = (folder) =>
   existsSync(folder)

@@ -120,7 +120,7 @@ test("generate, solve and verify fit together, and a tampered report fails", asy
   assert.equal((await mcsp(["verify", instance, file(JSON.stringify(solved))])).stdout, `${solved.cost}\n`);
   const tampered = { ...solved, cost: solved.cost - 1, blocks: solved.blocks.slice(1) };
   await assertRefused(["verify", instance, file(JSON.stringify(tampered))], /uncovered/, 1);
-  await assertRefused(["verify", instance, EXAMPLE], /line 1.* is not three whole numbers/);
+  await assertRefused(["verify", instance, EXAMPLE], /there is no block; give lines of/);
   await assertRefused(["verify", instance, file('{"version": 1, "cost"')], /not valid JSON/);
 });
 

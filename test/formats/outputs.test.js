@@ -98,8 +98,8 @@ test("verify shows a stored report as solve showed it, but for its bound", async
   await assertRefused(["solve", EXAMPLE, "--json", "--output=paf"], /not both/);
 });
 
-test("the status line ticks without message, and its last state stays", async () => {
-  const program = `import { followRun } from "../output/dist/cli/status.js";
+test("the status line ticks by itself, and its last state stays", async () => {
+  const program = `import { followRun } from "./dist/cli/status.js";
     process.stderr.isTTY = true;
     let seconds = 1;
     const status = followRun("read FASTA", () => seconds);

@@ -110,22 +110,20 @@ export function findRoles({ names, sample }: Header, flags: ColumnFlags): Roles 
   const isWide = roles.cost.length > 1 || (roles.cost.length === 0 && !isOfRuns && free.size > 0);
   if (roles.cost.length === 0 && isWide) roles.cost = take(() => true);
   const hasNamedContenders = roles.contender.some((at) => !holdsNumbers(at));
-  const isOnlyCandidate =
-    numeric.length === 1 &&
-    hasNamedContenders &&
-    !namesAt(roles.other).some((name) => /best|mean|avg|worst/i.test(name));
+  const summaries = roles.other.filter((at) => /best|mean|avg|worst/i.test(names[at]));
+  const isOnlyCandidate = numeric.length === 1 && hasNamedContenders && summaries.length === 0;
   if (roles.cost.length === 0 && isOnlyCandidate) roles.cost = take((_, at) => at === numeric[0]);
   // Beside other numbers, and with nothing that tells of runs, a column named "cost" could be one contender among several.
   const mayBeWide =
     !isWide &&
     !hasNamedContenders &&
     roles.seed.length === 0 &&
-    numeric.length > 0 &&
+    numeric.length + summaries.length > 0 &&
     chosen.cost?.length === 0;
   if (roles.cost.length === 0 || mayBeWide)
     throw askForCost(
       namesAt([...roles.cost, ...free, ...roles.other].sort((a, b) => a - b)),
-      namesAt([...roles.cost, ...numeric]),
+      namesAt([...roles.cost, ...numeric, ...(mayBeWide ? summaries : [])]),
     );
   const unnamed = roles.cost.find((at) => !names[at]);
   if (unnamed !== undefined) throw new InputError(`column ${unnamed + 1} has no name; name it in the header`);

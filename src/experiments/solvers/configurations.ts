@@ -1,8 +1,9 @@
 // The configurations of an outside solver. They are found with the grammars that read ours, and become its arguments.
 
 import { join } from "node:path";
-import * as v from "valibot";
-import { bestOf, CONFIGURATION } from "../../run/configurations/file.js";
+import * as v from "#packages/schemas";
+import { bestOf } from "../../run/configurations/file.js";
+import { CONFIGURATION } from "../../run/configurations/format.js";
 import {
   createVocabulary,
   type Entries,

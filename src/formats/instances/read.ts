@@ -11,6 +11,7 @@ import {
 import { InputError, naming, quote } from "../../support/errors.js";
 import { type Cap, readText } from "../../support/files/text.js";
 import { choose, type Reading, type ReadOptions } from "./choose.js";
+import { refuseForeign } from "./forms/foreign.js";
 import { Ambiguity } from "./forms/form.js";
 import { type Source, Stop, toSource } from "./forms/lines.js";
 import { findObstacle, refuseList } from "./obstacles.js";
@@ -38,7 +39,8 @@ export async function readFiles(paths: readonly string[], options: ReadOptions):
   const texts: string[] = [];
   for (const path of paths)
     texts.push(await naming([path], () => readText(path, INSTANCE_FILE, options.encoding)));
-  const plain = texts.length === 1 && !options.format && !options.records ? readPlain(texts[0]) : undefined;
+  const mayBePlain = texts.length === 1 && !options.format && !options.records;
+  const plain = mayBePlain && (await naming(paths, () => readPlain(texts[0])));
   if (plain) return { instance: withOptions(plain, options), form: "two lines" };
   return readForms(paths, texts, options);
 }
@@ -62,6 +64,8 @@ async function readForms(
   options: ReadOptions,
 ): Promise<Reading> {
   const sources = await Promise.all(texts.map((text, i) => naming([paths[i]], () => toSource(text))));
+  if (!options.format)
+    for (const [i, { lines }] of sources.entries()) await naming([paths[i]], () => refuseForeign(lines));
   const parse = <T>(names: readonly string[], action: () => Promise<T>): Promise<T> =>
     naming(names, () => action().catch((error) => Promise.reject(withLineNumber(error, sources))));
   if (sources.length === 1) return parse(paths, () => readOneFile(sources[0], paths[0], options));

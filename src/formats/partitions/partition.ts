@@ -1,6 +1,6 @@
 // Partitions that other programs have found. Each format's reader only lists blocks, and they are checked here.
 
-import * as v from "valibot";
+import * as v from "#packages/schemas";
 import { hasCircles } from "../../problem/genomes/chromosomes.js";
 import { joinAcrossCuts } from "../../problem/genomes/join.js";
 import { orient } from "../../problem/genomes/strands.js";

@@ -1,5 +1,4 @@
 import { basename } from "node:path";
-import * as v from "valibot";
 import { ALGORITHMS, type Algorithm } from "../../algorithms/parameters/algorithms.js";
 import { PARAMETER_NAMES, type Parameters } from "../../algorithms/parameters/table.js";
 import { checkParameters } from "../../algorithms/parameters/values.js";
@@ -11,6 +10,7 @@ import { suggestSlip } from "../../support/spelling.js";
 import { flagOf, toChoice } from "../../support/values.js";
 import { CLOCKS, type ClockKind } from "../clock.js";
 import { RUN_SETTINGS } from "../flags.js";
+import { CONFIGURATION } from "./format.js";
 import {
   type Entries,
   ourVocabulary,
@@ -20,11 +20,6 @@ import {
   type Vocabulary,
 } from "./winners/names.js";
 
-export const CONFIGURATION = {
-  kind: "a configuration as mcsp tune writes it",
-  version: 1,
-  schema: v.looseObject({ provenance: v.fallback(v.looseObject({}), {}) }),
-};
 const KEYS = ["version", "algorithm", "parameters", "provenance", "heldOut", "raceWinner", "remarks"];
 
 export interface ConfigurationFile {

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import * as v from "valibot";
+import * as v from "#packages/schemas";
 import { InputError, naming } from "../../support/errors.js";
 import { checkJson, parseJson, toJson } from "../../support/files/json.js";
 import { onFile } from "../../support/files/paths.js";

@@ -1,4 +1,4 @@
-import { type GenericSchema, getDotPath, safeParse } from "valibot";
+import { type GenericSchema, getDotPath, safeParse } from "#packages/schemas";
 import { InputError, messageOf } from "../errors.js";
 
 /** One of our JSON formats. */

@@ -18,7 +18,7 @@ import { flagOf, toChoice } from "../../support/values.js";
 import { SPACE_FORMATS } from "../spaces/formats.js";
 import { constantDimensions, DIGITS, type Dimension, isVaried, settingOf } from "../spaces/space.js";
 import { findIrace } from "./irace.js";
-import { constantsOf, type Settings, type Start } from "./plan.js";
+import { constantsOf, type Plan, type Settings, type Start } from "./plan.js";
 import { valuesIn } from "./race-log.js";
 import { fitInto } from "./starts.js";
 
@@ -68,15 +68,24 @@ function splitSections(text: string): { table: string; sections: string; forbidd
   };
 }
 
+/** irace before 4.4 fails on the starting configurations of a space that has a single row, so such a space gets a second. */
+const FILLER = '# This row passes nothing. Older versions of irace need two.\nmcsp_filler "" c ("")\n';
+
 /** The user's table with a row for each constant, and the lines of the scenario that bring in its sections. */
-export function ownParameterFiles(settings: Settings): { files: Record<string, string>; scenario: string } {
+export function ownParameterFiles(settings: Settings & Partial<Pick<Plan, "space">>): {
+  files: Record<string, string>;
+  scenario: string;
+} {
   const { table, sections, forbidden } = splitSections(settings.parameterFile ?? "");
   const hasAlgorithm = /^[^#\n]*["']\s*--algorithm(=|\s+)["']/m.test(table);
   const constants = constantDimensions({
     algorithm: hasAlgorithm ? undefined : settings.algorithms[0],
     ...constantsOf(settings),
   });
-  const whole = table + (constants.length > 0 && !settings.solver ? SPACE_FORMATS.irace(constants) : "");
+  const whole =
+    table +
+    (constants.length > 0 && !settings.solver ? SPACE_FORMATS.irace(constants) : "") +
+    (settings.space?.length === 1 ? FILLER : "");
   if (!sections) return { files: { "parameters.txt": whole }, scenario: "" };
   const forOld = /^\s*[^#\s]/m.test(forbidden) ? '"./forbidden.txt"' : '""';
   return {

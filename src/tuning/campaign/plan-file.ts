@@ -2,7 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
-import * as v from "valibot";
+import * as v from "#packages/schemas";
 import { ALGORITHMS } from "../../algorithms/parameters/algorithms.js";
 import { CLASS_NAMES } from "../../run/configurations/paper.js";
 import { classFile } from "../../run/configurations/set.js";

@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pickParameters } from "../../algorithms/parameters/values.js";
-import { CONFIGURATION } from "../../run/configurations/file.js";
+import { CONFIGURATION } from "../../run/configurations/format.js";
 import { InputError, naming } from "../../support/errors.js";
 import { checkJson, parseJson } from "../../support/files/json.js";
 import { readText } from "../../support/files/text.js";

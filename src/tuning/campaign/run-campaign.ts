@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { WINNER } from "../../experiments/bench/runs-file.js";
 import type { Lanes } from "../../experiments/lanes/lanes.js";
-import { CONFIGURATION } from "../../run/configurations/file.js";
+import { CONFIGURATION } from "../../run/configurations/format.js";
 import { classFile } from "../../run/configurations/set.js";
 import { toJson } from "../../support/files/json.js";
 import { lock } from "../../support/files/lock.js";

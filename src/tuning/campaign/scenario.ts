@@ -19,9 +19,11 @@ export function configurationsFile(space: readonly Dimension[], points: readonly
   const columns = space.filter((one) => one.switch !== undefined || !RUN_SETTINGS.includes(settingOf(one)));
   const cell = ({ type }: Dimension, value?: string): string =>
     value === undefined ? "NA" : type === "choice" ? `"${value}"` : value;
+  const rows = distinct(space, points).map((row) => columns.map((one) => cell(one, row[settingOf(one)])));
+  // R skips a line that holds nothing but "", so the rows of a single column are numbered.
   const table = [
     columns.map(({ name }) => name),
-    ...distinct(space, points).map((row) => columns.map((one) => cell(one, row[settingOf(one)]))),
+    ...rows.map((cells, i) => (columns.length === 1 ? [i + 1, ...cells] : cells)),
   ];
   return table.map((row) => `${row.join(" ")}\n`).join("");
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { writeFiles } from "../../support/files/write.js";
 import { findIrace, type RunIrace } from "./irace.js";
 import { raceSizes } from "./irace-settings.js";
+import { ownParameterFiles } from "./own-space.js";
 import type { Campaign, Plan, Start, Values } from "./plan.js";
 import { joinLogs, type RaceLog, readRaceLog } from "./race-log.js";
 import { readResult } from "./result.js";
@@ -57,17 +58,19 @@ export async function raceInStages(
 
 /** A further race, from these configurations. In R, the later of two settings counts. */
 export function stageFiles(
-  { space, fixed }: Plan,
+  plan: Plan,
   first: string,
   stage: { suffix: string; runs: number; seed: number },
   points: readonly Values[],
 ): Record<string, string> {
+  const { space, fixed } = plan;
   const runs = Math.max(LEAST_RACE, stage.runs);
   // Room is left for as many new configurations as old ones.
   const kept = points.slice(0, Math.max(2, Math.floor(runs / 16)));
   // The stored scenarios of release 1.1 must be told how many configurations a race starts from.
   const starts = first.includes("\n.starts =") ? `.starts = ${distinct(space, kept).length}\n` : "";
   return {
+    ...(space.length === 1 && ownParameterFiles(plan).files),
     [`configurations${stage.suffix}.txt`]: configurationsFile(space, kept),
     [`scenario${stage.suffix}.txt`]: `${first}
 # A raised budget: go on from the elites.

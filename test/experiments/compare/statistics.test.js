@@ -6,7 +6,7 @@ import { isDeepStrictEqual } from "node:util";
 import { analyse } from "../../../dist/experiments/compare/analyse.js";
 import { holm, signedRankTest } from "../../../dist/experiments/compare/wilcoxon.js";
 import { createRandom } from "../../../dist/support/random.js";
-import { exec, ROOT } from "../../helpers.js";
+import { exec, file, ROOT } from "../../helpers.js";
 import { csv, HEADER, linesOf } from "./helpers.js";
 
 // With equal differences, wilcox.test approximates. So for few of those, R counts all the ways to give signs to its ranks.
@@ -114,7 +114,10 @@ test("a campaign's held-out runs give that campaign's p, with one limit or sever
   const namesOf = ({ contender, rival }) =>
     [contender, rival].map((name) => name.replace(/ \(.*/, "")).sort();
   for (const path of results) {
-    const { families } = await analyse([path]);
+    // A lead is a share of the later contender's cost, and a campaign measures the winner's leads.
+    const [header, ...rows] = readFileSync(path, "utf8").trimEnd().split("\n");
+    rows.sort((a, b) => b.includes(",winner,") - a.includes(",winner,"));
+    const { families } = await analyse([file([header, ...rows].join("\n"), "held-out.csv")]);
     const { pairs } = families.find(({ name }) => name.endsWith("limits")) ?? families[0];
     for (const { rival, pValue } of JSON.parse(readFileSync(join(dirname(path), "configuration.json")))
       .heldOut) {

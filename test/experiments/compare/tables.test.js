@@ -114,7 +114,12 @@ test("a table with odd names and further columns is refused, or gives its own me
     contenders: [...PLAIN.contenders, ...ODD.contenders],
   };
   let read = 0;
-  const property = fc.asyncProperty(tables(names, FURTHER).map(write), async ({ text, means }) => {
+  // Such a header as "instance,Method,Cost,Time" is that of an ordinary long table, whatever was meant by it.
+  const OF_RUNS = ["Cost", "Time", "Method", "gap", "run"];
+  const isOrdinary = ({ repeats, contenders }) =>
+    repeats === 0 && contenders.includes("Cost") && contenders.every((name) => OF_RUNS.includes(name));
+  const odd = tables(names, FURTHER).filter((table) => !isOrdinary(table));
+  const property = fc.asyncProperty(odd.map(write), async ({ text, means }) => {
     const found = await meansIn(text).catch((error) => error);
     if (found instanceof InputError) return;
     read++;

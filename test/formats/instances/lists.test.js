@@ -25,7 +25,7 @@ test("an instance of a list has its own flags in features, bench and tune", asyn
   const lines = ["train.txt", "test.txt"].map((name) =>
     readFileSync(join(out, name), "utf8").replace(/^instances\/\w+-/, ""),
   );
-  assert.deepEqual(lines.sort(), ["one_two.txt --unrelated\n", "signed --reversals signed\n"]);
+  assert.deepEqual(lines.sort(), ["one_two.txt --unrelated=true\n", "signed --reversals=signed\n"]);
 });
 
 test("a list's mistakes are named, and nothing of it reaches a shell", async () => {

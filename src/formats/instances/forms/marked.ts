@@ -2,7 +2,6 @@
 
 import { isHeader, parseFasta } from "./fasta.js";
 import { isFastq, parseFastq } from "./fastq.js";
-import { refuseForeign } from "./foreign.js";
 import type { Format } from "./form.js";
 import { isGenBank, parseGenBank } from "./genbank.js";
 import type { Source } from "./lines.js";
@@ -19,7 +18,6 @@ export async function findRecords(
 ): Promise<RecordFile | undefined> {
   const { lines } = source;
   if (!format) {
-    refuseForeign(lines);
     if (isFastq(lines)) return { form: "FASTQ", records: parseFastq(lines), kind: "letters" };
     if (isGenBank(lines)) return { form: "GenBank", records: parseGenBank(lines), kind: "letters" };
   }
