@@ -1,8 +1,8 @@
 // Rewrites every committed file that follows from the parameter table, the splits or the recorded results.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { shippedConfigurations } from "../benchmarks/recorded.js";
 import { derivedFiles } from "./derived.js";
+import { shippedConfigurations } from "./tables/recorded.js";
 
 function writeAll(files) {
   for (const [path, text] of Object.entries(files)) {

@@ -1,8 +1,5 @@
 import { readFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { bestKnown, shippedConfigurations } from "../benchmarks/recorded.js";
-import { resultTables } from "../benchmarks/results.js";
-import { overTimeChart } from "../benchmarks/tuning-results.js";
 import { PARAMETER_NAMES, PARAMETERS } from "../dist/algorithms/parameters/table.js";
 import { OF_INSTANCE, ROLE_NAMES } from "../dist/experiments/compare/columns.js";
 import { renderPlot } from "../dist/formats/pictures/plot.js";
@@ -19,6 +16,9 @@ import { scenarioFiles } from "../dist/tuning/campaign/scenario.js";
 import { SPACE_FORMATS } from "../dist/tuning/spaces/formats.js";
 import { buildSpace } from "../dist/tuning/spaces/space.js";
 import { shippedCampaign } from "./shipped-campaigns.js";
+import { bestKnown, shippedConfigurations } from "./tables/recorded.js";
+import { resultTables } from "./tables/results.js";
+import { overTimeChart } from "./tables/tuning-results.js";
 
 const ROOT_LIMIT = 5;
 const NOTE = '# Written by "npm run derive".\n';

@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { shippedConfigurations } from "../../benchmarks/recorded.js";
 import { PARAMETER_NAMES } from "../../dist/algorithms/parameters/table.js";
 import { derivedFiles } from "../../scripts/derived.js";
+import { shippedConfigurations } from "../../scripts/tables/recorded.js";
 import { assertRefused, EXAMPLE, file, mcsp, ROOT, report, scratch, until } from "../helpers.js";
 
 test("solve prints the cost and nothing else, from a file or standard input", async () => {

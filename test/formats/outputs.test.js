@@ -112,6 +112,19 @@ test("the status line ticks by itself, and its last state stays", async () => {
   assert.deepEqual([...states], ["mcsp: read FASTA\n", at(1), at(2), `${at(2)}\n`]);
 });
 
+test("a log file gets a line of progress at each tenth of the runs, but not within five seconds of the last", async () => {
+  const program = `import { createProgress } from "./dist/cli/status.js";
+    let seconds = 0;
+    performance.now = () => 1000 * seconds;
+    const show = createProgress(100);
+    for (const [at, done] of [[0, 0], [2, 10], [10, 20], [20, 25], [30, 30], [40, 100]]) {
+      seconds = at;
+      show("race", done);
+    }`;
+  const { stderr } = await exec(process.execPath, ["--input-type=module", "-e", program], { cwd: ROOT });
+  assert.equal(stderr, "20 of 100 runs, about 40 s left (race)\n30 of 100 runs, about 70 s left (race)\n");
+});
+
 test("help begins with examples, and only a near flag is suggested", async () => {
   const { stdout } = await mcsp(["help", "solve"]);
   assert.ok(stdout.startsWith("Examples:\n  mcsp solve") && stdout === (await output("--help")));

@@ -165,7 +165,12 @@ test("the bench files of every release are read whole", async () => {
   for (const release of readdirSync(join(ROOT, "test/released"))) {
     const path = join(ROOT, "test/released", release, "runs.csv");
     const costs = (runs) =>
-      runs.map(({ instance, contender, cost }) => `${instance} ${contender.replace("greedy defaults", "greedy")} ${cost}`).sort();
+      runs
+        .map(
+          ({ instance, contender, cost }) =>
+            `${instance} ${contender.replace("greedy defaults", "greedy")} ${cost}`,
+        )
+        .sort();
     const { entries } = await analyse([path]);
     assert.deepEqual(
       costs(entries.flatMap(({ runs }) => runs.flat())),

@@ -269,7 +269,8 @@ function tuneSolver(code, space, cwd, ...more) {
       "--out=out",
       ...more,
     ],
-    { cwd },
+    // With this variable, R 4.2 fails where later versions do.
+    { cwd, env: { _R_CHECK_LENGTH_1_LOGIC2_: "true" } },
   );
 }
 

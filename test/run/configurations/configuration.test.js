@@ -234,6 +234,7 @@ test("the shipped folder is a set, and other folders are refused", async () => {
     [join(ROOT, "tuning"), "tuned"].map((config) => use(config, random(10, 2000), { algorithm: "cmsa" })),
   );
   assert.deepEqual(named.parameters, shipped.parameters);
+  await assert.rejects(use(join(ROOT, "tuning"), random(10, 2000)), /--algorithm/);
   await assert.rejects(use(scratch()), /holds no tuned class/);
   await assert.rejects(
     use(setOf({ dna: { length: [200, 100] } })),

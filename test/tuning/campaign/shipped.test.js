@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { FOLDER, readCampaigns } from "../../../benchmarks/recorded.js";
 import { PARAMETER_NAMES } from "../../../dist/algorithms/parameters/table.js";
 import { readPlan } from "../../../dist/tuning/campaign/plan-file.js";
 import { scenarioFiles } from "../../../dist/tuning/campaign/scenario.js";
+import { FOLDER, readCampaigns } from "../../../scripts/tables/recorded.js";
 import { ROOT } from "../../helpers.js";
 
 const LAYOUT = { runner: "../../../target-runner", heldOutList: "held-out.txt", iraceTests: true };

@@ -1,12 +1,12 @@
 // Reads what benchmarks/measure.sh has recorded.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { DEFAULTS } from "../dist/algorithms/parameters/table.js";
-import { parseRuns } from "../dist/experiments/bench/runs-file.js";
-import { RANDOM_NAME } from "../dist/problem/instance.js";
-import { nameOf, splitOf } from "../dist/problem/splits.js";
-import { parseTrace } from "../dist/run/objective.js";
-import { groupBy, mean } from "../dist/support/arrays.js";
-import { toCsv } from "../dist/support/files/csv.js";
+import { DEFAULTS } from "../../dist/algorithms/parameters/table.js";
+import { parseRuns } from "../../dist/experiments/bench/runs-file.js";
+import { RANDOM_NAME } from "../../dist/problem/instance.js";
+import { nameOf, splitOf } from "../../dist/problem/splits.js";
+import { parseTrace } from "../../dist/run/objective.js";
+import { groupBy, mean } from "../../dist/support/arrays.js";
+import { toCsv } from "../../dist/support/files/csv.js";
 
 export const FOLDER = "benchmarks/data";
 export const read = (name) => readFileSync(`${FOLDER}/${name}`, "utf8");

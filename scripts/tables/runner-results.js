@@ -1,8 +1,8 @@
 // The tables on the clocks and the runner.
 
-import { markdownTable, percent } from "../dist/formats/text.js";
-import { groupBy } from "../dist/support/arrays.js";
-import { fromCsv } from "../dist/support/files/csv.js";
+import { markdownTable, percent } from "../../dist/formats/text.js";
+import { groupBy } from "../../dist/support/arrays.js";
+import { fromCsv } from "../../dist/support/files/csv.js";
 import { read } from "./recorded.js";
 
 export function runnerTables() {

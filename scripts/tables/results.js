@@ -1,9 +1,9 @@
 // The tables that set our runs beside published ones, and those of speed.
 
-import { markdownTable, percent } from "../dist/formats/text.js";
-import { CLASSES } from "../dist/run/configurations/paper.js";
-import { groupBy, mean, sum } from "../dist/support/arrays.js";
-import { fromCsv } from "../dist/support/files/csv.js";
+import { markdownTable, percent } from "../../dist/formats/text.js";
+import { CLASSES } from "../../dist/run/configurations/paper.js";
+import { groupBy, mean, sum } from "../../dist/support/arrays.js";
+import { fromCsv } from "../../dist/support/files/csv.js";
 import { comparedTable, flagIn, greedyCostOf, read, readCampaigns, readRuns } from "./recorded.js";
 import { runnerTables } from "./runner-results.js";
 import { tuningTables } from "./tuning-results.js";

@@ -1,9 +1,9 @@
 // The tables that say what tuning gains.
 
-import { axis, renderChart } from "../dist/formats/pictures/charts.js";
-import { markdownTable, percent } from "../dist/formats/text.js";
-import { groupBy } from "../dist/support/arrays.js";
-import { DEFAULT_SOLVE } from "../dist/tuning/campaign/held-out.js";
+import { axis, renderChart } from "../../dist/formats/pictures/charts.js";
+import { markdownTable, percent } from "../../dist/formats/text.js";
+import { groupBy } from "../../dist/support/arrays.js";
+import { DEFAULT_SOLVE } from "../../dist/tuning/campaign/held-out.js";
 import { comparedTable, flagIn, greedyCostOf, readCampaigns, readRuns } from "./recorded.js";
 
 /** The parameters that an ablation puts back to their defaults together. Each algorithm ignores those of the other. */
