@@ -23,7 +23,7 @@ export function greedy(matches: Matches, fixed = Blocks.NONE): Blocks {
   return fixed.plus(added);
 }
 
-/** Only the suffixes with room for `length` letters. */
+/** Keeps only the suffixes that have room for `length` letters. */
 function withRoomFor(matches: Matches, room: Int32Array, length: number): Matches {
   const [order, lcp] = [new Int32Array(matches.order.length), new Int32Array(matches.order.length)];
   let [count, shared, longest] = [0, 0, 0];
@@ -42,12 +42,12 @@ function withRoomFor(matches: Matches, room: Int32Array, length: number): Matche
 function takeShortBlocks(matches: Matches, packing: Packing): void {
   const { secondStart } = matches;
   const { room } = packing;
-  /** Per suffix, the place in the order of the first one with the same next letters. */
+  /** For each suffix, the place in the order of the first one with the same next letters. */
   const bucketOf = new Int32Array(room.length);
-  /** Per bucket, its positions in the second string as a linked list, which ends in 0. */
+  /** For each bucket, its positions in the second string as a linked list, which ends in 0. */
   const firstPartner = new Int32Array(room.length);
   const nextPartner = new Int32Array(room.length);
-  /** In the suffix order, the room as it was when last looked up. It only shrinks. */
+  /** The suffixes that had room when they were last looked at. Room only shrinks, so the others never come back. */
   let { order, lcp } = withRoomFor(matches, room, 2);
   let mostRoom = order.map((at) => room[at]);
 
@@ -65,7 +65,7 @@ function takeShortBlocks(matches: Matches, packing: Packing): void {
       firstPartner[bucketOf[at]] = at;
     }
   };
-  /** Returns the letters that it covers in each string. */
+  /** Takes all free blocks of this length, and returns how many letters they cover in each string. */
   const takeBlocks = (length: number): number => {
     let covered = 0;
     for (let at = 0; at < secondStart; at++) {
@@ -80,7 +80,7 @@ function takeShortBlocks(matches: Matches, packing: Packing): void {
     return covered;
   };
   for (let length = Math.min(matches.longest, SCANNED), covered = 0; length >= 2; length--) {
-    // Dropping the covered suffixes repays its pass once they are many.
+    // Dropping the covered suffixes costs a pass over all of them, which pays only once many are covered.
     if (4 * covered > order.length) {
       ({ order, lcp } = withRoomFor({ ...matches, order, lcp }, room, 2));
       mostRoom = order.map((at) => room[at]);

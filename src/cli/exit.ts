@@ -25,10 +25,10 @@ export function finish(output: string, exitCode = 0): never {
   process.exit(exitCode);
 }
 
-/** Never with a stack trace. `output` is what there is to print all the same. */
+/** Reports an error in one line, never with a stack trace. `output` is what is to be printed in spite of the error. */
 export function fail(error: unknown, output = ""): never {
   notify(messageOf(error));
-  // By its fields, since the bundle and the modules each have their own classes.
+  // The error is recognised by its fields, since the bundle and the modules each have their own copy of the classes.
   const { name, exitCode } = (error ?? {}) as Partial<Stopped>;
   finish(output, name === "InputError" ? 2 : name === "Stopped" ? exitCode : 1);
 }

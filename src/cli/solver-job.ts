@@ -15,10 +15,16 @@ import { loadReading } from "../run/load.js";
 import { isFolder } from "../support/files/paths.js";
 import { fail, finish, SIGNALS, Stopped } from "./exit.js";
 
-/** Room for a report, or for a solution that lists the variables at 0 too. */
+/**
+ * The limit on a solver's output. It leaves room for a report, or for an ILP solution that lists the variables at 0
+ * too.
+ */
 const MOST_BYTES = { least: 10_000_000, perLetter: 2000, most: 500_000_000 };
 
-/** Letters without spaces, and genes with them. A genome has UniMoG's marks, and a space in a name becomes %20. */
+/**
+ * Writes an instance for a solver: letters without spaces, and genes with them. A genome has UniMoG's marks, and a
+ * space in a name becomes %20.
+ */
 function toTwoLines(instance: Instance): string {
   const isSpaced = instance.genes || SIDES.some((side) => chromosomesOf(instance, side).length > 1);
   const hasOddName = instance.letters.some((letter) => /\s/.test(letter));

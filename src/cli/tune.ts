@@ -52,7 +52,7 @@ function describePlan(campaigns: readonly Campaign[], placement: Placement, with
   );
 }
 
-/** They run side by side and share the lanes. The first failure ends the command, and with it every campaign. */
+/** The campaigns run side by side and share the lanes. The first failure ends the command, and with it every campaign. */
 async function runCampaigns(
   campaigns: readonly Campaign[],
   placement: Placement,

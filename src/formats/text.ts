@@ -1,7 +1,7 @@
 import type { Instance } from "../problem/instance.js";
 import type { Block } from "../problem/partition.js";
 
-/** For text in HTML or SVG. XML has no way to write most control characters. */
+/** Escapes text for HTML or SVG. XML has no way to write most control characters. */
 export function escapeMarkup(text: unknown): string {
   return String(text)
     .replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`)
@@ -19,7 +19,7 @@ export interface Shown {
 
 /** Users' text without what would move a terminal's cursor or break a line. */
 export function printable(text: string): string {
-  // Ranges, since V8 loads its Unicode tables for any \p{} that it parses, used or not.
+  // The pattern lists ranges, since V8 loads its Unicode tables for any \p{} that it parses, used or not.
   return text.replace(/[^ -~\u00a0-\u200d\u2010-\u2027\u202f-\u2065\u206a-\uffff]/g, "?");
 }
 

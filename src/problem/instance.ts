@@ -27,7 +27,7 @@ export interface Instance {
 
 /** Two strings as the solver counts them. */
 export interface Strings extends Pick<Instance, "first" | "second" | "letters"> {
-  /** Per letter, what it becomes in a reversed block. Absent if blocks are not reversed. */
+  /** For each letter, what it becomes in a reversed block. Absent if blocks are not reversed. */
   readonly opposite?: Int32Array;
 }
 
@@ -69,7 +69,7 @@ export function encode(first: Letters, second: Letters): Instance {
   };
 }
 
-/** One letter for each index, which a string offers unless it has surrogate pairs. */
+/** Makes the letters indexable. A string is so already, unless it has surrogate pairs. */
 function indexable(letters: Letters): Letters {
   if (letters.length > 2 * MAX_LENGTH) throw tooLong();
   const listed = typeof letters === "string" && /[\ud800-\udbff]/.test(letters) ? [...letters] : letters;

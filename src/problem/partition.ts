@@ -3,7 +3,7 @@ export interface Block {
   readonly start1: number;
   readonly start2: number;
   readonly length: number;
-  /** Present if the second string has it reversed. `start2` is still its leftmost position. */
+  /** This is present if the second string has the block reversed. `start2` is still its leftmost position. */
   readonly reversed?: true;
 }
 

@@ -2,7 +2,10 @@ import { attempt, InputError, quote } from "../support/errors.js";
 import { hasSigns, orient } from "./genomes/strands.js";
 import { commonLength, encode, type Instance, isRelated, letterCounts } from "./instance.js";
 
-/** With less of the shorter string in common, the file may hold something else than was meant. */
+/**
+ * If less than this share of the shorter string is common to both, the user is warned that the file may be the wrong
+ * one.
+ */
 const NEXT_TO_NOTHING = 0.2;
 
 export function requireRelated(instance: Instance): void {

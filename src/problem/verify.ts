@@ -13,7 +13,7 @@ export interface Claim {
 
 export type Verdict = { valid: true; cost: number } | { valid: false; reason: string };
 
-/** Per position, whether a block covers it. */
+/** For each position, whether a block covers it. */
 export type Coverage = Record<"first" | "second", Uint8Array>;
 
 /**
@@ -131,7 +131,7 @@ function findUncovered(instance: Instance, covered: Coverage): string | undefine
   return undefined;
 }
 
-/** Per letter, a number for what it reads as in each direction. */
+/** For each letter, a number for what it reads as in each direction. */
 function readingsOf({
   letters,
   genes,
@@ -166,7 +166,7 @@ function readingsOf({
 /** The positions of one block after another in one string. */
 class Walk {
   private readonly parts: { begin: number; end: number; circular: boolean }[] = [];
-  /** Per position, where there are several parts. */
+  /** The part that holds each position. It is absent if the string has only one part. */
   private readonly partAt?: Int32Array;
   private part = { begin: 0, end: 0, circular: false };
   private start = 0;

@@ -1,4 +1,4 @@
-// What the user may want to know of a run, although it is the run that was asked for.
+// Advice on a run. The run is the one that was asked for, but perhaps not the one that the user meant.
 
 import { type Algorithm, TRAITS } from "../algorithms/parameters/algorithms.js";
 import {

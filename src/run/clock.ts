@@ -3,7 +3,7 @@ export type ClockKind = (typeof CLOCKS)[number];
 
 /** A run's clock. It starts with the process. Another thread gets its fields, and reads the same time. */
 export class Clock {
-  /** What the search and HiGHS plan by. */
+  /** The clock by which the search and HiGHS plan their steps. It may differ from the one that ends the run. */
   pace: ClockKind;
   /** The work seconds that the main thread has heard of. */
   work = 0;
@@ -36,7 +36,7 @@ export class Clock {
     let timer: NodeJS.Timeout | undefined;
     const look = (): void => {
       const left = stopAt - this.read();
-      // A quarter, because several threads make the CPU clock outrun the wall.
+      // The timer waits a quarter of the time left, because several threads make the CPU clock outrun the wall clock.
       if (left > 0) timer = setTimeout(look, Math.min(1000, Math.max(2, 250 * left)));
       else stop();
     };
@@ -50,7 +50,7 @@ export function cpuSeconds(): number {
   return (user + system) / 1e6;
 }
 
-/** The CPU seconds that this much work does not take even on a slow machine. */
+/** Gives a number of CPU seconds that this much work would not need even on a slow machine. */
 export function farBeyond(workSeconds: number): number {
   return 10 + 10 * workSeconds;
 }

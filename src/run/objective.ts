@@ -9,7 +9,7 @@ export function formatTrace(trace: Trace): string {
   return trace.map(([seconds, cost]) => `${seconds.toFixed(3)}:${cost}`).join(" ");
 }
 
-/** What is no number becomes NaN. */
+/** Parses a trace. Anything that is not a number becomes NaN. */
 export function parseTrace(text: string): Trace {
   return (text.match(/\S+/g) ?? []).map((point) => {
     const colon = point.indexOf(":");

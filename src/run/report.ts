@@ -12,7 +12,7 @@ export interface Report {
   /** The version of this format. */
   readonly version: number;
   readonly cost: number;
-  /** No partition costs less. Null for greedy. */
+  /** No partition costs less than this. It is null for greedy. */
   readonly lowerBound: number | null;
   readonly optimal: boolean;
   /** The letters covered in each string. */

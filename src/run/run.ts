@@ -24,7 +24,7 @@ export interface RunPlan {
   readonly clock: Clock;
   /** A checked partition to start from, in place of greedy's. */
   readonly initial?: Partition;
-  /** Set where contenders are compared. Nothing that the search finds after the limit then counts, on any clock. */
+  /** This is set where contenders are compared. Nothing that the search finds after the limit then counts, on any clock. */
   readonly isStrict?: boolean;
 }
 

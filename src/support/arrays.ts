@@ -19,7 +19,7 @@ export function sortByKey(
   return { sorted, starts };
 }
 
-/** The same, for whole keys within a small range. */
+/** Sorts the items stably by keys that are whole numbers within a small range. */
 export function sortBy(items: Int32Array, keyOf: (item: number) => number): Int32Array {
   const keys = items.map(keyOf);
   let [least, most] = [0, 0];
@@ -46,7 +46,7 @@ export function concat(left: Int32Array, right: ArrayLike<number>): Int32Array {
   return joined;
 }
 
-/** 0, 1, ..., count - 1. */
+/** Gives the numbers 0, 1, ..., count - 1. */
 export function range(count: number): Int32Array {
   const numbers = new Int32Array(count);
   for (let i = 0; i < count; i++) numbers[i] = i;
@@ -71,7 +71,9 @@ export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map
   const groups = new Map<string, T[]>();
   for (const item of items) {
     const key = keyOf(item);
-    groups.get(key)?.push(item) ?? groups.set(key, [item]);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
   }
   return groups;
 }
@@ -84,7 +86,7 @@ export function mean(values: readonly number[]): number {
   return sum(values) / values.length;
 }
 
-/** The first, the last and some evenly between. */
+/** Picks the first item, the last, and some that are evenly spread between them. */
 export function spreadOver<T>(items: readonly T[], count: number): T[] {
   const places = Array.from({ length: count }, (_, i) => Math.round((i * (items.length - 1)) / (count - 1)));
   return items.filter((_, place) => places.includes(place));

@@ -1,6 +1,6 @@
 import alea from "seedrandom/lib/alea.js";
 
-/** Uniform on [0, 1). */
+/** Draws a number uniformly from [0, 1). */
 export type Random = () => number;
 
 export function createRandom(seed: number | string): Random {

@@ -13,7 +13,7 @@ export function suggestSlip(written: string, known: readonly string[]): string |
   return isSlip ? known[names.indexOf(nearest)] : undefined;
 }
 
-/** The same, or else a name that it is the start of. */
+/** Suggests the name that `written` is a slip for, or else a name that begins with it. */
 export function suggest(written: string, known: readonly string[]): string | undefined {
   const word = plain(written);
   return suggestSlip(written, known) ?? known.find((name) => word.length > 2 && plain(name).startsWith(word));

@@ -22,7 +22,7 @@ export const PRICES = {
   model: 54,
   partition: 19,
   transfer: 31,
-  /** Per entry of a matrix: sending it to HiGHS, whose JavaScript checks each number. */
+  /** For each entry of a matrix: sending it to HiGHS, whose JavaScript checks each number. */
   request: 280,
   instruction: 0.155,
   pdlpInstruction: 0.15,
@@ -41,7 +41,7 @@ export function slowdownOf(items: number): number {
   return 1 + (2.2 * items) / (items + 3e6);
 }
 
-/** The lean sweep fetches its data ahead, so beyond so many items it slows down no further. */
+/** The lean sweep fetches its data ahead, so beyond this many items it slows down no further. */
 const FETCHED_AHEAD = 2.5e6;
 
 export function priceOf(kind: Work, items: number): number {
@@ -53,7 +53,7 @@ export function priceOf(kind: Work, items: number): number {
   );
 }
 
-/** Call it right after any pass over pieces, positions or blocks. */
+/** Advances the work clock. Call it right after any pass over pieces, positions or blocks. */
 export function charge(kind: Work, items: number): void {
   workClock.seconds += priceOf(kind, items);
   workClock.onCharge?.(kind, (1e9 * priceOf(kind, items)) / PRICES[kind]);

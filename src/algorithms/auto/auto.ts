@@ -9,13 +9,22 @@ import { createTree, fitsTree } from "./tree.js";
 
 /** Without a time limit, this many work seconds end an attempt at a proof. */
 const UNTIMED_PROOF_SECONDS = 2;
-/** The gaps that HiGHS may close. It gets further where there are fewer pieces than letters. */
+/**
+ * HiGHS is tried on gaps of up to this many blocks. It gets further on sparse instances, which have fewer pieces than
+ * letters.
+ */
 const ILP_GAP = { sparse: 6, dense: 2 };
-/** Of what is left; max-sum gets the rest, in case the ILP fails. */
+/** The ILP gets this share of the remaining time. Max-sum gets the rest, in case the ILP fails. */
 const ILP_SHARE = 0.6;
-/** The tree's turns double from these work seconds. After each that ends with time, max-sum gets this share of it. */
+/**
+ * The tree's first turn has these work seconds, and each later one twice as many. After each turn, max-sum gets this
+ * share of that time.
+ */
 const TURN = { first: 0.5, ofMaxSum: 0.15 };
-/** Across so small a gap, the tree often ends before max-sum's opening runs would. It gets these work seconds between them. */
+/**
+ * With a gap this small, the tree often ends before max-sum's opening runs would. So it gets these work seconds
+ * between them.
+ */
 const EARLY = { gap: 3, seconds: 0.5 };
 
 /** Max-sum and the bound. Where they leave a small gap, the tree or the full ILP tries to close it. */

@@ -2,18 +2,19 @@ import { LONG_SWEEPS, MaxSum, QUICK_SWEEPS } from "../maxsum/maxsum.js";
 import type { Budget } from "../search/budget.js";
 import type { Context, Search } from "../search/search.js";
 
-/** A gap between cost and bound, in blocks, that more care may close. */
+/** If cost and bound are at most this many blocks apart, further effort may close the gap. */
 const NARROW_GAP = 25;
 /** A first run that is cut short loses most of its gain, so it gets this many seconds more than its share. */
 const OVERTIME = 0.19;
-/** Of the whole budget, at most. */
+/** The bound gets at most this share of the whole budget. */
 const BOUND_SHARE = 0.11;
 /** Across a narrow gap, recombining cheap runs often reaches the bound. They get this share of what is left. */
 const CHEAP_SHARE = 0.25;
-/** The fewer the pieces, the more and the longer the cheap runs: these are pieces times sweeps, and times runs. */
+/** The sweeps of a cheap run are this number divided by the pieces, so smaller instances get longer runs. */
 const CHEAP_RUN_WORK = 1.2e6;
+/** The number of cheap runs is `work` divided by the pieces, within these limits. */
 const CHEAP_RUNS = { least: 8, most: 50, work: 1e5 };
-/** If that many cheap runs have not met the bound, it may be the bound that is short. */
+/** If this many cheap runs have not reached the bound, the bound may be too weak, so it gets a second turn. */
 const SECOND_BOUND = { afterRuns: 5, share: 0.1, steps: 600 };
 
 /** Max-sum and the bound, without any ILP. */
@@ -23,7 +24,10 @@ export async function maxsum({ search, parameters, budget }: Context): Promise<v
   maxSum.improve(budget);
 }
 
-/** A first answer and a bound. The answer comes first, so that the bound knows when it is enough. `tryProof` follows each cheap run. */
+/**
+ * Finds a first solution and then a bound, which can stop once it meets that cost. `tryProof` is called after each
+ * cheap run.
+ */
 export function openWithMaxSum(search: Search, maxSum: MaxSum, budget: Budget, tryProof?: () => void): void {
   maxSum.run(budget.share(1 - BOUND_SHARE, OVERTIME), QUICK_SWEEPS);
   search.prove(budget, BOUND_SHARE / Math.max(BOUND_SHARE, 1 - budget.progress()));

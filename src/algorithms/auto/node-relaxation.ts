@@ -14,24 +14,25 @@ const MOMENTUM = 0.7;
 /** A step aims `overshoot` below the target, but at most `most` down. It shrinks whenever `patience` steps gain nothing. */
 const STEP = { pace: 1.6 * (1 - MOMENTUM), overshoot: 0.3 * UNIT, most: UNIT, shrinking: 0.6, patience: 5 };
 
-// A closure, since V8 then takes its arrays for constants, which more than halves the time of a step.
+// This is a closure and not a class, since V8 then treats its arrays as constants. That more than halves the time of a
+// step.
 export function createNodeRelaxation(index: PieceIndex, firstPrices: Float64Array) {
   const { secondStart, firstPiece, length, group, groupCount } = index;
   const size = firstPiece.length - 1;
   const numbers = (count: number): Int32Array => new Int32Array(count);
   /** Edges are numbered by falling start. A side is twice the group, plus one in the second string. */
   const [startOf, endOf, sideOf, pieceOf] = [0, 1, 2, 3].map(() => numbers(group.length + size));
-  /** The same for the edges that are loaded, side by side. */
+  /** The same fields for the edges of the node that is loaded, packed together. */
   const [edge, from, to, side, regret] = [0, 1, 2, 3, 4].map(() => numbers(group.length + size));
   /** One more group, whose price stays 0, has the single letters. */
   const [halfSaving, price, bestPrice, surplus, live] = [0, 1, 2, 3, 4].map(() => numbers(groupCount + 1));
   const [worth, leastRegret] = [0, 1].map(() => numbers(2 * groupCount + 2));
   const [velocity, scale] = [0, 1].map(() => new Float64Array(groupCount + 1));
   const [ahead, behind, pick] = [0, 1, 2].map(() => numbers(size + 1));
-  /** Per position, the share of the recent best paths that cut there. */
+  /** For each position, the share of the recent best paths that cut there. */
   const cutShare = new Float64Array(size + 1);
   const loaded = { edges: 0, groups: 0 };
-  // The bundle makes variables of a module's constants, which the inner loops would fetch again and again.
+  // Bundling turns a module's constants into variables, which the inner loops would fetch again and again.
   const [momentum, maxPrice] = [MOMENTUM, MAX_PRICE];
   for (let at = size - 1, e = 0; at >= 0; at--)
     for (let piece = firstPiece[at] - 1; piece < firstPiece[at + 1]; piece++, e++) {
@@ -49,7 +50,7 @@ export function createNodeRelaxation(index: PieceIndex, firstPrices: Float64Arra
   }
   for (let g = 0; g < groupCount; g++) setPrice(g, Math.round(firstPrices[g] * UNIT));
 
-  /** Takes those of the edges that agree with a position's being cut, or with its being joined. */
+  /** Loads the edges that agree with the branch, which says that the position `at` is cut or that it is not. */
   function load(edges: Int32Array, prices: Int32Array, at: number, isCut: boolean): void {
     let [count, groups] = [0, 0];
     scale.fill(0);
@@ -72,7 +73,10 @@ export function createNodeRelaxation(index: PieceIndex, firstPrices: Float64Arra
     charge("treeStep", 3 * edges.length + size);
   }
 
-  /** The saving of the best path through both strings. One flat loop, without a branch that could be mispredicted. */
+  /**
+   * Gives the saving of the best path through both strings. It is one flat loop, without a branch that could be
+   * mispredicted.
+   */
   function findBestPath(): number {
     for (let e = 0, count = loaded.edges, last = size, most = 0, best = 0; e < count; e++) {
       const at = from[e];
@@ -111,7 +115,10 @@ export function createNodeRelaxation(index: PieceIndex, firstPrices: Float64Arra
     return unpaired !== 0;
   }
 
-  /** The lowest bound on the saving that these steps find, or the pieces of a solution that reaches the target. */
+  /**
+   * Makes these steps, and returns the lowest bound on the saving. If it meets a solution that reaches the target, it
+   * returns its pieces.
+   */
   function lower(target: number, steps: number): number | Int32Array {
     let [least, pace, idle] = [Infinity, STEP.pace, 0];
     cutShare.fill(0);

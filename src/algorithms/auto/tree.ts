@@ -10,21 +10,30 @@ import { createNodeRelaxation, MAX_POSITIONS, UNIT } from "./node-relaxation.js"
 /** With more pieces, the steps of one node would take too long to be interrupted. */
 const MAX_PIECES = 20_000;
 const STEPS = { root: 1000, node: 40 };
-/** At best, the first block of the gap takes these work seconds, and each further one `growth` times the last. */
+/**
+ * An optimistic estimate: raising the bound by one block takes these work seconds, and each further block `growth`
+ * times as long.
+ */
 const HOPE = { seconds: 0.005, growth: 8 };
-/** In blocks: the drop of a branch that was never taken, and how far a drop counts beyond the target. */
+/**
+ * A branch's drop is how far it lowers the bound on the saving, in blocks. `unknown` is assumed for an untried branch,
+ * and a drop counts at most `beyond` past the target.
+ */
 const DROP = { unknown: 0.5, beyond: 0.2 };
-/** A branch that hardly moves the paths says little about the drop for each unit that it moves them. */
+/**
+ * Drops are measured for each unit by which a branch moves the best paths. Smaller moves count as this much, since
+ * they say little.
+ */
 const LEAST_MOVE = 0.15;
 
 interface Node {
-  /** These three are its parent's. */
+  /** The edges, the prices and the bound are those of the node's parent. */
   readonly edges: Int32Array;
   readonly prices: Int32Array;
   readonly saving: number;
-  /** Twice the position, plus one if it is cut. The root has 1, since a block begins at 0. */
+  /** The branch that leads here: twice its position, plus one if that is cut. The root has 1, since a block begins at 0. */
   readonly branch: number;
-  /** How far that is from the parent's paths. */
+  /** How far this branch moves the parent's best paths. */
   readonly move: number;
 }
 
@@ -41,10 +50,10 @@ export function createTree(search: Search) {
   const { startOf, endOf, price, cutShare, load, lower, prune } = createNodeRelaxation(index, search.prices);
   const size = index.firstPiece.length - 1;
   const root: Node = { edges: range(startOf.length), prices: price.slice(), saving: 0, branch: 1, move: 0 };
-  /** Per branch, the sum and the count of its drops. Position 0 has those of all branches. */
+  /** For each branch, the sum and the count of its drops. Position 0 has those of all branches. */
   const [drops, counts] = [0, 1].map(() => new Float64Array(2 * size));
   const [spanning, starting] = [0, 1].map(() => new Int32Array(size + 1));
-  /** Depth first, so there are never more than two for each position. */
+  /** The open nodes. The search is depth first, so there are never more than two for each position. */
   let open: Node[] = [];
   let asked = { cost: -1, seconds: 0 };
   let lastSeconds = 0;
@@ -62,7 +71,10 @@ export function createTree(search: Search) {
     return rate * Math.abs(cut - cutShare[at]) + 1e-3;
   }
 
-  /** Of the positions that can still be either cut or joined, the one where both promise most; 0 if there is none. */
+  /**
+   * Chooses the position to branch on: the one where both branches promise the largest drop. Returns 0 if no position
+   * is left.
+   */
   function choosePosition(edges: Int32Array): number {
     spanning.fill(0);
     starting.fill(0);
@@ -102,7 +114,7 @@ export function createTree(search: Search) {
   }
 
   return {
-    /** Whether it can hope to raise the bound by so many blocks in these seconds. */
+    /** Whether the tree can hope to raise the bound by `gap` blocks in these seconds. */
     mayClose: (gap: number, seconds: number): boolean =>
       Math.max(HOPE.seconds, lastSeconds) * power(HOPE.growth, gap) - asked.seconds <= seconds,
 

@@ -8,24 +8,27 @@ import { createRelaxation, type LongPieces } from "./relaxation.js";
 
 /** With prices on the grid and within this, every sum of them is exact in a double. */
 const MAX_PRICE = 1000;
-/** Enough to come within a few blocks of the LP bound on random strings. */
+/** This many steps come within a few blocks of the LP bound on random strings. */
 export const BOUND_STEPS = 250;
 /** Steps shrink geometrically between these, in blocks: large ones explore, and small ones settle. */
 const FIRST_STEP = 0.12;
 const LAST_STEP = 0.0005;
 /** A later call starts near good prices, which full steps would throw away. */
 const LATER_FIRST_STEP = FIRST_STEP / 3;
-/** Averages out the zigzag of the subgradients. */
+/** Momentum averages out the zigzag of the subgradients. */
 const MOMENTUM = 0.85;
-/** Longer windows are hardly more distinct, and each letter more lists a piece for each position. */
+/**
+ * Windows are at most this long. Longer ones hardly tell more places apart, and each further letter adds a piece at
+ * every position.
+ */
 const LONGEST_WINDOW = 16;
 
 export interface Prover {
   /** Improves a lower bound within a budget, and stops early once it reaches `goal`. */
   improve(budget: Budget, goal: number, onBound: (bound: number) => void): void;
-  /** Per group. */
+  /** The price of each group. */
   readonly price: Float64Array;
-  /** Per position, if single letters have prices too. */
+  /** If single letters have prices too, the saving of leaving each position uncovered. */
   readonly idle?: Float64Array;
 }
 

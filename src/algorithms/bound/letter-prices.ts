@@ -2,11 +2,14 @@ import { commonLength, familyOf, isRelated, type Strings } from "../../problem/i
 
 /** All prices are multiples of 1 / GRID, so that no rounding can overstate a bound. */
 export const GRID = 4096;
-/** With fewer letters than this for each kind, the groups' own prices adjust soon enough. */
+/**
+ * Letters get prices only if each occurs at least this often on average. Otherwise the groups' own prices adjust soon
+ * enough.
+ */
 const LETTERS_PER_KIND = 100;
 /** A letter that one string has to spare is worth nearly nothing there, and nearly a whole block in the other. */
 const FIRST_PRICE = 0.375;
-/** In blocks. A step grows while the surplus keeps its sign, and shrinks when it changes. */
+/** The steps of the prices, in blocks. A step grows while the surplus keeps its sign, and shrinks when the sign changes. */
 const STEP = { first: 0.01, most: 0.02, growth: 1.2, shrinking: 0.5 };
 
 /**
@@ -15,7 +18,7 @@ const STEP = { first: 0.01, most: 0.02, growth: 1.2, shrinking: 0.5 };
  * Charging for the letters that are covered is the same as crediting the idle ones, and then correcting the total.
  */
 export interface LetterPrices {
-  /** Per position, what leaving it uncovered adds to the saving. */
+  /** For each position, what leaving it uncovered adds to the saving. */
   readonly idle: Float64Array;
   /** What must be added to the saving of the best paths. */
   readonly correction: () => number;

@@ -27,11 +27,11 @@ export function createRelaxation(
 ): () => number {
   const { secondStart, firstPiece, group, length: lengthOf } = index;
   const size = firstPiece.length - 1;
-  /** Per position: the best saving from there on, and the length of the piece that begins it. */
+  /** For each position: the best saving from there on, and the length of the piece that begins it. */
   const best = new Float64Array(size + 1);
   const step = new Int32Array(size);
   const window = long?.window ?? size;
-  /** Per position, the sum of the prices of the windows from there on. */
+  /** For each position, the sum of the prices of the windows from there on. */
   const tail = new Float64Array(long ? size + 1 : 0);
   /** The ends that a long piece may have, of falling worth, in ends[oldest .. newest]. */
   const ends = new Int32Array(long ? size : 0);
@@ -95,7 +95,7 @@ export function createRelaxation(
   };
 }
 
-/** Per piece, in blocks: what the best path through it loses against the best of all, at these prices. */
+/** For each piece, in blocks: what the best path through it loses against the best of all, at these prices. */
 export function measureRegrets(
   { secondStart, firstPiece, start, length, group }: PieceIndex,
   price: Float64Array,

@@ -26,7 +26,7 @@ class Buckets {
   private readonly parent: Int32Array;
   /** Bucket c has its heaps at 2c and 2c + 1. */
   private readonly heaps: Int32Array;
-  /** Per length, the nodes that join their bucket at that length, chained through `right`. */
+  /** For each length, the nodes that join their bucket at that length, chained through `right`. */
   private readonly waiting: Int32Array;
   private readonly position: Int32Array;
   private readonly left: Int32Array;

@@ -1,16 +1,16 @@
 import type { Blocks } from "../../problem/pieces/blocks.js";
 import { type Matches, mirror, unmirror } from "../../problem/pieces/matches.js";
 
-/** The room that the greedy's blocks leave. They must be taken in order of falling length. */
+/** Tracks the room that greedy's blocks leave. The blocks must be taken in order of falling length. */
 export class Packing {
   constructor(
     private readonly matches: Matches,
-    /** Per suffix, the longest block that could still start there. */
+    /** For each suffix, the longest block that could still start there. */
     readonly room: Int32Array,
     private readonly add: (first: number, second: number, length: number) => void,
   ) {}
 
-  /** `onShrink` hears of each position before the block whose room it cuts. */
+  /** Takes a block. `onShrink` is called for each earlier position whose room the block shortens. */
   take(first: number, second: number, length: number, onShrink?: (at: number) => void): void {
     const { matches } = this;
     this.add(first, unmirror(matches, second, length), length);
@@ -31,7 +31,7 @@ export class Packing {
   }
 }
 
-/** Per suffix, the longest block from there that overlaps none of `fixed`. */
+/** For each suffix, the longest block from there that overlaps none of `fixed`. */
 export function roomLeftBy(matches: Matches, fixed: Blocks): Int32Array {
   const size = matches.reach.length;
   // Reversing the second string finds every reversed block, so the reversed first one gets no room.

@@ -12,14 +12,14 @@ export interface Hints {
   readonly favoured?: Int32Array;
 }
 
-interface Options extends Hints {
+interface GreedyOptions extends Hints {
   /** The chance that a step takes a longest free block, and not one of the `listSize` longest. */
   readonly determinism?: number;
   readonly listSize?: number;
 }
 
 /** The construction of CMSA. By default every step takes a longest free block, and only the ties are random. */
-export function randomisedGreedy(index: PieceIndex, random: Random, options: Options = {}): Blocks {
+export function randomisedGreedy(index: PieceIndex, random: Random, options: GreedyOptions = {}): Blocks {
   const { fixed = Blocks.NONE, favoured = [], determinism = 1, listSize = 1 } = options;
   const losesTies = new Uint8Array(index.start.length).fill(1);
   for (const piece of favoured) losesTies[piece] = 0;

@@ -28,7 +28,10 @@ export interface Reply {
   readonly work?: number;
 }
 
-/** Savings are whole. The margin is far above HiGHS's tolerances, and errs towards a weaker bound. */
+/**
+ * Savings are whole numbers, so a limit is rounded down. The margin is far above HiGHS's tolerances, and errs towards
+ * a weaker bound.
+ */
 const roundLimit = (limit: number): number => Math.floor(limit + 1e-3 + 1e-7 * Math.abs(limit));
 
 function describe(highs: Highs, { saving, overlapRows, rowCount, starts, rows, values }: Matrix): ModelData {
@@ -73,7 +76,7 @@ export class Attempt {
     return 1 - (this.deadline - performance.now()) / (1000 * this.request.seconds);
   }
 
-  /** Its values are read whatever the status. They prove nothing, so no limit is sent. */
+  /** Runs PDLP, and reads its values whatever the status is. They prove nothing, so no limit is sent. */
   private approximate(model: Model, { iterations, duals }: NonNullable<IlpRequest["firstOrder"]>): void {
     this.setOptions(model, false);
     model.options.set({ solver: "pdlp", pdlp_iteration_limit: iterations });

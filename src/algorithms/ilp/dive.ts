@@ -18,14 +18,14 @@ export interface Tools {
   readonly approximate: (
     request: Pick<IlpRequest, "matrix" | "start" | "seconds" | "firstOrder">,
   ) => Promise<Reply | undefined>;
-  /** It finishes the dive once there are fewer pieces than `exactBelow`. */
+  /** The exact solver, which finishes the dive once there are fewer pieces than `exactBelow`. */
   readonly solveExactly: SolveIlp;
   readonly exactBelow: number;
 }
 
 /** What an iteration of PDLP takes for each entry of the matrix, and the greedy completion for each piece. */
 const SECONDS = { perEntry: 8.5e-9, perPiece: 2.3e-7 };
-/** A model is too large for its time if that is not enough for so many iterations. Setting up a round costs about 150. */
+/** A model is too large if its time does not allow this many iterations of PDLP. Setting up a round costs about 150. */
 const LEAST_ITERATIONS = { ofDive: 520, ofRound: 30 };
 /** What the shortest dive takes for each letter of its pieces. */
 export const DIVE_SECONDS_PER_LETTER = SECONDS.perEntry * LEAST_ITERATIONS.ofDive;
@@ -33,7 +33,10 @@ export const DIVE_SECONDS_PER_LETTER = SECONDS.perEntry * LEAST_ITERATIONS.ofDiv
 const ROUND_SHARE = 0.07;
 /** If the time is enough for k more rounds like the last, a round fixes PACE / k of the blocks. Rounds get cheaper. */
 const PACE = 0.4;
-/** The first round has no values to start from or to prune by, so it gets more iterations, and the next one is quicker. */
+/**
+ * The first round has no earlier values to start from or to prune by. So it gets more iterations, and the next round
+ * takes only a share of its time.
+ */
 const FIRST_ROUND = { iterations: 2, nextTakes: 0.6 };
 /** A dive near a solution has little to decide, so a round fixes at least this share of the blocks. */
 const NEAR_SHARE = 0.12;

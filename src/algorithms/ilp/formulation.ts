@@ -8,7 +8,7 @@ export interface Matrix {
   readonly saving: Float64Array;
   readonly overlapRows: number;
   readonly rowCount: number;
-  /** Compressed by column. */
+  /** The matrix is stored by compressed columns, as HiGHS takes it. */
   readonly starts: Int32Array;
   readonly rows: Int32Array;
   readonly values: Float64Array;
@@ -16,15 +16,15 @@ export interface Matrix {
 
 export interface Formulation {
   readonly matrix: Matrix;
-  readonly columns: Columns;
-  /** Per position, the number of overlap rows before it. */
+  readonly columns: Variables;
+  /** For each position, the number of overlap rows before it. */
   readonly rowsBefore: Int32Array;
   encode(blocks: Blocks): Float64Array;
   decode(values: Float64Array): Blocks;
 }
 
 /** A column is a whole block, or a piece with its group's balance row. What it lacks is NONE. */
-interface Columns {
+interface Variables {
   readonly piece: Int32Array;
   readonly partner: Int32Array;
   readonly balanceRow: Int32Array;
@@ -62,7 +62,7 @@ export function formulate(index: PieceIndex, pieces: Int32Array): Formulation {
   };
 }
 
-function listColumns(index: PieceIndex, pieces: Int32Array): Columns {
+function listColumns(index: PieceIndex, pieces: Int32Array): Variables {
   const { count, members, bounds } = groupPieces(index, pieces);
   const [piece, partner, balanceRow] = [0, 1, 2].map(() => new Int32Array(members.length).fill(NONE));
   let c = 0;
@@ -91,7 +91,7 @@ function listColumns(index: PieceIndex, pieces: Int32Array): Columns {
  * A position needs a row only if several columns cover it and no other
  * position has all of them and more.
  */
-function findCliques({ firstPiece, start, length }: PieceIndex, { piece, partner }: Columns): Int32Array {
+function findCliques({ firstPiece, start, length }: PieceIndex, { piece, partner }: Variables): Int32Array {
   const size = firstPiece.length;
   const opening = new Int32Array(size);
   const closing = new Int32Array(size);
@@ -113,7 +113,7 @@ function findCliques({ firstPiece, start, length }: PieceIndex, { piece, partner
   return rowsBefore;
 }
 
-function fillMatrix(index: PieceIndex, columns: Columns, rowsBefore: Int32Array): Matrix {
+function fillMatrix(index: PieceIndex, columns: Variables, rowsBefore: Int32Array): Matrix {
   const { start, length } = index;
   const { piece, partner, balanceRow, balanceRows } = columns;
   const overlapRows = rowsBefore[rowsBefore.length - 1];
@@ -134,7 +134,7 @@ function fillMatrix(index: PieceIndex, columns: Columns, rowsBefore: Int32Array)
       values[count] = inFirst ? 1 : -1;
       rows[count++] = overlapRows + balanceRow[c];
     }
-    // All on one side, so that HiGHS sees an integral objective.
+    // The piece of the first string carries the block's whole saving, so that HiGHS sees an integral objective.
     saving[c] = inFirst ? length[piece[c]] - 1 : 0;
     starts[c + 1] = count;
   }

@@ -17,13 +17,13 @@ const NEAR_BONUS = 0.015;
 
 /** PDLP's solution by piece, position and group. Unlike columns and rows, those mean the same in the next, smaller model. */
 export class LpValues {
-  /** Per piece, from 0 to 1: how far the LP uses it. */
+  /** For each piece, from 0 to 1: how far the LP uses it. */
   private readonly value: Float32Array;
-  /** The same, averaged over the rounds, each of which counts as much as all before it. */
+  /** The mean of each piece's value over the rounds. Each round weighs as much as all earlier ones together. */
   private readonly mean: Float32Array;
   private readonly dualAt: Float32Array;
   private readonly dualOfGroup: Float32Array;
-  /** Per piece, what it saves in addition in a dive near a solution. */
+  /** For each piece, what it saves in addition in a dive near a solution. */
   private bonus?: Float32Array;
   private isKnown = false;
 

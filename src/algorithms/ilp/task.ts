@@ -13,7 +13,7 @@ export interface IlpTask {
   readonly start: Blocks;
   /** The blocks that stay as they are around it. */
   readonly kept?: Blocks;
-  /** Set if the ILP is to prove a bound, which PDLP cannot do. */
+  /** This is set if the ILP is to prove a bound, which PDLP cannot do. */
   readonly isForProof?: boolean;
   /** Asks PDLP's dive to search near the start, from an earlier dive's duals, with random weights of this width. */
   readonly near?: { readonly duals: Duals; readonly noise: number };
@@ -28,7 +28,7 @@ export interface IlpTask {
 }
 
 export interface IlpResult {
-  /** It is no worse than the start. It is absent if HiGHS failed before it had one. */
+  /** The solution is no worse than the start. It is absent if HiGHS failed before it had one. */
   readonly solution?: Blocks;
   /** The share of its time that the ILP has used. It is 1 or more if the ILP ran out of time, or failed. */
   readonly timeUsed: number;

@@ -6,16 +6,16 @@
  */
 export const UNIT = 1 << 14;
 
-/** Larger than any weight or slack, and small enough to add two of. */
+/** A value that is larger than any weight or slack, and small enough that two of it can be added. */
 export const HUGE = 1 << 29;
 
 /** Beliefs are cut off here before they are averaged. */
 export const MAX_BELIEF = 5 * UNIT;
 
-/** Keeps sums within 32 bits, however long the messages feed each other. */
+/** This limit keeps sums within 32 bits, however long the messages feed each other. */
 export const MAX_MESSAGE = 1000 * UNIT;
 
-/** Right even for sums that have wrapped around, as long as they are less than 2³¹ apart. */
+/** A minimum without a branch. It is right even for sums that have wrapped around, if they are less than 2³¹ apart. */
 export const min = (a: number, b: number): number => (b + ((a - b) & ((a - b) >> 31))) | 0;
 
 export const max = (a: number, b: number): number => (a - ((a - b) & ((a - b) >> 31))) | 0;

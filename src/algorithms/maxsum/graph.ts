@@ -18,34 +18,34 @@ export function createGraph(members: number, nodes: number) {
     edgeCount: 0,
     memberCount: 0,
     groupCount: 0,
-    /** Per edge. */
+    /** The node at which each edge begins, and the one at which it ends. */
     from: new Int32Array(members + nodes),
     to: new Int32Array(members + nodes),
-    /** Per edge: base weight, reinforcement and the group's message, summed. */
+    /** For each edge: base weight, reinforcement and the group's message, summed. */
     weight: new Int32Array(members + nodes),
-    /** Per edge: how much better the best path with it is than the best path without it. */
+    /** For each edge: how much better the best path with it is than the best path without it. */
     belief: new Int32Array(members + nodes),
-    /** Per node: its first edge, and the first edge that ends beyond it. */
+    /** For each node: its first edge, and the first edge that ends beyond it. */
     firstEdge: new Int32Array(nodes),
     firstCrossing: new Int32Array(nodes),
-    /** Per member. */
+    /** The piece that each member stands for, and its edge. */
     piece: new Int32Array(members),
     edge: new Int32Array(members),
     group: new Int32Array(members),
     base: new Int32Array(members),
     message: new Int32Array(members),
-    /** Per member: a moving average of its beliefs. */
+    /** For each member: a moving average of its beliefs. */
     average: new Int32Array(members),
-    /** Per member: 0 in the first string, -1 in the second. */
+    /** For each member: 0 in the first string, -1 in the second. */
     side: new Int8Array(members),
-    /** As in `Groups`. */
+    /** Where each group's members of each string begin, as in `Groups.bounds`. */
     bounds: new Int32Array(members + 1),
   };
 }
 
 export type Graph = ReturnType<typeof createGraph>;
 
-/** Puts those of `pieces` in play that have a partner, with all edge weights at 0. */
+/** Fills the graph with those of `pieces` that have a partner. All edge weights start at 0. */
 export function layOut(graph: Graph, index: PieceIndex, pieces: Int32Array): void {
   layOutMembers(graph, index, pieces);
   layOutEdges(graph, index);

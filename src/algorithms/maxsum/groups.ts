@@ -2,7 +2,7 @@ import * as fixedPoint from "./fixed-point.js";
 import type { Graph } from "./graph.js";
 import { createThresholds } from "./thresholds.js";
 
-/** Each from 0 to 1. */
+/** The rates of one sweep. Each lies between 0 and 1. */
 export interface Rates {
   /** How much of the old message stays. */
   readonly damping: number;
@@ -19,7 +19,7 @@ export interface Rates {
 export function createGroupPass(graph: Graph): (rates: Rates) => void {
   const { clamp, MAX_BELIEF } = fixedPoint;
   const { weight, belief, edge, group, base, message, average, side } = graph;
-  /** Per member, what its string offers for it. */
+  /** For each member, what its string offers for it. */
   const offer = new Int32Array(edge.length);
   const { high, low, update } = createThresholds(graph.bounds, offer);
 
@@ -30,7 +30,7 @@ export function createGroupPass(graph: Graph): (rates: Rates) => void {
     }
   };
 
-  /** `step` is in 32nds and the others in 4096ths. */
+  /** Sends the groups' messages. The rates are fixed-point numbers: `step` counts 32nds, and the others 4096ths. */
   const reply = (memberCount: number, step: number, averaging: number, reinforcement: number): void => {
     for (let k = 0; k < memberCount; k++) {
       const value = offer[k];

@@ -9,22 +9,22 @@ import { Messages } from "./messages.js";
 import { Schedule, USUAL_PACE } from "./schedule.js";
 import { settle } from "./settle.js";
 
-/** Lengths of runs, in sweeps over all pieces. */
+/** The length of a quick run, in sweeps over all pieces. */
 export const QUICK_SWEEPS = 40;
 const MEDIUM_SWEEPS = 400;
 export const LONG_SWEEPS = 1000;
 const POLISH_SWEEPS = 50;
 
-/** After so many runs without gain, max-sum has got what a view that is not exact has to give. */
+/** On a view that lacks some pieces, max-sum stops after this many runs without gain. */
 export const IDLE_RUNS = 2;
-/** Max-sum as a helper leaves at least the rest of the time to the algorithm that it serves. */
+/** When max-sum serves RVNS or CMSA, it takes at most this share of their time. */
 const HELPER_SHARE = 0.5;
 /** Each run is this much longer than the last, so that all earlier ones cost little beside it. */
 const GROWTH = 10;
-/** On short strings many runs beat a long one, so a run has at most a sweep for this many pieces. */
+/** On short strings, many short runs beat a long one. So a run makes at most one sweep for every this many pieces. */
 const PIECES_PER_SWEEP = 4;
 const MOST_SWEEPS = 20 * LONG_SWEEPS;
-/** Of the budget, kept back from a run for polishing its result. */
+/** This share of the budget is kept back from a run, for polishing its result. */
 const POLISH_SHARE = 0.13;
 /** Polishing starts near a solution, where full reinforcement would freeze it at once. */
 const POLISH_REINFORCEMENT = 0.1;
@@ -39,13 +39,13 @@ export class MaxSum {
     private readonly search: Search,
     private readonly parameters: ParametersOf<"maxsum">,
     private readonly pace = USUAL_PACE,
-    /** The best of all runs, recombined. */
+    /** The recombination of all solutions so far. */
     private current = Blocks.NONE,
   ) {
     this.messages = new Messages(search.index);
   }
 
-  /** Ever longer runs, each of them polished, until the budget is spent or `mostIdleRuns` runs in a row gain nothing. */
+  /** Makes ever longer runs and polishes each, until the budget is spent or `mostIdleRuns` runs in a row gain nothing. */
   improve(budget: Budget, mostIdleRuns = Infinity): void {
     const { search } = this;
     const longest = Math.max(
@@ -71,19 +71,19 @@ export class MaxSum {
     }
   }
 
-  /** A run that serves RVNS or CMSA. Its sweeps are not their iterations. */
+  /** Makes one run for RVNS or CMSA. Its sweeps do not count as their iterations. */
   help(budget: Budget): Blocks {
     return this.run(budget.forSideWork(HELPER_SHARE, 2 * MEDIUM_SWEEPS), MEDIUM_SWEEPS);
   }
 
-  /** One run from fresh noise, of about `sweeps` sweeps or the whole budget. Returns its last solution. */
+  /** Makes one run from fresh noise, of about `sweeps` sweeps or the whole budget. Returns its last solution. */
   run(budget: Budget, sweeps: number): Blocks {
     const { messages, parameters, search } = this;
     messages.restart(parameters.noise, search.random, new Int32Array(0), 0, search.nextTextNoise());
     return this.settle(new Schedule(parameters, budget.share(1), sweeps, true, this.pace));
   }
 
-  /** A short run that leans towards the current solution, and so searches the solutions near it. */
+  /** Makes a short run that favours the pieces of the current solution, and so searches near it. */
   private polish(budget: Budget): void {
     const { messages, parameters, search } = this;
     const bias = parameters.polish_bias;

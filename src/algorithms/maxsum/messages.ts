@@ -10,7 +10,7 @@ import { createStringPass } from "./strings.js";
 /** A new layout costs several sweeps, so pruning waits until it drops this share of the pieces. */
 const WORTH_PRUNING = 0.25;
 
-/** Room for any view that is sized to its time. Memory that is never touched costs nothing. */
+/** The graph has room for at least this many pieces, which fits any view. Memory that is never touched costs nothing. */
 const LEAST_ROOM = 5_000_000;
 
 /** One graph serves all runs of a thread, one after the other, since a second would slow both: see `createGraph`. */
@@ -38,12 +38,15 @@ export class Messages {
     this.graph = this.kernel.graph;
   }
 
-  /** What a sweep costs. */
+  /** The size of the graph, to which the cost of a sweep is proportional. */
   get size(): number {
     return this.graph.edgeCount;
   }
 
-  /** Each of the `favoured` pieces weighs `bias` blocks more, and each piece what `byText` has at its start. */
+  /**
+   * Starts a new run. The `favoured` pieces weigh `bias` blocks more, and every piece gains the noise that `byText`
+   * has at its start.
+   */
   restart(noise: number, random: Random, favoured: Int32Array, bias: number, byText?: Float32Array): void {
     const { graph, index } = this;
     const isFavoured = new Uint8Array(index.start.length);

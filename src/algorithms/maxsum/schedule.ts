@@ -4,36 +4,51 @@ import type { Rates } from "./groups.js";
 
 /** A run that would use more than this share of the budget takes all of it. */
 const LARGEST_SHARE = 1 / 6;
-/** Shares of the run: by the first, reinforcement is at full strength; by the second, all should be paired. */
+/**
+ * Two points of a run, as shares of it. By the first, reinforcement is at full strength. By the second, all pieces
+ * should be paired.
+ */
 const RAMP_END = 0.25;
 const SETTLED_AT = 0.9;
-/** The unpaired pieces up to this share of the run set the height from which their number is to fall. */
+/** The number of unpaired pieces in this first share of the run is the baseline, from which it should fall steadily. */
 const BASELINE_END = 0.05;
-/** How fast the reinforcement follows a miss of that fall: by e¹² over a whole run, at most. */
+/**
+ * How strongly the reinforcement reacts when that number is off course. Over a whole run it changes by a factor of e¹²
+ * at most.
+ */
 const FEEDBACK = 12;
-/** Near 1, a belief would keep itself alive whatever the messages say. */
+/** With a reinforcement near 1, a belief would keep itself alive whatever the messages say. */
 const MAX_REINFORCEMENT = 0.6;
 /** An average over fewer than four sweeps follows the messages' oscillation. */
 const MAX_AVERAGING = 0.25;
-/** Keeps some reinforcement in very long runs, whose averaging is near 0. */
+/** This floor keeps some reinforcement in very long runs, whose averaging is near 0. */
 const LEAST_STRENGTH = 0.01;
-/** Looking at the beliefs costs part of a sweep, but a short run needs steering more often. */
+/** The sweeps between two looks at the beliefs. A look costs part of a sweep, but a short run needs steering more often. */
 const LOOK_EVERY = { short: 4, long: 10, shortBelow: 200 };
 
 export interface Pace {
-  /** The first beliefs mean little, so however short the run, they are not reinforced faster than this a sweep. */
+  /**
+   * The most that the reinforcement may rise in one sweep. The first beliefs mean little, so this holds however short
+   * the run is.
+   */
   readonly maxRise: number;
-  /** If that is too slow to reach this strength within the run, they are reinforced as fast as it takes. */
+  /** The strength that the reinforcement must reach within the run, even if it then rises faster than `maxRise`. */
   readonly mustReach?: number;
   /** What decoding costs, in sweeps over all pieces. */
   readonly decodingSweeps: number;
-  /** Decoding that takes less than these seconds may follow the deadline, if the run lasts so long. */
+  /**
+   * If decoding takes less than these seconds, it may happen after the deadline, as long as the run itself has not
+   * ended.
+   */
   readonly grace: number;
 }
 export const USUAL_PACE: Pace = { maxRise: 0.009, decodingSweeps: 4, grace: 0.3 };
-/** For so many pieces that there is time for only a few dozen sweeps. */
+/** The pace for so many pieces that there is time for only a few dozen sweeps. */
 export const HASTY_PACE: Pace = { ...USUAL_PACE, maxRise: 0.025 };
-/** Its caller keeps time back for decoding, and needs the grace where that is too little. So no sweep may end late. */
+/**
+ * The pace of lean max-sum. Its caller keeps time back for decoding and may need the grace too, so no sweep may end
+ * late.
+ */
 export const LEAN_PACE: Pace = { maxRise: 0.025, mustReach: 0.6, decodingSweeps: 1, grace: 0 };
 
 /**
@@ -42,10 +57,10 @@ export const LEAN_PACE: Pace = { maxRise: 0.025, mustReach: 0.6, decodingSweeps:
  * to make the number of unpaired pieces fall steadily to 0 over the run.
  */
 export class Schedule {
-  /** From 0 to 1. */
+  /** How far the run has come, from 0 to 1. */
   private progress = 0;
   private sweeps = 0;
-  /** In sweeps over all pieces. */
+  /** The work that the run has done, counted in sweeps over all pieces. */
   private work = 0;
   private planned: number;
   private readonly seconds: number;
@@ -57,7 +72,7 @@ export class Schedule {
     private readonly parameters: ParametersOf<"maxsum">,
     private readonly budget: Budget,
     private readonly wantedSweeps: number,
-    /** Whether to grow into a budget that has no room for a longer run after this one. */
+    /** Whether this run may take the whole budget, if no longer run would fit after it. */
     private readonly mayStretch: boolean,
     private readonly pace = USUAL_PACE,
   ) {

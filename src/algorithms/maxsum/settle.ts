@@ -13,7 +13,7 @@ const LARGE = 1_000_000;
 const NEARLY_SETTLED = 8;
 
 interface Settling {
-  /** Pieces that are believed to cost this many blocks are dropped. Without it, none is. */
+  /** Pieces whose belief is this many blocks below 0 are dropped. If it is absent, no piece is dropped. */
   readonly pruneMargin?: number;
   /** Makes a solution from the pieces that the messages have chosen. */
   readonly decode: () => Blocks;

@@ -5,9 +5,9 @@ import type { Graph } from "./graph.js";
 export function createStringPass(graph: Graph): () => void {
   const { min, HUGE } = fixedPoint;
   const { from, to, weight, belief, firstEdge, firstCrossing } = graph;
-  /** Per node, the weight of the best path from there to the end, modulo 2³². */
+  /** For each node, the weight of the best path from there to the end, modulo 2³². */
   const ahead = new Int32Array(firstEdge.length);
-  /** Per node, what the best path through it loses against the best of all. */
+  /** For each node, what the best path through it loses against the best of all. */
   const detour = new Int32Array(firstEdge.length);
 
   const walkBackward = (edgeCount: number): void => {
@@ -30,7 +30,7 @@ export function createStringPass(graph: Graph): () => void {
     }
   };
 
-  /** A piece on the best path is worth what the best other edge over its first letter loses. */
+  /** Sets the belief of each piece on the best path: it is what the best other edge over its first letter loses. */
   const rateBestPath = (nodeCount: number): void => {
     for (let node = 0; node < nodeCount; ) {
       const end = firstEdge[node + 1];
@@ -43,7 +43,7 @@ export function createStringPass(graph: Graph): () => void {
           const crosses = (node - to[e]) >> 31;
           loss = min(loss, ((0 - belief[e]) & crosses) | (HUGE & ~crosses));
         }
-        // Never 0, so that a positive belief marks exactly the pieces on the path.
+        // The belief is never 0, so that a positive belief marks exactly the pieces on the path.
         belief[chosen] = loss | 1;
       }
       node = to[chosen];

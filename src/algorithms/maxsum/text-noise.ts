@@ -2,7 +2,7 @@ import { drawByText, type Matches } from "../../problem/pieces/matches.js";
 import type { Random } from "../../support/random.js";
 import { power } from "../../support/work.js";
 
-/** In blocks. The power leaves few places with much of it, so that in a repeat one place stands out. */
+/** The noise is at most `width` blocks. The power makes large values rare, so that in a repeat one place stands out. */
 const NOISE = { width: 0.05, power: 8 };
 
 /**

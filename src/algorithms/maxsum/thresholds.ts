@@ -3,7 +3,7 @@ import * as fixedPoint from "./fixed-point.js";
 const MAX_SHORTLIST = 48;
 
 export interface Thresholds {
-  /** Per group with b members in the second string: its b-th largest offer, and the next. */
+  /** For each group with b members in the second string: its b-th largest offer, and the next. */
   readonly high: Int32Array;
   readonly low: Int32Array;
   readonly update: (groupCount: number) => void;

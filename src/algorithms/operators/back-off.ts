@@ -78,7 +78,10 @@ const LEAST_SECONDS = 0.25;
 const QUICK = 0.4;
 /** A quick ILP lets the size grow by this share of `back_off`. A time-out wastes more than a small ILP, so after one it grows slowly. */
 const GROWTH = { atFirst: 0.6, afterTimeOut: 0.25 };
-/** A time-out before any gain shows that the parameters were tuned for far easier instances. At most this share of the size then stays. */
+/**
+ * A time-out before any gain shows that the parameters were tuned for far easier instances. The size then drops to at
+ * most this share.
+ */
 const UNFIT_SHARE = 1 / 2;
 
 /** Adaptive neighbourhood size. It fits the sub-instances to their time, since an LP that does not finish gives nothing. */
@@ -112,14 +115,20 @@ export class AdaptiveSize {
   }
 }
 
-/** An iteration without gain takes `step` times the rate off the intensity. A gain undoes several, so it settles where one in eight gains. */
+/**
+ * An iteration without gain lowers the intensity by `step` times the rate. A gain undoes seven such steps, so the
+ * intensity settles where one iteration in eight gains.
+ */
 const INTENSITY = { step: 0.03, gainUndoes: 7, least: 0.35, stuckBelow: 0.6 };
 
 /** Diversification. Values that were tuned for seconds are stuck long before minutes have passed, so it relaxes them. */
 export class Diversification {
-  /** From 1 down: how closely the search follows the regrets, and how much of the current solution it keeps. */
+  /**
+   * How closely the search follows the regrets, and how much of the current solution it keeps. It starts at 1 and
+   * falls.
+   */
   intensity = 1;
-  /** It stays true, since a gain from then on may only make up for a loss. */
+  /** Once the search has been stuck, this stays true, since later gains may only make up for losses. */
   hasBeenStuck = false;
 
   constructor(private readonly rate: number) {}

@@ -1,15 +1,15 @@
 interface Traits {
   /** What --iterations counts. Without it the algorithm is a single step, which only the time limit ends. */
   readonly iteration?: "sweep" | "ILP";
-  /** It is built on max-sum, and so can use the views that max-sum has for very many pieces. */
+  /** The algorithm is built on max-sum, and so can use max-sum's views for instances with very many pieces. */
   readonly isMaxSum?: true;
-  /** It gains nothing without HiGHS. */
+  /** The algorithm cannot improve on greedy without HiGHS. */
   readonly needsHighs?: true;
   /** How a user makes its ILPs smaller. */
   readonly smallerIlps?: string;
 }
 
-/** Every algorithm, and what it needs. Each but greedy has a file of its name in search/algorithms. */
+/** Every algorithm, and what it needs. algorithms/table.ts says which function runs it. */
 const TABLE = {
   auto: { iteration: "sweep", isMaxSum: true },
   greedy: {},

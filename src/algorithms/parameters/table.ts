@@ -1,39 +1,39 @@
 import { ALGORITHMS, type Algorithm } from "./algorithms.js";
 
-/** By the name of a choice or a switch, the values that it must have. */
+/** Maps the name of a choice or a switch to the values that it must have. */
 export type Condition = Readonly<Record<string, readonly (string | boolean)[]>>;
 
-interface Common {
+interface AnyParameter {
   /** The algorithms that read this parameter. */
   readonly algorithms: readonly Algorithm[];
-  /** It mixes max-sum into the paper's algorithms, so search spaces have it only on request. */
+  /** The parameter mixes max-sum into the paper's algorithms, so search spaces have it only under --hybrid. */
   readonly hybrid?: true;
-  /** It has an effect only while each of these parameters has one of these values. Search spaces make it conditional on them. */
+  /** The parameter has an effect only while this condition holds. Search spaces make it conditional in the same way. */
   readonly when?: Condition;
-  /** It always has some effect, but is worth searching only under this condition. */
+  /** The parameter always has some effect, but is worth searching only under this condition. */
   readonly searchedWhen?: Condition;
   /** Says when it has no effect, although the run's algorithm reads it. */
   readonly idle?: (run: Readonly<Record<string, unknown>>) => string | false;
   readonly help: string;
 }
 
-export interface NumericParameter extends Common {
+export interface NumericParameter extends AnyParameter {
   readonly type: "real" | "integer";
   readonly valid: readonly [number, number];
   /** What configurators search. Real bounds must survive irace's rounding to four decimals. */
   readonly domain: readonly [number, number];
   readonly log?: true;
-  /** It is a time, so a space that knows the time limit fits its domain to that. */
+  /** The parameter is a time, so a space that knows the time limit fits its domain to that limit. */
   readonly seconds?: true;
   readonly default: number;
 }
 
-export interface SwitchParameter extends Common {
+export interface SwitchParameter extends AnyParameter {
   readonly type: "switch";
   readonly default: boolean;
 }
 
-export interface ChoiceParameter extends Common {
+export interface ChoiceParameter extends AnyParameter {
   readonly type: "choice";
   readonly valid: readonly string[];
   /** What configurators search, if not all that is valid. */
@@ -51,7 +51,7 @@ export const NO_TIME_CAP = 1000000;
 const WITH_EXACT_LPS = { lp_solver: ["choose", "ipm", "simplex"] };
 const WITH_PDLP = { lp_solver: ["pdlp"] };
 
-const withoutGreedy: NonNullable<Common["idle"]> = (run) =>
+const withoutGreedy: NonNullable<AnyParameter["idle"]> = (run) =>
   run.construction === "maxsum" && "with --construction=maxsum";
 
 /** Every parameter, declared once. Flags, validation, help, docs and search spaces derive from this. */

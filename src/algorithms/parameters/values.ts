@@ -15,7 +15,7 @@ export function pickParameters(values: { readonly [Name in ParameterName]?: unkn
   return Object.fromEntries(given.map((name) => [name, toValue(name, values[name])]));
 }
 
-/** The same, where nothing but parameters may appear. */
+/** Checks the parameters as `pickParameters` does, and refuses any name that is not a parameter's. */
 export function checkParameters(values: unknown): Partial<Parameters> {
   if (typeof values !== "object" || values === null || Array.isArray(values)) {
     throw new InputError('"parameters" must be an object of names and values');

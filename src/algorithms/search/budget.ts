@@ -1,25 +1,31 @@
 /** What an algorithm may spend: seconds of the run's clock, and iterations. Either may be Infinity. */
 export interface Budget {
-  /** From 0 at the start to 1 at the end. */
+  /** Says how much is spent, from 0 at the start to 1 at the end. */
   progress(): number;
   isSpent(): boolean;
   secondsLeft(): number;
-  /** From its deadline to the end of the run, after which no result counts. */
+  /** The seconds from this budget's deadline to the end of the run, after which no result counts. */
   readonly grace: number;
   countIteration(): void;
-  /** A fraction of what is left, and `overtime` seconds more, up to the end of the run. What it spends, this budget spends too. */
+  /**
+   * Gives a budget of this fraction of what is left, plus `overtime` seconds if the run lasts so long. What it spends,
+   * this budget spends too.
+   */
   share(fraction: number, overtime?: number): Budget;
-  /** For side work, which counts its own steps: at most `steps`, within a fraction of the time left. */
+  /**
+   * Gives a budget for side work, such as the bound. It counts its own steps, at most `steps`, within a fraction of
+   * the time left.
+   */
   forSideWork(fraction: number, steps: number): Budget;
-  /** For one step: at most these seconds of the time left. */
+  /** Gives a budget for one step, of at most these seconds. */
   atMost(seconds: number): Budget;
 }
 
 interface Limits {
-  /** It may jump to Infinity, which ends even a budget without a deadline. */
+  /** Reads the clock. A stopped run's clock jumps to Infinity, which ends even a budget without a deadline. */
   readonly now: () => number;
   readonly deadline: number;
-  /** Of the run. */
+  /** The time at which the whole run ends. */
   readonly end?: number;
   readonly iterations: number;
   readonly onIteration?: () => void;

@@ -27,7 +27,7 @@ export interface Method {
 /** An algorithm's work on the pieces of `part`, which is the whole problem or a view of it. */
 export class Search {
   readonly random: Random;
-  /** From 1 down: how closely RVNS and CMSA follow the regrets and their current solution. Backing off lowers it. */
+  /** How closely RVNS and CMSA follow the regrets and their current solution. It starts at 1, and backing off lowers it. */
   intensity = 1;
   private prover?: Prover;
   private knownRegrets?: Float32Array;
@@ -63,7 +63,7 @@ export class Search {
     return this.part === this.whole;
   }
 
-  /** Per group, those of the bound so far. */
+  /** The price of each group, as the bound has left it. */
   get prices(): Float64Array {
     return this.prover?.price ?? new Float64Array(this.index.groupCount);
   }
@@ -80,7 +80,7 @@ export class Search {
     this.part.offer(blocks);
   }
 
-  /** Takes a bound on the solutions made of these pieces. */
+  /** Records a lower bound that holds for the solutions made of these pieces. */
   readonly raiseBound = (bound: number): void => this.part.raiseBound(bound);
 
   nextTextNoise(): Float32Array | undefined {

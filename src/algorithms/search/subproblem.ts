@@ -7,11 +7,11 @@ import type { Budget } from "./budget.js";
 
 /**
  * Two strings that are being searched: the instance with its circles cut open, or a view of such strings. Each passes its
- * gains on to the one that it stands for, and so in the end to the thread's one record, in genome.ts.
+ * better solutions on to the subproblem that it stands for, and the outermost one sends them to the main thread.
  */
 export class Subproblem {
   bound = 0;
-  /** A cost that is known from elsewhere, so that only a lower one is of use. */
+  /** The cost of a solution that is known from elsewhere. Only a lower cost is of use. */
   ceiling = Infinity;
   private prover?: Prover;
 
@@ -43,7 +43,10 @@ export class Subproblem {
     this.onBound?.(bound);
   };
 
-  /** A view may lack the optimum, so its solutions count here, and its bounds do not. */
+  /**
+   * Makes the subproblem of a view. A view may lack the optimum, so its solutions are passed on to this problem, but
+   * its bounds are not.
+   */
   narrow({ strings, matches, blocks, expand }: View): Subproblem {
     return new Subproblem(strings, matches, blocks, (better) => this.offer(expand(better)));
   }

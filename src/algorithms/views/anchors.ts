@@ -2,12 +2,15 @@ import { Blocks } from "../../problem/pieces/blocks.js";
 import { invert, type Matches, unmirror } from "../../problem/pieces/matches.js";
 import { charge } from "../../support/work.js";
 
-/** A match may run on by chance, so this many letters at each end prove nothing. */
+/** A match may continue by chance beyond the true block, so an anchor leaves out this many letters at each end. */
 const LOOSE_END = 12;
-/** No chance match is this long. */
+/** An anchor has at least this many letters. No match of that length arises by chance. */
 const SHORTEST_ANCHOR = 30;
 
-/** The middles of long matches that each string has just once, and that `current` keeps whole, as a good partition mostly does. */
+/**
+ * Finds the anchors: the middles of long matches that occur once in each string, and that `current` keeps whole. A
+ * good partition rarely cuts them.
+ */
 export function findAnchors(matches: Matches, current: Blocks): Blocks {
   const { order, lcp, reach, secondStart } = matches;
   const rank = invert(order);
@@ -27,7 +30,8 @@ export function findAnchors(matches: Matches, current: Blocks): Blocks {
   charge("scan", 3 * reach.length);
   return Blocks.collect((add) => {
     for (const [first, second, length] of found.sort((a, b) => b[2] - a[2])) {
-      // Taken stretches are no shorter, so one that overlaps this covers an end of it.
+      // The stretches that were taken earlier are at least as long, so any of them that overlaps this one covers one of
+      // its ends.
       const owners = [first, second].flatMap((start) => [blockAt[start], blockAt[start + length - 1]]);
       if (owners.some((owner) => owner === 0 || owner !== owners[0])) continue;
       for (const start of [first, second]) blockAt.fill(0, start, start + length);

@@ -11,9 +11,12 @@ import { searchContractions } from "./contractions.js";
 import { searchLean } from "./lean.js";
 import { takeTurns } from "./turns.js";
 
-/** With more pieces, an index takes longer to build and to sweep than its pruning gives back. */
+/**
+ * Max-sum indexes at most this many pieces for each second of its limit. A larger index costs more time than its
+ * pruning saves.
+ */
 const INDEXED = { perSecond: 350_000, least: 500_000, most: 3_500_000 };
-/** No random strings have a match this many times as long as their longest is expected to be. */
+/** The strings count as repetitive if their longest match is this many times what random strings would have. */
 const REPEAT = 1.75;
 
 export async function searchViews(subproblem: Subproblem, method: Method, budget: Budget): Promise<void> {
@@ -27,7 +30,7 @@ export async function searchViews(subproblem: Subproblem, method: Method, budget
     (2 * Math.log(matches.commonLength)) / Math.log(Math.max(2, strings.letters.length));
   const hasRepeats = matches.longest > REPEAT * longestByChance;
   const isExact = isListable(matches) && countPieces(matches) <= affordable;
-  // The other views may have time for one run only, which should then have the noise.
+  // The other views may have time for only one run, so they begin with the run that has text noise.
   const nextTextNoise = hasRepeats ? alternateTextNoise(method.random, isExact ? 1 : 0) : undefined;
   const own = { ...method, nextTextNoise };
   if (isExact) return searchAllPieces(subproblem, own, budget);

@@ -5,17 +5,23 @@ import { findMatches, type Matches } from "../../problem/pieces/matches.js";
 import { isListable } from "../../problem/pieces/pieces.js";
 import { concat } from "../../support/arrays.js";
 
-/** Strings with fewer pieces that stand for others, and the way back to those. */
+/**
+ * A view is a pair of strings with fewer pieces, which stands for the original pair. Its solutions can be translated
+ * back.
+ */
 export interface View {
   readonly strings: Strings;
   readonly matches: Matches;
   /** The given solution, in the positions of `matches`. */
   readonly blocks: Blocks;
-  /** The same solution of the original instance, at the same cost. */
+  /** Translates a solution of the view into one of the original instance, at the same cost. */
   readonly expand: (blocks: Blocks) => Blocks;
 }
 
-/** From gentle to drastic: blocks from `minLength` up are contracted but for `margin` letters at each end. */
+/**
+ * The contractions to try, from gentle to drastic. Each contracts the blocks from `minLength` up, but for `margin`
+ * letters at each end.
+ */
 const STEPS = [
   { minLength: 32, margin: 10 },
   { minLength: 16, margin: 3 },
@@ -110,7 +116,7 @@ export function contractMiddles(instance: Strings, blocks: Blocks, middles: Bloc
   };
 }
 
-/** Each new letter as a block of one. */
+/** Lists each new letter as a block of length one. */
 function listMiddles(text: Int32Array, firstNewLetter: number, secondStart: number): Blocks {
   const inFirst = new Map<number, number>();
   return Blocks.collect((add) => {

@@ -7,12 +7,18 @@ import type { Subproblem } from "../search/subproblem.js";
 import { RUN_ALGORITHM } from "../table.js";
 import { contract } from "./contract.js";
 
-/** Of what is left, for one contraction. It gets at least this many times what it took to make. */
+/** Each contraction gets this share of the remaining time, and at least `timesSetUp` times what it took to build. */
 const ROUND = { share: 1 / 3, timesSetUp: 20, leastSeconds: 1 };
-/** The chance that a block is left open in a later contraction. A longer one would have too many pieces. */
+/**
+ * A later contraction leaves each block uncontracted with this chance, unless it is longer than `longest` and so has
+ * too many pieces.
+ */
 const OPEN = { chance: 0.3, longest: 150 };
 
-/** For the algorithms that solve ILPs. One contraction would keep its blocks frozen, so each round makes another, around the best solution so far. */
+/**
+ * Runs an ILP-based algorithm on contractions. A contraction freezes its long blocks, so each round builds a new one
+ * around the best solution so far.
+ */
 export async function searchContractions(
   subproblem: Subproblem,
   method: Method,
@@ -28,7 +34,7 @@ export async function searchContractions(
     const least = Math.max(ROUND.leastSeconds, ROUND.timesSetUp * (before - left)) / left || 0;
     const share = Math.min(1, Math.max(ROUND.share, least));
     await RUN_ALGORITHM[algorithm]({ search, parameters, budget: budget.share(share) });
-    // A round that is solved at once must count too, or a counted run would never end.
+    // A round that is solved at once counts as an iteration too. Otherwise a run under --iterations would never end.
     if (budget.progress() === spent) budget.countIteration();
   }
 }

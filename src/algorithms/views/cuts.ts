@@ -5,17 +5,20 @@ import type { Random } from "../../support/random.js";
 import { charge } from "../../support/work.js";
 
 export interface CutGuess {
-  /** Ascending positions in one string: the likeliest, and then ever more. */
+  /** Lists of ascending positions in one string. The first has the likeliest cuts, and each later list has more. */
   readonly levels: Iterable<number[]>;
-  /** Per position of both strings, whether a piece may begin or end there. */
+  /** For each position of both strings, whether a piece may begin or end there. */
   readonly mayCut: Uint8Array;
 }
 
 /** How far from a cut of a shortest spelling a piece may begin or end, from most to least likely. */
 const SLACKS = [0, 1, 2, 3, 5, 8];
-/** In a repeat such cuts stand side by side. So many at each end of the row are the likeliest. */
+/**
+ * In a repeat, the possible cuts form a run of neighbouring positions. This many at each end of the run are the
+ * likeliest.
+ */
 const ENDS = 2;
-/** For each block, about so many other cuts are sampled at first. */
+/** At first, about this many other cuts are sampled for each block. */
 const SAMPLED = 2;
 
 /**
@@ -40,7 +43,10 @@ export function guessBySpelling(matches: Matches, random: Random): CutGuess {
   return { levels: levels(), mayCut };
 }
 
-/** Where blocks begin and end inside one repeat, any place in it will do as the cut, if it is the same throughout. */
+/**
+ * Guesses cuts by their text. Inside a repeat any place will do as a cut, as long as every copy is cut at the same
+ * place.
+ */
 export function guessByText(matches: Matches, random: Random): CutGuess {
   const { reach, secondStart } = matches;
   const { count } = spell(reach, 0, secondStart - 1);
@@ -65,13 +71,16 @@ function sample(
   return (at) => lot[at] <= highest;
 }
 
-/** The fewest substrings of the other string that spell this stretch, and every position where such a spelling cuts. */
+/**
+ * Counts the fewest substrings of the other string that spell this stretch, and finds every position where such a
+ * spelling cuts.
+ */
 function spell(reach: Int32Array, begin: number, end: number): { count: number; cuts: number[] } {
   const stepFrom = (at: number): number => at + (reach[at] || 1);
   const after = new Int32Array(end + 1);
   for (let at = end - 1; at >= begin; at--) after[at] = 1 + after[stepFrom(at)];
   const cuts = [begin];
-  // The longest steps from the start reach each position in the fewest.
+  // Always taking the longest step from the start reaches each position in the fewest steps.
   for (let at = begin + 1, before = 0, frontier = begin; at <= end; at++) {
     if (at > frontier) [before, frontier] = [before + 1, stepFrom(frontier)];
     if (before + after[at] === after[begin]) cuts.push(at);

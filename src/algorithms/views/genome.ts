@@ -12,11 +12,17 @@ import type { Budget } from "../search/budget.js";
 import { Subproblem } from "../search/subproblem.js";
 import { contractToTips } from "./contract.js";
 
-/** An opening that its share of the time did not settle is visited again with what the others left. */
+/**
+ * An opening that was not solved in its share of the time is searched again, in up to this many passes, with the time
+ * that the others left.
+ */
 const PASSES = 3;
-/** Of the time left, for each round that opens the circles anew. */
+/** Each round that opens the circles anew gets this share of the remaining time. */
 const ROUND_SHARE = 0.25;
-/** With fewer uncertain cuts per block, they cost less than shorter searches would, so a round may take all the time. */
+/**
+ * With fewer uncertain cuts for each block than this, a wrong cut costs less than a shorter search would, so one round
+ * gets all the time.
+ */
 const FEW_CUTS = 0.005;
 /** The search ends after this many rounds without gain, if the last was solved. */
 const IDLE_ROUNDS = 12;
@@ -24,7 +30,7 @@ const IDLE_ROUNDS = 12;
 export interface Genome {
   readonly instance: Instance;
   readonly openings: Openings;
-  /** Of the first opening, as is greedy's solution. */
+  /** The matches of the first opening, to which greedy's solution belongs too. */
   readonly matches: Matches;
   readonly start: Blocks;
   readonly onPartition: (partition: Partition) => void;
@@ -33,7 +39,7 @@ export interface Genome {
 
 type Solve = (subproblem: Subproblem, budget: Budget) => Promise<void>;
 
-/** The search of a genome, as that of its openings. Without circles there is just one. */
+/** Searches a genome by searching its openings. A genome without circles has just one. */
 export function searchOpenings(genome: Genome, budget: Budget, random: Random, solve: Solve): Promise<void> {
   const search = genome.openings.isComplete ? searchEveryOpening : searchAndReopen;
   return search(new GenomeRecord(genome), budget, solve, random);
@@ -43,7 +49,7 @@ export function searchOpenings(genome: Genome, budget: Budget, random: Random, s
 class GenomeRecord {
   best?: Partition;
   bound = 0;
-  /** Per opening, in the order in which they were begun. */
+  /** The lower bound of each opening, in the order in which their searches began. */
   readonly bounds: number[] = [];
 
   constructor(readonly genome: Genome) {}
@@ -52,7 +58,7 @@ class GenomeRecord {
     return this.best ? blockCount(this.best) : Infinity;
   }
 
-  /** From greedy's solution, or from `known` if that is better. */
+  /** Begins the search of an opening from greedy's solution, or from `known` if that is better. */
   begin(cuts: Cuts, known?: Blocks): Subproblem {
     const { genome, bounds } = this;
     const number = bounds.push(0) - 1;
@@ -119,7 +125,8 @@ async function searchAndReopen(
   const share = uncertain.length < FEW_CUTS * record.cost ? 1 : ROUND_SHARE;
   for (let round = 0, idle = 0; ; round++) {
     const before = record.cost;
-    // Another opening mostly moves the ends of long blocks, so while that gains, their middles are left alone.
+    // A new opening mostly moves the ends of long blocks. So their middles stay contracted for as long as the rounds
+    // gain.
     const tips = round > 0 && idle < rules.length && contractToTips(subproblem.strings, subproblem.best);
     const searched = tips ? subproblem.narrow(tips) : subproblem;
     if (!searched.isSolved) await solve(searched, budget.share(share));

@@ -5,17 +5,26 @@ import type { Method } from "../search/search.js";
 import type { Subproblem } from "../search/subproblem.js";
 import { middlesOf } from "./contract.js";
 
-/** The first run has most of the gain. Each later one is this much longer than the last. */
+/**
+ * The first run makes this many sweeps and brings most of the gain. Each later run is `growth` times as long as the
+ * last.
+ */
 const SWEEPS = { first: 20, growth: 8 };
-/** The bound gets this share of the time, if that is worth this many sweeps. Fewer would not pass the cover bound. */
+/**
+ * The bound gets this share of the time, if that allows `leastSweeps` sweeps. With fewer, it would not beat the cover
+ * bound.
+ */
 const BOUND = { share: 0.2, leastSweeps: 40 };
 
-/** Completing a run's solution takes about this many times as long as the layout did. A late one would be lost whole. */
+/**
+ * Completing a run's solution takes about this many times as long as the layout did. That time is kept back, since a
+ * late solution is lost.
+ */
 const FINISHING = 2.5;
-/** Longer blocks are no accident, and nearly always right. */
+/** A block that is longer than this does not arise by chance and is nearly always right, so it stays fixed. */
 const LONGEST_OPEN = 32;
 
-/** Ever longer runs of lean max-sum, and the bound. The long blocks stay as the best solution has them. */
+/** Makes ever longer runs of lean max-sum, and proves a bound. The long blocks of the best solution stay fixed. */
 export function searchLean(subproblem: Subproblem, method: Method, budget: Budget): void {
   const { matches, best } = subproblem;
   const left = budget.secondsLeft();
@@ -25,7 +34,7 @@ export function searchLean(subproblem: Subproblem, method: Method, budget: Budge
     LONGEST_OPEN,
   );
   const reserve = FINISHING * (left - budget.secondsLeft()) || 0;
-  // A run that is shorter than the last would not better it.
+  // A run that is shorter than the last one would not find a better solution.
   for (
     let sweeps = SWEEPS.first, last = 0;
     budget.progress() + last < 1 && !budget.isSpent() && !subproblem.isSolved;

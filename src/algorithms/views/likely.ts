@@ -41,17 +41,17 @@ export function indexLikelyPieces(
   return list.toIndex();
 }
 
-/** Groups, each with those of its pieces that begin and end where a cut may be. */
+/** A growing list of groups. Each holds those of its pieces that begin and end at a possible cut. */
 class GroupList {
   private count = 0;
   /** Three numbers for each piece: its start, its length and its group. */
   private pieces = new Int32Array(3 * 1024);
-  /** Each group by its length and its leftmost piece, which are the same for a text and its reverse. */
+  /** The groups so far, each named by its length and its leftmost piece. A text and its reverse get the same name. */
   private readonly names = new Set<number>();
-  /** The same by length and first place in the suffix order, which is found without going through the group. */
+  /** The same groups, named by their length and their first place in the suffix order. That name is quicker to find. */
   private readonly seen = new Set<number>();
   private readonly rank: Int32Array;
-  /** Per place in the suffix order, the nearest one before it with a smaller LCP. */
+  /** For each place in the suffix order, the nearest one before it with a smaller LCP. */
   private readonly shorter: Int32Array;
 
   constructor(private readonly matches: Matches) {
@@ -80,7 +80,8 @@ class GroupList {
       let [low, high] = [seed % order.length, (seed % order.length) + 1];
       while (lcp[low] >= length) low = this.shorter[low];
       done = length * order.length + low;
-      if (this.seen.size === this.seen.add(done).size) continue;
+      if (this.seen.has(done)) continue;
+      this.seen.add(done);
       while (lcp[high] >= length) high++;
       charge("candidate", high - low);
       let leftmost = order.length;

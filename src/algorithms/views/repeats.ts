@@ -18,13 +18,19 @@ import { indexLikelyPieces } from "./likely.js";
 
 type RepeatView = (whole: Subproblem, method: Method, budget: Budget, share: number) => void;
 
-/** The pieces a second that leave time for a few dozen sweeps, and the most that fit the memory. */
+/**
+ * A view lists this many pieces for each second, which leaves time for a few dozen sweeps. `most` is what fits in
+ * memory.
+ */
 const PIECES = { likely: 450_000, contracted: 600_000, most: 3_000_000 };
-/** A view of likely pieces is of no use without its first level, for which it may take this many times its share. */
+/**
+ * A view of likely pieces is useless without its first level, so that level may have this many times the usual number
+ * of pieces.
+ */
 const STRETCH = 2.5;
-/** Where sampled cuts are of use, they give few pieces, so they never need more than this share. */
+/** Where sampled cuts help at all, they give few pieces. So their view gets only this share of the usual number. */
 const SAMPLED_SHARE = 0.1;
-/** Max-sum's weights are 32-bit, and a piece's length has 16. */
+/** No listed piece is longer than this, since max-sum's weights have 32 bits and a piece's length has 16. */
 const LONGEST_LIKELY = 20_000;
 /** Long blocks take this many sweeps to settle. */
 const FIRST_SWEEPS = 120;
@@ -36,11 +42,14 @@ const CONTRACTED = { from: [255, 180, 128, 90, 64, 45, 32], margin: 10 };
 const affordable = (perSecond: number, budget: Budget): number =>
   Math.min(PIECES.most, perSecond * budget.secondsLeft());
 
-/** The pieces between cuts that are sampled by their text. */
+/** This view has the pieces between cuts that are sampled by their text. */
 export const searchSampled: RepeatView = (whole, method, budget, share) =>
   searchLikely(whole, method, budget.share(Math.min(share, SAMPLED_SHARE)), 1, guessByText);
 
-/** The pieces between the cuts of the shortest spellings. Contracting the anchors leaves the other blocks far fewer places. */
+/**
+ * This view has the pieces between the cuts of the shortest spellings. The anchors are contracted first, which leaves
+ * far fewer such pieces.
+ */
 export const searchAnchored: RepeatView = (whole, method, budget, share) => {
   const { strings, matches, best } = whole;
   const part = whole.narrow(contractMiddles(strings, best, findAnchors(matches, best)));
@@ -48,13 +57,13 @@ export const searchAnchored: RepeatView = (whole, method, budget, share) => {
   searchLikely(part, method, budget.share(most), share / most, guessBySpelling);
 };
 
-/** Every piece, but the middles of the longest blocks stay whole. */
+/** This view has every piece, except that the middles of the longest blocks stay whole. */
 export const searchTips: RepeatView = (whole, method, budget, share) => {
   const { strings, matches, best } = whole;
   const turn = budget.share(share);
   const most = affordable(PIECES.contracted, turn);
   for (const minLength of CONTRACTED.from) {
-    // An estimate first, since contracting takes far longer.
+    // The number of pieces is estimated first, since contracting takes far longer.
     const room = roomLeftBy(matches, middlesOf(best, { minLength, margin: 0 }));
     charge("scan", room.length);
     if (room.reduce((pieces, own) => pieces + Math.min(own, minLength), 0) > most) continue;
@@ -88,7 +97,7 @@ function searchLikely(
   whole.offer(expand(runMaxSum(search, { ...method.parameters, prune_margin }, turn)));
 }
 
-/** Gives the first run's own solution, which may be the best only once its holes are filled. */
+/** Runs max-sum, and returns the solution of its first run. That one may turn out best once greedy has filled its holes. */
 function runMaxSum(search: Search, parameters: Method["parameters"], budget: Budget): Blocks {
   const maxSum = new MaxSum(search, parameters, HASTY_PACE, search.best);
   const first = maxSum.run(budget, FIRST_SWEEPS);

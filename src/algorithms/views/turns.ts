@@ -7,14 +7,17 @@ import type { Method } from "../search/search.js";
 import type { Subproblem } from "../search/subproblem.js";
 import { searchAnchored, searchSampled, searchTips } from "./repeats.js";
 
-/** In the order of their tries. */
+/** The views, in the order in which they are first tried. */
 export const VIEWS = { sampled: searchSampled, anchored: searchAnchored, tips: searchTips };
 
-/** Shares of what is left: for a view's first turn, for a later one, and for the bound. */
+/** The shares of the remaining time for a view's first turn, for a later turn, and for the bound. */
 const SHARE = { trial: 0.08, later: 0.8, bound: 0.1 };
-/** A turn takes at least as long as sorting the suffixes so many times, or its set-up would leave it nothing. */
+/** A turn lasts at least this many times as long as sorting the suffixes did. A shorter one would be all set-up. */
 const SHORTEST_TURN = 24;
-/** If such a turn is over this share of what is left, no other would follow it, so it takes all. */
+/**
+ * If the shortest turn needs more than this share of the remaining time, no other turn can follow, so it gets all the
+ * time.
+ */
 const LAST_TURN = 0.4;
 
 /** Each view gets a short turn. After that, the next turn goes to the view that gained fastest in its last. */
@@ -26,9 +29,9 @@ export function takeTurns(subproblem: Subproblem, method: Method, budget: Budget
     const [spent, before, least] = [budget.progress(), subproblem.cost, shortest / budget.secondsLeft()];
     const usual = turn < views.length ? SHARE.trial : SHARE.later;
     next.search(subproblem, method, budget, least > LAST_TURN ? 1 : Math.max(usual, least));
-    // Of those that gained nothing, the one that has waited longest comes first.
+    // Among the views that gained nothing, the one that has waited longest comes first.
     next.promise = (before - subproblem.cost) / (budget.progress() - spent) || -turn;
-    // A turn that does nothing must count too, or a counted run would never end.
+    // A turn that does nothing counts as an iteration too. Otherwise a run under --iterations would never end.
     if (budget.progress() === spent) budget.countIteration();
     if (turn === views.length - 1 && least < SHARE.bound * 2)
       subproblem.prove(budget.forSideWork(SHARE.bound, BOUND_STEPS));

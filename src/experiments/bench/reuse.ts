@@ -31,7 +31,10 @@ export interface StoredRuns {
   readonly build: string;
 }
 
-/** By their code, the runs of each other build. A build that has only failed has left no cost, so its runs are made anew. */
+/**
+ * Groups the runs of other builds by their code. A build that has only failed has left no cost, so its runs are made
+ * anew.
+ */
 function groupOtherBuilds({ runs, build }: StoredRuns): StoredRun[][] {
   const costed = runs.filter((run) => !run.hasFailed && codeOf(run.build) !== codeOf(build));
   return [...groupBy(costed, (run) => codeOf(run.build)).values()];

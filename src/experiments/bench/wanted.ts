@@ -38,7 +38,7 @@ export interface WantedRun {
   readonly row?: RunRow;
 }
 
-/** The row that each run would add can be told by this. The order and the spelling of the flags do not matter. */
+/** Gives the key that identifies a run's row. The order and the spelling of the flags do not matter. */
 function keyOf(instance: string, { name, flags, words = [] }: Contender, seed: number): string {
   return JSON.stringify([instance, name, toFlags(flags).sort(), words.join(" "), seed]);
 }

@@ -10,14 +10,14 @@ const STEPS_A_DECADE = 16;
 const EARLIEST = 0.001;
 /** Of more runs than this, an even sample gives the band. */
 const MOST_FOR_BAND = 2000;
-/** With these, the lines differ in print without colour. */
+/** The dashes keep the lines apart in print without colour. */
 const DASHES = ["solid" as const, [9, 5], [2, 4], [12, 4, 2, 4]];
 const MARKERS = ["circle", "rect", "triangle", "diamond", "emptyCircle", "emptyRect", "emptyTriangle"];
 
 export interface Curves {
   readonly name: string;
   readonly count: number;
-  /** One at a time, since all traces together may not fit in memory. */
+  /** Curves are made one at a time, since all traces together may not fit in memory. */
   curveOf(run: number): { readonly trace: Trace; readonly reference: number };
 }
 
@@ -47,7 +47,7 @@ export function gapOverTime(contenders: readonly Curves[], title: string): strin
         data: points.map(({ time, lower, upper }) => [time, upper - lower]),
       },
       {
-        // By number, since the library takes some names for its own.
+        // The series go by numbers, since the library treats some names specially.
         ...line,
         name: String(i),
         symbol: MARKERS[i % MARKERS.length],
@@ -86,7 +86,7 @@ const timeOf = (step: number): number => Number((EARLIEST * 10 ** (step / STEPS_
 const stepOf = (time: number): number => Math.max(0, Math.ceil(STEPS_A_DECADE * Math.log10(time / EARLIEST)));
 
 function summarise({ count, curveOf }: Curves) {
-  // By step, how the sum of the gaps changes.
+  // For each step, how the sum of the gaps changes.
   const changes: number[] = [];
   const sample: Trace[] = [];
   let from = 0;

@@ -90,9 +90,13 @@ function findAliases(instances: ReadonlyMap<string, Run[]>): Map<string, string>
     if (match) {
       aliases.set(name, match.name);
       for (const user of users) match.users.add(user);
-    } else
-      for (const ending of parts.map((_, i) => parts.slice(i).join("/")))
-        byEnding.get(ending)?.push({ name, users }) ?? byEnding.set(ending, [{ name, users }]);
+      continue;
+    }
+    for (const ending of parts.map((_, i) => parts.slice(i).join("/"))) {
+      const known = byEnding.get(ending);
+      if (known) known.push({ name, users });
+      else byEnding.set(ending, [{ name, users }]);
+    }
   }
   return aliases;
 }

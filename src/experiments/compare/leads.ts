@@ -5,7 +5,7 @@ import { signedRankTest } from "./wilcoxon.js";
 
 /** One contender's runs on one instance at one limit. */
 export interface Outcome {
-  /** Of the runs that have a cost. */
+  /** The mean of the runs that have a cost. */
   readonly mean: number;
   readonly failedShare: number;
 }
@@ -19,7 +19,7 @@ export function outcomeOf(costs: readonly (number | undefined)[]): Outcome {
   return { mean: mean(whole), failedShare: 1 - whole.length / costs.length };
 }
 
-/** The lead as a share of the rival's cost. Relative, so that long instances do not outrank short ones. */
+/** Gives the lead as a share of the rival's cost. It is relative, so that long instances do not outrank short ones. */
 export function leadOver(ours: Outcome, theirs: Outcome): number {
   if (ours.failedShare !== theirs.failedShare) return FAILURE * (theirs.failedShare - ours.failedShare);
   return ours.failedShare === 1 ? 0 : withoutNoise((theirs.mean - ours.mean) / Math.max(1, theirs.mean));
@@ -32,7 +32,7 @@ const withoutNoise = (lead: number): number => Math.round(lead * 1e12) / 1e12;
 export function testLeads(unrounded: readonly number[]) {
   const leads = new Float64Array(unrounded.length);
   let [wins, losses, total, counted] = [0, 0, 0, 0];
-  // One pass, since 50 contenders make over a thousand pairs.
+  // This takes a single pass, since 50 contenders make over a thousand pairs.
   for (let i = 0; i < leads.length; i++) {
     leads[i] = withoutNoise(unrounded[i]);
     if (leads[i] > 0) wins++;

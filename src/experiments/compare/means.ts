@@ -16,7 +16,7 @@ export interface Label {
 /** An instance with its runs. */
 export interface InstanceRuns extends Label {
   readonly name: string;
-  /** In the order of the contenders. */
+  /** Each contender's runs, in the order of the contenders. */
   readonly runs: readonly (readonly Run[] | undefined)[];
   readonly bound?: number;
   readonly bestKnown?: number;

@@ -13,7 +13,7 @@ const POOLED = "all";
 export interface TestFamily {
   readonly name: string;
   readonly pairs: ReturnType<typeof testPairs>;
-  /** On the instances that all contenders have. */
+  /** Friedman's test, on the instances that all contenders have. */
   readonly friedman?: ReturnType<typeof friedmanTest> & { readonly instances: number };
 }
 

@@ -9,7 +9,7 @@ export function signedRankTest(differences: ArrayLike<number>): { pValue: number
   let [below, upToZero] = [0, 0];
   while (sorted[upToZero] <= 0) if (sorted[upToZero++] < 0) below++;
   const [losses, gains] = [sorted.subarray(0, below).reverse(), sorted.subarray(upToZero)];
-  // Twice the ranks, so that shared ones are whole too.
+  // The ranks are doubled, so that shared ones are whole numbers too.
   const ranks = new Int32Array(losses.length + gains.length);
   let [gain, loss, positive] = [0, 0, 0];
   while (gain + loss < ranks.length) {
@@ -32,7 +32,7 @@ export function signedRankTest(differences: ArrayLike<number>): { pValue: number
   return { pValue: Math.min(1, 2 * tail), isPositive: 2 * positive > total };
 }
 
-/** The chance that ranks which each count by the toss of a coin add up to at most `sum`. */
+/** Gives the chance that a random subset of the ranks, each taken with a chance of one half, adds up to at most `sum`. */
 function exactTail(ranks: Int32Array, sum: number): number {
   const chances = new Float64Array(sum + 1).fill(1, 0, 1);
   for (const rank of ranks)
@@ -40,7 +40,7 @@ function exactTail(ranks: Int32Array, sum: number): number {
   return chances.reduce((a, b) => a + b);
 }
 
-/** The same by the normal distribution, with the correction for continuity. */
+/** Approximates that chance by the normal distribution, with the correction for continuity. */
 function normalTail(ranks: Int32Array, sum: number): number {
   let squares = 0;
   for (let i = 0; i < ranks.length; i++) squares += ranks[i] * ranks[i];

@@ -13,7 +13,10 @@ export async function runR(script: string, args: readonly unknown[], cwd?: strin
   return stdout;
 }
 
-/** Looks as the user's own R would. Every later R, irace's too, inherits its libraries in place of the start-up files. */
+/**
+ * Finds a package where the user's own R would. Every later R, irace's too, inherits those library paths and skips the
+ * start-up files.
+ */
 export async function findPackage(
   name: string,
   remedy: string,

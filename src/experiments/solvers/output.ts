@@ -178,7 +178,7 @@ export class SolverOutput {
     } else {
       this.closeDraft();
       const readings = [0, 1].map((base) => ({ base, covered: noCoverage(instance) })).filter(fitsInto);
-      // This throws, with the reason.
+      // If no reading fits, checking the blocks throws an error with the reason.
       if (readings.length === 0)
         completeBlocks(
           instance,

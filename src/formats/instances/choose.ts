@@ -8,13 +8,13 @@ import { attempt, InputError } from "../../support/errors.js";
 import { ambiguity, type Form, type Format } from "./forms/form.js";
 
 export interface ReadOptions extends GenomeOptions {
-  /** Settles a file that can be read in two ways. */
+  /** The form of the file. It is needed only if the file can be read in two ways. */
   readonly format?: Format;
   /** The two records to use, by name or by number from 1. */
   readonly records?: readonly [string, string];
   /** With two files, takes all records of each as the chromosomes of its string. */
   readonly chromosomes?: boolean;
-  /** For a file that is neither UTF-8 nor UTF-16, such as "windows-1252". */
+  /** The encoding of a file that is neither UTF-8 nor UTF-16, such as "windows-1252". */
   readonly encoding?: string;
 }
 

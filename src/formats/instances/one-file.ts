@@ -14,7 +14,7 @@ import { chooseRecords } from "./forms/records.js";
 import { SEQUENCE_TITLE } from "./forms/words.js";
 import { looksLikePath } from "./lists.js";
 
-/** A row of a sheet with its strings in columns has no more words. */
+/** If a sheet has its strings in columns, a row has at most this many words. */
 const NARROW = 100;
 
 export async function formsOfOneFile(source: Source, options: ReadOptions): Promise<Form[]> {
@@ -69,7 +69,7 @@ export async function formsOfOneFile(source: Source, options: ReadOptions): Prom
   return lines.length > 3 ? [...columns, ...plain] : [...plain, ...columns];
 }
 
-/** Just one of its titles is that of the strings. */
+/** A row is a header if exactly one of its titles names the strings. */
 function isHeader(cells: readonly string[]): boolean {
   return cells.filter((cell) => SEQUENCE_TITLE.test(splitWords(cell).join(" "))).length === 1;
 }

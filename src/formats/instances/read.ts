@@ -18,7 +18,7 @@ import { findObstacle, refuseList } from "./obstacles.js";
 import { formsOfOneFile } from "./one-file.js";
 import { formOfTwoFiles, readHalf } from "./two-files.js";
 
-/** Room for two strings of the maximum length in long names. */
+/** This leaves room for two strings of the maximum length, with long names for their genes. */
 const INSTANCE_FILE: Cap = { bytes: 200_000_000, remedy: `extract at most ${MAX_LENGTH} letters a string` };
 
 /** Reads one file that holds both strings, or two files that hold one each. */

@@ -54,7 +54,10 @@ export function formOfTwoFiles(halves: readonly Half[], options: ReadOptions): F
   return recordsForm(one, other, options);
 }
 
-/** A title is that of a column, or a line of other words above nothing but numbers, a sequence, or a word on each line. */
+/**
+ * Drops a title. That is a column's title, or a line of words above lines of another kind: only numbers, a sequence,
+ * or one word each.
+ */
 function withoutTitle(lines: readonly string[], other: Half): readonly string[] {
   const [title, ...body] = lines.map(withoutPadding);
   if (body.length === 0) return lines;

@@ -10,7 +10,7 @@ import type { Instance } from "../../problem/instance.js";
 import type { Block } from "../../problem/partition.js";
 import { align, describeCost, printable, type Shown } from "../text.js";
 
-/** At each end of a long block. */
+/** This many letters or genes are shown at each end of a long block. */
 const SHOWN = { letters: 20, genes: 3 };
 const LONGEST_NAME = 30;
 
@@ -76,7 +76,7 @@ function spell(
     : [part(0, each), part(length - each, each)].join(genes ? " ... " : "...");
 }
 
-/** The places between two neighbours where a block begins or ends. A chromosome's ends are none, but a circle has no ends. */
+/** Counts the places between two neighbours where a block begins or ends. The ends of a linear chromosome do not count. */
 function countCuts(
   chromosomes: readonly PlacedChromosome[],
   blocks: readonly Block[],

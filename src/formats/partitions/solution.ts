@@ -49,7 +49,7 @@ export function blocksOfSolution(
 
 const numbersIn = (name: string): number[] => name.split("_").slice(1).map(Number);
 
-/** The same for all pieces that can form a block. */
+/** Gives a piece's text, which is the same for all pieces that can form a block together. */
 function textOf({ first, second, opposite }: Strings, piece: string): string {
   const [start, length] = numbersIn(piece);
   const codes = (piece[0] === "p" ? first : second).subarray(start, start + length);

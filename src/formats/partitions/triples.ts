@@ -44,7 +44,7 @@ export function blockNumbersIn(line: string, header?: readonly string[]): number
 }
 
 /** The lines that have blocks. Their numbers lie in one list, since there may be millions of lines. */
-interface Rows {
+interface BlockLines {
   readonly numbers: number[];
   readonly counts: number[];
   readonly lineNumbers: number[];
@@ -63,7 +63,7 @@ export function readTriples(text: string, letters: number): Triples {
     `line ${number}, ${quote(text.split(/\r\n?|\n/, number)[number - 1].trim())},`;
   const refusal = (number: number): InputError =>
     new InputError(`${placeOf(number)} is not three whole numbers; ${REMEDY}`);
-  const rows: Rows = { numbers: [], counts: [], lineNumbers: [] };
+  const rows: BlockLines = { numbers: [], counts: [], lineNumbers: [] };
   const stated = new Map<number, string>();
   let header: string[] | undefined;
   /** The first line below the blocks. No block may follow it. */
@@ -106,9 +106,9 @@ function figuresIn(line: string): number[] | undefined {
 }
 
 /** Of each line, a reading skips so many numbers, and then takes at most so many. */
-type Reading = readonly [skipped: number, taken: number];
+type NumbersTaken = readonly [skipped: number, taken: number];
 
-function listReadings({ numbers, counts }: Rows, letters: number): Reading[] {
+function listReadings({ numbers, counts }: BlockLines, letters: number): NumbersTaken[] {
   let [at, areNumbered, firstLengths] = [0, counts.length > 1 && numbers[0] <= 1, 0];
   for (const [row, count] of counts.entries()) {
     areNumbered &&= count > 3 && numbers[at] === numbers[0] + row;
@@ -119,7 +119,7 @@ function listReadings({ numbers, counts }: Rows, letters: number): Reading[] {
   const followsCount = counts.length === 1 && counts[0] === 1 + 3 * numbers[0];
   // Further numbers are ignored only in a table, or where the first blocks leave no room for more.
   const hasFurtherColumns = (counts.length > 1 && !areAllBlocks) || firstLengths === letters;
-  const readings: (Reading | false)[] = [
+  const readings: (NumbersTaken | false)[] = [
     areNumbered && [1, 3],
     areAllBlocks && [0, Infinity],
     followsCount && [1, Infinity],
@@ -130,8 +130,8 @@ function listReadings({ numbers, counts }: Rows, letters: number): Reading[] {
 
 /** Each reading is listed counted from 0, and then counted from 1. Where both are right, they cost the same. */
 function* listEach(
-  rows: Rows,
-  readings: readonly Reading[],
+  rows: BlockLines,
+  readings: readonly NumbersTaken[],
   placeOf: (line: number) => string,
 ): Generator<Listing> {
   for (const [skipped, taken] of readings) {

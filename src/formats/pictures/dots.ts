@@ -73,7 +73,7 @@ export function drawDots({ instance, blocks }: Shown): string[] {
   ].filter((part): part is string => Boolean(part));
 }
 
-/** Per cell, the letters of the blocks whose middle lies in it. */
+/** For each cell, the letters of the blocks whose middle lies in it. */
 function sumInGrid(blocks: readonly Block[], width: number, height: number): Float64Array {
   const sums = new Float64Array(GRID * GRID);
   for (const { start1, start2, length } of blocks) {
@@ -85,7 +85,7 @@ function sumInGrid(blocks: readonly Block[], width: number, height: number): Flo
   return sums;
 }
 
-/** Per strand and shade, a path of its cells. A cell that the strings pass through whole is darkest, and chance matches stay pale. */
+/** For each strand and shade, a path of its cells. A cell that the strings pass through whole is darkest, and chance matches stay pale. */
 function shade(sums: readonly Float64Array[], lettersPerCell: number): string[][] {
   const side = SIZE / GRID;
   return sums.map((own) => {

@@ -1,6 +1,6 @@
 import { escapeMarkup } from "../text.js";
 
-/** Told apart by people who confuse red and green, too. */
+/** People who confuse red and green can tell these colours apart too. */
 export const COLOURS = { forward: "#0b6bcb", reversed: "#d9730d" };
 /** How a plot begins, by which an older one is known. */
 export const PLOT_MARK = '<svg class="mcsp-plot"';
@@ -15,7 +15,7 @@ export function shortName(name: string): string {
   return name.length > 60 ? `${[...name].slice(0, 57).join("")}...` : name;
 }
 
-/** With a title, and a key to the colours if blocks may be reversed. */
+/** Wraps a picture in a page with a title, and with a key to the colours if blocks may be reversed. */
 export function page(
   width: number,
   height: number,

@@ -11,7 +11,7 @@ export interface PlacedChromosome extends Chromosome {
 }
 
 export interface GenomeOptions {
-  /** Overrides the instance's own. */
+  /** These reversals override the instance's own. */
   readonly reversals?: Reversals;
   /** With true, every chromosome is a circle. With false, the circular records of GenBank are read as lines. */
   readonly circular?: boolean;
@@ -65,7 +65,7 @@ export function chromosomeAt(chromosomes: readonly PlacedChromosome[], position:
   return chromosomes[low];
 }
 
-/** `steps` to the right of `position`, round the end of its chromosome. */
+/** Gives the position that is `steps` to the right of `position`, going round the end of its chromosome. */
 export function advance({ start, length }: PlacedChromosome, position: number, steps: number): number {
   return start + ((position - start + steps) % length);
 }

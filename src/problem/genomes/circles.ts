@@ -6,9 +6,12 @@ import { orient } from "./strands.js";
 
 /** A substring that the other genome lacks is looked for up to this length. */
 const LOOK_AHEAD = 32;
-/** In longer genomes the look would delay the first answer, to tighten the bound by a block a circle. */
+/**
+ * Certain cuts are looked for only in genomes up to this size. The search would delay the first answer, and gains one
+ * block of bound for each circle.
+ */
 const MOST_LETTERS_TO_LOOK = 200_000;
-/** All openings are tried while their letters are no more than these together. */
+/** All openings are tried if together they have at most this many letters. */
 const MOST_LETTERS_TO_TRY = 60_000;
 
 /** The ways to cut a genome's circles open that a search tries. */
@@ -69,7 +72,7 @@ export function boundOfGenome(
   return Math.max(Math.min(1, ofAny), ofAny - uncertain.length, ofAll, leastBlocks);
 }
 
-/** Per chromosome, offsets of which every partition cuts one: those inside its shortest substring that the other genome lacks. */
+/** For each chromosome, offsets of which every partition cuts one: those inside its shortest substring that the other genome lacks. */
 function findCertainCuts(instance: Instance): number[][] {
   const extraOf = ({ length, circular }: { length: number; circular: boolean }): number =>
     circular ? Math.min(LOOK_AHEAD, length - 1) : 0;

@@ -7,7 +7,7 @@ import { chromosomesOf, isOnePiece, SIDES } from "./chromosomes.js";
 import { joinAcrossCuts } from "./join.js";
 import { orient } from "./strands.js";
 
-/** Per chromosome, first string first, the offset at which it is cut open: 0 for a linear one. */
+/** For each chromosome, first string first, the offset at which it is cut open: 0 for a linear one. */
 export type Cuts = readonly number[];
 
 /** A genome as two plain strings: its circles cut open, and a letter that matches nothing after each chromosome. */
@@ -32,7 +32,10 @@ export function open(instance: Instance, cuts: Cuts): Opening {
   return { strings, close };
 }
 
-/** Each chromosome from an offset, round to where it began and `extra` letters further. `origins` has each letter's position in the genome. */
+/**
+ * Writes each chromosome out from an offset, round to that offset and `extra` letters further. `origins` has each
+ * letter's position in the genome.
+ */
 export function spellOut(
   instance: Instance,
   walk: (

@@ -9,7 +9,7 @@ import type { Cuts } from "./opening.js";
 /** How much a block is preferred as the place to cut, and how many letters into it the cut lies. */
 export type CutRule = (length: number) => { weight: number; inset: number };
 
-/** `cuts`, with each of these circles cut anew in the block that the rule prefers. */
+/** Gives `cuts` again, with each of these circles cut in the block that the rule prefers. */
 export function recut(
   instance: Instance,
   cuts: Cuts,

@@ -20,7 +20,7 @@ export function hasSigns({ genes, letters }: Instance): boolean {
   return Boolean(genes) && letters.some((gene) => /^[-−]./.test(gene));
 }
 
-/** Genes whose strand follows their name, as in "dnaA+" or "gyrB(-)", with it in front. */
+/** Moves the strand in front of each gene's name, where it follows it, as in "dnaA+" or "gyrB(-)". */
 export function withSignsInFront(instance: Instance): Instance {
   const { genes, letters } = instance;
   if (!genes || letters.some((gene) => /^[-+−]/.test(gene))) return instance;

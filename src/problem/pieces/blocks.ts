@@ -28,7 +28,7 @@ export class Blocks {
     return this.storage.length / 3;
   }
 
-  /** How many blocks fewer than the partition into single letters. */
+  /** How many blocks this solution saves, against the partition into single letters. */
   get saving(): number {
     const { storage } = this;
     let saving = 0;
@@ -65,7 +65,7 @@ export class Blocks {
     return this.removeFirst(shuffle(range(this.count), random), rate);
   }
 
-  /** 1 at each of the text's `size` positions that a block covers. */
+  /** Marks with 1 each of the text's `size` positions that a block covers. */
   covered(size: number): Uint8Array {
     const covered = new Uint8Array(size);
     this.each((first, second, length) => {

@@ -9,7 +9,7 @@ export function completePartition(strings: Strings, blocks: Blocks): Partition {
   const secondStart = first.length + 1;
   const covered = blocks.covered(secondStart + second.length);
   const [start1, start2, length] = [0, 1, 2].map(() => new Int32Array(first.length));
-  // Indexed by position at first, and then packed to the front.
+  // The columns are indexed by position at first, and then packed to the front.
   blocks.each((one, other, size) => {
     start2[one] = other - secondStart;
     length[one] = size;

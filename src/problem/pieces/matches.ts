@@ -13,15 +13,15 @@ export interface Matches extends SortedSuffixes {
   readonly secondStart: number;
   /** The cost of the partition into single letters. */
   readonly commonLength: number;
-  /** Per position, the length of the longest substring from there that the other string has too. */
+  /** For each position, the length of the longest substring from there that the other string has too. */
   readonly reach: Int32Array;
-  /** The same for every suffix, those of the reversed text too. */
+  /** The reach of every suffix, including those of the reversed text. */
   readonly suffixReach: Int32Array;
   /** The largest reach. */
   readonly longest: number;
 }
 
-/** So many letters tell the places in a repeat apart, and seldom reach beyond it. */
+/** This many letters are enough to tell the places in a repeat apart, and seldom reach beyond the repeat. */
 const SAME_TEXT = 5;
 
 export function findMatches(strings: Strings): Matches {
@@ -65,7 +65,7 @@ export function meanReach({ reach }: Matches): number {
   return Number((reach.reduce((sum, length) => sum + length, 0) / (reach.length - 2)).toFixed(4));
 }
 
-/** Per suffix, a drawn number, which is the same for all that begin with the same few letters. */
+/** For each suffix, a drawn number, which is the same for all that begin with the same few letters. */
 export function drawByText({ order, lcp }: Matches, draw: () => number): Float32Array {
   const drawn = new Float32Array(order.length);
   for (let i = 0, value = 0; i < order.length; i++) {

@@ -10,7 +10,7 @@ import { type Matches, unmirror } from "./matches.js";
 export interface PieceIndex {
   readonly secondStart: number;
   readonly commonLength: number;
-  /** Per position, the number of its first piece; one more entry holds the total. */
+  /** For each position, the number of its first piece; one more entry holds the total. */
   readonly firstPiece: Int32Array;
   readonly start: Int32Array;
   readonly length: Uint16Array;
@@ -18,7 +18,7 @@ export interface PieceIndex {
   readonly groupCount: number;
 }
 
-/** Keeps the index and the search on it under about 2 GB. */
+/** This limit keeps the index and the search on it under about 2 GB. */
 export const MAX_PIECES = 20_000_000;
 
 export function countPieces({ reach }: Matches, maxLength = Infinity): number {
@@ -84,7 +84,7 @@ export function piecesOf(index: PieceIndex, blocks: Blocks): Int32Array {
   return pieces;
 }
 
-/** Found at once in an index that has every length. */
+/** Finds the piece with this start and length. That takes one step in an index that has every length. */
 export function pieceAt({ firstPiece, length }: PieceIndex, start: number, size: number): number {
   let piece = Math.min(firstPiece[start] + size - 2, firstPiece[start + 1] - 1);
   while (length[piece] > size) piece--;

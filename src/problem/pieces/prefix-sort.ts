@@ -1,11 +1,11 @@
 export interface SortedSuffixes {
   /** The positions, sorted by the suffix that starts there. */
   readonly order: Int32Array;
-  /** Per place in `order`, the length of the prefix shared with the suffix before it. */
+  /** For each place in `order`, the length of the prefix shared with the suffix before it. */
   readonly lcp: Int32Array;
 }
 
-/** Letter comparisons allowed for each suffix. */
+/** The sort gives up after this many comparisons of letters for each suffix. */
 const COMPARISONS = 24;
 
 /**

@@ -27,15 +27,20 @@ export function recombine(index: PieceIndex, one: Blocks, other: Blocks): Blocks
     for (let k = 0; k < index.length[piece]; k++) link(atPosition, index.start[piece] + k, i);
   }
 
-  // A piece of both is two clusters of its own, and just the copy from `one` is kept.
+  // The lead of a cluster is what `one` saves in it, less what `other` saves. A piece that both have is listed twice, and
+  // each copy is a cluster of its own with a lead of 0 or more, so only the copy from `one` is kept.
   const lead = new Int32Array(pieces.length);
   for (let i = 0; i < pieces.length; i++) {
     if (i < ofOne.length) lead[findRoot(parent, i)] += index.length[pieces[i]] - 1;
     else if (uses[pieces[i]] === 1) lead[findRoot(parent, i)] -= index.length[pieces[i]] - 1;
   }
   charge("group", 3 * pieces.length + atPosition.length / 8);
+  const isFromBetter = (i: number): boolean => {
+    const isOneBetter = lead[findRoot(parent, i)] >= 0;
+    return i < ofOne.length ? isOneBetter : !isOneBetter;
+  };
   return pairUp(
     index,
-    filter(pieces, (_, i) => lead[findRoot(parent, i)] >= 0 === i < ofOne.length),
+    filter(pieces, (_, i) => isFromBetter(i)),
   );
 }

@@ -19,7 +19,7 @@ const IN_BOTH = IN_FIRST | IN_SECOND;
 /** Restricts an index to those of `pieces` that have a partner among them. The pieces must be ascending. */
 export function restrict(whole: PieceIndex, pieces: Int32Array): Restriction {
   const firstOfSecond = whole.firstPiece[whole.secondStart];
-  /** Per group of the instance: the strings that have a piece of it, and later its new number as a negative one. */
+  /** For each group of the instance: the strings that have a piece of it, and later its new number as a negative one. */
   const mark = new Int32Array(whole.groupCount);
   let letters = 0;
   for (let i = 0; i < pieces.length; i++) {

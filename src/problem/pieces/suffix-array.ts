@@ -23,7 +23,7 @@ export function sortSuffixes(text: Int32Array, alphabetSize: number): Int32Array
   return order;
 }
 
-/** 1 where a suffix is smaller than the next one. */
+/** Marks with 1 each suffix that is smaller than the next one. */
 function markRising(text: Int32Array): Uint8Array {
   const rising = new Uint8Array(text.length).fill(1);
   for (let i = text.length - 2; i >= 0; i--) {

@@ -24,7 +24,7 @@ export function featuresOf(instance: Instance): Record<string, number> {
   return Object.fromEntries(FEATURE_NAMES.map((name) => [name, FEATURES[name].of(instance)]));
 }
 
-/** The nearest by the features that all profiles have. Where ranges overlap, their middles decide. */
+/** Finds the nearest class, by the features that all profiles have. Where ranges overlap, their middles decide. */
 export function nearest<T extends { readonly profile: Profile }>(
   classes: readonly T[],
   instance: Instance,

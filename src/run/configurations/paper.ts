@@ -42,7 +42,10 @@ const ILP_GAP = 0.005;
 
 const NOTHING_OF_OURS = { ilp_gap: ILP_GAP, removal_bias: 0, back_off: 0, bound_share: 0 };
 
-/** What the paper fixes, with all that we added switched off; and what it left to irace. */
+/**
+ * For each algorithm, the values that the paper fixes, with our additions switched off, and the parameters that it
+ * left to irace.
+ */
 export const PAPER = {
   rvns: {
     fixed: {

@@ -10,7 +10,7 @@ import { type ConfigurationFile, readConfiguration } from "./file.js";
 import { configurationIn, readSet, type TunedClass } from "./set.js";
 
 export interface Preset extends ConfigurationFile {
-  /** Its name in the report. */
+  /** The name of the configuration in the report. */
   readonly config: string;
   /** The class of the set that it was taken from. */
   readonly tunedClass?: TunedClass;

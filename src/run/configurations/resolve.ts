@@ -28,7 +28,10 @@ export interface RunSettings {
   readonly preset: Preset;
 }
 
-/** The preset applies first and the flags second. What would be another run than the one asked for is refused. */
+/**
+ * The preset applies first and the flags second. A combination that would silently run something else than was asked
+ * for is refused.
+ */
 export async function resolveRun(instance: Instance, flags: RunFlags): Promise<RunSettings> {
   const given = pickParameters(flags);
   const config = flags.config ?? (startsFromDefaults(given, flags.algorithm) ? "defaults" : "tuned");
@@ -99,7 +102,10 @@ function askForAlgorithm(values: Partial<Parameters>, configured?: Algorithm): n
   throw new InputError(`${cause}; pass --algorithm to say which is to run`);
 }
 
-/** A configuration that names no algorithm is for those that read it, or in part if none reads it all. */
+/**
+ * A configuration that names no algorithm suits those that read all its parameters. If none does, it suits those that
+ * read some.
+ */
 function requireFit(config: string, { algorithm: named, parameters }: Preset, algorithm: Algorithm): void {
   const readers = named ? [named] : readersOf(parameters);
   const readsSome = parametersReadBy(algorithm, parameters).some((name) => name in parameters);
@@ -109,7 +115,7 @@ function requireFit(config: string, { algorithm: named, parameters }: Preset, al
   );
 }
 
-/** The defaults, then the preset, and then the flags. */
+/** Merges the values. The preset overrides the defaults, and the flags override both. */
 export function override(preset: Partial<Parameters>, flags: Partial<Parameters>): Parameters {
   const values = { ...DEFAULTS, ...preset, ...flags };
   // For each rate, the number of the source that sets it. A later source is stronger.
@@ -119,7 +125,7 @@ export function override(preset: Partial<Parameters>, flags: Partial<Parameters>
   // The rates are a range, so the one from the weaker source must not lie beyond the other.
   if (ofMin > ofMax) values.d_max = Math.max(values.d_min, values.d_max);
   if (ofMin < ofMax) values.d_min = Math.min(values.d_min, values.d_max);
-  // irace draws the two apart from each other, so a configuration may have them in falling order.
+  // irace draws the two rates independently, so a configuration may have them in falling order.
   if (ofMin === ofMax && !("d_min" in flags))
     [values.d_min, values.d_max] = [values.d_min, values.d_max].sort((a, b) => a - b);
   return values;

@@ -44,7 +44,7 @@ export async function readSet(folder: string): Promise<TunedClass[]> {
   );
 }
 
-/** The file of that name, such as an algorithm's, if the class has one, else the result of its campaign, if it has that. */
+/** Finds a class's configuration: the file of that name, such as an algorithm's, or else the result of its campaign. */
 export function configurationIn({ folder }: TunedClass, preferred?: string): string | undefined {
   const names = [...(preferred ? [preferred] : []), "configuration"];
   return names.map((name) => join(folder, `${name}.json`)).find((path) => existsSync(path));

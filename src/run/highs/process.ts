@@ -11,10 +11,13 @@ export type HighsMessage =
   | { readonly cpu: number }
   | { readonly error: string };
 
-/** Without it, WebAssembly reserves 10 GB of addresses, which `ulimit -v` may forbid. It slows HiGHS a little. */
+/**
+ * Without this flag, WebAssembly reserves 10 GB of addresses, which `ulimit -v` may forbid. The flag slows HiGHS a
+ * little.
+ */
 const FEW_ADDRESSES = "--disable-wasm-trap-handler";
 const WATCH_EVERY_MS = 50;
-/** The system may kill a process once for reasons of its own, so a request gets this many. */
+/** The system may kill a process once for reasons of its own, so a request is tried this many times. */
 const TRIES = 3;
 
 /**
@@ -35,13 +38,13 @@ export class HighsProcess {
     replies: number;
   };
 
-  /** `script` stands in for its thread. */
+  /** `script` is the program that HiGHS's thread runs. Tests replace it. */
   constructor(
     private readonly clock: Clock,
     private readonly script?: string,
   ) {}
 
-  /** May be called ahead of the first request, so that HiGHS loads meanwhile. */
+  /** Starts the process. Calling this ahead of the first request lets HiGHS load meanwhile. */
   start(): void {
     if (this.child || this.isClosed) return;
     const child = fork(
@@ -83,7 +86,7 @@ export class HighsProcess {
     );
     let passedOn = 0;
     const hear = (reply: Reply): void => {
-      // On a second try it also repeats its replies exactly.
+      // A metered HiGHS repeats its replies exactly on a second try, so those that came already are skipped.
       if (isMetered && this.current && ++this.current.replies <= passedOn) return;
       passedOn++;
       onReply(reply);

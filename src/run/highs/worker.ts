@@ -93,7 +93,7 @@ loadHighs({ print: () => {}, printErr: () => {}, instantiateWasm: meter?.instant
       ).solve();
       send({ timeUsed, work: meter?.seconds });
     } catch (error) {
-      // A second try would end alike.
+      // A second try would end in the same way, so none is made.
       send({
         ...(meter?.isOutOfFuel ? { cutOff: true } : { failed: explain(error) }),
         work: meter?.seconds,

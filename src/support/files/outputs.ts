@@ -17,7 +17,7 @@ import {
 import { basename, dirname, resolve } from "node:path";
 import { isFile, isFolder, onFile } from "./paths.js";
 
-/** Not through process.stdout, whose set-up is a noticeable part of a short run. */
+/** Writes straight to the descriptor, since setting up process.stdout is a noticeable part of a short run. */
 export function writeAll(file: number, text: string): void {
   const bytes = Buffer.from(text);
   for (let written = 0; written < bytes.length; ) {
@@ -38,12 +38,15 @@ export function isStandardOutput(path: string): boolean {
   return /^\/(dev\/stdout|(dev|proc\/self)\/fd\/1)$/.test(path);
 }
 
-/** By file, the flag that writes it. */
+/** For each file, the flag that writes it. */
 const claimed = new Map<string | undefined, string>();
 
 const identifyFile = (stats: Stats): string => `${stats.dev}:${stats.ino}`;
 
-/** The same for all names of a file, be it there yet or not. A device may take several outputs. */
+/**
+ * Gives a key that is the same for all names of a file, whether or not it exists yet. A device has none, since it may
+ * take several outputs.
+ */
 function identify(path: string): string | undefined {
   if (existsSync(path)) return isFile(path) ? identifyFile(statSync(path)) : undefined;
   const isLink = lstatSync(path, { throwIfNoEntry: false });

@@ -8,7 +8,7 @@ export interface Cap {
   readonly remedy: string;
 }
 
-/** For configurations, search spaces and the like. */
+/** The limit for configurations, search spaces and other small files. */
 const SMALL_FILE: Cap = { bytes: 10_000_000, remedy: "check the path" };
 
 const tooLarge = ({ bytes, remedy }: Cap): InputError =>

@@ -27,7 +27,7 @@ const TEST_FOLDER =
   /(^|\/)([^/]*[-_. ])?(test(s|ing|set)?|val(id|idation)?|eval(uation)?|h[eo]ld.?out)([-_. \d][^/]*)?(?=\/)/i;
 
 export interface Collection extends Instances {
-  /** By the name of each copy, the file that it is of. */
+  /** Maps the name of each copy to the file that it was made from. */
   readonly originals?: ReadonlyMap<string, string>;
   readonly typical: Instance;
   /** The flags that a campaign on the same instances reads them with. */

@@ -26,7 +26,7 @@ export interface Comparison extends Test {
   readonly rival: string;
   /** The number of instances. Each gives one mean of the winner and one of the rival. */
   readonly pairs: number;
-  /** These three leave out the failed runs. */
+  /** The two means and the gain leave out the failed runs. */
   readonly winnerMean: number;
   readonly rivalMean: number;
   /** The winner's mean lead, as a share of the rival's cost. */
@@ -37,7 +37,7 @@ export interface Comparison extends Test {
   readonly pHolm?: number;
   /** The numbers of failed runs of the winner and of the rival, if there are any. */
   readonly failedRuns?: readonly number[];
-  /** With several seeds: a test over the seeds, which says nothing of other instances. */
+  /** If there are several seeds, this is a test over the seeds. It says nothing of other instances. */
   readonly onTheseInstances?: Test;
 }
 

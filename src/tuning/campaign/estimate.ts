@@ -18,7 +18,10 @@ export function countRuns({ plan, folder, state }: Campaign, withAblation: boole
   };
 }
 
-/** For campaigns that run side by side in these lanes. Each run takes `startUp` seconds beside its limit. */
+/**
+ * Estimates the time of campaigns that run side by side in these lanes. Each run takes `startUp` seconds beside its
+ * limit.
+ */
 export function estimate(
   campaigns: readonly Campaign[],
   lanes: number,

@@ -6,7 +6,7 @@ import { InputError, quote } from "../../support/errors.js";
 import { rangeOf } from "../../support/range.js";
 import type { Instances } from "./plan.js";
 
-/** With few sizes, more seeds make up these numbers of instances. */
+/** A campaign has at least this many instances. If it has few sizes, each size gets more seeds. */
 const LEAST = { train: 20, heldOut: 10 };
 
 /** `choice` is what --class says. */
@@ -34,7 +34,7 @@ export function generatedInstances(
   );
 }
 
-/** `lengths` cuts it down to some of its own. */
+/** Gives the instances of a class of the paper. `lengths` restricts it to some of its lengths. */
 function sizedCollection(
   alphabetSize: number,
   size: keyof typeof SIZES,

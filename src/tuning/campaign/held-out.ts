@@ -15,13 +15,13 @@ import { wordsOf } from "./starts.js";
 
 /** The contender that plain `mcsp solve` is. It is a reference, and no rival. */
 export const DEFAULT_SOLVE = "mcsp solve";
-/** Fewer differences of one sign are not significant in a two-sided test at 0.05. */
+/** With fewer pairs than this, even winning them all is not significant in a two-sided test at 0.05. */
 export const ENOUGH_FOR_VERDICT = 6;
 
-/** Its `instance` is the same at all limits. */
+/** A held-out run. Its `instance` has the same name at every time limit. */
 export type HeldOutRun = RunRow & { readonly timeLimit: number };
 
-/** Too few instances for a verdict on the class still allow one on themselves, given enough seeds. */
+/** If there are too few instances for a verdict on the class, more seeds still allow a verdict on those instances. */
 export function seedsOf({ heldOut, seed }: Plan): number[] {
   return Array.from(
     { length: heldOut.length < ENOUGH_FOR_VERDICT ? ENOUGH_FOR_VERDICT : 1 },

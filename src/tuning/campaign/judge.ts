@@ -18,7 +18,10 @@ export interface Evidence {
 
 const GO_ON = "A larger --budget goes on from here.";
 
-/** Each instance can at most halve p, and Holm's correction multiplies it by the number of rivals. */
+/**
+ * Says why no verdict is possible. Each instance can at most halve p, and Holm's correction multiplies p by the number
+ * of rivals.
+ */
 export function noVerdict(plan: Plan, rivals = listRivals(plan).length): string | undefined {
   const needed = Math.max(ENOUGH_FOR_VERDICT, Math.floor(Math.log2(40 * rivals)) + 1);
   if (plan.heldOut.length >= needed) return undefined;

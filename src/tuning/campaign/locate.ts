@@ -63,7 +63,10 @@ function isAbout(plan: Plan, { solver, algorithm }: TuneFlags): boolean {
   return solver ? Boolean(plan.solver) : (algorithm?.some((one) => plan.algorithms.includes(one)) ?? true);
 }
 
-/** A class's first campaign has the class's folder. That of a further algorithm lies beside it, or in it if the set has one class. */
+/**
+ * The first campaign of a class gets the class's folder. A campaign for a further algorithm lies beside that folder,
+ * or inside it if the set has only one class.
+ */
 function placeInSet(
   plan: Plan,
   set: string,
@@ -189,7 +192,10 @@ function requireEmpty(folder: string): void {
     throw new InputError(`${folder} is not empty and holds no campaign; give --out another folder`);
 }
 
-/** The user's own instances get the folder of a campaign that they began, else the plain name, else one with a checksum. */
+/**
+ * Chooses the default folder. For the user's own instances it is that of an earlier campaign on them, else the plain
+ * name if that is free, else a name with a checksum.
+ */
 async function usualFolder(plan: Plan, flags: TuneFlags): Promise<string> {
   const plain = join("campaigns", `${subjectOf(plan)}-${plan.class}`);
   if (plan.class !== "custom" || !hasPlan(plain)) return plain;

@@ -73,7 +73,7 @@ export async function readGivenStarts(
   });
 }
 
-/** `flags` have their defaults. */
+/** Makes the plan. The defaults have been filled into `flags` already. */
 export async function makePlan(flags: TuneFlags, instances: Instances, typical: Instance): Promise<Plan> {
   const given = await settingsIn(flags);
   const { solver, parameterFile, fixed } = given;

@@ -22,7 +22,7 @@ import { constantsOf, type Plan, type Settings, type Start } from "./plan.js";
 import { valuesIn } from "./race-log.js";
 import { fitInto } from "./starts.js";
 
-/** With so many decimals, irace reads bounds as they are written. */
+/** With this many decimals, irace reads bounds as they are written. */
 const ALL_DIGITS = 15;
 
 /** The decimals of irace's reals, which the [global] section of a user's parameter file may set. */
@@ -174,7 +174,10 @@ export async function algorithmsOfOwnSpace(
   return listed ?? readers;
 }
 
-/** A parameter must count in some run. It is tried at each end of its range, with the others at theirs, under each choice of method. */
+/**
+ * Refuses a parameter that has no effect in any run. It is tried at each end of its range, with the others at their
+ * opposite ends, under each choice of method.
+ */
 function refuseIdle(space: readonly Dimension[], algorithms: readonly Algorithm[], fixed: RunFlags): void {
   const methods = space.filter((one) => PARAMETERS[settingOf(one) as ParameterName]?.type === "choice");
   const combinations = methods.reduce<object[]>(

@@ -63,7 +63,7 @@ export interface Campaign {
   readonly state: "new" | "resumed" | "finished";
   /** Its name among the campaigns of one command. */
   readonly label: string;
-  /** By the name of each copy that a new campaign makes, the file that it is of. */
+  /** Maps the name of each copy that a new campaign makes to the file that it is made from. */
   readonly originals?: ReadonlyMap<string, string>;
   /** Where the result goes in the set, if not just to the folder's own configuration.json. */
   readonly publishAs?: string;

@@ -21,7 +21,7 @@ export interface Raced {
   readonly earlierWinners: readonly Start[];
 }
 
-/** One irace run for the budget, and one more from the elites for each time that it was raised. */
+/** Runs irace once for the first budget, and once more from the elites for each time that the budget was raised. */
 export async function raceInStages(
   { plan, folder }: Campaign,
   parallel: number,
@@ -56,7 +56,10 @@ export async function raceInStages(
   return { log, last, earlierWinners };
 }
 
-/** A further race, from these configurations. In R, the later of two settings counts. */
+/**
+ * Gives the files of a further race, which starts from these configurations. In a scenario, the later of two settings
+ * counts.
+ */
 export function stageFiles(
   plan: Plan,
   first: string,

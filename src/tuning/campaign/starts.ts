@@ -15,7 +15,7 @@ import { attempt, InputError } from "../../support/errors.js";
 import { DIGITS, type Dimension, isVaried, settingOf } from "../spaces/space.js";
 import { longestLimit, type Plan, type Settings, type Start, type Values } from "./plan.js";
 
-/** Every parameter of the algorithm: fixed, else given, else its default. */
+/** Gives every parameter of the algorithm a value: the fixed one, else the given one, else its default. */
 export function completeValues(
   { hybrid, fixed }: Pick<Settings, "hybrid" | "fixed">,
   algorithm: Algorithm,
@@ -35,7 +35,10 @@ export function completeValues(
   };
 }
 
-/** The nearest point of the space. A `t_max` above the time limit, for one, does the same as the limit. */
+/**
+ * Moves the values to the nearest point of the space. A `t_max` above the time limit, for one, has the same effect as
+ * the limit.
+ */
 export function fitInto(space: readonly Dimension[], values: Values): Values {
   const point: Record<string, string> = {};
   for (const one of space) {

@@ -42,10 +42,10 @@ function dialect(cutoffsIn: (first: string, second: string) => string[]): Protoc
 /** Before its bound may stand a number of the instance's own, such as its best known cost. */
 export const irace = dialect((_own, bound) => [bound]);
 
-/** It sends the run's bound, and then the largest. */
+/** crace sends the run's bound, and then the largest bound. */
 export const crace = dialect((bound) => [bound]);
 
-/** Only a first number above the second tells the two apart. */
+/** If the protocol is not named, only a first number above the second shows that the call is irace's and not crace's. */
 export const iraceOrCrace = dialect((first, second) =>
   secondsOf(first) > secondsOf(second) ? [second] : [first, second],
 );

@@ -27,7 +27,7 @@ export interface Protocol {
   failure(seconds: number, seed?: string): string;
 }
 
-/** For protocols that demand a number even of a crash: worse than any real cost. */
+/** Some protocols demand a cost even of a crashed run. This one is worse than any real cost. */
 export const CRASH_COST = 2147483647;
 
 /** Callers that go through a shell split a path at its spaces. Several words are one path if that exists. */

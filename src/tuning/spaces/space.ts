@@ -10,23 +10,26 @@ import { algorithmsFlag } from "../../run/flags.js";
 import { switchFlag } from "../../support/flags.js";
 import { flagOf } from "../../support/values.js";
 
-/** The same for every limit, so that the elites of a short campaign lie in the domain of a longer one. */
+/**
+ * The lower end of a time's domain. It is the same for every limit, so that the elites of a short campaign lie in the
+ * domain of a longer one.
+ */
 const LEAST_SECONDS = 0.1;
 
 /** The decimals that irace keeps, unless it is told otherwise. */
 export const DIGITS = 4;
 
-interface Common {
+interface AnyDimension {
   readonly name: string;
   /** The setting that it stands for, where a user's own file names it differently. */
   readonly setting?: string;
-  /** That of an outside solver, as its file has it. */
+  /** The switch of an outside solver's parameter, as its file has it. */
   readonly switch?: string;
   /** It is active only while each of these parents has one of these values. */
   readonly when?: readonly (readonly [parent: string, values: readonly string[]])[];
 }
 
-export interface Interval extends Common {
+export interface Interval extends AnyDimension {
   readonly type: "real" | "integer";
   readonly low: number;
   readonly high: number;
@@ -35,7 +38,7 @@ export interface Interval extends Common {
   readonly default: number;
 }
 
-export interface Choice extends Common {
+export interface Choice extends AnyDimension {
   readonly type: "choice";
   readonly values: readonly string[];
   readonly default: string;
@@ -45,7 +48,7 @@ export type Dimension = Interval | Choice;
 
 export interface SpaceOptions {
   readonly algorithms: readonly Algorithm[];
-  /** Also search the parameters that mix max-sum into RVNS and CMSA. */
+  /** If this is set, the parameters that mix max-sum into RVNS and CMSA are searched too. */
   readonly hybrid?: boolean;
   /** Flags with one value each, parameters or not. */
   readonly fixed?: Readonly<Record<string, unknown>>;
@@ -126,7 +129,7 @@ function dimensionOf(name: string, parameter: Parameter, timeLimit?: number): Di
   };
 }
 
-/** To the four decimals that irace keeps. */
+/** Rounds up to the four decimals that irace keeps. */
 function roundUp(value: number): number {
   return Math.max(0.001, Math.ceil(value * 1e4 - 1e-6) / 1e4);
 }

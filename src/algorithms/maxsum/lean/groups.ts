@@ -17,10 +17,13 @@ export function createLeanGroupPass({
   const { min, max, clamp, HUGE } = fixedPoint;
   const { BELIEF, MESSAGE, AVERAGE } = fields;
   const { message: MAX_MESSAGE, belief: MAX_BELIEF } = MOST;
-  /** Per string, its three best offers in the group at hand, and how many of its pieces are on the best path. */
+  /** For each string, its three best offers in the group at hand, and how many of its pieces are on the best path. */
   const top = new Int32Array(8);
   const sorted = [new Int32Array(chunkStart.length + 2), new Int32Array(chunkStart.length + 2)];
-  /** Damping's step in 32nds; averaging, reinforcement in 4096ths; the width of the noise, its salt, and the group's noise by text. */
+  /**
+   * The six numbers of a sweep: damping's step in 32nds, averaging and reinforcement in 4096ths, the noise's width,
+   * its salt, and the group's text noise.
+   */
   const rates = new Int32Array(6);
 
   const findBestThree = (from: number, to: number, place: number, into: number): void => {
@@ -44,7 +47,7 @@ export function createLeanGroupPass({
     top[into + 3] = chosen;
   };
 
-  /** The offers above `floor`, best first, and then the best of the others. */
+  /** Sorts the offers above `floor`, best first, and puts the best of the others after them. */
   const sortOffers = (from: number, to: number, place: number, floor: number, into: Int32Array): void => {
     let count = 0;
     let rest = -HUGE;

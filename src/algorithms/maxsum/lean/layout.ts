@@ -19,11 +19,11 @@ export const LEAN_UNIT = 1 << 11;
 export interface Layout {
   /** Shorter pieces have no state: their groups are so large that a partner is taken for granted. */
   readonly shortest: number;
-  /** Per suffix, the longest piece from there. */
+  /** For each suffix, the longest piece from there. */
   readonly room: Int32Array;
-  /** Per suffix, where its chunk begins. */
+  /** For each suffix, where its chunk begins. */
   readonly chunkOf: Int32Array;
-  /** Per chunk, where it begins, and its suffix; one more start holds the total. */
+  /** For each chunk, where it begins, and its suffix; one more start holds the total. */
   readonly chunkStart: Int32Array;
   readonly suffixOf: Int32Array;
   /** Five numbers for each group: its chunks from and to in the first string, the same in the second, and its place in them. */
@@ -38,7 +38,7 @@ export function layOutLean({ order, lcp, secondStart }: Matches, room: Int32Arra
   const chunkStart = new Int32Array(suffixOf.length + 1);
   let groups = new Int32Array(5 * 1024);
   let end = 0;
-  /** Per length, the chunks at which its open group began. */
+  /** For each length, the chunks at which its open group began. */
   const begins: number[] = [];
   let [inFirst, inSecond, open] = [0, sizes[0], shortest - 1];
   const closeAbove = (length: number): void => {

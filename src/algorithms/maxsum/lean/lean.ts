@@ -35,7 +35,7 @@ export class LeanMaxSum {
     charge("leanLayout", room.length);
   }
 
-  /** One run of about `sweeps` sweeps, or the whole budget. */
+  /** Makes one run of about `sweeps` sweeps, or of the whole budget. */
   run(
     parameters: ParametersOf<"maxsum">,
     budget: Budget,
@@ -89,7 +89,7 @@ export class LeanMaxSum {
 }
 
 function shortestWithState({ lcp }: Matches): number {
-  /** Per length, the places in the suffix order where a group of that length begins, and none of a shorter one. */
+  /** For each length, the places in the suffix order where a group of that length begins, and none of a shorter one. */
   const beginning = new Int32Array(LONGEST_LEAN_PIECE);
   for (let i = 0; i < lcp.length; i++) if (lcp[i] < beginning.length) beginning[lcp[i]]++;
   let length = 2;

@@ -18,11 +18,11 @@ export function createLeanStringPass(
   const HALF = fields.LEAN_UNIT >> 1;
   const WORST = WORST_BELIEF;
   const hasReverse = room.length > size;
-  /** Per position, the least cost from there to the end, modulo 2³². */
+  /** For each position, the least cost from there to the end, modulo 2³². */
   const ahead = new Int32Array(size + 1);
-  /** Per position, what the best path through it loses against the best of all. */
+  /** For each position, what the best path through it loses against the best of all. */
   const detour = new Int32Array(size + 1);
-  /** Per position, the first edge of the best path from there: its length, and its place in `state` or -1. */
+  /** For each position, the first edge of the best path from there: its length, and its place in `state` or -1. */
   const step = new Int32Array(size + 1);
   const stepPiece = new Int32Array(size + 1);
   const sink = new Int32Array(1);
@@ -40,7 +40,7 @@ export function createLeanStringPass(
     for (let at = to - 1; at >= from; at--) {
       const longest = room[at];
       const next = ahead[at + 1];
-      // The length rides in the low bits, so that one minimum finds both.
+      // The length is packed into the low bits of the cost, so that one minimum finds both.
       let best = 1;
       for (let length = 2, last = min(longest, shortest - 1); length <= last; length++) {
         best = min(best, ((ahead[at + length] - next) << 8) | length);
@@ -60,7 +60,7 @@ export function createLeanStringPass(
     }
   };
 
-  /** The reversed pieces that end at `end`, to the positions where they start. */
+  /** Offers the reversed pieces that end at `end` to the positions where they start. */
   const offerReversed = (end: number): void => {
     const suffix = 2 * size - 1 - end;
     for (let length = shortest, piece = chunkOf[suffix]; length <= room[suffix]; length++, piece += FIELDS) {
@@ -108,7 +108,10 @@ export function createLeanStringPass(
     }
   };
 
-  /** What the best path without a piece loses: it stops inside the piece, or passes it on one that contains it. */
+  /**
+   * Gives what the best path without this piece loses. That path either cuts inside the piece, or uses a longer piece
+   * that contains it.
+   */
   const rivalOf = (start: number, end: number, own: number): number => {
     let least = WORST;
     for (let at = start + 1; at < end; at++) least = min(least, detour[at]);
@@ -150,7 +153,7 @@ export function createLeanStringPass(
     for (let from = 0; from < size; from += BATCH) {
       touch(from, Math.min(size, from + BATCH));
       walkForward(from, Math.min(size, from + BATCH));
-      // A batch behind, which is more than any piece is long, and while its chunks are still in the cache.
+      // Rating lags one batch behind. That is longer than any piece, and the batch's chunks are still in the cache.
       rated = rateBestPath(rated, from);
     }
     rateBestPath(rated, size);

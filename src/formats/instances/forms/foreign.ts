@@ -18,7 +18,7 @@ const FOREIGN: Readonly<Record<string, (head: readonly string[]) => boolean>> = 
     const named = rest
       .slice(0, Number(count))
       .filter((line) => /^(\S+\s+|\S{10})[A-Za-z*?.-]{2}[A-Za-z*?.\s-]*$/.test(line));
-    // Unlike two lines of tokens under a header, the rows have not that many fields.
+    // Two lines of tokens under a header would have that many fields, and PHYLIP's rows do not.
     return (
       Number(count) > 1 &&
       named.length === Math.min(Number(count), rest.length) &&

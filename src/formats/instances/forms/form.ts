@@ -9,7 +9,7 @@ export interface Form {
   readonly name: string;
   /** The --format that asks for it. */
   readonly flag?: Format;
-  /** Nothing if the file is not of this form. It throws where the file is, but breaks the grammar. */
+  /** Returns nothing if the file is not of this form. It throws if the file is of this form but breaks its grammar. */
   parse(): Instance | undefined;
 }
 

@@ -4,7 +4,7 @@ import { InputError, quote } from "../../../support/errors.js";
 import { normalise, refuseOversized, splitWords } from "./lines.js";
 import type { GeneOrder, SequenceRecord } from "./records.js";
 
-/** Per end mark, whether it closes a circle. */
+/** For each end mark, whether it closes a circle. */
 const IS_CIRCULAR: Readonly<Record<string, boolean>> = { "|": false, $: false, ")": true, "@": true };
 
 /** A mark that is glued to a gene counts only in a list. "ACGT$" is letters, and "tRNA(Leu)" a name. */
@@ -54,7 +54,7 @@ export function chromosomesIn(
       throw new InputError(
         `record ${quote(name)} has brackets, which in GRIMM mean unknown signs; remove them, and consider --reversals=unsigned`,
       );
-    // GRIMM passes over these.
+    // GRIMM treats parentheses and braces as spaces.
     if (/[({]/.test(text)) text = text.replace(/[(){}]/g, " ");
   }
   const chromosomes: GeneOrder[] = [];
@@ -85,7 +85,10 @@ export function chromosomesIn(
   return chromosomes;
 }
 
-/** Two lines as records, if each ends as a chromosome does, or has its chromosomes in parentheses, as in "(+1 -2)(+3)". */
+/**
+ * Reads two lines as gene orders, if each ends with a chromosome's mark or has its chromosomes in parentheses, as in
+ * "(+1 -2)(+3)".
+ */
 export function asGeneOrders(pair: readonly string[]): SequenceRecord[][] | undefined {
   const isBracketed = (line: string): boolean =>
     /^\([^\s()].*\)$/.test(line) && line.replace(/\([^(),]+\)\s*/g, "") === "";

@@ -35,7 +35,10 @@ function cellsOf(line: string): string[] {
   return table instanceof InputError ? [] : (table[0] ?? []);
 }
 
-/** A record for each genome. Nothing, if this is no gene table. `name` is that of the genome in one of two files. */
+/**
+ * Reads a gene table as a record for each genome, and returns nothing for any other file. `name` names the genome of
+ * one of two files.
+ */
 export function parseGeneTable(source: Source, format?: Format, name?: string): RecordFile | undefined {
   const top = source.lines.slice(0, TITLE_ROWS + 1).map((line) => line.slice(0, 4000).replace(/^#\s*/, ""));
   const header = top.find((line) => layoutOfHeader(cellsOf(line)));
@@ -166,7 +169,10 @@ function isGrid(lines: readonly string[]): boolean {
   return one?.length > 1 && one.length <= 10 && one.length === other.length && !other.every(isNumber);
 }
 
-/** Lines of genes are wrapped anywhere. In a table, a column has a title, one value, or numbers beside words. */
+/**
+ * Refuses a table that we do not know. Unlike wrapped lines of genes, a table has a column with a title, with one
+ * value, or with numbers beside words.
+ */
 function refuseOtherTable([top = [], ...rest]: Table): undefined {
   const columns = top.map((_, column) => rest.map((row) => row[column] ?? ""));
   const numeric = columns.filter((cells) => cells.every(isNumber)).length;

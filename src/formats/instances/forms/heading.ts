@@ -7,7 +7,10 @@ import { GENE_TITLE, isNumber, kindOf, SEQUENCE_TITLE } from "./words.js";
 export const MOST_HEADING_LINES = 12;
 const MOST_NUMBERS = 8;
 
-/** No line of a heading could be a further string, or a row of a table. `count` is the number of the file's lines. */
+/**
+ * Refuses a heading if one of its lines could be a further string or a row of a table. `count` is the number of the
+ * file's lines.
+ */
 export function requireHeading(above: readonly string[], instance: Instance, count: number): Instance {
   const rows = above
     .slice(0, MOST_HEADING_LINES + 1)
@@ -25,7 +28,8 @@ export function requireHeading(above: readonly string[], instance: Instance, cou
   const [, secondWide] = [...rows.keys()].filter(
     (i) => instance.genes && rows[i].length >= Math.max(4, Math.min(...lengths)),
   );
-  // Words on lines of their own are a list of genes, but for one above two sequences.
+  // Single words on consecutive lines are a list of genes. Only one such word may stand above two sequences, as their
+  // title.
   const lone = [...rows.keys()].filter((i) => rows[i].length === 1 && !isNumber(rows[i][0]));
   const wrong = rows.findIndex(
     (words, i) => i === MOST_HEADING_LINES || i === secondWide || i === lone[1] || !isHeading(words),
@@ -63,7 +67,7 @@ function isTitle(words: readonly string[], { first, second, letters, genes }: In
   if (words.every((word) => kinds.has(kindOf(word)))) return false;
   if (!genes && words.length === 1 && kindOf(spelled).startsWith("like")) return false;
   const shortest = Math.min(first.length, second.length);
-  // Above two genes a line, two words are a row of a table.
+  // If the strings have only two genes each, a line of two words above them could be a row of a table.
   if (genes && shortest <= 2 && words.length === 2) return false;
   if (genes)
     return (

@@ -13,7 +13,7 @@ import { refuseCounts, requireGenes } from "./words.js";
 type Bodies = readonly (readonly SequenceRecord[])[];
 type Part = Chromosome & { readonly content: string | string[] };
 
-/** A word that no gene has for its name. */
+/** A stretch of letters that is too long to be a gene's name. */
 const LONG_STRETCH = /[^\s,;\d_]{30}|[^\s,;]{41}/;
 const NUCLEOTIDES = /^[acgtun\s-]*$/i;
 /** Signs that only genes have: a separator, a number beside a space or a letter, a strand, or a name like dnaA. */
@@ -78,7 +78,7 @@ function isWrapped(words: readonly string[]): boolean {
   );
 }
 
-/** As in a sequence copied from a GenBank page. */
+/** Refuses lines that begin with their positions, as in a sequence copied from a GenBank page. */
 function refuseNumbering({ lines }: SequenceRecord): void {
   const [first = ""] = lines;
   const isNumbered =
@@ -112,7 +112,7 @@ function letterParts(
   ignoresCase: boolean,
   allowsCircle = true,
 ): Part[] {
-  // Room for two code units a letter, and for a space between letters.
+  // This leaves room for two code units a letter, and for a space between letters.
   if (totalLength(lines) > 3 * MAX_LENGTH) throw tooLong();
   const letters = normalise(lines.join("")).replace(/\s+/g, "");
   const content = ignoresCase ? letters.toUpperCase() : letters;

@@ -1,7 +1,7 @@
 import { MAX_LENGTH, tooLong } from "../../../problem/instance.js";
 import { InputError } from "../../../support/errors.js";
 
-/** Room for 200 MB of FASTA at 60 letters a line, within a heap of 512 MB. */
+/** This many lines hold 200 MB of FASTA at 60 letters a line, and still fit a heap of 512 MB. */
 const MAX_LINES = 4_000_000;
 /** Unicode normalisation takes time quadratic in the accents on one letter. */
 const MAX_ACCENTS = 30;
@@ -14,7 +14,7 @@ const WORD = /"([^"]*)"(?![^\s,;])|'([^'\s,;]+)'(?![^\s,;])|[^\s,;]+/g;
 /** An instance file. */
 export interface Source {
   readonly text: string;
-  /** Those that are not blank, trimmed. A spreadsheet's empty row counts as blank. */
+  /** The lines that are not blank, trimmed. A spreadsheet's empty row counts as blank. */
   readonly lines: readonly string[];
 }
 
@@ -52,7 +52,7 @@ export function toSource(written: string): Source {
 
 export const isComment = (line: string): boolean => /^(#|\/\/\s|sep=.?$)/.test(line);
 
-/** Stops once it is past `most`, and stores nothing. `pattern` is global. */
+/** Counts the matches of a global pattern. It stops once it is past `most`, and stores nothing. */
 export function countMatches(text: string, pattern: RegExp, most: number): number {
   let count = 0;
   for (pattern.lastIndex = 0; count <= most && pattern.test(text); ) count++;
@@ -86,7 +86,7 @@ export function normalise(line: string): string {
   return line.normalize("NFC");
 }
 
-/** What stands between spaces, tabs, commas or semicolons, or else between `separator`s alone. Quotes around it are dropped. */
+/** Splits a line at spaces, tabs, commas and semicolons, or else at `separator` alone. Quotes around a word are dropped. */
 export function splitWords(line: string, separator?: string): string[] {
   const pattern = separator ? new RegExp(` ?"([^"]*)"|[^${separator}]+`, "g") : WORD;
   if (line.length > 2 * MAX_LENGTH && countMatches(line, pattern, MAX_LENGTH) > MAX_LENGTH) throw tooLong();
@@ -99,7 +99,7 @@ export function splitWords(line: string, separator?: string): string[] {
   return words;
 }
 
-/** A line that a spreadsheet has saved as the first cell of a row. */
+/** Removes the empty cells that a spreadsheet adds when it saves a line as the first cell of a row. */
 export function withoutPadding(line: string): string {
   let end = line.length;
   while (end > 0 && ",; \t".includes(line[end - 1])) end--;

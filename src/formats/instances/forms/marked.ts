@@ -1,4 +1,4 @@
-// The forms that a mark of their own tells from all others. Each holds named records.
+// The forms that are recognised by a mark of their own, such as FASTA by its ">". Each holds named records.
 
 import { isHeader, parseFasta } from "./fasta.js";
 import { isFastq, parseFastq } from "./fastq.js";
@@ -7,7 +7,7 @@ import { isGenBank, parseGenBank } from "./genbank.js";
 import type { Source } from "./lines.js";
 import type { RecordFile } from "./records.js";
 
-/** Of a table with a row for each gene. */
+/** A row of a gene table has at most this many characters. */
 const LONGEST_ROW = 4000;
 
 /** `side` is set for one of two files, and names the genome of a table that does not. */

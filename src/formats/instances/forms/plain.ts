@@ -20,7 +20,7 @@ import {
 type Pair = readonly string[];
 type Rows = readonly (readonly string[])[];
 
-/** A row that holds a string in one cell has at most this many. */
+/** A row that holds a string in one cell has at most this many cells. */
 const MOST_CELLS = 20;
 const LABEL = /^[a-z]\w{0,19}[=:](?=.)/i;
 const ENCLOSED = /^(\[[^[\]]*\]|\([^()]*\)|\{[^{}]*\}|`[^`]*`|[‘“][^’”]*[’”])$/;
@@ -116,7 +116,10 @@ function standOut(names: Pair, rows: Rows): boolean {
 const isLong = (line: string): boolean =>
   countMatches(line, /[\t,;]+/g, MOST_CELLS) > MOST_CELLS && !line.includes('"');
 
-/** The cells of two rows that have the same separator, other than a space. Nothing, where they are just many words. */
+/**
+ * Splits two rows into cells, if both have the same separator and that is no space. It returns nothing for rows that
+ * are just many words.
+ */
 function cellsOf(pair: Pair): Rows | undefined {
   if (pair.every((line) => isLong(line) && !/[^\s,;] +[^\s,;]|^[^\t]*\t[^\t]*$/.test(line))) return undefined;
   const separator = ["\t", ";", ","].find((sign) =>

@@ -6,7 +6,7 @@ const CLOSERS: Readonly<Record<string, string>> = { "[": "]", "(": ")", "{": "}"
 const PART = /[\s,;]*(?:"([^"\n]*)"|'([^'\n]*)'|(<-|[[\](){}:=])|([^\s,;[\](){}:="']+)|$)/y;
 const MAX_DEPTH = 4;
 
-/** It opens with a bracket, perhaps after a name, and has items. Spaced brackets without commas are tokens. */
+/** A printed list opens with a bracket, perhaps after a name, and has items. Spaced brackets without commas are tokens. */
 function looksLikeLists(lines: readonly string[]): boolean {
   const [head, last] = [lines[0].slice(0, 200), lines[lines.length - 1]];
   if (
@@ -20,7 +20,7 @@ function looksLikeLists(lines: readonly string[]): boolean {
   );
 }
 
-/** The innermost lists of JSON, or of what Python, R or NumPy print. Nothing, if the text is not of that kind. */
+/** Reads the innermost lists of JSON, or of what Python, R or NumPy print. It returns nothing for any other text. */
 export function parsePrintedLists(lines: readonly string[]): string[][] | undefined {
   if (!looksLikeLists(lines)) return undefined;
   const text = lines.map(normalise).join("\n");

@@ -8,11 +8,11 @@ import { countMatches, normalise, type Source } from "./lines.js";
 import { parseStrings } from "./plain.js";
 import { beginWithNames, encodeGenes, isNumber, kindOf, SEQUENCE_TITLE, withNames } from "./words.js";
 
-/** More would take csv-parse many seconds. */
+/** csv-parse would take many seconds for more cells than this. */
 const MAX_CELLS = 1_000_000;
-/** A sheet may have so many rows above its header. */
+/** A sheet may have this many rows above its header. */
 export const TITLE_ROWS = 5;
-/** The two strings, an index and a note. */
+/** A sheet has at most this many columns: the two strings, an index and a note. */
 const MOST_COLUMNS = 4;
 
 export function tableOf({ text }: Source, typicalLine: string): Table {
@@ -23,7 +23,7 @@ export function tableOf({ text }: Source, typicalLine: string): Table {
   return parseTable(normalise(text), typicalLine);
 }
 
-/** A header, one of whose titles is "sequence" or the like, and then two rows. */
+/** This form has a header, one of whose titles is "sequence" or the like, and then two rows. */
 export function titledColumn(source: Source, header: string): Form {
   const parse = (): Instance => {
     const table = tableOf(source, header);
@@ -42,7 +42,10 @@ export function titledColumn(source: Source, header: string): Form {
   return { name: "a sheet's column of sequences", parse };
 }
 
-/** Two columns with a gene in each cell, perhaps under titles and a header. Under a header, other columns may stand beside them. */
+/**
+ * This form has two columns with a gene in each cell, perhaps under titles and a header. Under a header, other columns
+ * may stand beside them.
+ */
 export function geneColumns(source: Source, typicalLine: string, format?: Format): Form {
   const parse = (): Instance | undefined => {
     const columns = columnsOf(tableOf(source, typicalLine));
@@ -57,7 +60,7 @@ export function geneColumns(source: Source, typicalLine: string, format?: Format
   return { name: "two columns", flag: "columns", parse };
 }
 
-/** Without the titles above them, and without a column that numbers the rows. */
+/** Gives the table's columns, without the titles above them and without a column that numbers the rows. */
 function columnsOf(table: Table): Table {
   const body = [...table.slice(TITLE_ROWS + 1), table.findLast((row) => row.length > 1) ?? []];
   const width = body.reduce((most, row) => Math.max(most, row.length), 0);

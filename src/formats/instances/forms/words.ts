@@ -6,13 +6,13 @@ import { InputError, quote } from "../../../support/errors.js";
 /** What people write above a column of sequences, and above one of genes. */
 export const SEQUENCE_TITLE = /^(seq(uence)?s?|strings?|dna|text)$/i;
 export const GENE_TITLE = /^(genes?|gene[ _]?(name|order)s?|names?)$/i;
-/** Punctuation alone, a label, a comment, or half of a pair of brackets. */
+/** These words are no genes: punctuation alone, a label, a comment, or half of a pair of brackets. */
 const NO_GENE = /^[!-/:-@[-`{-~]+$|[:=]$|^(#|\/\/)|^[[({][^\])}]*$|^[^[({]*[\])}]$/;
 
 export const isNumber = (word: string): boolean =>
   /^[-+−]?(\d{1,29}([.,]\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(word);
 
-/** Words of one kind may be parts of the same thing. A name with digits is of one kind with those that differ only in them. */
+/** Classifies a word. Words of one kind may be parts of the same list, as are names that differ only in their digits. */
 export function kindOf(word: string): string {
   if (/[\s,;]/.test(word)) return "list";
   if (isNumber(word)) return "number";
@@ -30,7 +30,10 @@ export function mayBeStrings(one: string, other: string): boolean {
   return isBesideSequence || (kindOf(one) === kindOf(other) && !/^(like|letter)/.test(kindOf(one)));
 }
 
-/** Two lists of genes. Printed lists that a spreadsheet has split into cells keep their brackets on the first gene and the last. */
+/**
+ * Encodes two lists of genes. If a spreadsheet has split a printed list into cells, its brackets are on the first gene
+ * and the last.
+ */
 export function encodeGenes(lists: readonly (readonly string[])[]): Instance {
   const isPrinted = lists.every((genes) => /^\[./.test(genes[0]) && /.\]$/.test(genes.at(-1) ?? ""));
   const [first, second] = lists.map((genes) => {

@@ -12,7 +12,10 @@ export interface Printed {
   readonly isRanked: boolean;
 }
 
-/** Where a log states its result, the most final first. A section of irace's ends at a blank line or at its next heading. */
+/**
+ * The headings under which a log states its result, the most final first. A section of irace's ends at a blank line or
+ * its next heading.
+ */
 const RESULTS = [
   /^#.*Best configurations as command.?lines.*\n+((?:[^#\n].*\n?)*)/gim,
   /^#.*(?:Best|Elite) configurations.*best to worst.*\n+((?:[^#\n].*\n?)*)/gim,
@@ -58,7 +61,10 @@ export async function parsePrinted(whole: string, vocabulary: Vocabulary): Promi
   return { configurations, isRanked: isRanked || rankOf(configurations[0]) < rankOf(configurations[1]) };
 }
 
-/** The one Python dict in lines that a script has printed, if no name of a setting stands outside it. */
+/**
+ * Finds the one Python dict among the lines that a script has printed. It gives nothing if a parameter is named
+ * outside the dict.
+ */
 function findLoneDict(text: string, { nameOf }: Vocabulary): string | undefined {
   const state = /\bstate\W+(?:TrialState\.)?(\w+)/.exec(text)?.[1];
   if (/^\s*[[{]/.test(text) || !/^(|1|COMPLETE)$/i.test(state ?? "")) return undefined;
