@@ -7,8 +7,8 @@ import { withLanes } from "../dist/experiments/lanes/lanes.js";
 import { nameOf, splitOf } from "../dist/problem/splits.js";
 import { CLASSES, SIZES } from "../dist/run/configurations/paper.js";
 import { toEntry } from "../dist/run/entries.js";
-import { FOLDER, readCampaigns } from "./recorded.js";
-import { ABLATED } from "./tuning-results.js";
+import { FOLDER, readCampaigns } from "../scripts/tables/recorded.js";
+import { ABLATED } from "../scripts/tables/tuning-results.js";
 
 const file = new RunsFile(`${FOLDER}/ablation.csv`);
 const benches = [];

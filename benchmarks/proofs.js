@@ -18,8 +18,8 @@ import { findMatches } from "../dist/problem/pieces/matches.js";
 import { indexPieces } from "../dist/problem/pieces/pieces.js";
 import { fromCsv, toCsv } from "../dist/support/files/csv.js";
 import { createRandom } from "../dist/support/random.js";
+import { FOLDER, read } from "../scripts/tables/recorded.js";
 import { planted } from "../test/planted.js";
-import { FOLDER, read } from "./recorded.js";
 
 const LIMIT = 600;
 /** Each block of the gap takes at least eight times as long as the last. So a run with a gap of 2 ends after an eighth of the limit. */

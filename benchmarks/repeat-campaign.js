@@ -9,7 +9,7 @@ import { readConfiguration } from "../dist/run/configurations/file.js";
 import { shuffle } from "../dist/support/random.js";
 import { toFlags } from "../dist/support/values.js";
 import { findIrace } from "../dist/tuning/campaign/irace.js";
-import { FOLDER, read } from "./recorded.js";
+import { FOLDER, read } from "../scripts/tables/recorded.js";
 
 // A call that the race does not have gets no answer, and irace stops. The recorded calls leave t_max at its default.
 const RECORDED_RUNNER = `#!/bin/sh

@@ -8,7 +8,7 @@ import pLimit from "p-limit";
 import { parseRuns } from "../dist/experiments/bench/runs-file.js";
 import { RANDOM_NAME } from "../dist/problem/instance.js";
 import { shuffle } from "../dist/support/random.js";
-import { FOLDER, hadExactIlps, read } from "./recorded.js";
+import { FOLDER, hadExactIlps, read } from "../scripts/tables/recorded.js";
 
 const [choice = "20", instanceFolder = "."] = process.argv.slice(2);
 const rows = readdirSync(FOLDER, { recursive: true })

@@ -33,7 +33,7 @@ const BUNDLE = {
   bundle: true,
   // What every run needs is inside. The rest is loaded when it is needed.
   conditions: ["source"],
-  external: ["highs", "minimist", "seedrandom", "yaml", "#packages/csv", "#packages/code-pages"],
+  external: ["highs", "minimist", "seedrandom", "#packages/yaml", "#packages/csv", "#packages/code-pages"],
   // Parsing is part of every start.
   minify: true,
   platform: "node",
@@ -86,6 +86,7 @@ const LICENCES = [
     "csv-parse/LICENSE",
     "csv-stringify/LICENSE",
     "valibot/LICENSE.md",
+    "yaml/LICENSE",
     "fastest-levenshtein/LICENSE.md",
     "highs/LICENSE",
   ],

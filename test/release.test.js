@@ -87,9 +87,11 @@ test("an unfinished campaign of 1.0 resumes without repeating a run of its race,
     },
   );
   const result = JSON.parse(read(out, "configuration.json"));
+  // That release stored the same winner with its rates in falling order.
+  const { parameters } = JSON.parse(read(SAMPLES, "campaign/configuration.json"));
   assert.deepEqual(
     result.parameters,
-    JSON.parse(read(SAMPLES, "campaign/configuration.json")).parameters,
+    { ...parameters, d_min: parameters.d_max, d_max: parameters.d_min },
     stderr,
   );
   assert.deepEqual(
@@ -157,7 +159,7 @@ test("its bench file resumes without repeating a run, and its set still serves",
 });
 
 test("a raised budget tells the scenarios of 06a482a how many configurations it starts from, and no others", () => {
-  const space = [{ name: "d_min", type: "real", low: 0, high: 1 }];
+  const space = ["d_min", "d_max"].map((name) => ({ name, type: "real", low: 0, high: 1 }));
   const elites = [{ d_min: "0.1" }, { d_min: "0.2" }];
   const added = (scenario) =>
     stageFiles({ fixed: {}, space }, scenario, { suffix: "-80", runs: 40, seed: 2 }, elites)[

@@ -1,4 +1,5 @@
 import { InputError } from "../support/errors.js";
+import { recode } from "./genomes/strands.js";
 
 /** The most letters that one string may have. */
 export const MAX_LENGTH = 5_000_000;
@@ -109,3 +110,15 @@ export function isRelated(strings: Strings): boolean {
 
 /** The name of a generated instance, with its alphabet size, length and seed. */
 export const RANDOM_NAME = /^random:a(\d+)-n(\d+)-s(\d+)$/;
+
+const oriented = new WeakMap<Instance, Strings>();
+
+export const hasReversals = ({ reversals }: Instance): boolean => (reversals ?? "none") !== "none";
+
+/** The instance with signs and complements resolved: equal codes match forwards, and opposite ones in reverse. */
+export function orient(instance: Instance): Strings {
+  if (!hasReversals(instance)) return instance;
+  const strings = oriented.get(instance) ?? recode(instance);
+  oriented.set(instance, strings);
+  return strings;
+}

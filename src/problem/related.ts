@@ -1,6 +1,6 @@
 import { attempt, InputError, quote } from "../support/errors.js";
-import { hasSigns, orient } from "./genomes/strands.js";
-import { commonLength, encode, type Instance, isRelated, letterCounts } from "./instance.js";
+import { hasSigns } from "./genomes/strands.js";
+import { commonLength, encode, type Instance, isRelated, letterCounts, orient } from "./instance.js";
 
 /**
  * If less than this share of the shorter string is common to both, the user is warned that the file may be the wrong

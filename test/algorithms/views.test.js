@@ -19,7 +19,7 @@ import { searchLean } from "../../dist/algorithms/views/lean.js";
 import { indexLikelyPieces } from "../../dist/algorithms/views/likely.js";
 import { takeTurns, VIEWS } from "../../dist/algorithms/views/turns.js";
 import { createInstance, generate, solve, verify } from "../../dist/index.js";
-import { orient } from "../../dist/problem/genomes/strands.js";
+import { orient } from "../../dist/problem/instance.js";
 import { Blocks } from "../../dist/problem/pieces/blocks.js";
 import { findMatches } from "../../dist/problem/pieces/matches.js";
 import { indexPieces, piecesOf } from "../../dist/problem/pieces/pieces.js";

@@ -3,13 +3,13 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { formulate } from "../../dist/algorithms/ilp/formulation.js";
-import { ilp } from "../../dist/algorithms/ilp/whole.js";
+import { solveWholeIlp } from "../../dist/algorithms/ilp/whole.js";
 import { DEFAULTS } from "../../dist/algorithms/parameters/table.js";
 import { createBudget } from "../../dist/algorithms/search/budget.js";
 import { createInstance, generate } from "../../dist/index.js";
 import { Blocks } from "../../dist/problem/pieces/blocks.js";
 import { freePieces } from "../../dist/problem/pieces/pieces.js";
-import { openHighs, searchOn } from "../algorithms/helpers.js";
+import { openHighs, runAlgorithm, searchOn } from "../algorithms/helpers.js";
 import {
   copyWith,
   cpuTicksOf,
@@ -49,7 +49,8 @@ for (const [name, fault] of Object.entries(FAULTS)) {
       onFailure: () => failures++,
     });
     search.raiseBound(3);
-    await rvns(
+    await runAlgorithm(
+      "rvns",
       search,
       { ...DEFAULTS, t_max: 0.5 },
       createBudget({ now: () => 0, deadline: 60, iterations: Infinity }),
@@ -200,7 +201,7 @@ test("an ILP that is cut off at the run's end is a time-out, and a real failure 
       onFailure: (cause) => causes.push(cause),
     });
     const budget = createBudget({ now: () => 0, deadline, iterations: 1 });
-    await ilp(search, { budget, seconds: 5 });
+    await solveWholeIlp(search, { budget, seconds: 5 });
     return causes;
   };
   assert.deepEqual(await failuresOf({ cutOff: true }, 5), []);

@@ -1,8 +1,7 @@
 // Makes the runs that a bench's file lacks, and adds their rows.
 
 import pLimit from "p-limit";
-import { orient } from "../../problem/genomes/strands.js";
-import { commonLength } from "../../problem/instance.js";
+import { commonLength, orient } from "../../problem/instance.js";
 import { formatTrace } from "../../run/objective.js";
 import type { Lanes } from "../lanes/lanes.js";
 import { type JobResult, makeRun } from "./make-run.js";

@@ -2,8 +2,7 @@
 
 import { DEFAULTS, parametersReadBy } from "../../algorithms/parameters/table.js";
 import { splitEntry } from "../../formats/instances/lists.js";
-import { orient } from "../../problem/genomes/strands.js";
-import { commonLength, type Instance, isPlain } from "../../problem/instance.js";
+import { commonLength, type Instance, isPlain, orient } from "../../problem/instance.js";
 import { resolveRun } from "../../run/configurations/resolve.js";
 import { type Entry, loadEntry, toEntry } from "../../run/entries.js";
 import { formatTrace } from "../../run/objective.js";

@@ -4,8 +4,7 @@ import { type Listing, listingOf } from "../../formats/partitions/listing.js";
 import { completeBlocks, NotValid, parsePartition } from "../../formats/partitions/partition.js";
 import { blockNumbersIn, headerIn, listTriples, withoutLabel } from "../../formats/partitions/triples.js";
 import { SIDES } from "../../problem/genomes/chromosomes.js";
-import { orient } from "../../problem/genomes/strands.js";
-import { commonLength, type Instance } from "../../problem/instance.js";
+import { commonLength, type Instance, orient } from "../../problem/instance.js";
 import { type Claim, type Coverage, findWrongBlock, noCoverage } from "../../problem/verify.js";
 import { InputError, quote } from "../../support/errors.js";
 

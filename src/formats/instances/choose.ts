@@ -2,8 +2,8 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { chromosomesOf, type GenomeOptions, SIDES, withOptions } from "../../problem/genomes/chromosomes.js";
-import { hasSigns, orient, withSignsInFront } from "../../problem/genomes/strands.js";
-import { commonLength, type Instance } from "../../problem/instance.js";
+import { hasSigns, withSignsInFront } from "../../problem/genomes/strands.js";
+import { commonLength, type Instance, orient } from "../../problem/instance.js";
 import { attempt, InputError } from "../../support/errors.js";
 import { ambiguity, type Form, type Format } from "./forms/form.js";
 

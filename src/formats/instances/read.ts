@@ -39,9 +39,10 @@ export async function readFiles(paths: readonly string[], options: ReadOptions):
   const texts: string[] = [];
   for (const path of paths)
     texts.push(await naming([path], () => readText(path, INSTANCE_FILE, options.encoding)));
-  const mayBePlain = texts.length === 1 && !options.format && !options.records;
+  const { format, records, reversals, circular } = options;
+  const mayBePlain = texts.length === 1 && !(format || records || reversals || circular);
   const plain = mayBePlain && (await naming(paths, () => readPlain(texts[0])));
-  if (plain) return { instance: withOptions(plain, options), form: "two lines" };
+  if (plain) return { instance: plain, form: "two lines" };
   return readForms(paths, texts, options);
 }
 

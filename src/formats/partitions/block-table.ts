@@ -5,8 +5,7 @@ import {
   type PlacedChromosome,
   SIDES,
 } from "../../problem/genomes/chromosomes.js";
-import { hasReversals } from "../../problem/genomes/strands.js";
-import type { Instance } from "../../problem/instance.js";
+import { hasReversals, type Instance } from "../../problem/instance.js";
 import type { Block } from "../../problem/partition.js";
 import { align, describeCost, printable, type Shown } from "../text.js";
 

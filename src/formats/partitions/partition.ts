@@ -3,8 +3,7 @@
 import * as v from "#packages/schemas";
 import { hasCircles } from "../../problem/genomes/chromosomes.js";
 import { joinAcrossCuts } from "../../problem/genomes/join.js";
-import { orient } from "../../problem/genomes/strands.js";
-import { commonLength, type Instance } from "../../problem/instance.js";
+import { commonLength, type Instance, orient } from "../../problem/instance.js";
 import { type Block, listBlocks, toPartition } from "../../problem/partition.js";
 import { createPairing } from "../../problem/pieces/complete.js";
 import { type Claim, type Coverage, findWrongBlock, noCoverage, verify } from "../../problem/verify.js";

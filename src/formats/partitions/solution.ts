@@ -1,7 +1,6 @@
 // From the values of the model in lp.ts to blocks.
 
-import { orient } from "../../problem/genomes/strands.js";
-import { commonLength, type Instance, type Strings } from "../../problem/instance.js";
+import { commonLength, type Instance, orient, type Strings } from "../../problem/instance.js";
 import type { Block } from "../../problem/partition.js";
 import { isReversed } from "../../problem/pieces/complete.js";
 import { groupBy } from "../../support/arrays.js";

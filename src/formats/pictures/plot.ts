@@ -1,4 +1,4 @@
-import { hasReversals } from "../../problem/genomes/strands.js";
+import { hasReversals } from "../../problem/instance.js";
 import { InputError } from "../../support/errors.js";
 import { claimFile, writeAll } from "../../support/files/outputs.js";
 import { describeCost, type Shown } from "../text.js";

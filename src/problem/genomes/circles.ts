@@ -1,8 +1,7 @@
-import { familyOf, type Instance, letterCounts } from "../instance.js";
+import { familyOf, type Instance, letterCounts, orient } from "../instance.js";
 import { findMatches } from "../pieces/matches.js";
 import { chromosomesOf, isOnePiece, SIDES, type Side } from "./chromosomes.js";
 import { type Cuts, spellOut } from "./opening.js";
-import { orient } from "./strands.js";
 
 /** A substring that the other genome lacks is looked for up to this length. */
 const LOOK_AHEAD = 32;

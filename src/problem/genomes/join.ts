@@ -1,8 +1,7 @@
 import { range } from "../../support/arrays.js";
-import type { Instance } from "../instance.js";
+import { type Instance, orient } from "../instance.js";
 import type { Partition } from "../partition.js";
 import { advance, chromosomeAt, chromosomesOf, SIDES } from "./chromosomes.js";
-import { orient } from "./strands.js";
 
 /** Joins the blocks that are one on the circles, and that only cutting them open had parted. Sorts them by `start1`. */
 export function joinAcrossCuts(instance: Instance, partition: Partition): Partition {

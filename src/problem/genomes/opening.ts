@@ -1,11 +1,10 @@
 import { concat } from "../../support/arrays.js";
-import type { Instance, Strings } from "../instance.js";
+import { type Instance, orient, type Strings } from "../instance.js";
 import type { Partition } from "../partition.js";
 import type { Blocks } from "../pieces/blocks.js";
 import { completePartition } from "../pieces/complete.js";
 import { chromosomesOf, isOnePiece, SIDES } from "./chromosomes.js";
 import { joinAcrossCuts } from "./join.js";
-import { orient } from "./strands.js";
 
 /** For each chromosome, first string first, the offset at which it is cut open: 0 for a linear one. */
 export type Cuts = readonly number[];

@@ -4,18 +4,6 @@ import type { Instance, Strings } from "../instance.js";
 /** IUPAC's codes, each with its complement. */
 const PAIRS = ["CG", "RY", "KM", "BV", "DH", "SS", "WW", "NN"];
 
-const known = new WeakMap<Instance, Strings>();
-
-export const hasReversals = ({ reversals }: Instance): boolean => (reversals ?? "none") !== "none";
-
-/** The instance with signs and complements resolved: equal codes match forwards, and opposite ones in reverse. */
-export function orient(instance: Instance): Strings {
-  if (!hasReversals(instance)) return instance;
-  const strings = known.get(instance) ?? recode(instance);
-  known.set(instance, strings);
-  return strings;
-}
-
 export function hasSigns({ genes, letters }: Instance): boolean {
   return Boolean(genes) && letters.some((gene) => /^[-−]./.test(gene));
 }
@@ -33,7 +21,8 @@ export function withSignsInFront(instance: Instance): Instance {
   return areStrands ? { ...instance, letters: moved } : instance;
 }
 
-function recode(instance: Instance): Strings {
+/** Gives each letter a code for each direction, so that `opposite` says what it becomes in a reversed block. */
+export function recode(instance: Instance): Strings {
   const bothWays = spellingOf(instance);
   const codes = new Map<string, number>();
   const codeOf = (letter: string): number => codes.get(letter) ?? codes.set(letter, codes.size).size - 1;

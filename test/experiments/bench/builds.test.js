@@ -25,9 +25,9 @@ const assertAsksForFlag = ({ exitCode, stdout, stderr }) => {
 
 test("a bench file takes the rows of another build only on the user's word, which the work clock checks", async () => {
   const [build, cwd] = [copyOfBuild(), scratch()];
-  const words = ["bench", "--algorithm=maxsum", "--iterations=9"];
+  const words = ["bench", "--algorithm=maxsum", "--iterations=30"];
   const bench = (clock, ...more) =>
-    build.mcsp([...words, "random:a4-n300-s1", `--clock=${clock}`, `--out=${clock}.csv`, ...more], { cwd });
+    build.mcsp([...words, "random:a10-n1000-s1", `--clock=${clock}`, `--out=${clock}.csv`, ...more], { cwd });
   const buildsIn = (clock) =>
     rowsOf(readFileSync(join(cwd, `${clock}.csv`), "utf8")).map((row) => originOf(row));
   await Promise.all([bench("work"), bench("wall")]);

@@ -93,7 +93,7 @@ export async function parseMappings(text: string, { nameOf, isParameter }: Vocab
     .replace(/Configuration\(values=(\{[^}]*\})\)/g, "$1")
     .replace(/^[^{[\n]*[:=]\s*(?=\{[^}]*\}\s*$)/, "")
     .replaceAll("\t", " ");
-  const document = (await import("yaml")).parseDocument(plain);
+  const document = (await import("#packages/yaml")).parseDocument(plain);
   const [fault] = document.errors;
   if (fault?.code === "DUPLICATE_KEY") stop(plain.slice(fault.pos[0]), "gives a second value");
   if (fault)
