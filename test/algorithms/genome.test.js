@@ -8,7 +8,6 @@ import { createRandom, shuffle } from "../../dist/support/random.js";
 import { assertRefused, file, mcsp, NEEDS_PUBLIC, PUBLIC, report, runner, scratch } from "../helpers.js";
 import { bruteForceGenomes, genomePairs, readGenomes } from "./genome-helpers.js";
 
-const _folder = scratch();
 const MODES = fc.constantFrom("signed", "unsigned", "none");
 
 test("whole runs on genomes give reports that verify, and the checker sees a wrong strand or a wrong wrap", async () => {
@@ -33,10 +32,11 @@ test("whole runs on genomes give reports that verify, and the checker sees a wro
     verify(linear, { cost: 1, blocks: [{ start1: 0, start2: 0, length: 2 }] }).reason,
     /end of a linear/,
   );
-  assert.match(
-    verify(createInstance([1], [-1]), { cost: 0, blocks: [] }, { reversals: "signed" }).reason,
-    /uncovered/,
-  );
+  // A gene and its reverse are a single letter's block, which a list may leave out but its cost must count.
+  const verdictOn = (cost) =>
+    verify(createInstance([1], [-1]), { cost, blocks: [] }, { reversals: "signed" });
+  assert.deepEqual(verdictOn(1), { valid: true, cost: 1 });
+  assert.match(verdictOn(0).reason, /the cost is given as 0/);
 });
 
 test("DNA and RNA match their reverse complement, IUPAC codes included, and other letters are refused", async () => {
