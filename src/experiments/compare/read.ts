@@ -117,7 +117,8 @@ function tableReader({ names, delimiter }: Header, roles: Roles, file: string, n
     const summary = [instance, cellOf("seed"), cellOf("class"), cellOf("letters")].find((name) =>
       SUMMARY_NAME.test(name),
     );
-    if (!summary && (!instance || roles.contender.some((at) => !row[at])))
+    const lacksContender = roles.contender.some((at) => !row[at]);
+    if (!summary && (!instance || lacksContender))
       throw new InputError("lacks its instance or contender; write both in every row");
     const shared = {
       ...{ instance, method: "", file, line, letters, length, class: textOf("class"), seed: textOf("seed") },
@@ -136,7 +137,8 @@ function tableReader({ names, delimiter }: Header, roles: Roles, file: string, n
       const run = { ...shared, contender, cost: toCost(row[at], names[at]) };
       const decimals = /[.,](\d*)/.exec(row[at])?.[1].length;
       if (decimals !== undefined) withMarks.push({ cell: row[at], line });
-      if (summary) summaries.push({ name: summary, run, rounding: 0.5 * 10 ** -(decimals ?? 0) });
+      const rounding = 0.5 * 10 ** -(decimals ?? 0);
+      if (summary) summaries.push({ name: summary, run, rounding, lacksContender });
       else if (Number(run.cost) > Number(length))
         throw new InputError(
           `has more blocks than its length of ${length}; pass ${flagFor("ignore_columns", [names[roles.length[0]]])} if that is no length`,

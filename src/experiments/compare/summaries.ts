@@ -12,6 +12,8 @@ export interface SummaryCell {
   readonly run: Run;
   /** How far the cell may be from the exact figure, for the decimals that it is written with. */
   readonly rounding: number;
+  /** A row that names no contender speaks of the runs of them all. */
+  readonly lacksContender: boolean;
 }
 
 const FIGURES: ((sorted: readonly number[]) => number)[] = [
@@ -28,9 +30,9 @@ export function requireSummaries(cells: readonly SummaryCell[], runs: readonly R
   for (const [name, own] of groupBy(cells, (cell) => cell.name)) {
     const fits = (
       figureOf: (typeof FIGURES)[0],
-      { run: { cost, contender, instance, line }, rounding }: SummaryCell,
+      { run: { cost, contender, instance, line }, rounding, lacksContender }: SummaryCell,
     ): boolean => {
-      const all = byContender.get(contender) ?? [];
+      const all = lacksContender ? runs : (byContender.get(contender) ?? []);
       const above = own.findLast(({ run }) => run.contender === contender && run.line < line)?.run.line ?? 0;
       const scopes = [
         all,

@@ -151,6 +151,9 @@ test("a row is left out only if its numbers sum up others, and runs without a se
   );
   assert.deepEqual(await linesOf("mean", "instance runs", path), ["p1,3"]);
   assert.deepEqual(await notesOn(path), ["These rows sum up others, and are left out: Average, min."]);
+  const withTotal = (total) => csv(HEADER, "p1,A,5", "p1,B,7", `Total,,${total}`);
+  assert.deepEqual(await costsIn(withTotal(12)), ["p1,A,5,1,0", "p1,B,7,1,0"]);
+  await assert.rejects(costsIn(withTotal(13)), /line 4 is named "Total", but its numbers do not sum up/);
   assert.deepEqual(await costsIn(csv("instance,A", "min1,5", "total_2,6", "best.txt,7")), [
     "best.txt,A,7,1,0",
     "min1,A,5,1,0",
