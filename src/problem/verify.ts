@@ -34,7 +34,8 @@ function findFalseClaim(
   const covered = noCoverage(instance);
   const fault = findFault(instance, columnsOf(blocks), covered);
   if (fault) return fault;
-  if (cost !== blocks.length) return `the cost is given as ${cost}, but there are ${blocks.length} blocks`;
+  if (cost !== blocks.length)
+    return `the cost is given as ${cost}, but the number of blocks is ${blocks.length}`;
   if (typeof lowerBound === "number" && lowerBound > cost)
     return `the lower bound ${lowerBound} is above the cost ${cost}`;
   if (optimal && lowerBound !== cost)

@@ -71,7 +71,7 @@ function remarkOnRivals({ plan, rivals }: Evidence, family: readonly Comparison[
       return `${describeLag(one)} ${flags ? `Its flags are: ${flags}` : "That is the solver without flags."}`;
     });
   if (family.length === 0) return [];
-  const names = family.map(({ rival }) => `"${rival}"`).join(", ");
+  const names = new Intl.ListFormat("en-GB").format(family.map(({ rival }) => `"${rival}"`));
   const lead = family.every(({ verdict }) => verdict === "better")
     ? `significantly better than ${names}`
     : `on average no worse than ${names}, but not significantly better${family.length > 1 ? " than each" : ""}`;
