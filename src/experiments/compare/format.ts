@@ -50,10 +50,12 @@ function inTwoLines(name: string): string {
   return label ? `\\shortstack{${inLatex(plain)}\\\\\\footnotesize ${inLatex(label)}}` : inLatex(name);
 }
 
-/** The columns of one contender stand closer together than LaTeX would set them, so that three contenders fit an article. */
-function specificationOf({ group, isText }: Column, i: number, columns: readonly Column[]): string {
-  const isInGroup = group !== undefined && !startsGroup(columns, i);
-  return `${isInGroup ? "@{\\enspace}" : ""}${isText ? "l" : "r"}`;
+/** Where contenders have several columns, those stand closer together than LaTeX would set them, so that three contenders fit an article. */
+function gapBefore(columns: readonly Column[], i: number): string {
+  const { group } = columns[i];
+  if (group === undefined) return "";
+  if (!startsGroup(columns, i)) return "@{\\hspace{4pt}}";
+  return columns[i + 1]?.group === group ? "@{\\hspace{9pt}}" : "";
 }
 
 function toLatexTable(columns: readonly Column[], environment: string): string {
@@ -67,9 +69,10 @@ function toLatexTable(columns: readonly Column[], environment: string): string {
       rule: `\\cmidrule(lr){${i + 1}-${i + width}}`,
     };
   });
+  const alignments = columns.map(({ isText }, i) => gapBefore(columns, i) + (isText ? "l" : "r"));
   const rules = spans.map(({ rule }) => rule).join("");
   return [
-    `\\begin{${environment}}{@{}${columns.map(specificationOf).join("")}@{}}\n\\toprule\n`,
+    `\\begin{${environment}}{@{}${alignments.join("")}@{}}\n\\toprule\n`,
     rules && `${line(spans.map(({ head }) => head))}${rules}\n`,
     `${line(columns.map(({ name }) => inLatex(name)))}\\midrule\n`,
     bodyOf(columns, inLatex, (cell) => `\\textbf{${cell}}`)

@@ -20,6 +20,9 @@ type Figure = (cell: Cell, row: Row) => string;
 
 const fixed = (value: number | undefined, decimals = 1): string =>
   Number.isFinite(value) ? (value as number).toFixed(decimals) : "";
+/** Larger values lose decimals down to three digits, which keeps their columns narrow. */
+const short = (value: number | undefined, mostDecimals: number): string =>
+  fixed(value, Math.min(mostDecimals, [99.95, 9.995].filter((limit) => Number(value) < limit).length));
 const share = (value: number): string => (Number.isFinite(value) ? percent(value) : "");
 const formatP = (p: number): string =>
   p < 1e-300 ? "<1e-300" : p < 1e-4 ? p.toExponential(2) : String(Number(p.toPrecision(3)));
@@ -59,10 +62,10 @@ function describeMean({ instances, failed, mean }: Cell, { entries }: Row): stri
 /** What a contender's columns may show, beside its gain over another. */
 const FIGURES: Readonly<Record<string, Figure>> = {
   mean: describeMean,
-  sd: ({ deviation }) => fixed(deviation),
+  sd: ({ deviation }) => short(deviation, 1),
   best: ({ best }) => fixed(best),
   runs: ({ runs }) => String(runs),
-  time: ({ seconds }) => fixed(seconds, 2),
+  time: ({ seconds }) => short(seconds, 2),
 };
 
 export const FIGURE_NAMES = [...Object.keys(FIGURES), "gain:CONTENDER"];

@@ -37,6 +37,16 @@ test("runs are averaged first, and a mean that lacks instances is not the best",
   ]);
 });
 
+test("times and deviations keep to three digits, so that three contenders fit an article", async () => {
+  const path = csv(
+    `${HEADER},seed,seconds_to_best`,
+    ...["p,A,1000,1,599.6", "p,A,1200,2,599.6", "p,B,1000,1,9.996", "p,B,1020,2,9.996"],
+  );
+  assert.equal((await tableLines(path))[1], "| p | 1100.0 | 141 | 600 | **1010.0** | 14.1 | 10.0 |");
+  const contender = "@{\\hspace{9pt}}r@{\\hspace{4pt}}r@{\\hspace{4pt}}r";
+  assert.ok((await compared("tabular", path)).startsWith(`\\begin{tabular}{@{}l${contender.repeat(2)}@{}}`));
+});
+
 test("a flag chooses the columns, among them the gain over one contender", async () => {
   const path = csv(
     `${HEADER},time_limit`,
