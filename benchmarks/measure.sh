@@ -1,6 +1,6 @@
 #!/bin/sh
-# Makes the measurements behind docs/results.md, two runs at a time. Every stage resumes where it
-# stopped; delete a stage's files under benchmarks/data, and a campaign's folder, to measure afresh.
+# Makes the measurements behind the manual, two runs at a time. A stage that was stopped goes on in the same build.
+# mcsp refuses to add to the runs of another build, so first delete the stage's files under benchmarks/data, and a campaign's folder.
 #   campaigns [ALGORITHM-CLASS...]          the shipped scenarios, all eight unless named; about nine CPU hours
 #   tuned
 #   over-time
@@ -15,6 +15,8 @@
 #   proofs optima|scip|agreement [FOLDER]   see proofs.js; optima takes about an hour, and scip needs SCIP on PATH
 # These need a quiet machine:
 #   compare
+#   heuristic                               needs GNU time
+#   stamps
 #   speed [FOLDER]                          the folder with the genomes and plasmids
 #   punctuality
 #   work-clock
@@ -67,6 +69,8 @@ case $stage in
     [ "$1" = rvns ] && seed=1 || seed=5
     for class in a10-small a10-large a100-small a100-large; do
       tune "paper-experiment/$1/$class" --paper-protocol $setting --class=$class --budget=300 --seed=$seed
+      # With its classes' files, the record is a set that --config reads.
+      cp "campaigns/paper-experiment/$1/$class/class.json" "$record"
       seed=$((seed + 1))
     done
     record=benchmarks/data/paper-experiment/$1
@@ -89,7 +93,7 @@ case $stage in
   replication)
     bench replication --per-cell=1 --algorithm=greedy,rvns,cmsa --config=paper --time-limit=600
     ;;
-  ablation | compare | proofs | punctuality | work-clock)
+  ablation | compare | heuristic | proofs | punctuality | stamps | work-clock)
     node "benchmarks/$stage.js" "$@"
     ;;
   test-split)

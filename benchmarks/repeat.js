@@ -38,7 +38,8 @@ await pLimit(2).map(chosen, async (run) => {
     "solve",
     locate(instance),
     `--seed=${seed}`,
-    ...flags.split(" "),
+    // The winners of a campaign are kept among the data.
+    ...flags.replace("--config=campaigns/", `--config=${FOLDER}/`).split(" "),
     ...(hadExactIlps(run) ? ["--ilp-gap=0"] : []),
   ]);
   const isSame = Number(stdout) === cost;
