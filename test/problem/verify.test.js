@@ -11,7 +11,9 @@ test("verify accepts the paper's partition and names each kind of fault", () => 
   const good = [block(0, 3, 2), block(2, 0, 3), block(5, 5, 1)];
   const reason = (blocks, claims) => verify(instance, { cost: blocks.length, blocks, ...claims }).reason;
   assert.deepEqual(verify(instance, { cost: 3, blocks: good }), { valid: true, cost: 3 });
-  assert.match(reason(good.slice(0, 2)), /"G" is left uncovered/);
+  // A list of blocks may leave single letters out, and a report may not.
+  assert.deepEqual(verify(instance, good.slice(0, 2)), { valid: true, cost: 3 });
+  assert.match(reason(good.slice(0, 2), { version: 1 }), /"G" is left uncovered/);
   assert.match(reason(good.with(2, block(5, 4, 1))), /overlaps/);
   assert.match(reason(good.with(2, block(1, 5, 1))), /overlaps/);
   assert.match(reason([block(0, 0, 6)]), /differs/);
@@ -20,7 +22,7 @@ test("verify accepts the paper's partition and names each kind of fault", () => 
   for (const broken of [block(0, 0, 0), block(0.5, 0, 1), block("0", 0, 1), block([0], 0, 1), null]) {
     assert.match(reason([broken]), /whole/);
   }
-  assert.match(reason(good, { cost: 2 }), /3 blocks/);
+  assert.match(reason(good, { cost: 2 }), /given as 2, but the number of blocks is 3/);
   assert.match(reason(good, { lowerBound: 4 }), /above/);
   assert.match(reason(good, { lowerBound: 2, optimal: true }), /optimal/);
   const gap = [{ start: 5, length: 1 }];
