@@ -265,6 +265,7 @@ function tuneSolver(code, space, cwd, ...more) {
       ...words,
       `--instances=${instanceFolder(17)}`,
       "--budget=40",
+      "--time-limit=0.3",
       "--parallel=2",
       "--out=out",
       ...more,
