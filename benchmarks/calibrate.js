@@ -28,7 +28,7 @@ const HEURISTIC = { ilp_heuristic: "maxsum", ilp_gap: 0.005 };
 
 /** The algorithm, the alphabet or the kind of repeats, the length, and parameters. */
 const RUNS = [
-  ["auto", 4, 300],
+  ["auto", 4, 220],
   ["auto", 10, 2000],
   ["auto", 10, 20_000],
   ["auto", 100, 20_000],
