@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { analyse } from "../experiments/compare/analyse.js";
 import { COLUMN_FLAGS } from "../experiments/compare/columns.js";
 import { MAX_CONTENDERS } from "../experiments/compare/contenders.js";
@@ -40,6 +41,8 @@ A file has a row for each run, or a column for each contender. The limits are ${
     if (positional.length === 0) throw new InputError("no runs; give CSV files, such as those of mcsp bench");
     const { output = "markdown", plot: plotPath, rows, columns, ...columnFlags } = flags;
     const plot = plotPath === undefined ? undefined : preparePlot(plotPath, plotRuns);
+    // V8 lets its heap grow to four times what is in use, which for the largest tables is about 1 GB. This lets it only double.
+    setFlagsFromString("--heap-growing-percent=100");
     const analysis = await analyse(positional, columnFlags, rows);
     const table = TABLE_FORMATS[output](analysis, columns);
     plot?.(analysis);
