@@ -7,6 +7,7 @@ import { nameOf, splitOf } from "../../dist/problem/splits.js";
 import { parseTrace } from "../../dist/run/objective.js";
 import { groupBy, mean } from "../../dist/support/arrays.js";
 import { toCsv } from "../../dist/support/files/csv.js";
+import { toFlags } from "../../dist/support/values.js";
 
 export const FOLDER = "benchmarks/data";
 export const read = (name) => readFileSync(`${FOLDER}/${name}`, "utf8");
@@ -42,9 +43,22 @@ export function comparedTable(runs, contenderOf) {
   return [["letters", "n", ...names, "bound"], ...rows.sort((a, b) => a[0] - b[0] || a[1] - b[1])];
 }
 
+/** The runs of a winner of the paper's experiment, with its values as flags, since users do not have its campaign. */
+function experimentRuns(algorithm) {
+  return readRuns(`paper-experiment/${algorithm}-tuned.csv`).map((run) => {
+    const className = run.config.split(":").at(-1);
+    const { parameters } = JSON.parse(read(`paper-experiment/${algorithm}/${className}/configuration.json`));
+    const flags = toFlags({ algorithm, ...parameters, time_limit: flagIn(run, "time-limit"), clock: "work" });
+    return { ...run, flags: flags.join(" ") };
+  });
+}
+
 /** For each test instance, the lowest cost and the highest bound of all recorded runs. Of equal costs, the quickest to repeat is named. */
 export function bestKnown() {
-  const runs = ["test-split", "tuned", "long-runs", "over-time"].flatMap((name) => readRuns(`${name}.csv`));
+  const runs = [
+    ...["test-split", "tuned", "long-runs", "over-time"].flatMap((name) => readRuns(`${name}.csv`)),
+    ...["rvns", "cmsa"].flatMap(experimentRuns),
+  ];
   const byInstance = groupBy(runs, ({ instance }) => instance);
   const rows = splitOf("test").map((options) => {
     const own = byInstance.get(nameOf(options));
@@ -57,11 +71,11 @@ export function bestKnown() {
   return toCsv(rows, true);
 }
 
-/** The result of each finished campaign in a folder. */
-export function readCampaigns(folder = "campaigns") {
-  return readdirSync(`${FOLDER}/${folder}`)
+/** The result of each finished campaign behind the shipped configurations. */
+export function readCampaigns() {
+  return readdirSync(`${FOLDER}/campaigns`)
     .sort()
-    .map((name) => `${folder}/${name}/configuration.json`)
+    .map((name) => `campaigns/${name}/configuration.json`)
     .filter((file) => existsSync(`${FOLDER}/${file}`))
     .map(read)
     .map((text) => ({ text, ...JSON.parse(text) }));
