@@ -7,8 +7,7 @@
 #   ablation
 #   grid
 #   replication                             the paper's Table 1 on one instance a row; about seven CPU hours
-#   paper-tuning [CLASS...]                 the paper's tuning of RVNS, cut down; about eight CPU hours
-#   paper-experiment                        the paper's whole experiment with --ilp-heuristic=maxsum; about four CPU hours
+#   paper-experiment                        the paper's whole experiment with --ilp-heuristic=maxsum; two hours on two cores
 #   test-split
 #   long-runs
 #   small-dna FOLDER                        the folder with Ferdous and Rahman's 45 files
@@ -52,12 +51,6 @@ case $stage in
   campaign)
     flags=$(sed -n '1s/.*: mcsp tune //p' "tuning/${1#*-}/${1%%-*}/scenario.txt")
     tune "campaigns/$1" $flags
-    ;;
-  paper-tuning)
-    # irace leaves a few runs unused, so this budget gives at least 80.
-    for class in ${*:-a10-small a10-large a100-small a100-large}; do
-      tune "paper-tuning/$class" --paper-protocol --clock=work --algorithm=rvns --class="$class" --budget=90 --time-limit=60 --parallel=2
-    done
     ;;
   paper-experiment)
     printf '%s\n' rvns cmsa | xargs -n 1 -P 2 sh benchmarks/measure.sh paper-experiment-of

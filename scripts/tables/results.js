@@ -1,10 +1,10 @@
 // The tables that set our runs beside published ones, and those of speed.
 
 import { markdownTable, percent } from "../../dist/formats/text.js";
-import { CLASSES } from "../../dist/run/configurations/paper.js";
 import { groupBy, mean, sum } from "../../dist/support/arrays.js";
 import { fromCsv } from "../../dist/support/files/csv.js";
-import { comparedTable, flagIn, greedyCostOf, read, readCampaigns, readRuns } from "./recorded.js";
+import { paperExperimentTables } from "./paper-experiment.js";
+import { comparedTable, flagIn, greedyCostOf, read, readRuns } from "./recorded.js";
 import { runnerTables } from "./runner-results.js";
 import { tuningTables } from "./tuning-results.js";
 
@@ -17,13 +17,13 @@ export function resultTables() {
   const tables = {
     headline: headlineTable(),
     replication: replicationTable(),
-    "paper-tuning": paperTuningTable(),
     auto: autoTable(),
     speed: speedTable(),
     grid: gridTable(),
     "small-dna": smallDnaTable(),
     optima: optimaText(),
     proofs: proofsText(),
+    ...paperExperimentTables(),
     ...tuningTables(),
     ...runnerTables(),
   };
@@ -92,31 +92,6 @@ function proofsText() {
   return `On the ten shortest files, plain \`mcsp solve\` takes ${ours} CPU seconds in all, start-up included, and SCIP 10 takes ${scip} on the exported model.
 On ${both.length} random and repetitive strings of up to 100 letters that both the tree and HiGHS solve, their optima differ in ${differing}.
 `;
-}
-
-function paperTuningTable() {
-  const rates = ({ d_min, d_max }) => [d_min, d_max].sort((a, b) => a - b).join(", ");
-  const campaigns = readCampaigns("paper-tuning");
-  const rows = Object.entries(CLASSES).map(([name, published]) => {
-    const campaign = campaigns.find(({ provenance }) => provenance.class === name);
-    if (!campaign) return [`\`${name}\``, rates(published), "not run", ...Array(5).fill("")];
-    const { parameters, provenance, heldOut } = campaign;
-    const { gain, wins, losses, pValue } = heldOut.find(({ rival }) => rival === "paper");
-    return [
-      `\`${name}\``,
-      rates(published),
-      rates(parameters),
-      provenance.experiments,
-      percent(gain),
-      wins,
-      losses,
-      pValue,
-    ];
-  });
-  return markdownTable([
-    ["class", "the paper's rates", "irace's winner", "runs", "its lead", "wins", "losses", "p"],
-    ...rows,
-  ]);
 }
 
 function autoTable() {
