@@ -6,9 +6,8 @@ import { markdownTable, percent } from "../../dist/formats/text.js";
 import { CLASSES } from "../../dist/run/configurations/paper.js";
 import { mean } from "../../dist/support/arrays.js";
 import { fromCsv } from "../../dist/support/files/csv.js";
-import { read, readRuns } from "./recorded.js";
+import { below, experimentWinner, PAPER, read, readRuns } from "./recorded.js";
 
-const PAPER = fromCsv(read("paper-table-1.csv"));
 const CONTENDERS = ["greedy", "rvns-paper", "rvns-tuned", "cmsa-paper", "cmsa-tuned"];
 
 export function paperExperimentTables() {
@@ -30,17 +29,14 @@ function costsIn(runs, { alphabet, n }) {
     .map(({ cost }) => cost);
 }
 
-const gainOf = (runs, name, row) =>
-  percent(1 - mean(costsIn(runs[name], row)) / mean(costsIn(runs.greedy, row)), 1);
-const publishedGain = (algorithm, row) => percent(1 - row[algorithm] / row.greedy, 1);
+const gainOf = (runs, name, row) => below(mean(costsIn(runs[name], row)), mean(costsIn(runs.greedy, row)));
+const publishedGain = (algorithm, row) => below(row[algorithm], row.greedy);
 
 function winnersTable() {
   const rates = ({ d_min, d_max }) => [d_min, d_max].sort((a, b) => a - b).join(", ");
   const tuned = ["n_a", "age_max", "d_rate", "l_size", "t_max"];
   const rows = Object.entries(CLASSES).map(([name, published]) => {
-    const [rvns, cmsa] = ["rvns", "cmsa"].map(
-      (algorithm) => JSON.parse(read(`paper-experiment/${algorithm}/${name}/configuration.json`)).parameters,
-    );
+    const [rvns, cmsa] = ["rvns", "cmsa"].map((algorithm) => experimentWinner(algorithm, name));
     return [`\`${name}\``, rates(published), rates(rvns), ...tuned.map((one) => cmsa[one])];
   });
   return markdownTable([

@@ -2,15 +2,24 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { DEFAULTS } from "../../dist/algorithms/parameters/table.js";
 import { parseRuns } from "../../dist/experiments/bench/runs-file.js";
+import { percent } from "../../dist/formats/text.js";
 import { RANDOM_NAME } from "../../dist/problem/instance.js";
 import { nameOf, splitOf } from "../../dist/problem/splits.js";
 import { parseTrace } from "../../dist/run/objective.js";
 import { groupBy, mean } from "../../dist/support/arrays.js";
-import { toCsv } from "../../dist/support/files/csv.js";
+import { fromCsv, toCsv } from "../../dist/support/files/csv.js";
 import { toFlags } from "../../dist/support/values.js";
 
 export const FOLDER = "benchmarks/data";
 export const read = (name) => readFileSync(`${FOLDER}/${name}`, "utf8");
+
+/** The rows of the paper's Table 1. */
+export const PAPER = fromCsv(read("paper-table-1.csv"));
+export const below = (cost, greedy) => percent(1 - cost / greedy, 1);
+
+/** The parameters with which an algorithm won its race for a class, in our repeat of the paper's experiment. */
+export const experimentWinner = (algorithm, className) =>
+  JSON.parse(read(`paper-experiment/${algorithm}/${className}/configuration.json`)).parameters;
 
 /** A run is made again when a shipped configuration has changed, and then only the later one counts. */
 export function readRuns(name) {
@@ -47,7 +56,7 @@ export function comparedTable(runs, contenderOf) {
 function experimentRuns(algorithm) {
   return readRuns(`paper-experiment/${algorithm}-tuned.csv`).map((run) => {
     const className = run.config.split(":").at(-1);
-    const { parameters } = JSON.parse(read(`paper-experiment/${algorithm}/${className}/configuration.json`));
+    const parameters = experimentWinner(algorithm, className);
     const flags = toFlags({ algorithm, ...parameters, time_limit: flagIn(run, "time-limit"), clock: "work" });
     return { ...run, flags: flags.join(" ") };
   });

@@ -4,13 +4,11 @@ import { markdownTable, percent } from "../../dist/formats/text.js";
 import { groupBy, mean, sum } from "../../dist/support/arrays.js";
 import { fromCsv } from "../../dist/support/files/csv.js";
 import { paperExperimentTables } from "./paper-experiment.js";
-import { comparedTable, flagIn, greedyCostOf, read, readRuns } from "./recorded.js";
+import { below, comparedTable, flagIn, greedyCostOf, PAPER, read, readRuns } from "./recorded.js";
 import { runnerTables } from "./runner-results.js";
 import { tuningTables } from "./tuning-results.js";
 
-const PAPER = fromCsv(read("paper-table-1.csv"));
 const paperRow = (letters, n) => PAPER.find((row) => row.alphabet === String(letters) && row.n === String(n));
-const below = (cost, greedy) => percent(1 - cost / greedy, 1);
 const figure = (cell) => Number(cell.replaceAll("*", ""));
 
 export function resultTables() {
