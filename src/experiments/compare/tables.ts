@@ -20,13 +20,16 @@ type Figure = (cell: Cell, row: Row) => string;
 
 const fixed = (value: number | undefined, decimals = 1): string =>
   Number.isFinite(value) ? (value as number).toFixed(decimals) : "";
-/** Larger values lose decimals down to three digits, which keeps their columns narrow. */
-const short = (value: number | undefined, mostDecimals: number): string =>
-  fixed(value, Math.min(mostDecimals, [99.95, 9.995].filter((limit) => Number(value) < limit).length));
 const share = (value: number): string => (Number.isFinite(value) ? percent(value) : "");
 const formatP = (p: number): string =>
   p < 1e-300 ? "<1e-300" : p < 1e-4 ? p.toExponential(2) : String(Number(p.toPrecision(3)));
 const withoutEmpty = (columns: Column[]): Column[] => columns.filter(({ cells }) => cells.some(Boolean));
+
+/** Larger values lose decimals down to three digits, which keeps their columns narrow. The limits round up to 100 and 10. */
+function short(value: number | undefined, mostDecimals: number): string {
+  if (Number(value) >= 99.95) return fixed(value, 0);
+  return fixed(value, Number(value) >= 9.995 ? 1 : mostDecimals);
+}
 
 function labelColumns(rows: readonly Row[]): Column[] {
   return (["class", "letters", "length", "instance"] as const).map((part) => ({
