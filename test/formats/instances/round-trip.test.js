@@ -83,13 +83,11 @@ const pairsOver = (alphabets) =>
     ),
   );
 
-/** Words of one width in capitals or digits under a header may be genes or wrapped letters, and three rows of two may be columns or rows under a header. */
+/** Words of three capitals or digits, or of two digits, under a header may be genes or wrapped letters, and three rows of two may be columns or rows under a header. */
 function isAmbiguous(name, [first, second], width) {
   if (/FASTA|wrapped/.test(name)) return width < 10;
   if (/headers|a gene a line/.test(name))
-    return [...first, ...second].every(
-      (gene) => /^[A-Z\d]{2,}$/.test(gene) && gene.length === first[0].length,
-    );
+    return [/^[A-Z\d]{3}$/, /^\d\d$/].some((word) => [...first, ...second].every((gene) => word.test(gene)));
   if (name === "named rows") return first.join() === second.join();
   return name === "columns" && Math.max(first.length, second.length) === 3;
 }
